@@ -1,5 +1,6 @@
 package dev.gatesmith.circuit.aig;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -10,7 +11,9 @@ import org.jspecify.annotations.Nullable;
  * follow, each after its fanins. Two graphs are equal when they have the same structure and
  * numbering.
  */
-public final class Aig {
+public final class Aig implements Serializable {
+  private static final long serialVersionUID = 1;
+
   private final int inputCount;
   private final int[] fanins;
   private final int[] outputs;

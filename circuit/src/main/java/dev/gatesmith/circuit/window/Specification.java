@@ -3,10 +3,13 @@ package dev.gatesmith.circuit.window;
 import dev.gatesmith.circuit.aig.Aig;
 import dev.gatesmith.circuit.simulation.Simulation;
 import dev.gatesmith.circuit.truth.TruthTables;
+import java.io.Serializable;
 import java.util.Arrays;
 
 /** A small graph and, for each output, the care set: the patterns a replacement must agree on. */
-public final class Specification {
+public final class Specification implements Serializable {
+  private static final long serialVersionUID = 1;
+
   /** The most inputs; a truth table is then 8 KB. */
   public static final int MAX_INPUTS = 16;
 

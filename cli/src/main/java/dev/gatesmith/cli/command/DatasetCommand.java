@@ -3,6 +3,7 @@ package dev.gatesmith.cli.command;
 import dev.gatesmith.circuit.io.CircuitFiles;
 import dev.gatesmith.circuit.run.BadInputException;
 import dev.gatesmith.circuit.run.Budget;
+import dev.gatesmith.circuit.run.Tasks;
 import dev.gatesmith.circuit.run.Workers;
 import dev.gatesmith.cli.batch.Input;
 import dev.gatesmith.cli.batch.Inputs;
@@ -93,7 +94,7 @@ final class DatasetCommand implements Subcommand {
               folder,
               designs,
               options,
-              new Workers(threads.count),
+              Tasks.on(new Workers(threads.count)),
               Budget.unlimited().cancelledBy(terminal.interruption()::isRequested),
               stored -> display.update((double) stored / options.total(), stored + " examples"));
     }

@@ -3,12 +3,10 @@ package dev.gatesmith.data.examples;
 import dev.gatesmith.circuit.aig.Aig;
 import dev.gatesmith.circuit.run.BadInputException;
 import dev.gatesmith.circuit.run.Budget;
-import dev.gatesmith.circuit.run.Workers;
-import dev.gatesmith.circuit.truth.TruthTables;
-import dev.gatesmith.circuit.window.Specification;
+import dev.gatesmith.circuit.run.Tasks;
+import dev.gatesmith.circuit.window.Fanouts;
 import dev.gatesmith.data.store.DatasetWriter;
 import dev.gatesmith.data.store.Example;
-import dev.gatesmith.data.store.FunctionClass;
 import dev.gatesmith.model.checkpoint.Json;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -47,9 +45,6 @@ public final class DatasetJob {
       long sourceGates,
       long targetGates) {}
 
-  /** Circuits drawn at a time. */
-  private static final int ROUND = 512;
-
   /** A kind is given up after this many rounds in a row without a new example. */
   private static final int BARREN_ROUNDS = 4;
 
@@ -61,13 +56,13 @@ public final class DatasetJob {
 
   /** One kind of example, and how far it has come. */
   private static final class Quota {
-    private final Draws.Kind kind;
+    private final Supply supply;
     private final int wanted;
     private int stored;
     private int barrenRounds;
 
-    Quota(Draws.Kind kind, int wanted) {
-      this.kind = kind;
+    Quota(Supply supply, int wanted) {
+      this.supply = supply;
       this.wanted = wanted;
     }
 
@@ -81,17 +76,17 @@ public final class DatasetJob {
   }
 
   private final Options options;
-  private final Workers workers;
+  private final Tasks tasks;
   private final DatasetWriter writer;
   private final SplittableRandom random;
-  private final Set<Long> seen = new HashSet<>();
+  private final Set<Long> storedKeys = new HashSet<>();
   private long duplicates;
   private long sourceGates;
   private long targetGates;
 
-  private DatasetJob(Options options, Workers workers, DatasetWriter writer) {
+  private DatasetJob(Options options, Tasks tasks, DatasetWriter writer) {
     this.options = options;
-    this.workers = workers;
+    this.tasks = tasks;
     this.writer = writer;
     random = new SplittableRandom(options.seed());
   }
@@ -101,33 +96,36 @@ public final class DatasetJob {
       Path folder,
       List<Design> designs,
       Options options,
-      Workers workers,
+      Tasks tasks,
       Budget budget,
       LongConsumer progress) {
     if (options.windows() > 0 && designs.isEmpty()) {
       throw new BadInputException("windows were asked for, but no design to cut them from");
     }
     var recipe = Map.of("options", options, "designs", designs.stream().map(Design::name).toList());
-    var job = new DatasetJob(options, workers, new DatasetWriter(folder, Json.tree(recipe)));
+    var job = new DatasetJob(options, tasks, new DatasetWriter(folder, Json.tree(recipe)));
     List<Aig> graphs =
         options.windows() > 0 ? designs.stream().map(Design::logic).toList() : List.of();
-    Result result = job.fill(graphs, budget, progress);
+    Result result;
+    try (Tasks.Shared<List<Fanouts>> forms = Draws.forms(graphs, tasks, budget)) {
+      result = job.fill(Draws.windowsOf(forms), budget, progress);
+    }
     if (result.sourceGates() == 0 && !budget.isCancelled()) {
       throw BadInputException.in(folder, "no example was made; give larger designs or more time");
     }
     return result;
   }
 
-  private Result fill(List<Aig> designs, Budget budget, LongConsumer progress) {
-    var circuits = new Quota(Draws.randomCircuits(), options.random());
-    var windows = new Quota(Draws.windowsOf(designs, workers, budget), options.windows());
-    var arithmetic = new Quota(Draws.arithmeticWindows(), options.arithmetic());
+  private Result fill(Draws.Kind designWindows, Budget budget, LongConsumer progress) {
+    var circuits = quota(Draws.randomCircuits(), options.random());
+    var windows = quota(designWindows, options.windows());
+    var arithmetic = quota(Draws.arithmeticWindows(), options.arithmetic());
     var open = new ArrayList<>(List.of(circuits, windows, arithmetic));
     open.removeIf(quota -> !quota.isOpen());
     while (!open.isEmpty() && budget.remains()) {
       // Serving the kind that is furthest behind mixes the kinds evenly over the shards.
       open.sort((a, b) -> Double.compare(a.progress(), b.progress()));
-      playRound(open.get(0));
+      playRound(open.get(0), budget);
       open.removeIf(quota -> !quota.isOpen());
       progress.accept((long) circuits.stored + windows.stored + arithmetic.stored);
     }
@@ -136,31 +134,30 @@ public final class DatasetJob {
         circuits.stored, windows.stored, arithmetic.stored, duplicates, sourceGates, targetGates);
   }
 
-  private void playRound(Quota quota) {
-    List<Specification> fresh = new ArrayList<>();
-    for (Specification drawn : quota.kind.draw(ROUND, random.nextLong(), workers)) {
-      if (!seen.add(TruthTables.mix(FunctionClass.of(drawn), drawn.graph().gateCount()))) {
-        duplicates++;
-      } else if (drawn.graph().gateCount() > 0) {
-        fresh.add(drawn);
-      }
-    }
-    long seed = random.nextLong();
+  private Quota quota(Draws.Kind kind, int wanted) {
+    return new Quota(new Supply(kind, random.nextLong(), options.teacherSteps(), tasks), wanted);
+  }
+
+  private void playRound(Quota quota, Budget budget) {
     int before = quota.stored;
-    for (Example example : workers.map(fresh.size(), i -> label(fresh.get(i), seed + i))) {
+    Supply.Round round = quota.supply.next(quota.wanted - quota.stored, budget);
+    duplicates += round.duplicates();
+    for (Supply.Labelled labelled : round.examples()) {
+      Example example = labelled.example();
       int gates = example.specification().graph().gateCount();
       boolean improved = example.target().gateCount() < gates;
-      if (quota.isOpen() && (improved || random.nextInt(UNIMPROVED_SHARE) == 0)) {
+      if (!quota.isOpen() || (!improved && random.nextInt(UNIMPROVED_SHARE) > 0)) {
+        continue;
+      }
+      if (storedKeys.add(labelled.key())) {
         writer.add(example);
         quota.stored++;
         sourceGates += gates;
         targetGates += example.target().gateCount();
+      } else {
+        duplicates++;
       }
     }
     quota.barrenRounds = quota.stored > before ? 0 : quota.barrenRounds + 1;
-  }
-
-  private Example label(Specification specification, long seed) {
-    return new Example(specification, Teacher.label(specification, options.teacherSteps(), seed));
   }
 }

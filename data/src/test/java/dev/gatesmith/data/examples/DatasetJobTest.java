@@ -7,6 +7,7 @@ import dev.gatesmith.circuit.aig.Aig;
 import dev.gatesmith.circuit.aig.AigBuilder;
 import dev.gatesmith.circuit.run.BadInputException;
 import dev.gatesmith.circuit.run.Budget;
+import dev.gatesmith.circuit.run.Tasks;
 import dev.gatesmith.circuit.run.Workers;
 import dev.gatesmith.circuit.window.Specification;
 import dev.gatesmith.data.store.Dataset;
@@ -14,6 +15,7 @@ import dev.gatesmith.data.store.Example;
 import dev.gatesmith.fixtures.BruteForce;
 import dev.gatesmith.fixtures.TestCircuits;
 import dev.gatesmith.fixtures.TestSpecifications;
+import dev.gatesmith.fixtures.TravellingTasks;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -24,15 +26,16 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class DatasetJobTest {
+  private static final Tasks ONE_THREAD = Tasks.on(Workers.SINGLE);
   private static final List<DatasetJob.Design> DESIGNS =
       List.of(new DatasetJob.Design("own", TestCircuits.random(1, 30, 800, 20)));
 
   @Test
-  void storesDistinctRightExamplesOfEachKindWhateverTheThreads(@TempDir Path folder) {
+  void storesDistinctRightExamplesOfEachKindWhereverTasksRun(@TempDir Path folder) {
     var options = new DatasetJob.Options(40, 30, 10, 200, 1);
 
-    DatasetJob.Result result = run(folder.resolve("one"), DESIGNS, options, 1);
-    run(folder.resolve("three"), DESIGNS, options, 3);
+    DatasetJob.Result result = run(folder.resolve("one"), DESIGNS, options, ONE_THREAD);
+    run(folder.resolve("three"), DESIGNS, options, new TravellingTasks(3));
 
     Dataset.Shard shard = Dataset.open(folder.resolve("one")).shards().get(0);
     assertThat(List.of(result.random(), result.windows(), result.arithmetic()))
@@ -41,17 +44,31 @@ class DatasetJobTest {
     assertThat(shard.read())
         .hasSize(80)
         .allMatch(e -> TestSpecifications.isMet(e.specification(), e.target()));
-    assertThat(shard.read().stream().map(Example::specification).map(Specification::graph))
+    assertThat(shard.read().stream().map(Example::specification).map(DatasetJobTest::contents))
         .doesNotHaveDuplicates();
     assertThat(shard.file())
         .hasSameBinaryContentAs(folder.resolve("three").resolve(shard.file().getFileName()));
   }
 
   @Test
+  void roundsMadeAheadChangeNoByte(@TempDir Path folder) {
+    var options = new DatasetJob.Options(1100, 600, 0, 10, 1);
+
+    DatasetJob.Result alone = run(folder.resolve("one"), DESIGNS, options, ONE_THREAD);
+    DatasetJob.Result ahead =
+        run(folder.resolve("four"), DESIGNS, options, Tasks.on(new Workers(4)));
+
+    assertThat(ahead).isEqualTo(alone);
+    assertThat(folder.resolve("four/shard-00000.gz"))
+        .hasSameBinaryContentAs(folder.resolve("one/shard-00000.gz"));
+  }
+
+  @Test
   void aDesignWithNoWindowsEndsWithTheCause(@TempDir Path folder) {
     var designs = List.of(new DatasetJob.Design("wire", new AigBuilder(1).build()));
 
-    assertThatThrownBy(() -> run(folder, designs, new DatasetJob.Options(0, 100, 0, 10, 1), 1))
+    assertThatThrownBy(
+            () -> run(folder, designs, new DatasetJob.Options(0, 100, 0, 10, 1), ONE_THREAD))
         .isInstanceOf(BadInputException.class)
         .hasMessageContaining("no example was made");
   }
@@ -82,9 +99,18 @@ class DatasetJobTest {
     assertThat(builder.append(target, x)[0]).isEqualTo(five);
   }
 
+  /** One graph with other care sets is another example. */
+  private static List<Object> contents(Specification example) {
+    int words = example.words();
+    return List.of(
+        example.graph(),
+        IntStream.range(0, words * example.graph().outputCount())
+            .mapToObj(i -> example.care(i / words, i % words))
+            .toList());
+  }
+
   private static DatasetJob.Result run(
-      Path folder, List<DatasetJob.Design> designs, DatasetJob.Options options, int threads) {
-    return DatasetJob.run(
-        folder, designs, options, new Workers(threads), Budget.unlimited(), stored -> {});
+      Path folder, List<DatasetJob.Design> designs, DatasetJob.Options options, Tasks tasks) {
+    return DatasetJob.run(folder, designs, options, tasks, Budget.unlimited(), stored -> {});
   }
 }

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.gatesmith.circuit.run.BadInputException;
 import dev.gatesmith.circuit.run.Budget;
+import dev.gatesmith.circuit.run.Tasks;
 import dev.gatesmith.circuit.run.Workers;
 import dev.gatesmith.circuit.window.Specification;
 import dev.gatesmith.data.examples.DatasetJob;
@@ -73,7 +74,8 @@ class TrainingJobTest {
   private static TrainingJob job(Path folder, int maxInputs) {
     Path dataset = folder.resolve("data");
     var examples = new DatasetJob.Options(300, 0, 0, 200, 1);
-    DatasetJob.run(dataset, List.of(), examples, Workers.SINGLE, Budget.unlimited(), stored -> {});
+    DatasetJob.run(
+        dataset, List.of(), examples, Tasks.on(Workers.SINGLE), Budget.unlimited(), stored -> {});
     var config =
         new ModelConfig(16, 2, 16, 1, 1, 8, new TokenizerConfig(true, true, maxInputs, 100, 4));
     var options = new TrainingJob.Options(40, 16, 0.02, 1);
