@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.gatesmith.circuit.run.BadInputException;
 import dev.gatesmith.model.checkpoint.Architecture.Tensor;
+import dev.gatesmith.tokenizer.features.Observation;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
@@ -19,7 +20,8 @@ import java.util.Map;
 final class Safetensors {
   private static final String METADATA = "__metadata__";
   private static final String FORMAT = "gatesmith-checkpoint";
-  private static final String VERSION = "1";
+  private static final String VERSION = "2";
+  private static final String VERSION_WITHOUT_ERROR_FEATURES = "1";
   private static final int MAX_HEADER_BYTES = 16 << 20;
 
   private final Object file;
@@ -82,15 +84,16 @@ final class Safetensors {
     if (!metadata("format").equals(FORMAT)) {
       throw fault("a safetensors file, but not a Gatesmith checkpoint");
     }
-    if (!metadata("format_version").equals(VERSION)) {
+    boolean older = metadata("format_version").equals(VERSION_WITHOUT_ERROR_FEATURES);
+    if (!older && !metadata("format_version").equals(VERSION)) {
       throw fault(
-          "checkpoint format version %s is unknown to this release, which reads version %s"
+          "checkpoint format version %s is unknown to this release, which reads versions 1 and %s"
               .formatted(metadata("format_version"), VERSION));
     }
     var config = parse("configuration", metadata("config").getBytes(UTF_8), ModelConfig.class);
     var weights = new LinkedHashMap<String, float[]>();
     for (Tensor tensor : Architecture.tensors(config)) {
-      weights.put(tensor.name(), values(tensor));
+      weights.put(tensor.name(), older ? migrated(tensor, config) : values(tensor));
     }
     if (header.size() != weights.size() + 1) {
       throw fault("the checkpoint has tensors that its configuration does not call for");
@@ -100,6 +103,18 @@ final class Safetensors {
     }
     return new Checkpoint(
         config, weights, parse("recipe", metadata("recipe").getBytes(UTF_8), JsonNode.class));
+  }
+
+  /** The rows of the features that version 1 lacks are zero, so the model ignores them. */
+  private float[] migrated(Tensor tensor, ModelConfig config) {
+    int added =
+        switch (tensor.name()) {
+          case "decoder.embedding" -> Observation.stepErrorWidth(config.tokenizer());
+          case "candidate.embedding" -> Observation.candidateErrorWidth(config.tokenizer());
+          default -> 0;
+        };
+    var stored = new Tensor(tensor.name(), tensor.rows() - added, tensor.columns(), 0, 0);
+    return Arrays.copyOf(values(stored), tensor.size());
   }
 
   private float[] values(Tensor tensor) {

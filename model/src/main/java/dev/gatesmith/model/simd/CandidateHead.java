@@ -13,6 +13,7 @@ import java.util.Arrays;
 final class CandidateHead {
   private final Kernels kernels;
   private final int featureWidth;
+  private final int exactFeatures;
   private final int width;
   private final Layers.Matrix embedding;
   private final Layers.Matrix pool;
@@ -28,6 +29,7 @@ final class CandidateHead {
   CandidateHead(ModelConfig config, Kernels kernels, Layers layers, Source source) {
     this.kernels = kernels;
     featureWidth = Observation.candidateWidth(config.tokenizer());
+    exactFeatures = featureWidth - Observation.candidateErrorWidth(config.tokenizer());
     width = config.candidateHidden();
     embedding = layers.matrix("candidate.embedding", width);
     pool = layers.matrix("candidate.pool", config.width());
@@ -45,8 +47,10 @@ final class CandidateHead {
     int literals = Token.literal(observation.tokenCount());
     Arrays.fill(embedded, 0, literals * width, 0);
     Arrays.fill(hidden, 0);
+    int features = observation.mayErr() ? featureWidth : exactFeatures;
     for (int literal = 0; literal < literals; literal++) {
-      embedding.addTo(observation.candidates(), literal * featureWidth, embedded, literal * width);
+      embedding.addFirstRowsTo(
+          observation.candidates(), literal * featureWidth, features, embedded, literal * width);
       kernels.raise(embedded, literal * width, hidden, 0, width);
     }
     pool.addTo(hidden, 0, state, 0);

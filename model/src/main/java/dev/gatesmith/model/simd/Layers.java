@@ -55,7 +55,12 @@ final class Layers {
     }
 
     void addTo(float[] x, int xAt, float[] y, int yAt) {
-      kernels.multiplyAdd(x, xAt, rows, values, 0, columns, y, yAt, columns);
+      addFirstRowsTo(x, xAt, rows, y, yAt);
+    }
+
+    /** For an {@code x} that is zero after its first {@code count} values. */
+    void addFirstRowsTo(float[] x, int xAt, int count, float[] y, int yAt) {
+      kernels.multiplyAdd(x, xAt, count, values, 0, columns, y, yAt, columns);
     }
   }
 

@@ -47,7 +47,7 @@ class CheckpointTest {
       delimiter = '|',
       textBlock =
           """
-          "format_version":"1" | "format_version":"9" | format version 9 is unknown
+          "format_version":"2" | "format_version":"9" | format version 9 is unknown
           gatesmith-checkpoint | somebodys-checkpoint | not a Gatesmith checkpoint
           \\"width\\":20       | \\"width\\":40       | does not match its configuration
           \\"heads\\":2        | \\"heads\\":3        | width 20 is no multiple of heads 3

@@ -30,17 +30,22 @@ public final class Generated {
     this.source = source;
     this.tokens = tokens;
     this.decodedSteps = decodedSteps;
-    if (written != null && !source.specification().accepts(written)) {
-      throw new IllegalStateException("the mask let through a circuit of another function");
+    if (written != null && !source.goal().accepts(written)) {
+      throw new IllegalStateException("the mask let through a circuit past its error budget");
     }
     Aig merged = source.graph();
-    graph = written != null && written.gateCount() <= merged.gateCount() ? written : merged;
+    graph = written != null && isWorthTaking(written, source) ? written : merged;
     inputWon = graph.gateCount() == merged.gateCount();
   }
 
   /** The smaller of the search's best circuit and the input with equal nodes merged. */
   public Aig graph() {
     return graph;
+  }
+
+  /** The weight of the patterns at which {@link #graph} is wrong; zero for an exact goal. */
+  public long error() {
+    return source.goal().error(graph);
   }
 
   /** Whether the search found nothing smaller than the input with equal nodes merged. */
@@ -75,5 +80,11 @@ public final class Generated {
           new Choice(output, depth, allowed, Token.name(token, inputs), circuit.write(token)));
     }
     return choices;
+  }
+
+  /** Error is only worth spending on fewer gates. */
+  private static boolean isWorthTaking(Aig written, Source source) {
+    int saved = source.graph().gateCount() - written.gateCount();
+    return saved > 0 || (saved == 0 && source.goal().error(written) == 0);
   }
 }

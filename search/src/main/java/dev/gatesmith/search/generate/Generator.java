@@ -9,6 +9,7 @@ import dev.gatesmith.circuit.window.Specification;
 import dev.gatesmith.model.inference.Decoder;
 import dev.gatesmith.model.inference.Policy;
 import dev.gatesmith.model.inference.Step;
+import dev.gatesmith.tokenizer.sequence.Goal;
 import dev.gatesmith.tokenizer.sequence.Source;
 import dev.gatesmith.tokenizer.sequence.TokenizerConfig;
 import java.util.ArrayList;
@@ -53,6 +54,11 @@ public final class Generator {
 
   /** One result for each specification, in order; each is proved on its full truth table. */
   public List<Generated> generate(List<Specification> all, Workers workers, Budget budget) {
+    return generateWithin(all.stream().map(Goal::exact).toList(), workers, budget);
+  }
+
+  /** One result for each goal, in order; each is within its error budget on its full table. */
+  public List<Generated> generateWithin(List<Goal> all, Workers workers, Budget budget) {
     int size = policy.batchSize();
     return workers
         .map(
@@ -65,7 +71,7 @@ public final class Generator {
         .toList();
   }
 
-  private List<Generated> generateBatch(List<Specification> batch, Budget budget) {
+  private List<Generated> generateBatch(List<Goal> batch, Budget budget) {
     List<Source> sources = batch.stream().map(s -> new Source(s, policy.tokenizer())).toList();
     List<Source> lanes = sources.stream().filter(s -> s.graph().gateCount() > 0).toList();
     List<TreeSearch> searches =

@@ -21,10 +21,10 @@ final class SearchNode {
   private final float[] unplayed;
   private final @Nullable SearchNode[] children;
   private final int[] visits;
-  private final int[] bestRewards;
+  private final float[] bestRewards;
   private float totalUnplayed = 1;
   private int totalVisits;
-  private int bestReward = Integer.MIN_VALUE;
+  private float bestReward = Float.NEGATIVE_INFINITY;
 
   SearchNode(Step step) {
     this.step = step;
@@ -32,8 +32,8 @@ final class SearchNode {
     unplayed = priors.clone();
     children = new SearchNode[priors.length];
     visits = new int[priors.length];
-    bestRewards = new int[priors.length];
-    Arrays.fill(bestRewards, Integer.MIN_VALUE);
+    bestRewards = new float[priors.length];
+    Arrays.fill(bestRewards, Float.NEGATIVE_INFINITY);
   }
 
   Step step() {
@@ -63,7 +63,7 @@ final class SearchNode {
     for (int token = 0; token < priors.length; token++) {
       if (unplayed[token] > 0) {
         // An untried token is taken to be as good as the best so far.
-        int regret = visits[token] == 0 ? 0 : bestReward - bestRewards[token];
+        float regret = visits[token] == 0 ? 0 : bestReward - bestRewards[token];
         double score = weight * unplayed[token] / (1 + visits[token]) - regret;
         if (score > bestScore) {
           bestScore = score;
@@ -78,7 +78,7 @@ final class SearchNode {
   }
 
   /** Counts a playout through a token. The token's child, if any, has counted it already. */
-  void backUp(int token, int reward, boolean endsHere) {
+  void backUp(int token, float reward, boolean endsHere) {
     bestRewards[token] = Math.max(bestRewards[token], reward);
     bestReward = Math.max(bestReward, reward);
     visits[token]++;
@@ -91,7 +91,7 @@ final class SearchNode {
     }
   }
 
-  private static float[] softmax(float[] logits) {
+  static float[] softmax(float[] logits) {
     float highest = Float.NEGATIVE_INFINITY;
     for (float logit : logits) {
       highest = Math.max(highest, logit);

@@ -4,6 +4,7 @@ import dev.gatesmith.circuit.aig.Aig;
 import dev.gatesmith.model.inference.Decoder;
 import dev.gatesmith.model.inference.Step;
 import dev.gatesmith.tokenizer.features.Observation;
+import dev.gatesmith.tokenizer.sequence.Goal;
 import dev.gatesmith.tokenizer.sequence.PartialCircuit;
 import dev.gatesmith.tokenizer.sequence.Source;
 import java.util.Arrays;
@@ -29,7 +30,7 @@ final class TreeSearch {
   private final int[] tokens;
   private int playoutsLeft;
   private int decodedSteps;
-  private int reward;
+  private long bestError;
   private @Nullable Aig best;
   private int[] bestTokens = new int[0];
 
@@ -69,7 +70,7 @@ final class TreeSearch {
       int token = node.select(random);
       path[circuit.length()] = node;
       tokens[circuit.length()] = token;
-      reward += circuit.write(token);
+      circuit.write(token);
       node = circuit.isComplete() || isHopeless() ? finishPlayout() : node.child(token);
     }
   }
@@ -80,16 +81,32 @@ final class TreeSearch {
 
   /** Returns the root, where the next playout starts. */
   private SearchNode finishPlayout() {
-    if (circuit.isComplete() && (best == null || circuit.gateCount() < best.gateCount())) {
-      best = circuit.toAig();
-      bestTokens = Arrays.copyOf(tokens, circuit.length());
+    if (circuit.isComplete()) {
+      keepIfBest();
     }
+    float reward = Reward.of(circuit);
     for (int place = circuit.length() - 1; place >= 0; place--) {
       path[place].backUp(tokens[place], reward, place == circuit.length() - 1);
     }
     playoutsLeft = path[0].isExhausted() ? 0 : playoutsLeft - 1;
-    reward = 0;
     circuit.reset();
     return path[0];
+  }
+
+  /**
+   * Fewer gates win, and then less error. Under a sampled mask, a circuit may be past its bound.
+   */
+  private void keepIfBest() {
+    int saved = best == null ? 1 : best.gateCount() - circuit.gateCount();
+    if (saved > 0 || (saved == 0 && bestError > 0)) {
+      Aig graph = circuit.toAig();
+      Goal goal = circuit.source().goal();
+      long error = goal.error(graph);
+      if (error <= goal.budget().limit() && (saved > 0 || error < bestError)) {
+        best = graph;
+        bestError = error;
+        bestTokens = Arrays.copyOf(tokens, circuit.length());
+      }
+    }
   }
 }

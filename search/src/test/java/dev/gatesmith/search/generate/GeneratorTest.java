@@ -17,8 +17,13 @@ import dev.gatesmith.model.checkpoint.Checkpoint;
 import dev.gatesmith.model.checkpoint.ModelConfig;
 import dev.gatesmith.model.inference.Policy;
 import dev.gatesmith.model.inference.UniformPolicy;
+import dev.gatesmith.tokenizer.sequence.ErrorBudget;
+import dev.gatesmith.tokenizer.sequence.Goal;
+import dev.gatesmith.tokenizer.sequence.PartialCircuit;
+import dev.gatesmith.tokenizer.sequence.Source;
 import dev.gatesmith.tokenizer.sequence.TokenizerConfig;
 import java.util.List;
+import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -46,6 +51,45 @@ class GeneratorTest {
       assertThat(TestSpecifications.isMet(CIRCUITS.get(i), result)).isTrue();
       assertThat(result.gateCount()).isLessThanOrEqualTo(CIRCUITS.get(i).graph().gateCount());
     }
+  }
+
+  @ParameterizedTest(name = "{index}")
+  @MethodSource("policies")
+  void anyPolicyKeepsAWeightedErrorBudget(Policy policy) {
+    var random = new SplittableRandom(1);
+    for (Specification circuit : CIRCUITS) {
+      long[] weights = random.longs(1L << circuit.graph().inputCount(), 0, 100).toArray();
+      var goal = Goal.within(circuit, ErrorBudget.weighted(weights, 8L * weights.length));
+
+      Generated result = generate(policy, goal);
+
+      assertThat(TestSpecifications.error(circuit, result.graph(), weights))
+          .isEqualTo(result.error())
+          .isLessThanOrEqualTo(8L * weights.length);
+    }
+  }
+
+  @Test
+  void aMaskThatSeesOnlyASampleLetsErrorsThroughButTheyArePenalizedAndNeverReturned() {
+    var random = new SplittableRandom(1);
+    int penalized = 0;
+    for (int seed = 0; seed < 20; seed++) {
+      var circuit = Specification.exact(TestCircuits.random(seed, 8, 40, 2));
+      var budget = ErrorBudget.ofRate(8, 0.05);
+      Goal goal = Goal.within(circuit, budget).maskedBy(budget.sample(16, random));
+      var source = new Source(goal, MODEL.tokenizer());
+
+      assertThat(TestSpecifications.wrongPatterns(circuit, generate(MODEL, goal).graph()))
+          .isLessThanOrEqualTo(12);
+      for (Episode episode : Episode.sample(MODEL, source, 4, random)) {
+        var written = new PartialCircuit(source);
+        IntStream.of(episode.tokens()).forEach(written::write);
+        long excess = Math.max(0, TestSpecifications.wrongPatterns(circuit, written.toAig()) - 12);
+        assertThat(episode.reward()).isEqualTo(-written.toAig().gateCount() - excess * 100f / 256);
+        penalized += excess > 0 ? 1 : 0;
+      }
+    }
+    assertThat(penalized).isPositive();
   }
 
   @Test
@@ -112,6 +156,12 @@ class GeneratorTest {
       Policy policy, int playouts, List<Specification> circuits, Workers workers) {
     return new Generator(policy, new Generator.Options(playouts, 1))
         .generate(circuits, workers, Budget.unlimited());
+  }
+
+  private static Generated generate(Policy policy, Goal goal) {
+    return new Generator(policy, new Generator.Options(5, 1))
+        .generateWithin(List.of(goal), Workers.SINGLE, Budget.unlimited())
+        .get(0);
   }
 
   private static int gates(List<Generated> results) {

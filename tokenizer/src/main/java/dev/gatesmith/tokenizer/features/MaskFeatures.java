@@ -5,16 +5,18 @@ import dev.gatesmith.circuit.aig.Literal;
 import dev.gatesmith.tokenizer.sequence.PartialCircuit;
 import dev.gatesmith.tokenizer.sequence.Slot;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Tells the model what the mask knows, so that it need not learn to evaluate Boolean functions.
  *
  * <p>Costs are given against the <em>fallback</em>: the cheapest literal that meets the slot's soft
- * sets. There always is one, since the source's output does.
+ * sets. There always is one, since the source's output does. The {@link ErrorFeatures} come last,
+ * and are zero when no error budget is left.
  */
 final class MaskFeatures {
-  static final int SLOT_WIDTH = 48;
-  static final int CANDIDATE_WIDTH = 32;
+  static final int SLOT_WIDTH = 48 + ErrorFeatures.SLOT_WIDTH;
+  static final int CANDIDATE_WIDTH = 32 + ErrorFeatures.CANDIDATE_WIDTH;
 
   /** Counts of patterns are scaled to an 8-input table before their logarithm is taken. */
   private static final int REFERENCE_PATTERNS = 256;
@@ -36,6 +38,7 @@ final class MaskFeatures {
   private final UnbuiltCones cones;
   private final GateOutlook underAnd;
   private final GateOutlook underNand;
+  private final @Nullable ErrorFeatures errorFeatures;
   private final float[] reciprocalSizes = new float[Slot.SETS];
   private int fallback;
   private float[] vector = new float[0];
@@ -52,6 +55,8 @@ final class MaskFeatures {
     cones = new UnbuiltCones(circuit, capacity);
     underAnd = new GateOutlook(circuit, fit, cones, false, capacity);
     underNand = new GateOutlook(circuit, fit, cones, true, capacity);
+    boolean mayErr = circuit.source().goal().mask().limit() > 0;
+    errorFeatures = mayErr ? new ErrorFeatures(circuit, cones, capacity) : null;
   }
 
   /** Writes the slot's features into {@code step}, and a row for each literal. */
@@ -69,12 +74,22 @@ final class MaskFeatures {
     describeSlot();
     describeOutlook(underAnd);
     describeOutlook(underNand);
+    ErrorFeatures tolerant = circuit.errorLeft() > 0 ? errorFeatures : null;
+    if (tolerant != null) {
+      tolerant.describeSlot(step, next);
+    }
     vector = candidates;
     next = 0;
     for (int literal = 0; literal < 2 * circuit.candidateCount(); literal++) {
       describeFit(literal);
       describeCost(literal);
       describeNode(literal);
+      if (tolerant != null) {
+        tolerant.describeLiteral(literal, candidates, next);
+      } else if (errorFeatures != null) {
+        Arrays.fill(candidates, next, next + ErrorFeatures.CANDIDATE_WIDTH, 0);
+      }
+      next += ErrorFeatures.CANDIDATE_WIDTH;
     }
   }
 
@@ -182,8 +197,13 @@ final class MaskFeatures {
     put(sizeOf(gates));
   }
 
-  private static float sizeOf(int gates) {
+  static float sizeOf(int gates) {
     return 1.5f * LOGARITHMS[Math.min(gates, LOGARITHMS.length - 1)];
+  }
+
+  /** On the scale of the patterns' counts. */
+  static float logarithmOfShare(double share) {
+    return LOGARITHMS[(int) Math.ceil(share * REFERENCE_PATTERNS)];
   }
 
   /** Rounds up, so that only no patterns give zero. */

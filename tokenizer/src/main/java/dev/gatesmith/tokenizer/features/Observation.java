@@ -8,8 +8,10 @@ import org.jspecify.annotations.Nullable;
 
 /** What the decoder reads at one step. It follows one partial circuit and reuses its arrays. */
 public final class Observation {
-  /** Kept for the error budget that is left, as a fraction and a logarithm; zero when exact. */
+  /** The error budget that is left, as a fraction and a logarithm; zero when exact. */
   private static final int ERROR_BUDGET = 2;
+
+  private static final double USUAL_ERROR_RATE = 0.1;
 
   private final PartialCircuit circuit;
   private final @Nullable MaskFeatures maskFeatures;
@@ -38,6 +40,16 @@ public final class Observation {
     return config.maskFeatures() ? MaskFeatures.CANDIDATE_WIDTH : 0;
   }
 
+  /** How many of a step's last features are about the error budget. */
+  public static int stepErrorWidth(TokenizerConfig config) {
+    return config.maskFeatures() ? ErrorFeatures.SLOT_WIDTH : 0;
+  }
+
+  /** How many of a literal's last features are about the error budget. */
+  public static int candidateErrorWidth(TokenizerConfig config) {
+    return config.maskFeatures() ? ErrorFeatures.CANDIDATE_WIDTH : 0;
+  }
+
   /** Describes the circuit's open slot. */
   public void update() {
     TokenizerConfig config = circuit.source().config();
@@ -46,6 +58,9 @@ public final class Observation {
     if (circuit.length() > 0) {
       TokenVectors.writeToken(circuit.source(), circuit.lastToken(), circuit.lastNode(), step, 0);
     }
+    double share = circuit.source().goal().mask().share(circuit.errorLeft());
+    step[TokenVectors.width(config)] = (float) Math.min(2, share / USUAL_ERROR_RATE);
+    step[TokenVectors.width(config) + 1] = MaskFeatures.logarithmOfShare(share);
     tokenCount = circuit.tokenCount();
     for (int token = 0; token < tokenCount; token++) {
       allowed[token] = circuit.allows(token);
@@ -63,6 +78,11 @@ public final class Observation {
   /** A row of mask features for each literal that has a token. */
   public float[] candidates() {
     return candidates;
+  }
+
+  /** Whether the features about the error budget can be other than zero. */
+  public boolean mayErr() {
+    return circuit.errorLeft() > 0;
   }
 
   public int tokenCount() {

@@ -7,7 +7,8 @@ import java.util.List;
 
 /**
  * A circuit being written from its outputs down, deepest and first fanins first. Any tokens that
- * {@link #allows} lets through give a circuit that the source's specification accepts.
+ * {@link #allows} lets through give a circuit whose error, as the mask sees it, is within the
+ * goal's budget.
  */
 public final class PartialCircuit {
   private final Source source;
@@ -21,6 +22,14 @@ public final class PartialCircuit {
   private final int[] firstFanin;
   private final int[] countWhenOpened;
   private int depth;
+
+  private final ErrorBudget budget;
+  private final long[] weightless;
+
+  /** The patterns at which some output is certain to be wrong, and those that weigh nothing. */
+  private final long[] wrong;
+
+  private long errorLeft;
 
   private final int[] outputs;
   private int output;
@@ -37,18 +46,18 @@ public final class PartialCircuit {
     firstFanin = new int[lengthLimit];
     countWhenOpened = new int[lengthLimit];
     outputs = new int[source.graph().outputCount()];
+    budget = source.goal().mask();
+    weightless = budget.weightless();
+    wrong = new long[weightless.length];
     slots.add(new Slot(source.specification().words()));
     reset();
   }
 
   /** Goes back to before the first token. */
   public void reset() {
-    gates.truncate(0);
-    depth = 0;
-    output = 0;
     length = 0;
     lastNode = 0;
-    startOutput();
+    clear();
   }
 
   public Source source() {
@@ -106,7 +115,29 @@ public final class PartialCircuit {
     return Token.of(2 * candidateCount());
   }
 
-  /** The equivalence mask: false if the token would make some output certainly wrong. */
+  /** The weight of the patterns that may still go wrong. */
+  public long errorLeft() {
+    return errorLeft;
+  }
+
+  /** One word of the patterns that no longer matter, because an output is already wrong there. */
+  public long wrongPatterns(int word) {
+    return wrong[word];
+  }
+
+  /** The weight of the patterns that a literal in the open slot would make certainly wrong. */
+  public long errorOf(int literal) {
+    long error = 0;
+    for (int word = 0; word < wrong.length; word++) {
+      error += budget.weigh(slot().spoiledBy(gates.tables(), literal, word), word);
+    }
+    return error;
+  }
+
+  /**
+   * The mask: false if the token would take the patterns that are certain to be wrong past the
+   * budget. With no budget left, it is the equivalence mask.
+   */
   public boolean allows(int token) {
     if (Token.isGate(token)) {
       return true;
@@ -114,13 +145,16 @@ public final class PartialCircuit {
     int literal = Token.literal(token);
     return token < tokenCount()
         && (Literal.node(literal) != 0 || source.config().pointerTokens())
-        && slot().isMetBy(gates.tables(), literal, Slot.HARD_ON);
+        && (errorLeft == 0
+            ? slot().isMetBy(gates.tables(), literal, Slot.HARD_ON)
+            : errorOf(literal) <= errorLeft);
   }
 
   /**
    * Fills the open slot. At the length limit, the rest is completed from the source.
    *
-   * @return the reward: minus the gates that the token added, plus those that merging took back
+   * @return the size reward: minus the gates that the token added, plus those that merging took
+   *     back
    */
   public int write(int token) {
     if (isComplete() || !allows(token)) {
@@ -132,6 +166,7 @@ public final class PartialCircuit {
     if (Token.isGate(token)) {
       open(token == Token.NAND);
     } else {
+      charge(Token.literal(token));
       fill(Token.literal(token));
     }
     if (length == lengthLimit) {
@@ -147,11 +182,26 @@ public final class PartialCircuit {
     return gates.toAig(outputs);
   }
 
+  private void clear() {
+    gates.truncate(0);
+    depth = 0;
+    output = 0;
+    System.arraycopy(weightless, 0, wrong, 0, wrong.length);
+    errorLeft = budget.limit();
+    startOutput();
+  }
+
+  private void charge(int literal) {
+    for (int word = 0; word < wrong.length && errorLeft > 0; word++) {
+      long spoiled = slot().spoiledBy(gates.tables(), literal, word);
+      wrong[word] |= spoiled;
+      errorLeft -= budget.weigh(spoiled, word);
+    }
+  }
+
   private void completeFromSource() {
     if (!isComplete() && !source.config().pointerTokens()) {
-      gates.truncate(0);
-      depth = 0;
-      output = 0;
+      clear();
       while (!isComplete()) {
         fill(source.graph().output(output));
       }
@@ -173,7 +223,7 @@ public final class PartialCircuit {
     if (++depth == slots.size()) {
       slots.add(new Slot(source.specification().words()));
     }
-    slot().becomeFanin(slots.get(depth - 1), nand, gates.tables(), Literal.NONE);
+    slot().becomeFanin(slots.get(depth - 1), nand, gates.tables(), Literal.NONE, wrong);
   }
 
   private void fill(int literal) {
@@ -187,7 +237,7 @@ public final class PartialCircuit {
     lastNode = Literal.node(finished);
     if (depth > 0) {
       firstFanin[depth - 1] = finished;
-      slot().becomeFanin(slots.get(depth - 1), isNand[depth - 1], gates.tables(), finished);
+      slot().becomeFanin(slots.get(depth - 1), isNand[depth - 1], gates.tables(), finished, wrong);
     } else {
       outputs[output++] = finished;
       startOutput();
@@ -198,7 +248,7 @@ public final class PartialCircuit {
     if (isComplete()) {
       finalGateCount = toAig().gateCount();
     } else {
-      slot().becomeOutput(source.specification(), output);
+      slot().becomeOutput(source.specification(), output, wrong);
     }
   }
 }

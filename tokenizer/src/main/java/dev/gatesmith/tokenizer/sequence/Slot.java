@@ -8,7 +8,8 @@ import dev.gatesmith.circuit.window.Specification;
  *
  * <p>The hard sets are three-valued evaluation run backwards: the patterns at which a false or a
  * true here would make an output certainly wrong, whatever the other wildcards become. The soft
- * sets contain them: what the slot would owe if its unfinished siblings did nothing.
+ * sets contain them: what the slot would owe if its unfinished siblings did nothing. Patterns that
+ * are already certain to be wrong are in none of the sets.
  */
 public final class Slot {
   public static final int HARD_ON = 0;
@@ -47,13 +48,19 @@ public final class Slot {
     return true;
   }
 
-  void becomeOutput(Specification specification, int output) {
+  /** The patterns of one word at which a literal here would make an output certainly wrong. */
+  long spoiledBy(NodeTables tables, int literal, int word) {
+    long value = tables.word(literal, word);
+    return (sets[HARD_ON][word] & ~value) | (sets[HARD_OFF][word] & value);
+  }
+
+  void becomeOutput(Specification specification, int output, long[] wrong) {
     position = TreePosition.ofOutput(output, specification.graph().outputCount());
     for (int word = 0; word < words; word++) {
-      sets[HARD_ON][word] = specification.onSet(output, word);
-      sets[SOFT_ON][word] = specification.onSet(output, word);
-      sets[HARD_OFF][word] = specification.offSet(output, word);
-      sets[SOFT_OFF][word] = specification.offSet(output, word);
+      sets[HARD_ON][word] = specification.onSet(output, word) & ~wrong[word];
+      sets[SOFT_ON][word] = sets[HARD_ON][word];
+      sets[HARD_OFF][word] = specification.offSet(output, word) & ~wrong[word];
+      sets[SOFT_OFF][word] = sets[HARD_OFF][word];
     }
   }
 
@@ -62,13 +69,13 @@ public final class Slot {
    *
    * @param sibling the finished first fanin, or {@link Literal#NONE} if this is the first
    */
-  void becomeFanin(Slot parent, boolean nand, NodeTables tables, int sibling) {
+  void becomeFanin(Slot parent, boolean nand, NodeTables tables, int sibling, long[] wrong) {
     boolean second = sibling != Literal.NONE;
     position = TreePosition.child(parent.position, second);
     int swap = nand ? 1 : 0;
     for (int word = 0; word < words; word++) {
       // Where the sibling is false, the gate is decided and this slot owes nothing.
-      long undecided = second ? tables.word(sibling, word) : -1L;
+      long undecided = (second ? tables.word(sibling, word) : -1L) & ~wrong[word];
       for (int which = 0; which < SETS; which++) {
         sets[which][word] = parent.sets[which ^ swap][word] & undecided;
       }

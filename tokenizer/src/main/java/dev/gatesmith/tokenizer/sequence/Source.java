@@ -10,7 +10,7 @@ public final class Source {
   /** Room to write a little more than the source has, since merging can take gates back. */
   private static final int SPARE_TOKENS = 8;
 
-  private final Specification specification;
+  private final Goal goal;
   private final TokenizerConfig config;
   private final int[] tokens;
   private final int[] nodes;
@@ -18,13 +18,19 @@ public final class Source {
   private final int[] firstPlace;
   private int length;
 
+  /** To be rewritten without error. */
   public Source(Specification given, TokenizerConfig config) {
+    this(Goal.exact(given), config);
+  }
+
+  public Source(Goal given, TokenizerConfig config) {
     this.config = config;
-    if (!fits(given.graph(), config)) {
-      throw new IllegalArgumentException(given.graph() + " is past the tokenizer's limits");
+    Aig unmerged = given.specification().graph();
+    if (!fits(unmerged, config)) {
+      throw new IllegalArgumentException(unmerged + " is past the tokenizer's limits");
     }
-    Aig graph = NodeTables.mergeEqualNodes(given.graph());
-    specification = given.withGraph(graph);
+    Aig graph = NodeTables.mergeEqualNodes(unmerged);
+    goal = given.withGraph(graph);
     int room = config.pointerTokens() ? foldedLength(graph) : config.maxLength();
     tokens = new int[room];
     nodes = new int[room];
@@ -42,12 +48,16 @@ public final class Source {
         && graph.outputCount() <= TokenizerConfig.MAX_OUTPUTS;
   }
 
+  public Goal goal() {
+    return goal;
+  }
+
   public Specification specification() {
-    return specification;
+    return goal.specification();
   }
 
   public Aig graph() {
-    return specification.graph();
+    return specification().graph();
   }
 
   public TokenizerConfig config() {

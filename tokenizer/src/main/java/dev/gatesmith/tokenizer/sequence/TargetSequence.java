@@ -34,7 +34,7 @@ public final class TargetSequence {
     circuit = new PartialCircuit(source);
   }
 
-  /** Empty if the tokens would pass the length limit. The specification must accept the target. */
+  /** Empty if the tokens would pass the length limit. The mask must accept the target. */
   public static Optional<int[]> of(Source source, Aig target) {
     var sequence = new TargetSequence(source, target);
     for (int output = 0; output < target.outputCount(); output++) {

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.gatesmith.circuit.aig.AigBuilder;
 import dev.gatesmith.circuit.aig.Literal;
 import dev.gatesmith.circuit.window.Specification;
+import dev.gatesmith.tokenizer.sequence.ErrorBudget;
+import dev.gatesmith.tokenizer.sequence.Goal;
 import dev.gatesmith.tokenizer.sequence.PartialCircuit;
 import dev.gatesmith.tokenizer.sequence.Slot;
 import dev.gatesmith.tokenizer.sequence.Source;
@@ -83,7 +85,11 @@ class MaskFeaturesTest {
     Arrays.fill(slot, Float.NaN);
     Arrays.fill(candidates, Float.NaN);
 
-    new MaskFeatures(circuit).describe(slot, 0, candidates);
+    var source = circuit.source();
+    var goal =
+        Goal.within(source.specification(), ErrorBudget.ofPatterns(source.graph().inputCount(), 1));
+    new MaskFeatures(new PartialCircuit(new Source(goal, source.config())))
+        .describe(slot, 0, candidates);
 
     assertThat(slot).doesNotContain(Float.NaN);
     assertThat(candidates).doesNotContain(Float.NaN);

@@ -48,23 +48,37 @@ class PartialCircuitTest {
     }
   }
 
-  @Property(seed = "2", tries = 40)
+  @Property(seed = "2", tries = 90)
   void theMaskAgreesWithThreeValuedEvaluation(@ForAll long seed, @ForAll boolean pointers) {
     Specification given = TestSpecifications.random(seed);
-    var circuit = new PartialCircuit(new Source(given, pointers ? POINTERS : PAPER));
     var random = new Random(seed);
+    int inputs = given.graph().inputCount();
+    int kind = random.nextInt(3);
+    long[] weights = random.longs(1 << inputs, kind == 2 ? 0 : 1, kind == 2 ? 9 : 2).toArray();
+    long limit = kind == 0 ? 0 : random.nextInt(weights.length / 2);
+    Goal goal =
+        Goal.within(
+            given,
+            kind == 2
+                ? ErrorBudget.weighted(weights, limit)
+                : ErrorBudget.ofPatterns(inputs, limit));
+    var circuit = new PartialCircuit(new Source(goal, pointers ? POINTERS : PAPER));
     var written = new ArrayList<IntUnaryOperator>();
 
     while (!circuit.isComplete()) {
       for (int token = pointers ? 0 : Token.of(X0); token < circuit.tokenCount(); token++) {
         written.add(meaningOf(token, circuit));
-        assertThat(circuit.allows(token)).isEqualTo(isNowhereWrong(written, given));
+        assertThat(circuit.allows(token)).isEqualTo(certainError(written, given, weights) <= limit);
         written.remove(written.size() - 1);
       }
       int token = anyAllowed(circuit, random);
       written.add(meaningOf(token, circuit));
       circuit.write(token);
     }
+
+    assertThat(TestSpecifications.error(given, circuit.toAig(), weights))
+        .isEqualTo(goal.error(circuit.toAig()))
+        .isEqualTo(goal.budget().limit() - circuit.errorLeft());
   }
 
   /** Figure 3 of "Circuit Transformer": f(x2, x1, x0) is true at 010 and 111 only. */
@@ -155,18 +169,21 @@ class PartialCircuitTest {
     return minterm -> 2 * (int) (table[minterm / 64] >> minterm & 1);
   }
 
-  private static boolean isNowhereWrong(List<IntUnaryOperator> written, Specification given) {
+  private static long certainError(
+      List<IntUnaryOperator> written, Specification given, long[] weights) {
+    long error = 0;
     for (int minterm = 0; minterm < 1 << given.graph().inputCount(); minterm++) {
       Iterator<IntUnaryOperator> tokens = written.iterator();
       boolean[] wanted = BruteForce.evaluate(given.graph(), minterm);
       for (int output = 0; output < wanted.length; output++) {
         int value = evaluate(tokens, minterm);
         if (value == (wanted[output] ? 0 : 2) && TestSpecifications.cares(given, output, minterm)) {
-          return false;
+          error += weights[minterm];
+          break;
         }
       }
     }
-    return true;
+    return error;
   }
 
   private static int evaluate(Iterator<IntUnaryOperator> tokens, int minterm) {
