@@ -80,7 +80,7 @@ final class DivisorSearch {
     }
   }
 
-  void run(int gate, NodeTables known, long[] careSet) {
+  void run(int gate, KnownValues known, long[] careSet) {
     for (int i = 0; i < count; i++) {
       offsets[i] = known.offset(nodes[i]);
     }

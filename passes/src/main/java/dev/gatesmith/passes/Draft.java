@@ -169,8 +169,8 @@ final class Draft implements AndGates {
   }
 
   private int findNew(int low, int high) {
-    if (low <= Literal.TRUE || Literal.node(low) == Literal.node(high)) {
-      return graph.find(low, high);
+    if (Literal.isTrivialAnd(low, high)) {
+      return Literal.trivialAnd(low, high);
     }
     for (int i = 0; i < size; i++) {
       if (fanins[2 * i] == low && fanins[2 * i + 1] == high) {

@@ -33,7 +33,7 @@ final class FanoutCone {
   }
 
   /** Gathers the gates above a gate whose other fanins have known values. */
-  void collect(int gate, NodeTables known) {
+  void collect(int gate, KnownValues known) {
     reach(gate, known);
     members.clear();
     for (int i = 0; i < reached.size(); i++) {
@@ -42,7 +42,7 @@ final class FanoutCone {
   }
 
   /** The patterns on which the gate's value matters. */
-  long[] careSet(NodeTables known) {
+  long[] careSet(KnownValues known) {
     int words = known.words();
     int offset = known.offset(members.node(0));
     for (int word = 0; word < words; word++) {
@@ -79,7 +79,7 @@ final class FanoutCone {
     return careSet;
   }
 
-  private void reach(int gate, NodeTables known) {
+  private void reach(int gate, KnownValues known) {
     reached.clear();
     reached.add(gate);
     for (int i = 0; i < reached.size(); i++) {
@@ -112,7 +112,7 @@ final class FanoutCone {
     }
   }
 
-  private void applyFanin(int index, int fanin, NodeTables known) {
+  private void applyFanin(int index, int fanin, KnownValues known) {
     int words = known.words();
     int member = members.indexOf(Literal.node(fanin));
     boolean inside = member != NodeMap.ABSENT;

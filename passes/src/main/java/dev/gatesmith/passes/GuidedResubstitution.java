@@ -50,8 +50,8 @@ public final class GuidedResubstitution implements Pass {
 
   @Override
   public Aig apply(Aig source, Budget budget) {
-    var traversal = new Traversal(source, options.moves().keepDepth());
-    return traversal.run(new Run(traversal, options, budget), budget);
+    return Traversal.run(
+        source, options.moves(), budget, traversal -> new Run(traversal, options, budget));
   }
 
   private static final class Run implements Traversal.Visitor {

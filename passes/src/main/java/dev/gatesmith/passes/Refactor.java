@@ -21,7 +21,7 @@ public final class Refactor implements Pass {
    */
   public record Options(int maxLeaves, Moves moves) {
     public Options {
-      Ranges.require("maxLeaves", maxLeaves, 2, Window.MAX_LEAVES);
+      Ranges.require("maxLeaves", maxLeaves, 2, CutWindow.MAX_LEAVES);
     }
   }
 
@@ -39,19 +39,18 @@ public final class Refactor implements Pass {
 
   @Override
   public Aig apply(Aig source, Budget budget) {
-    var traversal = new Traversal(source, options.moves().keepDepth());
-    return traversal.run(new Run(traversal, options), budget);
+    return Traversal.run(source, options.moves(), budget, traversal -> new Run(traversal, options));
   }
 
   private static final class Run implements Traversal.Visitor {
     private final Draft draft;
-    private final Window window;
+    private final CutWindow window;
     private final int[] leaves;
     private final long[] table;
 
     Run(Traversal traversal, Options options) {
       draft = new Draft(traversal, options.moves());
-      window = new Window(traversal, options.maxLeaves(), 0);
+      window = new CutWindow(traversal, options.maxLeaves(), 0);
       leaves = new int[options.maxLeaves()];
       table = new long[TruthTables.words(options.maxLeaves())];
     }

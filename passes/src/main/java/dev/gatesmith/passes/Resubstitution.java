@@ -18,7 +18,7 @@ public final class Resubstitution implements Pass {
    */
   public record Options(int maxLeaves, int maxGates, Moves moves) {
     public Options {
-      Ranges.require("maxLeaves", maxLeaves, 2, Window.MAX_LEAVES);
+      Ranges.require("maxLeaves", maxLeaves, 2, CutWindow.MAX_LEAVES);
       Ranges.require("maxGates", maxGates, 0, Draft.MAX_GATES);
     }
   }
@@ -35,20 +35,19 @@ public final class Resubstitution implements Pass {
 
   @Override
   public Aig apply(Aig source, Budget budget) {
-    var traversal = new Traversal(source, options.moves().keepDepth());
-    return traversal.run(new Run(traversal, options), budget);
+    return Traversal.run(source, options.moves(), budget, traversal -> new Run(traversal, options));
   }
 
   private static final class Run implements Traversal.Visitor {
     private final Draft draft;
-    private final Window window;
+    private final CutWindow window;
     private final FanoutCone fanoutCone;
     private final DivisorSearch search;
 
     Run(Traversal traversal, Options options) {
       int words = TruthTables.words(options.maxLeaves());
       draft = new Draft(traversal, options.moves());
-      window = new Window(traversal, options.maxLeaves(), MAX_DIVISORS);
+      window = new CutWindow(traversal, options.maxLeaves(), MAX_DIVISORS);
       fanoutCone = new FanoutCone(traversal.graph(), MAX_FANOUT_CONE, words);
       search = new DivisorSearch(draft, MAX_DIVISORS, words, options.maxGates(), BRANCHES);
     }

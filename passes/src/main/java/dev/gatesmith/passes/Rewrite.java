@@ -23,8 +23,7 @@ public final class Rewrite implements Pass {
 
   @Override
   public Aig apply(Aig source, Budget budget) {
-    var traversal = new Traversal(source, moves.keepDepth());
-    return traversal.run(new Run(traversal, moves), budget);
+    return Traversal.run(source, moves, budget, traversal -> new Run(traversal, moves));
   }
 
   private static final class Run implements Traversal.Visitor {

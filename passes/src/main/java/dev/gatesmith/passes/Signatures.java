@@ -11,7 +11,7 @@ import java.util.SplittableRandom;
  * with counterexamples. A node catches up when it is asked for, so a new pattern costs only the
  * cones that are looked at afterwards.
  */
-final class Signatures implements NodeTables {
+final class Signatures implements KnownValues {
   private static final int STALE = 0;
 
   private final EditableAig graph;

@@ -7,6 +7,7 @@ import dev.gatesmith.circuit.edit.IntList;
 import dev.gatesmith.circuit.run.Budget;
 import dev.gatesmith.circuit.truth.AndGates;
 import java.util.Arrays;
+import java.util.function.Function;
 
 /**
  * Offers each gate of a graph for replacement, fanins first.
@@ -34,7 +35,7 @@ final class Traversal implements AndGates {
   private int[] levels;
   private boolean[] settled;
 
-  Traversal(Aig source, boolean keepDepth) {
+  private Traversal(Aig source, boolean keepDepth) {
     graph = EditableAig.copyOf(source);
     levels = new int[source.nodeCount()];
     settled = new boolean[source.nodeCount()];
@@ -56,7 +57,13 @@ final class Traversal implements AndGates {
     return required;
   }
 
-  Aig run(Visitor visitor, Budget budget) {
+  /** Takes a new visitor through a copy of the source. */
+  static Aig run(Aig source, Moves moves, Budget budget, Function<Traversal, Visitor> visitors) {
+    var traversal = new Traversal(source, moves.keepDepth());
+    return traversal.visitAll(visitors.apply(traversal), budget);
+  }
+
+  private Aig visitAll(Visitor visitor, Budget budget) {
     int end = requiredLevels.length;
     for (int gate = graph.firstGate(); gate < end && budget.remains(); gate++) {
       if (graph.isLive(gate) && !settled[gate]) {

@@ -4,7 +4,6 @@ import java.util.Arrays;
 
 /** Builds an {@link Aig} gate by gate, folding constants and sharing identical gates. */
 public final class AigBuilder {
-  private static final long GOLDEN_RATIO = 0x9E3779B97F4A7C15L;
 
   private final int inputCount;
   private int[] fanins;
@@ -65,11 +64,8 @@ public final class AigBuilder {
   public int find(int a, int b) {
     int low = Math.min(a, b);
     int high = Math.max(a, b);
-    if (low == Literal.FALSE || low == Literal.not(high)) {
-      return Literal.FALSE;
-    }
-    if (low == Literal.TRUE || low == high) {
-      return high;
+    if (Literal.isTrivialAnd(low, high)) {
+      return Literal.trivialAnd(low, high);
     }
     int gate = table[place(low, high)];
     return gate == 0 ? Literal.NONE : Literal.of(gate);
@@ -176,8 +172,7 @@ public final class AigBuilder {
   /** Where the table holds this gate, or the free place where it belongs. */
   private int place(int low, int high) {
     int mask = table.length - 1;
-    long hash = (((long) low << 32) | high) * GOLDEN_RATIO;
-    int place = (int) (hash >>> Long.numberOfLeadingZeros(mask));
+    int place = Hashing.place(low, high, table.length);
     while (table[place] != 0 && (fanin0(table[place]) != low || fanin1(table[place]) != high)) {
       place = (place + 1) & mask;
     }

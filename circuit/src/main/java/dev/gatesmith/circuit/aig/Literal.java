@@ -34,6 +34,16 @@ public final class Literal {
     return negate ? literal ^ 1 : literal;
   }
 
+  /** Whether the AND of two literals, the smaller first, is a constant or one of them. */
+  public static boolean isTrivialAnd(int low, int high) {
+    return low <= TRUE || node(low) == node(high);
+  }
+
+  /** The value of an AND that {@link #isTrivialAnd}. */
+  public static int trivialAnd(int low, int high) {
+    return low == TRUE || low == high ? high : FALSE;
+  }
+
   /** All ones for a negated literal, else zero: XOR it into the node's simulation word. */
   public static long negationMask(int literal) {
     return -(long) (literal & 1);

@@ -2,6 +2,7 @@ package dev.gatesmith.circuit.edit;
 
 import dev.gatesmith.circuit.aig.Aig;
 import dev.gatesmith.circuit.aig.AigBuilder;
+import dev.gatesmith.circuit.aig.Hashing;
 import dev.gatesmith.circuit.aig.Literal;
 import java.util.Arrays;
 
@@ -21,13 +22,11 @@ public final class EditableAig {
   /** Ends a list of fanout edges. */
   public static final int NO_EDGE = 0;
 
-  private static final long GOLDEN_RATIO = 0x9E3779B97F4A7C15L;
-
   /** So few readers are quicker to scan than to hash: they are usually in the cache already. */
   private static final int MAX_SCANNED_FANOUT = 4;
 
   private final Aig source;
-  private final Fanouts fanouts = new Fanouts();
+  private final ReaderLists fanouts = new ReaderLists();
   private final IntList retired = new IntList();
   private final IntList unused = new IntList();
   private int end;
@@ -109,11 +108,8 @@ public final class EditableAig {
   public int find(int a, int b) {
     int low = Math.min(a, b);
     int high = Math.max(a, b);
-    if (low == Literal.FALSE || low == Literal.not(high)) {
-      return Literal.FALSE;
-    }
-    if (low == Literal.TRUE || low == high) {
-      return high;
+    if (Literal.isTrivialAnd(low, high)) {
+      return Literal.trivialAnd(low, high);
     }
     if (references[Literal.node(high)] <= MAX_SCANNED_FANOUT) {
       return findReader(high, low);
@@ -294,8 +290,7 @@ public final class EditableAig {
   }
 
   private int bucket(int low, int high) {
-    long hash = (((long) low << 32) | high) * GOLDEN_RATIO;
-    return (int) (hash >>> Long.numberOfLeadingZeros(buckets.length - 1));
+    return Hashing.place(low, high, buckets.length);
   }
 
   private void reserve(int nodes) {

@@ -1,6 +1,7 @@
 package dev.gatesmith.circuit.equivalence;
 
 import dev.gatesmith.circuit.aig.Aig;
+import dev.gatesmith.circuit.aig.Hashing;
 import dev.gatesmith.circuit.aig.Literal;
 import dev.gatesmith.circuit.simulation.Simulation;
 import java.util.Arrays;
@@ -19,7 +20,6 @@ final class CandidateClasses {
   private static final int MAX_RARITY = 5;
   private static final int MAX_BATCHES = 16;
   private static final int NODES_PER_SPLIT = 1024;
-  private static final long GOLDEN_RATIO = 0x9E3779B97F4A7C15L;
 
   private final Aig graph;
   private final SplittableRandom random;
@@ -177,7 +177,7 @@ final class CandidateClasses {
       int node = members[i];
       long signature = signatures[node];
       for (int word = 0; word < WORDS; word++) {
-        signature = (signature ^ simulation.word(normalized(node), word)) * GOLDEN_RATIO;
+        signature = (signature ^ simulation.word(normalized(node), word)) * Hashing.GOLDEN_RATIO;
         signature ^= signature >>> 29;
       }
       signatures[node] = signature;

@@ -1,5 +1,6 @@
 package dev.gatesmith.circuit.truth;
 
+import dev.gatesmith.circuit.aig.Hashing;
 import java.util.Arrays;
 import java.util.BitSet;
 
@@ -65,7 +66,7 @@ public final class TruthTables {
 
   /** Folds one more word into a hash, so that every bit of either affects every bit. */
   public static long mix(long hash, long word) {
-    long mixed = (hash ^ word) * 0xBF58476D1CE4E5B9L + 0x9E3779B97F4A7C15L;
+    long mixed = (hash ^ word) * 0xBF58476D1CE4E5B9L + Hashing.GOLDEN_RATIO;
     mixed = (mixed ^ (mixed >>> 29)) * 0x94D049BB133111EBL;
     return mixed ^ (mixed >>> 32);
   }

@@ -1,11 +1,11 @@
 package dev.gatesmith.mapper.cell;
 
+import dev.gatesmith.circuit.aig.Hashing;
 import dev.gatesmith.circuit.aig.Literal;
 import dev.gatesmith.mapper.operators.NodeState;
 
 /** Shows operators one node of a mapping. */
 abstract class NodeView implements NodeState {
-  private static final long GOLDEN_RATIO = 0x9E3779B97F4A7C15L;
 
   final Mapping mapping;
   private final Round round;
@@ -73,8 +73,8 @@ abstract class NodeView implements NodeState {
 
   @Override
   public final double noise() {
-    long mixed = ((long) round.index() << 32 | node) * GOLDEN_RATIO;
-    return (((mixed ^ (mixed >>> 32)) * GOLDEN_RATIO) >>> 11) * 0x1p-53;
+    long mixed = ((long) round.index() << 32 | node) * Hashing.GOLDEN_RATIO;
+    return (((mixed ^ (mixed >>> 32)) * Hashing.GOLDEN_RATIO) >>> 11) * 0x1p-53;
   }
 
   final int literal(int phase) {

@@ -1,10 +1,10 @@
 package dev.gatesmith.mapper.match;
 
+import dev.gatesmith.circuit.aig.Hashing;
+
 /** Open addressing from {@code long} keys to non-negative values, without boxing. */
 final class LongIntMap {
   static final int ABSENT = -1;
-
-  private static final long GOLDEN_RATIO = 0x9E3779B97F4A7C15L;
 
   private long[] keys = new long[256];
 
@@ -41,7 +41,7 @@ final class LongIntMap {
 
   private int place(long key) {
     int mask = keys.length - 1;
-    int place = (int) (((key ^ (key >>> 29)) * GOLDEN_RATIO) >>> Long.numberOfLeadingZeros(mask));
+    int place = Hashing.place(key ^ (key >>> 29), mask + 1);
     while (values[place] != 0 && keys[place] != key) {
       place = (place + 1) & mask;
     }

@@ -1,6 +1,7 @@
 package dev.gatesmith.circuit.io.table;
 
 import dev.gatesmith.circuit.aig.Aig;
+import dev.gatesmith.circuit.aig.Hashing;
 import dev.gatesmith.circuit.aig.Literal;
 import dev.gatesmith.circuit.edit.IntList;
 import dev.gatesmith.circuit.run.BadInputException;
@@ -20,7 +21,6 @@ final class Collapser {
   private static final int MAX_NODES = 1 << 20;
   private static final long MAX_STEPS = 30_000_000;
   private static final int CACHE_BITS = 18;
-  private static final long GOLDEN_RATIO = 0x9E3779B97F4A7C15L;
 
   private final Aig logic;
   private final IntList inputOfLevel = new IntList();
@@ -122,7 +122,7 @@ final class Collapser {
       return b;
     }
     long key = ((long) a << Integer.SIZE) | b;
-    int slot = (int) ((key * GOLDEN_RATIO) >>> (Long.SIZE - CACHE_BITS));
+    int slot = Hashing.place(key, 1 << CACHE_BITS);
     if (cacheKeys[slot] != key) {
       int level = Math.min(level(a), level(b));
       int low = and(cofactor(a, level, lows), cofactor(b, level, lows));
@@ -141,7 +141,7 @@ final class Collapser {
       return Literal.not(node(level, Literal.not(low), Literal.not(high)));
     }
     // An odd multiplier keeps keys distinct, and spreads them over the map.
-    long key = (((long) level << 48) | ((long) low << 24) | high) * GOLDEN_RATIO;
+    long key = (((long) level << 48) | ((long) low << 24) | high) * Hashing.GOLDEN_RATIO;
     Integer known = unique.putIfAbsent(key, Literal.of(levels.size()));
     if (known != null) {
       return known;

@@ -9,7 +9,7 @@ import dev.gatesmith.circuit.truth.TruthTables;
  * A cut of one gate, grown towards reconverging paths, and the full truth table of each node above
  * it. The leaves come first, then the gates, each after its fanins.
  */
-final class Window implements NodeTables {
+final class CutWindow implements KnownValues {
   static final int MAX_LEAVES = 16;
 
   /** Bounds the cone between the gate and the leaves, which can be as long as the circuit. */
@@ -30,7 +30,7 @@ final class Window implements NodeTables {
   private int coneSize;
   private int words;
 
-  Window(Traversal traversal, int maxLeaves, int maxNodes) {
+  CutWindow(Traversal traversal, int maxLeaves, int maxNodes) {
     this.traversal = traversal;
     this.maxLeaves = maxLeaves;
     this.maxNodes = maxNodes;

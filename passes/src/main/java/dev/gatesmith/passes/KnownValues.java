@@ -1,7 +1,7 @@
 package dev.gatesmith.passes;
 
 /** The values of some nodes on one set of patterns, 64 to a word. */
-interface NodeTables {
+interface KnownValues {
   boolean covers(int node);
 
   int words();
