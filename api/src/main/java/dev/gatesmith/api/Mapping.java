@@ -4,6 +4,7 @@ import dev.gatesmith.circuit.aig.Aig;
 import dev.gatesmith.circuit.aig.Literal;
 import dev.gatesmith.circuit.netlist.Design;
 import dev.gatesmith.circuit.run.Budget;
+import dev.gatesmith.circuit.run.Workers;
 import dev.gatesmith.mapper.cell.CellMapper;
 import dev.gatesmith.mapper.cell.CellMapping;
 import dev.gatesmith.mapper.cell.DelayTarget;
@@ -23,15 +24,17 @@ final class Mapping {
   private final Design design;
   private final MapOptions options;
   private final Budget budget;
+  private final Workers workers;
 
-  private Mapping(Design design, MapOptions options, Budget budget) {
+  private Mapping(Design design, MapOptions options, RunOptions run) {
     this.design = design;
     this.options = options;
-    this.budget = budget;
+    budget = run.startBudget();
+    workers = run.workers();
   }
 
   static MapResult of(Circuit circuit, MapOptions options, RunOptions run) {
-    MappingFlow.Result result = new Mapping(circuit.design(), options, run.startBudget()).run();
+    MappingFlow.Result result = new Mapping(circuit.design(), options, run).run();
     String subject = circuit.source() + ": the netlist";
     return switch (result.outcome()) {
       case PROVED -> new MapResult(circuit.design(), result, options);
@@ -103,7 +106,9 @@ final class Mapping {
     var settings =
         new LutMapper.Options(options.lutInputs, method, depth, cuts(usual.maxCuts()), cycles);
     return new MappingFlow(
-        graph -> LutMapper.map(graph, settings, ownNets(), budget), Timing::ofLuts, allowedDelay());
+        graph -> LutMapper.map(graph, settings, ownNets(), budget, workers),
+        Timing::ofLuts,
+        allowedDelay());
   }
 
   private int cuts(int usual) {

@@ -19,6 +19,7 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] arguments) {
+    WarmUp.startFor(arguments);
     // Otherwise picocli loads JDBC and all of java.time, for flag types that no command has.
     System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
     // Otherwise it opens every jar on the class path in search of Groovy.

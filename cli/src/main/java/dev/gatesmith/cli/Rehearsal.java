@@ -46,6 +46,7 @@ public final class Rehearsal {
       }
       Commands.run(terminal, words);
     }
+    WarmUp.startFor(new String[] {"map"});
     Main.main(new String[] {"--version"});
   }
 }

@@ -9,6 +9,7 @@ import dev.gatesmith.circuit.aig.Literal;
 import dev.gatesmith.circuit.cut.CutEnumerator;
 import dev.gatesmith.circuit.cut.CutRanking;
 import dev.gatesmith.circuit.run.Budget;
+import dev.gatesmith.circuit.run.Workers;
 import dev.gatesmith.fixtures.TestCircuits;
 import dev.gatesmith.mapper.graph.SubjectGraph;
 import dev.gatesmith.mapper.lut.LutMapper;
@@ -45,7 +46,8 @@ class LutMapperTest {
     int least = Math.max(1, leastOverAllCuts(source, inputs, Math::max));
     var onlyFlow = new LutMapper.Options(inputs, Method.FLOW_MAP, 0, 1, 0);
     MappedNetlist flow =
-        LutMapper.map(SubjectGraph.of(source), onlyFlow, new BitSet(), Budget.unlimited());
+        LutMapper.map(
+            SubjectGraph.of(source), onlyFlow, new BitSet(), Budget.unlimited(), Workers.SINGLE);
     assertThat(Timing.ofLuts(flow.gates()).delay()).isLessThanOrEqualTo(least);
     assertThat(timing(source, inputs, Method.PRIORITY_CUTS, 0).delay()).isLessThanOrEqualTo(least);
   }
@@ -84,7 +86,7 @@ class LutMapperTest {
 
   private static MappedNetlist map(Aig source, int inputs, Method method, int depth, BitSet own) {
     var options = LutMapper.Options.usual(inputs, method, depth, source.gateCount());
-    return LutMapper.map(SubjectGraph.of(source), options, own, Budget.unlimited());
+    return LutMapper.map(SubjectGraph.of(source), options, own, Budget.unlimited(), new Workers(2));
   }
 
   private static Timing timing(Aig source, int inputs, Method method, int depth) {

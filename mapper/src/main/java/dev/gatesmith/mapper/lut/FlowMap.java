@@ -18,7 +18,8 @@ final class FlowMap {
 
   private final SubjectGraph graph;
   private final LutCover cover;
-  private final int maxMerged;
+  private final int stepsPerGate;
+  private final Budget budget;
   private final int[] labels;
 
   /** The fewest gates between a node and an input. Searches that follow it end soon. */
@@ -38,10 +39,15 @@ final class FlowMap {
   private int search;
   private long stepsLeft;
 
-  private FlowMap(SubjectGraph graph, int maxLeaves, int maxMerged) {
-    this.maxMerged = maxMerged;
-    this.graph = graph;
-    cover = new LutCover(graph, maxLeaves);
+  /**
+   * A gate takes the next label if its search runs out of steps or outlasts the budget. Paths may
+   * use the steps that earlier gates left over, since a few searches are very long.
+   */
+  FlowMap(LutCover cover, int stepsPerGate, Budget budget) {
+    this.cover = cover;
+    this.stepsPerGate = stepsPerGate;
+    this.budget = budget;
+    graph = cover.graph;
     int nodes = graph.nodeCount();
     labels = new int[nodes];
     distances = new int[nodes];
@@ -52,20 +58,9 @@ final class FlowMap {
     cameFrom = new int[2 * nodes];
   }
 
-  /**
-   * A gate takes the next label if its search runs out of steps or outlasts the budget. Paths may
-   * use the steps that earlier gates left over, since a few searches are very long.
-   */
-  static LutCover of(SubjectGraph graph, int maxLeaves, int stepsPerGate, Budget budget) {
-    var flowMap = new FlowMap(graph, maxLeaves, stepsPerGate);
-    for (int gate = graph.firstGate(); gate < graph.nodeCount(); gate++) {
-      flowMap.stepsLeft = budget.remains() ? Math.max(0, flowMap.stepsLeft) + stepsPerGate : 0;
-      flowMap.label(gate);
-    }
-    return flowMap.cover;
-  }
-
-  private void label(int node) {
+  /** Sets a gate's cut in the cover, which is never read. Gates come in rising order. */
+  void label(int node) {
+    stepsLeft = budget.remains() ? Math.max(0, stepsLeft) + stepsPerGate : 0;
     gate = node;
     int a = fanin(gate, 0);
     int b = fanin(gate, 1);
@@ -93,7 +88,7 @@ final class FlowMap {
     frontier.clear();
     pending.clear();
     pending.add(gate);
-    for (int merged = 0; merged < maxMerged && !pending.isEmpty(); merged++) {
+    for (int merged = 0; merged < stepsPerGate && !pending.isEmpty(); merged++) {
       int node = pending.pop();
       for (int side = 0; side < 2; side++) {
         int fanin = fanin(node, side);

@@ -2,6 +2,8 @@ package dev.gatesmith.mapper.lut;
 
 import dev.gatesmith.circuit.cut.CutEnumerator;
 import dev.gatesmith.circuit.run.Budget;
+import dev.gatesmith.circuit.run.Pipeline;
+import dev.gatesmith.circuit.run.Workers;
 import dev.gatesmith.mapper.graph.CutSweep;
 import dev.gatesmith.mapper.graph.SubjectGraph;
 import dev.gatesmith.mapper.netlist.MappedNetlist;
@@ -82,26 +84,26 @@ public final class LutMapper {
    * @param budget once it ends, area is recovered no further
    */
   public static MappedNetlist map(
-      SubjectGraph graph, Options options, BitSet ownNets, Budget budget) {
-    int maxLeaves = options.maxInputs();
-    LutCover cover =
-        switch (options.method()) {
-          case PRIORITY_CUTS -> FlowMap.of(graph, maxLeaves, FLOW_STEPS, budget);
-          case FLOW_MAP -> FlowMap.of(graph, maxLeaves, Integer.MAX_VALUE, budget);
-          case TREE -> TreeCover.of(graph, maxLeaves);
-        };
-    if (options.method() != Method.TREE) {
-      new LutMapper(cover, options.maxCuts()).runRounds(options, budget);
+      SubjectGraph graph, Options options, BitSet ownNets, Budget budget, Workers workers) {
+    if (options.method() == Method.TREE) {
+      return new LutExtraction(TreeCover.of(graph, options.maxInputs())).netlist(ownNets);
     }
+    var cover = new LutCover(graph, options.maxInputs());
+    var mapper = new LutMapper(cover, options.maxCuts());
+    int steps = options.method() == Method.FLOW_MAP ? Integer.MAX_VALUE : FLOW_STEPS;
+    var flowMap = new FlowMap(cover, steps, budget);
+    Pipeline.run(workers, graph.firstGate(), graph.nodeCount(), flowMap::label, mapper::enumerate);
+    mapper.recoverArea(options, budget);
     return new LutExtraction(cover).netlist(ownNets);
   }
 
-  private void runRounds(Options options, Budget budget) {
-    enumerationRound();
+  private void recoverArea(Options options, Budget budget) {
     targetDepth = Math.max(options.allowedDepth(), costs.depth());
     for (int cycle = 0; cycle < options.cycles() && budget.remains(); cycle++) {
       prepareRound();
-      enumerationRound();
+      for (int gate = graph.firstGate(); gate < graph.nodeCount(); gate++) {
+        enumerate(gate);
+      }
       for (int i = 0; i < NOISY_ROUNDS; i++) {
         exactAreaRound(NOISE, (long) cycle * NOISY_ROUNDS + i);
       }
@@ -119,17 +121,15 @@ public final class LutMapper {
     return references;
   }
 
-  /** Finds each gate's cuts afresh, and takes the best. Its present cut competes with them. */
-  private void enumerationRound() {
-    for (int gate = graph.firstGate(); gate < graph.nodeCount(); gate++) {
-      costs.focusOn(gate);
-      enumerator.offer(cover.leaves, cover.firstLeaf(gate), cover.size(gate), 0);
-      sweep.enumerate(enumerator, gate);
-      cuts.keep(gate, enumerator);
-      sweep.leave(enumerator, gate);
-      int best = cuts.start(gate);
-      cover.set(gate, cuts.packed(), best + 1, cuts.packed()[best]);
-      costs.update(gate);
-    }
+  /** Finds a gate's cuts afresh, and takes the best. Its present cut competes with them. */
+  private void enumerate(int gate) {
+    costs.focusOn(gate);
+    enumerator.offer(cover.leaves, cover.firstLeaf(gate), cover.size(gate), 0);
+    sweep.enumerate(enumerator, gate);
+    cuts.keep(gate, enumerator);
+    sweep.leave(enumerator, gate);
+    int best = cuts.start(gate);
+    cover.set(gate, cuts.packed(), best + 1, cuts.packed()[best]);
+    costs.update(gate);
   }
 }

@@ -6,6 +6,7 @@ import dev.gatesmith.circuit.aig.Aig;
 import dev.gatesmith.circuit.aig.AigBuilder;
 import dev.gatesmith.circuit.aig.Literal;
 import dev.gatesmith.circuit.run.Budget;
+import dev.gatesmith.circuit.run.Workers;
 import dev.gatesmith.fixtures.BruteForce;
 import dev.gatesmith.fixtures.TestCircuits;
 import dev.gatesmith.mapper.graph.SubjectGraph;
@@ -58,7 +59,8 @@ class StructuralChoicesTest {
     var options = LutMapper.Options.usual(4, LutMapper.Method.PRIORITY_CUTS, 0, 15);
     var flow =
         new MappingFlow(
-            graph -> LutMapper.map(graph, options, new BitSet(), Budget.unlimited()),
+            graph ->
+                LutMapper.map(graph, options, new BitSet(), Budget.unlimited(), Workers.SINGLE),
             Timing::ofLuts,
             0);
     MappingFlow.Result chosen = flow.mapWithChoices(builder.build(), Budget.unlimited());
