@@ -36,7 +36,16 @@ import picocli.CommandLine.UnmatchedArgumentException;
 public final class Commands {
   private static final List<String> NAMES =
       List.of(
-          "optimize", "generate", "map", "evolve", "cec", "stats", "convert", "dataset", "train");
+          "optimize",
+          "generate",
+          "map",
+          "evolve",
+          "cec",
+          "stats",
+          "convert",
+          "dataset",
+          "train",
+          "abc");
 
   @Option(
       names = {"-h", "--help"},
@@ -83,6 +92,7 @@ public final class Commands {
       case "convert" -> new ConvertCommand();
       case "dataset" -> new DatasetCommand();
       case "train" -> new TrainCommand();
+      case "abc" -> new AbcCommand();
       default -> null;
     };
   }

@@ -1,0 +1,110 @@
+package dev.gatesmith.cli.abc;
+
+import dev.gatesmith.circuit.run.BadInputException;
+import dev.gatesmith.cli.terminal.Terminal;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.List;
+
+/**
+ * Runs ABC's commands. The first one that fails ends the session with an exception, so that Yosys
+ * sees the process end and does not wait for it.
+ */
+public final class Session {
+  private static final int MAX_NESTING = 16;
+  private static final byte[] PROMPT = "abc 01> ".getBytes(StandardCharsets.US_ASCII);
+
+  private final Terminal terminal;
+  private final Settings settings;
+  private final Libraries libraries = new Libraries();
+  private Request request = new Request();
+  private int nesting;
+  private boolean hasQuit;
+
+  public Session(Terminal terminal, Settings settings) {
+    this.terminal = terminal;
+    this.settings = settings;
+  }
+
+  public void runScript(Path script) {
+    List<String> lines = ScriptText.lines(script);
+    for (int i = 0; i < lines.size(); i++) {
+      runLine(lines.get(i), script + ":" + (i + 1));
+    }
+  }
+
+  /** Messages name {@code place}. */
+  public void runLine(String line, String place) {
+    for (Instruction instruction : Instruction.parse(line, place)) {
+      if (!hasQuit) {
+        run(instruction);
+      }
+    }
+  }
+
+  /** Runs standard input line by line. As ABC does, it prompts for each line and repeats it. */
+  public void converse() {
+    var in = new BufferedReader(new InputStreamReader(terminal.in(), StandardCharsets.UTF_8));
+    try {
+      for (int number = 1; !hasQuit; number++) {
+        prompt();
+        String line = in.readLine();
+        if (line == null) {
+          return;
+        }
+        terminal.result(line);
+        runLine(line, "<stdin>:" + number);
+      }
+    } catch (IOException e) {
+      throw BadInputException.in("<stdin>", "the conversation broke off: " + e.getMessage());
+    }
+  }
+
+  private void prompt() throws IOException {
+    terminal.out().write(PROMPT);
+    terminal.out().flush();
+  }
+
+  private void run(Instruction instruction) {
+    switch (instruction.name()) {
+      case "echo" -> terminal.result(String.join(" ", instruction.arguments()));
+      case "source" -> source(instruction);
+      case "empty" -> request = new Request();
+      case "quit", "q" -> hasQuit = true;
+      case "read_blif", "read" -> {
+        request = request.hasCircuit() ? new Request() : request;
+        request.readCircuit(instruction);
+      }
+      case "read_lib", "read_library", "read_genlib" -> request.addLibrary(instruction);
+      case "read_lut" -> request.readLutSizes(instruction);
+      case "write_blif" ->
+          new Synthesis(request, settings, libraries)
+              .run(instruction)
+              .forEach(line -> terminal.result("gatesmith: " + line));
+      case "read_box", "&read", "&r", "&write", "&w" ->
+          throw instruction.refusal(
+              "Gatesmith does not serve abc9, whose netlists hold boxes; use the abc pass");
+      case "cover" -> throw instruction.refusal("Gatesmith does not serve abc -sop");
+      // Yosys shares its cache with the real ABC, which must find nothing of Gatesmith's there.
+      case "write_scl" -> throw instruction.refusal("Gatesmith reads the Liberty files themselves");
+      case "read_scl" ->
+          throw instruction.refusal(
+              "this is a library that Yosys cached in ABC's own format; delete "
+                  + instruction.file()
+                  + ", or run 'scl_cache -disable' before abc");
+      default -> request.add(instruction);
+    }
+  }
+
+  private void source(Instruction source) {
+    if (nesting == MAX_NESTING) {
+      throw source.refusal("scripts call each other more than " + MAX_NESTING + " deep");
+    }
+    nesting++;
+    runScript(source.file());
+    nesting--;
+  }
+}

@@ -1,0 +1,41 @@
+package dev.gatesmith.cli.abc;
+
+import dev.gatesmith.api.Effort;
+import dev.gatesmith.circuit.run.BadInputException;
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * What the user chooses through the environment, since Yosys passes no flag on.
+ *
+ * @param objective empty if the script decides
+ */
+public record Settings(Effort effort, Optional<Objective> objective) {
+  /** What the netlist is to be best at. */
+  public enum Objective {
+    DELAY,
+    /** The least area at a delay somewhat below that of the smallest netlist. */
+    BALANCED,
+    AREA
+  }
+
+  public static Settings from(Map<String, String> environment) {
+    return new Settings(
+        choice(environment, "GATESMITH_EFFORT", Effort.values()).orElse(Effort.DEFAULT),
+        choice(environment, "GATESMITH_OBJECTIVE", Objective.values()));
+  }
+
+  private static <E extends Enum<E>> Optional<E> choice(
+      Map<String, String> environment, String variable, E[] choices) {
+    String given = environment.getOrDefault(variable, "").strip();
+    Optional<E> chosen =
+        Arrays.stream(choices).filter(each -> each.name().equalsIgnoreCase(given)).findFirst();
+    if (chosen.isEmpty() && !given.isEmpty()) {
+      String allowed = Arrays.toString(choices).toLowerCase(Locale.ROOT).replaceAll("[\\[\\]]", "");
+      throw BadInputException.in(variable, "'" + given + "' is not one of " + allowed);
+    }
+    return chosen;
+  }
+}

@@ -1,0 +1,141 @@
+package dev.gatesmith.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.gatesmith.api.Effort;
+import dev.gatesmith.cli.abc.Settings;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Scripts as Yosys writes them. */
+class AbcCommandTest {
+  private static final Path LIBERTY = Run.EXAMPLES.resolve("cells.lib");
+  private static final Path GENLIB = Run.EXAMPLES.resolve("cells.genlib");
+
+  @TempDir Path temporary;
+  private Path folder;
+  private Path input;
+  private Path output;
+
+  @BeforeEach
+  void writeAnAdder() throws IOException {
+    folder = Files.createDirectory(temporary.resolve("a folder"));
+    input = folder.resolve("input.blif");
+    output = folder.resolve("output.blif");
+    Path adder =
+        Files.writeString(
+            folder.resolve("adder.v"),
+            "module netlist(input [4:0] a, b, output [5:0] s); assign s = a + b; endmodule");
+    Run.of("convert", adder, "-o", input).succeeded();
+  }
+
+  @Test
+  void theLogSaysWhatWasReplacedAndWhatWasNotHonoured() throws IOException {
+    Path own = Files.writeString(folder.resolve("own.abc"), "# mine\n&st; &if -g -K 6\n&nf\nfoo\n");
+    Run run =
+        run("read_lib -X \"XOR*\" -w \"" + LIBERTY + "\"; source " + own + "; buffer; upsize");
+    assertThat(run.succeeded().out())
+        .contains(
+            "objective balanced",
+            "gatesmith: replaced: &st, &if, &nf\n",
+            "gatesmith: not honoured: buffer, upsize (",
+            "gatesmith: not honoured: foo (unknown");
+    assertThat(output).content().contains(".model netlist", ".gate").doesNotContain(".gate XOR");
+    assertThat(Run.of("cec", input, output, "--lib", LIBERTY).succeeded().out())
+        .contains("by name");
+  }
+
+  @Test
+  void theDelayTargetTradesAreaForSpeed() throws IOException {
+    JsonNode fastest = mapped("&nf");
+    JsonNode smallest = mapped("amap -m");
+    double target = (fastest.get("delay").asDouble() + smallest.get("delay").asDouble()) / 2;
+    JsonNode between = mapped("&nf -D " + target);
+    assertThat(smallest.get("area").asDouble()).isLessThan(fastest.get("area").asDouble());
+    assertThat(between.get("delay").asDouble()).isLessThanOrEqualTo(target);
+    assertThat(between.get("area").asDouble()).isLessThan(fastest.get("area").asDouble());
+    assertThat(run("read_library " + GENLIB + "; map -D 1").out()).contains("target is not met");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "1 1 1, if, 3",
+    "1 1 1 1 2 4, if, 4",
+    "2 2 3 5 5 5 10 20, if, 6",
+    "1 1 1 1, if -K 2, 2"
+  })
+  void lutsStopBelowTheSizeThatCostsDouble(String areas, String mapper, int widest)
+      throws IOException {
+    var text = new StringBuilder();
+    int size = 0;
+    for (String area : areas.split(" ", -1)) {
+      text.append(++size).append(' ').append(area).append(".00 1.00\n");
+    }
+    Path sizes = Files.writeString(folder.resolve("lutdefs.txt"), text);
+    run("read_lut " + sizes + "; dch -f; " + mapper + "; mfs2").succeeded();
+    assertThat(Files.readAllLines(output).stream().filter(line -> line.startsWith(".names")))
+        .map(line -> line.split(" ", -1).length - 2)
+        .contains(widest)
+        .allMatch(inputs -> inputs <= widest);
+    Run.of("cec", input, output).succeeded();
+  }
+
+  @Test
+  void oneProcessServesScriptAfterScriptFromStandardInput() throws IOException {
+    String done = "echo \"YOSYS_ABC_DONE\"\n";
+    Path first = script("first", "read_lib -w \"" + LIBERTY + "\"; &nf", done);
+    Path second = script("second", "if -K 4", done);
+    String lines = "empty\nsource " + first + "\nempty\nsource " + second + "\nquit\nread none\n";
+    Run run = Run.piping(lines, "abc", "-s").succeeded();
+    assertThat(run.out().lines().filter(line -> line.equals("YOSYS_ABC_DONE"))).hasSize(2);
+    assertThat(run.out()).startsWith("abc 01> empty\nabc 01> source ").contains("LUTs ");
+    assertThat(output).content().doesNotContain(".gate");
+  }
+
+  @Test
+  void whatCannotBeServedIsRefusedAndNothingIsWritten() throws IOException {
+    run("read_box input.box; &read -n input.xaig").wasRefusedWith("abc.script:2: ", "abc9");
+    run("cover").wasRefusedWith("-sop");
+    run("read_scl merged.scl").wasRefusedWith("scl_cache -disable");
+    run("strash").wasRefusedWith("nothing to map to");
+    run("if").wasRefusedWith("size of a LUT");
+    run("read_library " + GENLIB + "; map -D soon").wasRefusedWith("-D needs a number");
+    run("source " + folder.resolve("abc.script")).wasRefusedWith("16 deep");
+    Run.of("abc", "-c", "write_scl \"" + output + "\"").wasRefusedWith("Liberty");
+    Run.of("abc", "-f", folder.resolve("none")).wasRefusedWith("none: no such file");
+    Files.writeString(input, ".model netlist\n.inputs a\n.outputs q\n.latch a q 2\n.end\n");
+    run("if -K 4").wasRefusedWith("-dff");
+    assertThat(output).doesNotExist();
+  }
+
+  @Test
+  void theEnvironmentSetsTheEffort() {
+    assertThat(Settings.from(Map.of()).effort()).isEqualTo(Effort.DEFAULT);
+    assertThat(Settings.from(Map.of("GATESMITH_EFFORT", "Fast")).effort()).isEqualTo(Effort.FAST);
+    assertThatThrownBy(() -> Settings.from(Map.of("GATESMITH_EFFORT", "high")))
+        .hasMessage("GATESMITH_EFFORT: 'high' is not one of fast, default, max");
+  }
+
+  private JsonNode mapped(String mapper) throws IOException {
+    run("read_library \"" + GENLIB + "\"; " + mapper).succeeded();
+    return Run.of("stats", output, "--lib", GENLIB, "--json").succeeded().json();
+  }
+
+  private Run run(String commands) throws IOException {
+    return Run.of("abc", "-s", "-f", script("abc.script", commands, ""));
+  }
+
+  private Path script(String name, String commands, String ending) throws IOException {
+    String text = "read_blif \"%s\";\n%s;\nwrite_blif %s\n%s";
+    return Files.writeString(folder.resolve(name), text.formatted(input, commands, output, ending));
+  }
+}
