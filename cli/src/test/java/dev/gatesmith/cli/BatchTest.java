@@ -35,6 +35,14 @@ class BatchTest {
   }
 
   @Test
+  void aBatchIsATableWhoseColumnsLineUp() {
+    List<String> lines = Run.of("stats", in).succeeded().out().lines().toList();
+    assertThat(lines).hasSize(FILES + 1).allMatch(line -> line.length() == lines.get(0).length());
+    assertThat(lines.get(0)).matches("input +inputs +outputs +latches +gates +depth");
+    assertThat(lines.get(1)).matches(".*c10.aig +4 +1 +0 +10 +10");
+  }
+
+  @Test
   void oneBadFileDoesNotStopTheRest() throws IOException {
     Files.writeString(in.resolve("broken.aag"), "aag 1 1 0 1 0\n2\n9\n");
     Files.writeString(in.resolve("README.md"), "Not a circuit.");

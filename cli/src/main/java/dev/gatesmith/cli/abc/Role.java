@@ -1,6 +1,6 @@
 package dev.gatesmith.cli.abc;
 
-import java.util.Set;
+import java.util.List;
 
 /** What becomes of a command of ABC's that works on the circuit. */
 enum Role {
@@ -22,16 +22,16 @@ enum Role {
   UNKNOWN("unknown to Gatesmith", "");
 
   private final String whyNotHonoured;
-  private final Set<String> commands;
+  private final String commands;
 
   Role(String whyNotHonoured, String commands) {
     this.whyNotHonoured = whyNotHonoured;
-    this.commands = Set.of(commands.split("\\s", -1));
+    this.commands = commands;
   }
 
   static Role of(Instruction instruction) {
     for (Role role : values()) {
-      if (role.commands.contains(instruction.name())) {
+      if (List.of(role.commands.split("\\s", -1)).contains(instruction.name())) {
         return role == LUT_MAPPING && onlyBalances(instruction) ? RESTRUCTURING : role;
       }
     }

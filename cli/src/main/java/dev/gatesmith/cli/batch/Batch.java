@@ -31,6 +31,7 @@ public final class Batch<J extends Job> {
   private final boolean isBatch;
   private final Reporter reporter;
   private final Terminal terminal;
+  private final BatchTable table;
 
   /** How to print each job that ended before its turn. */
   private final Map<Integer, Runnable> waiting = new HashMap<>();
@@ -46,7 +47,7 @@ public final class Batch<J extends Job> {
    * Makes a batch that can be run once.
    *
    * @param task what progress calls the work
-   * @param isBatch whether to print one line a job, rather than its details
+   * @param isBatch whether to print a table with a row for each job, rather than its details
    */
   public Batch(String task, List<J> jobs, boolean isBatch, Reporter reporter) {
     this.task = task;
@@ -54,6 +55,7 @@ public final class Batch<J extends Job> {
     this.isBatch = isBatch;
     this.reporter = reporter;
     this.terminal = reporter.terminal();
+    this.table = new BatchTable(jobs);
   }
 
   public boolean isBatch() {
@@ -128,7 +130,7 @@ public final class Batch<J extends Job> {
       fail(index, e);
       return;
     }
-    end(index, () -> print(report));
+    end(index, () -> print(jobs.get(index), report));
   }
 
   private void fail(int index, Throwable thrown) {
@@ -145,11 +147,11 @@ public final class Batch<J extends Job> {
     }
   }
 
-  private void print(Report report) {
+  private void print(J job, Report report) {
     status = status.orWorse(report.status());
     if (isBatch) {
       report.tallies().forEach((label, amount) -> totals.merge(label, amount, Long::sum));
-      reporter.showInBrief(report);
+      reporter.showInBrief(report, table.add(job, report.columns()));
     } else {
       reporter.show(report);
     }
@@ -176,6 +178,7 @@ public final class Batch<J extends Job> {
     if (isBatch && failed > 0) {
       terminal.remark(failed + " of " + jobs.size() + " files failed");
     }
+    reporter.writePage(task, table.figures());
     if (skipped > 0) {
       terminal.remark(skipped + " of " + jobs.size() + " files were not started");
       return status.orWorse(Status.UNDECIDED);

@@ -1,5 +1,7 @@
 package dev.gatesmith.cli.batch;
 
+import dev.gatesmith.cli.page.Figure;
+import dev.gatesmith.cli.page.Section;
 import dev.gatesmith.cli.terminal.JsonObject;
 import dev.gatesmith.cli.terminal.Status;
 import java.util.ArrayList;
@@ -9,9 +11,12 @@ import java.util.Map;
 
 /**
  * What became of one circuit, in each form that it may be shown in: a headline with details below
- * it, one line for a batch, the JSON fields, and notes for standard error.
+ * it, a row of a batch's table, the JSON fields, a section of a page, and notes for standard error.
  */
 public final class Report {
+  /** The heading of the last column of most tables. */
+  public static final String CHECK = "check";
+
   private static final int LABEL_WIDTH = 9;
 
   private final String headline;
@@ -19,6 +24,9 @@ public final class Report {
   private final JsonObject json = new JsonObject();
   private final List<String> notes = new ArrayList<>();
   private final Map<String, Long> tallies = new LinkedHashMap<>();
+  private final Map<String, String> columns = new LinkedHashMap<>();
+  private final List<Section.Fact> facts = new ArrayList<>();
+  private final List<Figure> figures = new ArrayList<>();
   private String batchLine;
   private String appendix = "";
   private Status status = Status.DONE;
@@ -31,6 +39,18 @@ public final class Report {
   /** The line that a batch prints, where the headline says too little. */
   public Report inBatch(String line) {
     batchLine = line;
+    return this;
+  }
+
+  /** A cell of this circuit's row in a batch's table, after the circuit's name. */
+  public Report column(String heading, Object value) {
+    columns.put(heading, value.toString());
+    return this;
+  }
+
+  /** What {@code --report} draws below the details. */
+  public Report figures(List<Figure> more) {
+    figures.addAll(more);
     return this;
   }
 
@@ -47,6 +67,12 @@ public final class Report {
   }
 
   public Report detail(String label, String text) {
+    facts.add(new Section.Fact(label, text));
+    return textOnlyDetail(label, text);
+  }
+
+  /** A detail that a page leaves to its figures. */
+  public Report textOnlyDetail(String label, String text) {
     details.add("  " + label + " ".repeat(Math.max(1, LABEL_WIDTH - label.length())) + text);
     return this;
   }
@@ -79,8 +105,17 @@ public final class Report {
     return !appendix.isEmpty();
   }
 
-  String inBrief() {
-    return batchLine + appendix;
+  Map<String, String> columns() {
+    return columns;
+  }
+
+  /** The row of a table, or the batch's line if there are no columns. */
+  String inBrief(String row) {
+    return (columns.isEmpty() ? batchLine : row) + appendix;
+  }
+
+  Section asSection() {
+    return new Section(headline, facts, notes, figures);
   }
 
   String inFull() {

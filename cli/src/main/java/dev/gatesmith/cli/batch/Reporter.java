@@ -1,18 +1,23 @@
 package dev.gatesmith.cli.batch;
 
+import dev.gatesmith.cli.page.Figure;
+import dev.gatesmith.cli.page.Page;
 import dev.gatesmith.cli.terminal.Failure;
 import dev.gatesmith.cli.terminal.JsonObject;
 import dev.gatesmith.cli.terminal.ProgressDisplay;
 import dev.gatesmith.cli.terminal.Terminal;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Prints reports in the form that the user chose.
  *
  * @param quiet leaves out progress, and any summary that is not the command's answer
  * @param purpose what standard output is for
+ * @param page also gets every report, if the user asked for one
  */
-public record Reporter(Terminal terminal, boolean json, boolean quiet, Purpose purpose) {
+public record Reporter(
+    Terminal terminal, boolean json, boolean quiet, Purpose purpose, @Nullable Page page) {
   /** What standard output carries. */
   public enum Purpose {
     /** The report is what the user asked for, so it is printed even when quiet. */
@@ -30,7 +35,7 @@ public record Reporter(Terminal terminal, boolean json, boolean quiet, Purpose p
   /** A note tells of something lost or left out, so it is printed even when quiet. */
   public void notes(List<String> notes) {
     for (String note : notes) {
-      terminal.remark("note: " + note);
+      terminal.warn("note: " + note);
     }
   }
 
@@ -38,8 +43,15 @@ public record Reporter(Terminal terminal, boolean json, boolean quiet, Purpose p
     show(report, report.inFull());
   }
 
-  void showInBrief(Report report) {
-    show(report, report.inBrief());
+  /** Writes the page, if the user asked for one, once all has been shown. */
+  public void writePage(String task, List<Figure> overview) {
+    if (page != null) {
+      page.write(task, overview);
+    }
+  }
+
+  void showInBrief(Report report, String row) {
+    show(report, report.inBrief(row));
   }
 
   /** A reader of JSON lines can add up for itself. */
@@ -50,7 +62,10 @@ public record Reporter(Terminal terminal, boolean json, boolean quiet, Purpose p
   }
 
   void showFailure(String input, Failure failure) {
-    terminal.remark(failure.message());
+    terminal.complain(failure.message());
+    if (page != null) {
+      page.addFailure(failure.message());
+    }
     if (json) {
       print(
           new JsonObject()
@@ -63,6 +78,9 @@ public record Reporter(Terminal terminal, boolean json, boolean quiet, Purpose p
 
   private void show(Report report, String text) {
     notes(report.remarks());
+    if (page != null) {
+      page.add(report.asSection());
+    }
     if (json) {
       print(report.asJson());
     } else if (!quiet || purpose == Purpose.ANSWER || report.hasAppendix()) {

@@ -71,11 +71,11 @@ public final class Commands {
       }
       return status;
     } catch (ParameterException e) {
-      terminal.remark(explain(e));
+      terminal.complain(explain(e));
       return Status.BAD_INPUT;
     } catch (RuntimeException | Error e) {
       Failure failure = Failure.of(e, "gatesmith");
-      terminal.remark(failure.message());
+      terminal.complain(failure.message());
       return failure.status();
     }
   }

@@ -5,7 +5,7 @@ import dev.gatesmith.cli.terminal.Terminal;
 import picocli.CommandLine.Option;
 
 /** The flags of every command. */
-final class CommonFlags {
+class CommonFlags {
   @Option(names = "--json", description = "Report as JSON, one object a line.")
   boolean json;
 
@@ -21,6 +21,6 @@ final class CommonFlags {
   boolean help;
 
   Reporter reporter(Terminal terminal, Reporter.Purpose purpose) {
-    return new Reporter(terminal, json, quiet, purpose);
+    return new Reporter(terminal, json, quiet, purpose, null);
   }
 }

@@ -41,6 +41,8 @@ final class ConvertCommand implements Subcommand {
         (check.level() == Check.Level.UNCHECKED ? "" : "read back and ") + check.description();
     String size = Wording.gates(circuit.gateCount());
     return new Report(job.name() + " -> " + job.targetName() + ": " + size + ", " + how)
+        .column("gates", circuit.gateCount())
+        .column(Report.CHECK, Values.word(check.level()))
         .field("input", job.name())
         .field("output", job.targetName())
         .field("gates", circuit.gateCount())

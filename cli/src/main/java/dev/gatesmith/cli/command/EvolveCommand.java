@@ -10,6 +10,7 @@ import dev.gatesmith.agents.folder.Summary;
 import dev.gatesmith.agents.program.Program;
 import dev.gatesmith.circuit.aig.Aig;
 import dev.gatesmith.circuit.io.CircuitFiles;
+import dev.gatesmith.circuit.run.AtomicFile;
 import dev.gatesmith.circuit.run.BadInputException;
 import dev.gatesmith.circuit.run.Budget;
 import dev.gatesmith.circuit.run.Workers;
@@ -17,6 +18,7 @@ import dev.gatesmith.cli.batch.Input;
 import dev.gatesmith.cli.batch.Inputs;
 import dev.gatesmith.cli.batch.Report;
 import dev.gatesmith.cli.batch.Reporter;
+import dev.gatesmith.cli.figures.EvolutionCharts;
 import dev.gatesmith.cli.terminal.Status;
 import dev.gatesmith.cli.terminal.Stopwatch;
 import dev.gatesmith.cli.terminal.Terminal;
@@ -119,7 +121,7 @@ final class EvolveCommand implements Subcommand {
   @Mixin EvolutionFlags search = new EvolutionFlags();
   @Mixin SeedFlag seed = new SeedFlag();
   @Mixin ThreadsFlag threads = new ThreadsFlag();
-  @Mixin CommonFlags common = new CommonFlags();
+  @Mixin ReportFlags common = new ReportFlags();
 
   @Override
   public Status run(Terminal terminal) {
@@ -127,6 +129,9 @@ final class EvolveCommand implements Subcommand {
     Budget budget =
         (time == null ? Budget.unlimited() : Budget.ofSeconds(seconds(time)))
             .cancelledBy(terminal.interruption()::isRequested);
+    if (common.page != null && folder.equals(common.page.getParent())) {
+      AtomicFile.createFolder(folder);
+    }
     Reporter reporter = common.reporter(terminal, Reporter.Purpose.SUMMARY);
     EvolutionJob.Request request = request(reporter);
     var job = new EvolutionJob(request);
@@ -140,7 +145,11 @@ final class EvolveCommand implements Subcommand {
     try {
       Summary summary = job.execute(new Workers(threads.count), budget, lines);
       Report report = EvolutionReport.summary(folder, job.manifest(), summary, llm.replay != null);
+      if (common.wantsPage()) {
+        report.figures(EvolutionCharts.of(request.folder(), summary.best()));
+      }
       reporter.show(report.field("seconds", stopwatch.seconds()));
+      reporter.writePage("evolve", List.of());
       return report.status();
     } catch (Stopped e) {
       terminal.remark(folder + ": interrupted before the search began");

@@ -88,7 +88,7 @@ final class MapCommand implements Subcommand {
 
   @Mixin VerifyFlag verify = new VerifyFlag();
   @Mixin ThreadsFlag threads = new ThreadsFlag();
-  @Mixin CommonFlags common = new CommonFlags();
+  @Mixin ReportFlags common = new ReportFlags();
 
   @Override
   public Status run(Terminal terminal) {
@@ -135,7 +135,7 @@ final class MapCommand implements Subcommand {
         : options.withEvolvedOperators(Path.of(operators));
   }
 
-  private static Report map(
+  private Report map(
       Transfer job,
       MapOptions options,
       @Nullable Library library,
@@ -152,13 +152,11 @@ final class MapCommand implements Subcommand {
     var netlist = new NetlistReport(result.figures(), library);
     String headline = job.name() + " -> " + job.targetName() + ": " + netlist.summary();
     Report report =
-        new Report(headline)
-            .inBatch(headline + ", " + Values.word(written.check().level()))
-            .field("input", job.name())
-            .field("output", job.targetName());
+        new Report(headline).field("input", job.name()).field("output", job.targetName());
     netlist
         .addDetails(netlist.addTotals(report))
         .detail("check", written.check().description())
+        .column(Report.CHECK, Values.word(written.check().level()))
         .field("check", Values.word(written.check().level()))
         .field("required_met", result.meetsRequiredTime())
         .notes(circuit.notes())
@@ -168,6 +166,6 @@ final class MapCommand implements Subcommand {
       String least = netlist.time(result.figures().delay());
       report.notes(List.of(job.name() + ": " + flag + " is not met; the least found is " + least));
     }
-    return report;
+    return common.wantsPage() ? report.figures(netlist.charts()) : report;
   }
 }

@@ -3,6 +3,8 @@ package dev.gatesmith.cli.command;
 import dev.gatesmith.api.Library;
 import dev.gatesmith.api.NetlistFigures;
 import dev.gatesmith.cli.batch.Report;
+import dev.gatesmith.cli.figures.NetlistCharts;
+import dev.gatesmith.cli.page.Figure;
 import dev.gatesmith.cli.terminal.JsonObject;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -37,12 +39,16 @@ record NetlistReport(NetlistFigures figures, @Nullable Library library) {
         + time(figures.delay());
   }
 
-  /** The fields that sum the netlist up. */
+  /** The fields and columns that sum the netlist up. */
   Report addTotals(Report report) {
     if (library == null) {
       report.field("luts", figures.gateCount()).field("depth", (int) figures.delay());
+      report.column("LUTs", figures.gateCount()).column("depth", (int) figures.delay());
     } else {
       report
+          .column("cells", figures.gateCount())
+          .column("total area", number(figures.area()))
+          .column("worst delay", time(figures.delay()))
           .field("cells", figures.gateCount())
           .field("area", rounded(figures.area(), JSON_DIGITS).doubleValue())
           .field("delay", rounded(figures.delay(), JSON_DIGITS).doubleValue());
@@ -58,10 +64,14 @@ record NetlistReport(NetlistFigures figures, @Nullable Library library) {
     counts.sort(Map.Entry.<String, Integer>comparingByValue().reversed());
     String label = library == null ? "LUTs" : "cells";
     for (Map.Entry<String, Integer> count : counts) {
-      report.detail(label, count.getValue() + " " + count.getKey());
+      report.textOnlyDetail(label, count.getValue() + " " + count.getKey());
       label = "";
     }
     return addPath(report);
+  }
+
+  List<Figure> charts() {
+    return NetlistCharts.of(figures, library == null ? "LUTs" : "cells", this::time);
   }
 
   private static void addLibrary(Report report, Library library) {
@@ -93,9 +103,10 @@ record NetlistReport(NetlistFigures figures, @Nullable Library library) {
     for (NetlistFigures.Step step : path) {
       int position = steps.size() - STEPS_AT_EACH_END;
       if (library != null && (hidden < 2 || position < 0 || position >= hidden)) {
-        report.detail("", (time(step.arrival()) + "  " + step.gate() + " " + step.pin()).strip());
+        report.textOnlyDetail(
+            "", (time(step.arrival()) + "  " + step.gate() + " " + step.pin()).strip());
       } else if (library != null && position == 0) {
-        report.detail("", "... " + hidden + " more cells");
+        report.textOnlyDetail("", "... " + hidden + " more cells");
       }
       steps.add(
           new JsonObject()

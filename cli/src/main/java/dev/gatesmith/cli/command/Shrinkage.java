@@ -21,7 +21,11 @@ record Shrinkage(Transfer job, Circuit before, Circuit after, Check check, Write
     String level = Values.word(weakerLevel());
     String ending = interrupted ? " (interrupted: the best so far)" : "";
     return new Report(files + ending)
-        .inBatch(files + ": gates " + gates + ", depth " + depth + ", " + level + ending)
+        .column("gates before", before.gateCount())
+        .column("gates", after.gateCount())
+        .column("depth before", depthBefore)
+        .column("depth", depthAfter)
+        .column(Report.CHECK, level + ending)
         .detail("gates", gates + percentage())
         .detail("depth", depth)
         .detail("check", describeCheck())

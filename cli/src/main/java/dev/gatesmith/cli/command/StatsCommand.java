@@ -58,6 +58,11 @@ final class StatsCommand implements Subcommand {
     String cells = netlist.map(mapped -> "; " + mapped.summary()).orElse("");
     Report report =
         new Report(input.name() + ": " + String.join(", ", parts) + cells)
+            .column("inputs", circuit.inputs().size())
+            .column("outputs", circuit.outputs().size())
+            .column("latches", circuit.latchCount())
+            .column("gates", circuit.gateCount())
+            .column("depth", depth)
             .field("input", input.name())
             .field("name", circuit.name())
             .field("inputs", circuit.inputs().size())

@@ -73,8 +73,19 @@ public final class ProgressDisplay implements AutoCloseable {
     if (closed.getCount() > 0) {
       String share = fraction < 0 ? "" : ", " + step() + " %";
       String state = detail.isEmpty() ? "" : ", " + detail;
-      terminal.remark(task + ": " + Math.round(stopwatch.seconds()) + " s" + share + state);
+      double seconds = stopwatch.seconds();
+      terminal.remark(
+          task + ": " + Math.round(seconds) + " s" + share + timeLeft(seconds, fraction) + state);
     }
+  }
+
+  /** Empty until enough is done to judge by. */
+  static String timeLeft(double seconds, double fraction) {
+    if (fraction * STEPS < 1 || fraction >= 1) {
+      return "";
+    }
+    long left = Math.round(seconds * (1 - fraction) / fraction);
+    return ", about " + (left < 120 ? left + " s" : (left + 30) / 60 + " min") + " left";
   }
 
   private void showBar() {

@@ -5,15 +5,21 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 
 /** The three standard streams. Any thread may print; text is UTF-8 under every locale. */
 public final class Terminal {
   private static final String ERASE_LINE = "\r\033[K";
 
+  private static final String RED = "\033[31m";
+  private static final String YELLOW = "\033[33m";
+  private static final String PLAIN = "\033[0m";
+
   private final InputStream in;
   private final OutputStream out;
   private final OutputStream err;
   private final int columns;
+  private final boolean hasColour;
   private final Interruption interruption = new Interruption();
   private boolean barIsShown;
   private boolean lostResults;
@@ -24,6 +30,13 @@ public final class Terminal {
    * @param columns the width of standard error when it is a terminal, and 0 when it is a log
    */
   public Terminal(InputStream in, OutputStream out, OutputStream err, int columns) {
+    this(in, out, err, columns, System.getenv("NO_COLOR"));
+  }
+
+  /** Only a terminal gets colour, and only while {@code noColor} is unset or empty. */
+  Terminal(
+      InputStream in, OutputStream out, OutputStream err, int columns, @Nullable String noColor) {
+    this.hasColour = columns > 0 && (noColor == null || noColor.isEmpty());
     this.in = in;
     this.out = out;
     this.err = err;
@@ -56,6 +69,16 @@ public final class Terminal {
     send(err, visible(lines) + "\n");
   }
 
+  /** A remark about something lost or left out. */
+  public void warn(String lines) {
+    remarkIn(YELLOW, lines);
+  }
+
+  /** A remark about a failure. */
+  public void complain(String lines) {
+    remarkIn(RED, lines);
+  }
+
   /** Whether standard output refused a result, as a full disk or a closed pipe does. */
   public synchronized boolean lostResults() {
     return lostResults;
@@ -76,6 +99,11 @@ public final class Terminal {
       send(err, ERASE_LINE);
       barIsShown = false;
     }
+  }
+
+  private synchronized void remarkIn(String colour, String lines) {
+    eraseBar();
+    send(err, (hasColour ? colour + visible(lines) + PLAIN : visible(lines)) + "\n");
   }
 
   private static boolean send(OutputStream stream, String text) {
