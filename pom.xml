@@ -25,6 +25,7 @@
     <module>agents</module>
     <module>api</module>
     <module>cli</module>
+    <module>dist</module>
   </modules>
 
   <properties>
@@ -95,6 +96,10 @@
         <plugin>
           <artifactId>maven-jar-plugin</artifactId>
           <version>3.4.2</version>
+        </plugin>
+        <plugin>
+          <artifactId>maven-install-plugin</artifactId>
+          <version>3.1.4</version>
         </plugin>
         <plugin>
           <artifactId>maven-dependency-plugin</artifactId>

@@ -70,6 +70,19 @@ class UsageTest {
     assertThat(run.out()).isEmpty();
   }
 
+  @ParameterizedTest
+  @CsvSource({"optimze, optimize", "opt, optimize", "mpa, map", "STATS, stats"})
+  void aMistypedCommandGetsTheOneNearestToIt(String typed, String meant) {
+    Run.of(typed).wasRefusedWith("Did you mean " + meant + "? ");
+    assertThat(Run.of("synthesize").err()).doesNotContain("Did you mean");
+  }
+
+  @Test
+  void completionOffersValuesAsTheyAreTyped() {
+    assertThat(Run.of("completion").succeeded().out())
+        .contains("(\"fast\" \"default\" \"max\")", "(\"aig\" \"aag\" \"blif\" \"v\" ");
+  }
+
   @Test
   void noCommandIsAnErrorAndTheVersionIsNot() {
     Run.of().wasRefusedWith("Usage: gatesmith");

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -45,7 +46,8 @@ public final class Commands {
           "convert",
           "dataset",
           "train",
-          "abc");
+          "abc",
+          "completion");
 
   @Option(
       names = {"-h", "--help"},
@@ -92,6 +94,7 @@ public final class Commands {
       case "convert" -> new ConvertCommand();
       case "dataset" -> new DatasetCommand();
       case "train" -> new TrainCommand();
+      case "completion" -> new CompletionCommand(Commands::withAllCommands);
       case "abc" -> new AbcCommand();
       default -> null;
     };
@@ -118,10 +121,7 @@ public final class Commands {
           ? dispatch(terminal, new String[] {arguments[1], "--help"})
           : runWithoutCommand(terminal, new String[] {"--help"});
     }
-    var line = new CommandLine(new Commands());
-    for (String name : NAMES) {
-      line.addSubcommand(name, Objects.requireNonNull(create(name)));
-    }
+    CommandLine line = withAllCommands();
     ParseResult parsed = configure(line).parseArgs(arguments);
     if (parsed.isVersionHelpRequested()) {
       terminal.result("gatesmith " + version());
@@ -132,6 +132,14 @@ public final class Commands {
       return Status.BAD_INPUT;
     }
     return Status.DONE;
+  }
+
+  private static CommandLine withAllCommands() {
+    var line = new CommandLine(new Commands());
+    for (String name : NAMES) {
+      line.addSubcommand(name, Objects.requireNonNull(create(name)));
+    }
+    return line;
   }
 
   /** A word that starts with {@code @} is a file's name like any other. */
@@ -160,11 +168,15 @@ public final class Commands {
     String message = String.valueOf(e.getMessage());
     String hint = "";
     if (e instanceof UnmatchedArgumentException unmatched) {
-      if (e.getCommandLine().getCommand() instanceof Commands && !unmatched.isUnknownOption()) {
-        message = "Unknown command: '" + unmatched.getUnmatched().get(0) + "'";
+      String word = unmatched.getUnmatched().get(0);
+      Collection<String> choices = List.of();
+      if (unmatched.isUnknownOption()) {
+        choices = e.getCommandLine().getCommandSpec().optionsMap().keySet();
+      } else if (e.getCommandLine().getCommand() instanceof Commands) {
+        message = "Unknown command: '" + word + "'";
+        choices = NAMES;
       }
-      List<String> suggestions = unmatched.getSuggestions();
-      hint = suggestions.isEmpty() ? "" : "Did you mean " + String.join(" or ", suggestions) + "? ";
+      hint = Suggestion.among(choices, word).map(best -> "Did you mean " + best + "? ").orElse("");
     }
     return name + ": " + message + "\n" + hint + "See '" + name + " --help'.";
   }

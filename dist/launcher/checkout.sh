@@ -1,0 +1,50 @@
+# shellcheck shell=bash
+# The launcher's part for a checkout: it builds into target/launcher when a source has changed.
+run=$root/target/launcher
+jar=$run/gatesmith.jar
+archive=$run/classes.jsa
+examples=$root/examples
+
+# A folder's time changes when a file leaves it, so deleted sources count too.
+is_built() {
+  [[ -f $run/built && -f $jar && -f $run/libraries ]] || return 1
+  local library files
+  IFS=: read -r -a files <"$run/libraries"
+  for library in "${files[@]}"; do
+    [[ -f $library ]] || return 1
+  done
+  [[ -z $(find "$root/pom.xml" "$root"/*/pom.xml "$root"/*/src \
+    \( -path '*/src/test' -o -path '*/src/fixtures' \) -prune \
+    -o -newer "$run/built" -print -quit) ]]
+}
+
+# Running commands keep the old jar, because the new one takes its name by a rename.
+build() {
+  hash mvn 2>/dev/null || fail 2 "needs Maven (mvn) on the PATH to build itself"
+  [[ -t 2 ]] && echo "gatesmith: building, which happens once after each change" >&2
+  rm -f "$run/built" "$archive"
+  touch "$run/started"
+  if ! (cd "$root" && mvn -B -q -Dmaven.test.skip -pl cli -am package) >"$run/build.log" 2>&1; then
+    tail -n 40 "$run/build.log" >&2
+    fail 4 "the build failed; its whole log is $run/build.log"
+  fi
+  cp "$root/cli/target/gatesmith.jar" "$jar.new" && mv -f "$jar.new" "$jar" &&
+    cp "$root/cli/target/libraries" "$run/libraries" && mv -f "$run/started" "$run/built" ||
+    fail 2 "cannot write to $run"
+}
+
+prepare() {
+  mkdir -p "$run" 2>/dev/null && [[ -w $run ]] || fail 2 "needs to build, but cannot write to $run"
+  require_java_17
+  lock
+  # The model's vector kernels link only on the JDK that compiled them.
+  [[ -L $run/java && ! $run/java -ef $java ]] && rm -rf "$root/model/target" "$run/built"
+  is_built || build
+  IFS= read -r libraries <"$run/libraries"
+  is_archived || archive_classes
+} </dev/null
+
+if ! is_built || ! is_archived; then
+  (prepare) || exit
+fi
+IFS= read -r libraries <"$run/libraries"
