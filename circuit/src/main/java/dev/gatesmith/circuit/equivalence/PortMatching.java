@@ -70,9 +70,12 @@ public final class PortMatching {
     int[] firstInputs = new int[first.design.logic().inputCount()];
     Arrays.setAll(firstInputs, i -> i);
     Aig one = rewired(first.design.logic(), firstInputs, Arrays.copyOf(firstOutputs, pairCount));
-    Aig other =
-        rewired(second.design.logic(), secondInputs(), Arrays.copyOf(secondOutputs, pairCount));
-    return Equivalence.check(one, other, options, budget);
+    return Equivalence.check(one, secondInFirstOrder(), options, budget);
+  }
+
+  /** The second design's logic, with its inputs and primary outputs where the first has them. */
+  public Aig secondInFirstOrder() {
+    return rewired(second.design.logic(), secondInputs(), Arrays.copyOf(secondOutputs, pairCount));
   }
 
   /** Completes "ports matched": "by name", "by position", or each kind's rule if they differ. */
