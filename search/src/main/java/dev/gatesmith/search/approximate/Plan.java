@@ -1,0 +1,249 @@
+package dev.gatesmith.search.approximate;
+
+import dev.gatesmith.circuit.aig.Aig;
+import dev.gatesmith.circuit.error.ErrorCircuit;
+import dev.gatesmith.circuit.error.Estimate;
+import dev.gatesmith.circuit.error.Metric;
+import dev.gatesmith.circuit.error.Patterns;
+import dev.gatesmith.circuit.error.Statistics;
+import dev.gatesmith.circuit.error.Vectors;
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.SplittableRandom;
+
+/**
+ * How many patterns each stage of a run uses, fixed before any is drawn. Work is in nanoseconds of
+ * one core, counted and not timed.
+ */
+final class Plan {
+  /** The words that hold what SAT found, where the sample does not hold every input. */
+  static final int WITNESS_WORDS = 32;
+
+  /** Rare errors need many patterns to be seen; distances are seen on most. */
+  private static final int RATE_BLOCK = 128;
+
+  private static final int DISTANCE_BLOCK = 32;
+
+  /** How many wrong patterns each stage should see of a circuit that is at its bound. */
+  private static final double SEARCH_ERRORS = 1300;
+
+  private static final double VALIDATION_ERRORS = 10_000;
+  private static final double CERTIFICATION_ERRORS = 160_000;
+
+  /** For sample sizes, a mean distance is taken to vary like an error rate of this much. */
+  private static final double DISTANCE_RATE = 0.04;
+
+  private static final long MOST_SEARCH_PATTERNS = 1 << 20;
+  private static final long WHOLE_SEARCH_PATTERNS = 1 << 16;
+  private static final long FEWEST_PATTERNS = 1 << 12;
+
+  /** A lane's simulation values then take 128 MB. */
+  private static final long MOST_VALUES = 1 << 24;
+
+  private static final double VALIDATION_SHARE = 0.004;
+  private static final double CERTIFICATION_SHARE = 0.04;
+  private static final double PROOF_SHARE = 0.01;
+  static final long WORK_PER_CONFLICT = 8000;
+
+  final Requirements goal;
+  final List<Term> terms = new ArrayList<>();
+
+  /** For each word, what its distance may not pass; empty if there is no such limit. */
+  final List<BigInteger> ceilings = new ArrayList<>();
+
+  /** The patterns that a lane takes its sample from, if it does not draw its own. */
+  final Optional<Vectors> searchPool;
+
+  final int blockWords;
+  final int searchWords;
+  final int witnessWords;
+  final Patterns validation;
+
+  /** Vectors or every input, where those are few enough to give exact means. */
+  final Optional<Patterns> population;
+
+  final long certificationPatterns;
+  final long conflicts;
+
+  /** Whether every input can be simulated now and then, to prove what SAT cannot. */
+  final boolean canEnumerate;
+
+  private final double patternsPerWork;
+  private final long mostValidationPatterns;
+  private final long mostCertificationPatterns;
+
+  Plan(Aig exact, Requirements goal, double work, long seed) {
+    this.goal = goal;
+    addTerms();
+    int inputs = exact.inputCount();
+    var circuit = new ErrorCircuit(exact, exact, goal.layout());
+    patternsPerWork = (double) Long.SIZE / circuit.workPerWord(metrics());
+    mostValidationPatterns = affordable(VALIDATION_SHARE * work);
+    mostCertificationPatterns = 4 * affordable(CERTIFICATION_SHARE / 4 * work);
+    long all = 1L << Math.min(inputs, Long.SIZE - 2);
+    canEnumerate = all <= mostCertificationPatterns / 2;
+    boolean isSmall = all <= Math.max(WHOLE_SEARCH_PATTERNS, mostCertificationPatterns);
+    Optional<Patterns> everyInput =
+        isSmall ? Optional.of(new Patterns.All(inputs)) : Optional.empty();
+    population = goal.vectors().<Patterns>map(vectors -> vectors).or(() -> everyInput);
+    certificationPatterns = wanted(CERTIFICATION_ERRORS, mostCertificationPatterns);
+    var drawn = new Patterns.Uniform(wanted(VALIDATION_ERRORS, mostValidationPatterns), seed);
+    long wholeUpTo =
+        goal.vectors().isPresent()
+            ? Long.MAX_VALUE
+            : Math.max(WHOLE_SEARCH_PATTERNS, 2 * drawn.count());
+    validation = population.filter(each -> each.count() <= wholeUpTo).orElse(drawn);
+    conflicts = Math.max(1000, (long) (PROOF_SHARE * work / WORK_PER_CONFLICT));
+    addCeilings();
+
+    long room = Math.max(FEWEST_PATTERNS, Long.SIZE * MOST_VALUES / exact.nodeCount());
+    long size =
+        wanted(SEARCH_ERRORS, Math.min(Math.min(room, MOST_SEARCH_PATTERNS), validation.count()));
+    long wholeSize = Math.min(room, Math.max(WHOLE_SEARCH_PATTERNS, 2 * size));
+    searchPool =
+        population
+            .filter(each -> goal.vectors().isPresent() || each.count() <= wholeSize)
+            .map(each -> Vectors.shuffle(each, inputs, new SplittableRandom(seed)));
+    boolean isWhole = searchPool.isPresent() && searchPool.get().count() <= wholeSize;
+    witnessWords = ceilings.isEmpty() || (isWhole && goal.vectors().isEmpty()) ? 0 : WITNESS_WORDS;
+    int words = (int) (isWhole ? searchPool.get().words() : size / Long.SIZE) + witnessWords;
+    int usualBlock = isRateOnly() ? RATE_BLOCK : DISTANCE_BLOCK;
+    blockWords = words <= 2 * WITNESS_WORDS ? words : Math.min(words, usualBlock);
+    searchWords = (words + blockWords - 1) / blockWords * blockWords;
+  }
+
+  boolean isRateOnly() {
+    return ceilings.isEmpty() && terms.size() == 1 && terms.get(0).metric() == Metric.ER;
+  }
+
+  /** Whether the ceilings are a user's bound, rather than a help to the statistics. */
+  boolean requiresProof() {
+    return goal.bounds().containsKey(Metric.WCE);
+  }
+
+  boolean isValidationExact() {
+    return population.isPresent() && population.get().equals(validation);
+  }
+
+  Set<Metric> metrics() {
+    var metrics = EnumSet.noneOf(Metric.class);
+    terms.forEach(term -> metrics.add(term.metric()));
+    return metrics;
+  }
+
+  /** The risk of a certification's first try. Each later try gets half of the one before. */
+  double firstRisk() {
+    return (1 - goal.confidence()) / 2;
+  }
+
+  /** What a word's distance is known never to pass. */
+  BigInteger greatestDistance(int word, boolean isWithinCeilings) {
+    BigInteger greatest = goal.layout().words().get(word).greatestDistance();
+    return isWithinCeilings && !ceilings.isEmpty() ? greatest.min(ceilings.get(word)) : greatest;
+  }
+
+  /** The value of a term when just one of that many patterns has a plain error. */
+  BigDecimal resolution(Term term, double patterns) {
+    BigDecimal one = BigDecimal.ONE;
+    BigDecimal unit =
+        term.metric() == Metric.NMED
+            ? Estimate.range(Metric.NMED, term.word(), goal.layout(), BigInteger.ONE)
+            : one;
+    return unit.divide(BigDecimal.valueOf(patterns), MathContext.DECIMAL64);
+  }
+
+  /** A bound that even a sample without a single error would not certify. */
+  Optional<Approximator.Unreachable> unreachable() {
+    double patterns =
+        Math.min(
+            mostCertificationPatterns / (-2 * StrictMath.log(firstRisk())),
+            mostValidationPatterns / 3.0);
+    for (Term term : terms) {
+      BigDecimal least = resolution(term, patterns);
+      if (population.isEmpty() && term.isBound() && term.bound().compareTo(least) < 0) {
+        return Optional.of(
+            new Approximator.Unreachable(term.metric(), least, mostCertificationPatterns));
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** With only a worst case to keep to, the mean distance tells small errors from large ones. */
+  private void addTerms() {
+    boolean needsGuide = goal.bounds().keySet().equals(Set.of(Metric.WCE));
+    goal.bounds()
+        .forEach(
+            (metric, bound) -> {
+              for (int word = 0; word < goal.wordsOf(metric); word++) {
+                if (needsGuide) {
+                  BigDecimal typical = bound.divide(BigDecimal.valueOf(3), MathContext.DECIMAL64);
+                  terms.add(new Term(Metric.MED, word, typical, false));
+                } else if (metric != Metric.WCE) {
+                  terms.add(new Term(metric, word, bound, true));
+                }
+              }
+            });
+  }
+
+  /**
+   * A sample cannot see a huge and rare error, and a search would learn to make those. So a sampled
+   * mean distance gets a ceiling too: the range for which a distribution-free bound is still tight.
+   */
+  private void addCeilings() {
+    double rangeShare = Statistics.bernsteinRangeShare(certificationPatterns, firstRisk());
+    var factor = BigDecimal.valueOf(Estimate.RANGE_SHARE / 2 / rangeShare);
+    BigDecimal given = goal.bounds().get(Metric.WCE);
+    boolean isNeeded = given != null;
+    for (int word = 0; word < goal.layout().words().size(); word++) {
+      BigInteger greatest = goal.layout().words().get(word).greatestDistance();
+      BigInteger ceiling = given == null ? greatest : greatest.min(given.toBigInteger());
+      for (Term term : terms) {
+        if (population.isEmpty() && term.isBound() && term.word() == word) {
+          ceiling = ceiling.min(distanceOf(term.metric(), term.bound().multiply(factor), greatest));
+        }
+      }
+      ceilings.add(ceiling);
+      isNeeded |= ceiling.compareTo(greatest) < 0;
+    }
+    if (!isNeeded) {
+      ceilings.clear();
+    }
+  }
+
+  private static BigInteger distanceOf(Metric metric, BigDecimal range, BigInteger greatest) {
+    return switch (metric) {
+      case MED -> range.toBigInteger();
+      case NMED -> range.multiply(new BigDecimal(greatest)).toBigInteger();
+      case MSE -> range.toBigInteger().sqrt();
+      default -> greatest;
+    };
+  }
+
+  private long affordable(double work) {
+    return Math.max(
+        2 * FEWEST_PATTERNS, Long.highestOneBit((long) Math.min(1e15, work * patternsPerWork)));
+  }
+
+  /** A power of two on which the rarest kind of error that is bounded happens about that often. */
+  private long wanted(double errors, long most) {
+    double patterns = FEWEST_PATTERNS / 2.0;
+    for (Term term : terms) {
+      double smallest = term.load(resolution(term, 1));
+      double inverseRate =
+          switch (term.metric()) {
+            case ER -> smallest;
+            case MHD -> 2 * smallest;
+            case MRED -> Math.max(1 / DISTANCE_RATE, smallest / 16);
+            default -> Math.max(1 / DISTANCE_RATE, smallest);
+          };
+      patterns = Math.max(patterns, term.isBound() ? errors * inverseRate : 0);
+    }
+    return Math.max(Long.SIZE, Long.highestOneBit((long) Math.min((double) most, 1.5 * patterns)));
+  }
+}
