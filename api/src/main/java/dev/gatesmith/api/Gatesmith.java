@@ -6,6 +6,7 @@ import dev.gatesmith.circuit.io.CircuitFiles;
 import dev.gatesmith.mapper.library.CellLibrary;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.List;
 
@@ -102,6 +103,33 @@ public final class Gatesmith {
   public static List<GenerateResult> generate(
       List<Circuit> circuits, GenerateOptions options, RunOptions run) {
     return translating(() -> Generation.of(circuits, options, run));
+  }
+
+  /** Finds the cheapest circuit that it can certify to be within the options' error bounds. */
+  public static ApproxResult approximate(Circuit circuit, ApproxOptions options, RunOptions run) {
+    return translating(() -> Approximation.of(circuit, List.of(options), run).get(0));
+  }
+
+  /**
+   * Approximates once for each bound of one metric, beside any other bounds in the options. The
+   * results are in order of rising bound, and each search goes on from the one before. They share
+   * the time limit.
+   */
+  public static List<ApproxResult> approximateFront(
+      Circuit circuit,
+      ApproxOptions options,
+      ErrorMetric metric,
+      List<BigDecimal> bounds,
+      RunOptions run) {
+    List<ApproxOptions> points =
+        bounds.stream().sorted().map(bound -> options.withBound(metric, bound)).toList();
+    return translating(() -> Approximation.of(circuit, points, run));
+  }
+
+  /** Measures every error metric. Ports that do not correspond are bad input. */
+  public static ErrorResult measureError(
+      Circuit exact, Circuit approximate, ErrorOptions options, RunOptions run) {
+    return translating(() -> ErrorMeasurement.of(exact, approximate, options, run));
   }
 
   /** Needed only for another model or back end than the default. */

@@ -9,11 +9,13 @@ import dev.gatesmith.mapper.cell.CellMapper;
 import dev.gatesmith.mapper.cell.CellMapping;
 import dev.gatesmith.mapper.cell.DelayTarget;
 import dev.gatesmith.mapper.cell.Operators;
+import dev.gatesmith.mapper.graph.SubjectGraph;
 import dev.gatesmith.mapper.library.CellLibrary;
 import dev.gatesmith.mapper.lut.LutMapper;
 import dev.gatesmith.mapper.netlist.Timing;
 import dev.gatesmith.search.mapping.MappingFlow;
 import java.util.BitSet;
+import java.util.function.Function;
 
 /** One call of {@link Gatesmith#map}: turns its options into the mappers' own. */
 final class Mapping {
@@ -42,6 +44,19 @@ final class Mapping {
       case UNDECIDED ->
           throw new GatesmithException(
               GatesmithException.Kind.UNDECIDED, subject + " is withheld: it has no proof", null);
+    };
+  }
+
+  /** Tells, for one thread, what other logic in a design would map to. It proves nothing. */
+  static Function<Aig, Timing> meter(Design design, MapOptions options) {
+    RunOptions run = RunOptions.defaults().withThreads(1);
+    CellLibrary cells = options.library == null ? null : options.library.internal();
+    CellMapper mapper = cells == null ? null : new CellMapper(cells);
+    return logic -> {
+      var mapping = new Mapping(design.withLogic(logic), options, run);
+      MappingFlow flow =
+          cells == null || mapper == null ? mapping.lutFlow() : mapping.cellFlow(cells, mapper);
+      return flow.timer().apply(flow.mapper().apply(SubjectGraph.of(logic)).gates());
     };
   }
 

@@ -39,9 +39,11 @@ public final class Commands {
       List.of(
           "optimize",
           "generate",
+          "approx",
           "map",
           "evolve",
           "cec",
+          "error",
           "stats",
           "convert",
           "dataset",
@@ -87,6 +89,8 @@ public final class Commands {
     return switch (name) {
       case "optimize" -> new OptimizeCommand();
       case "generate" -> new GenerateCommand();
+      case "approx" -> new ApproxCommand();
+      case "error" -> new ErrorCommand();
       case "map" -> new MapCommand();
       case "evolve" -> new EvolveCommand();
       case "cec" -> new CecCommand();

@@ -9,7 +9,7 @@ import java.util.List;
 
 /** A circuit before and after, with the part of the report that optimize and generate share. */
 record Shrinkage(Transfer job, Circuit before, Circuit after, Check check, WriteResult written) {
-  private static final String GATES_ARE_LOST =
+  static final String GATES_ARE_LOST =
       ": a table holds the function but not its gates; to keep them, write a netlist such as .aig";
 
   Report report(boolean interrupted) {

@@ -8,12 +8,13 @@ import java.io.UncheckedIOException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** One line of {@code --json}. It is streamed, as Jackson's object mapper is slow to start. */
 public final class JsonObject {
   private final Map<String, Object> fields = new LinkedHashMap<>();
 
-  /** A value is a string, number or boolean, or a list, map or object of such values. */
+  /** A value is a string, number or boolean, a list, map or object of values, or empty for null. */
   public JsonObject put(String key, Object value) {
     fields.put(key, value);
     return this;
@@ -50,6 +51,8 @@ public final class JsonObject {
         write(json, element);
       }
       json.writeEndArray();
+    } else if (value instanceof Optional<?> optional) {
+      json.writeObject(optional.orElse(null));
     } else {
       json.writeObject(value);
     }

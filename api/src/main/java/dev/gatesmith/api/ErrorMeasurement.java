@@ -1,0 +1,92 @@
+package dev.gatesmith.api;
+
+import dev.gatesmith.circuit.equivalence.PortMatching;
+import dev.gatesmith.circuit.error.ErrorCircuit;
+import dev.gatesmith.circuit.error.ErrorMeter;
+import dev.gatesmith.circuit.error.Figure;
+import dev.gatesmith.circuit.error.Metric;
+import dev.gatesmith.circuit.error.OutputLayout;
+import dev.gatesmith.circuit.run.Budget;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+
+/** Pairs two circuits' ports, measures, and tells the figures in the ports' names. */
+record ErrorMeasurement(
+    Map<ErrorMetric, ErrorFigure> figures,
+    Map<String, Map<ErrorMetric, ErrorFigure>> words,
+    long patternCount,
+    List<ErrorHistogram> histograms,
+    String portMatching,
+    List<String> notes)
+    implements ErrorResult {
+
+  static ErrorResult of(Circuit exact, Circuit approximate, ErrorOptions options, RunOptions run) {
+    Budget budget = run.startBudget();
+    var ports =
+        PortMatching.of(
+            new PortMatching.Source(exact.source(), exact.design()),
+            new PortMatching.Source(approximate.source(), approximate.design()),
+            options.byPosition);
+    OutputLayout layout = options.layoutOf(exact);
+    ErrorMeter.Result found =
+        ErrorMeter.measure(
+            new ErrorCircuit(exact.design().logic(), ports.secondInFirstOrder(), layout),
+            new ErrorMeter.Options(
+                options.vectors, options.confidence, options.samples, run.seed(), run.workers()),
+            budget);
+    List<String> names = ports.inputNames();
+    var figures = new EnumMap<ErrorMetric, ErrorFigure>(ErrorMetric.class);
+    found
+        .figures()
+        .forEach(
+            (metric, ofWords) ->
+                figures.put(
+                    ErrorMetric.valueOf(metric.name()),
+                    NamedFigure.of(Figure.worstOf(ofWords, metric), names, false)));
+    return new ErrorMeasurement(
+        figures,
+        byWord(found, layout, names),
+        found.tally().count(),
+        Bars.of(found.tally(), layout),
+        ports.description(),
+        notes(exact, options));
+  }
+
+  @Override
+  public ErrorFigure figure(ErrorMetric metric) {
+    return Objects.requireNonNull(figures.get(metric));
+  }
+
+  private static Map<String, Map<ErrorMetric, ErrorFigure>> byWord(
+      ErrorMeter.Result found, OutputLayout layout, List<String> inputNames) {
+    var words = new LinkedHashMap<String, Map<ErrorMetric, ErrorFigure>>();
+    for (int word = 0; word < layout.words().size(); word++) {
+      var figures = new EnumMap<ErrorMetric, ErrorFigure>(ErrorMetric.class);
+      for (Map.Entry<Metric, List<Figure>> entry : found.figures().entrySet()) {
+        if (entry.getKey().isNumeric()) {
+          figures.put(
+              ErrorMetric.valueOf(entry.getKey().name()),
+              NamedFigure.of(entry.getValue().get(word), inputNames, false));
+        }
+      }
+      words.put(layout.words().get(word).name(), Collections.unmodifiableMap(figures));
+    }
+    return Collections.unmodifiableMap(words);
+  }
+
+  private static List<String> notes(Circuit exact, ErrorOptions options) {
+    var notes = new ArrayList<String>();
+    options.noteOnBuses(exact).ifPresent(notes::add);
+    if (exact.latchCount() > 0) {
+      notes.add(
+          "the figures are for one cycle: the latches count as inputs, and their next states are"
+              + " not compared");
+    }
+    return List.copyOf(notes);
+  }
+}

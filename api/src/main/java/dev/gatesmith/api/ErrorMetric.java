@@ -1,0 +1,29 @@
+package dev.gatesmith.api;
+
+import dev.gatesmith.circuit.error.Metric;
+
+/** A measure of error. A distance is the absolute difference between two values of a word. */
+public enum ErrorMetric {
+  /** Error rate: the share of inputs with any wrong output. */
+  ER,
+  /** Mean distance. */
+  MED,
+  /** Mean distance over {@code 2^width - 1}. */
+  NMED,
+  /** Mean of the distance over the exact value's magnitude, or over 1 where that is 0. */
+  MRED,
+  /** Mean squared distance. */
+  MSE,
+  /** Mean number of wrong outputs. */
+  MHD,
+  /** Mean of the approximate value less the exact one. It is measured, and cannot be bounded. */
+  BIAS,
+  /** The greatest distance on any input. */
+  WCE,
+  /** The greatest relative distance on any input. It is measured, and cannot be bounded. */
+  WCRE;
+
+  Metric internal() {
+    return Metric.valueOf(name());
+  }
+}

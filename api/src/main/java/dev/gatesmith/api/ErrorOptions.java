@@ -1,0 +1,110 @@
+package dev.gatesmith.api;
+
+import dev.gatesmith.circuit.error.OutputLayout;
+import dev.gatesmith.circuit.error.Vectors;
+import dev.gatesmith.circuit.io.text.Source;
+import dev.gatesmith.circuit.netlist.Port;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+
+/** How error is measured. Immutable: each {@code with} method returns a changed copy. */
+public final class ErrorOptions {
+  private static final double LEAST_CONFIDENCE = 0.5;
+  private static final double MOST_CONFIDENCE = 1 - 1e-9;
+  private static final long FEWEST_SAMPLES = 100;
+  private static final long MOST_SAMPLES = 1L << 40;
+
+  // Set only on a fresh copy, before anyone else sees it.
+  List<String> words = List.of();
+  boolean signed;
+  Optional<Vectors> vectors = Optional.empty();
+  double confidence = 0.99;
+  long samples;
+  boolean byPosition;
+
+  private ErrorOptions() {}
+
+  /** All outputs as one unsigned number, every input as likely, and a confidence of 99 %. */
+  public static ErrorOptions defaults() {
+    return new ErrorOptions();
+  }
+
+  /**
+   * Reads the outputs as several numbers. Each word is the name of a bus or an output, or positions
+   * like {@code 0:7}, counted from 0.
+   */
+  public ErrorOptions withWords(List<String> given) {
+    return with(copy -> copy.words = List.copyOf(given));
+  }
+
+  /** Reads every word in two's complement. */
+  public ErrorOptions withSigned(boolean given) {
+    return with(copy -> copy.signed = given);
+  }
+
+  /**
+   * Takes the means over the vectors of a file, which is read now: one a line, with a 0 or 1 for
+   * each input. Worst cases are still over all inputs.
+   */
+  public ErrorOptions withVectors(Path file) {
+    Vectors read = GatesmithException.translating(() -> Vectors.read(file));
+    return with(copy -> copy.vectors = Optional.of(read));
+  }
+
+  /** Of an estimate's interval, and of a certification. */
+  public ErrorOptions withConfidence(double given) {
+    if (!(given >= LEAST_CONFIDENCE && given <= MOST_CONFIDENCE)) {
+      throw GatesmithException.badInput(
+          "the confidence must be from 0.5 to below 1, such as 0.99, not " + given);
+    }
+    return with(copy -> copy.confidence = given);
+  }
+
+  /** How many inputs a measurement draws where it has to sample. An approximation picks its own. */
+  public ErrorOptions withSamples(long given) {
+    if (given < FEWEST_SAMPLES || given > MOST_SAMPLES) {
+      throw GatesmithException.badInput("the samples must be from 100 to 2^40, not " + given);
+    }
+    return with(copy -> copy.samples = given);
+  }
+
+  /** Matches two circuits' ports by position, even where they have names. */
+  public ErrorOptions withPortsByPosition(boolean given) {
+    return with(copy -> copy.byPosition = given);
+  }
+
+  /** Refuses words and vectors that do not fit the circuit. */
+  OutputLayout layoutOf(Circuit circuit) {
+    vectors.ifPresent(given -> given.requireFit(circuit.source(), circuit.design()));
+    return OutputLayout.of(circuit.source(), circuit.design(), words, signed);
+  }
+
+  /** Warns of several buses that are read as one number, which is seldom what a user means. */
+  Optional<String> noteOnBuses(Circuit circuit) {
+    List<String> buses =
+        circuit.design().boundary().ports().stream()
+            .filter(port -> port.output() && port.bus())
+            .map(Port::name)
+            .toList();
+    if (!words.isEmpty() || buses.size() < 2) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        "%s: the buses %s are read as one number; name them as words to read each alone"
+            .formatted(circuit.source(), Source.abridge(buses, ", ")));
+  }
+
+  private ErrorOptions with(Consumer<ErrorOptions> change) {
+    var copy = new ErrorOptions();
+    copy.words = words;
+    copy.signed = signed;
+    copy.vectors = vectors;
+    copy.confidence = confidence;
+    copy.samples = samples;
+    copy.byPosition = byPosition;
+    change.accept(copy);
+    return copy;
+  }
+}
