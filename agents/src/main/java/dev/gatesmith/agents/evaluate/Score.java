@@ -10,9 +10,8 @@ import java.util.function.ToDoubleFunction;
  * What the evaluator found. A gain is the mean, over the circuits, of the share saved against the
  * starting operators; gains are 0 unless the verdict is valid.
  *
- * @param cautiousGain like the overall gain, but each of its two parts is the expected least gain
- *     of three circuits drawn at random. Parents and the winner are chosen by it, since a gain that
- *     few circuits share does not carry over to others
+ * @param cautiousGain the expected least overall gain of three circuits drawn at random. Parents
+ *     and the winner are chosen by it, since a gain that few circuits share does not carry over
  * @param failureRate the share of circuits without a proved netlist
  * @param reward equation 7 of the paper
  */
@@ -34,11 +33,13 @@ public record Score(
   public record Measure(String circuit, double area, double delay) {}
 
   public static Score of(List<Measure> measures, List<Measure> baseline, double areaWeight) {
-    double[] areas = sortedGains(measures, baseline, Measure::area);
-    double[] delays = sortedGains(measures, baseline, Measure::delay);
+    double[] areas = gains(measures, baseline, Measure::area);
+    double[] delays = gains(measures, baseline, Measure::delay);
     double area = Arrays.stream(areas).average().orElse(0);
     double delay = Arrays.stream(delays).average().orElse(0);
-    double cautious = areaWeight * expectedLeast(areas) + (1 - areaWeight) * expectedLeast(delays);
+    double[] both = new double[areas.length];
+    Arrays.setAll(both, i -> areaWeight * areas[i] + (1 - areaWeight) * delays[i]);
+    double cautious = expectedLeast(both);
     double overall = areaWeight * area + (1 - areaWeight) * delay;
     double reward = overall < 0 ? Math.max(EQUIVALENCE_PENALTY, overall) : overall / (1 + overall);
     return new Score(Verdict.VALID, "", area, delay, overall, cautious, 0, reward, measures);
@@ -59,18 +60,18 @@ public record Score(
     return verdict == Verdict.VALID;
   }
 
-  private static double[] sortedGains(
+  private static double[] gains(
       List<Measure> measures, List<Measure> baseline, ToDoubleFunction<Measure> figure) {
     double[] gains = new double[measures.size()];
     for (int i = 0; i < measures.size(); i++) {
       double before = figure.applyAsDouble(baseline.get(i));
       gains[i] = before > 0 ? (before - figure.applyAsDouble(measures.get(i))) / before : 0;
     }
-    Arrays.sort(gains);
     return gains;
   }
 
-  private static double expectedLeast(double[] sorted) {
+  private static double expectedLeast(double[] gains) {
+    double[] sorted = Arrays.stream(gains).sorted().toArray();
     double sum = 0;
     for (int i = 0; i < sorted.length; i++) {
       double noneBelow = StrictMath.pow(1 - (double) i / sorted.length, DRAWS);

@@ -16,7 +16,7 @@ final class MutatingAuthor implements Author {
   public Draft write(Assignment assignment, Function<Program, Score> evaluator) {
     for (int draw = 0; draw < MAX_DRAWS; draw++) {
       Optional<Mutator.Mutation> mutation =
-          Mutator.mutate(assignment.source(), assignment.plan().strategy(), assignment.random())
+          Mutator.mutate(assignment.source(), assignment.plan(), assignment.random())
               .filter(found -> found.source().length() <= Program.MAX_SOURCE_LENGTH)
               .filter(found -> !assignment.isKnown().test(assignment.with(found.source())));
       if (mutation.isPresent()) {

@@ -14,6 +14,7 @@ import dev.gatesmith.agents.program.Program;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -23,7 +24,7 @@ import java.util.stream.Collectors;
 /** The words of the prompts. The fixed parts are the text files beside this class. */
 final class Prompts {
   private static final List<String> TYPES =
-      List.of("NodeState", "Candidates", "ExactCandidates", "Plans");
+      List.of("MatchPhase", "MatchPhaseExact", "MatchDropPhase", "NodeState", "Candidates", "ExactCandidates", "Plans");
 
   private final Settings settings;
   private final List<Score.Measure> baseline;
@@ -64,6 +65,10 @@ final class Prompts {
               past.accepted() ? "Accepted" : "Rejected",
               describe(past.score())));
     }
+    history.stream()
+        .filter(past -> past.score().passed() && past.score().cautiousGain() > score.cautiousGain())
+        .max(Comparator.comparingDouble(past -> past.score().cautiousGain()))
+        .ifPresent(best -> text.append(remindOf(best)));
     text.append(
         format(
             """
@@ -118,6 +123,13 @@ final class Prompts {
             assignment.id(),
             temperament(assignment.id())));
     return new Prompt(background + "\n" + resource("evolver.txt") + orders(plan), text.toString());
+  }
+
+  private String remindOf(Iteration best) {
+    return format(
+        "\nIteration %d did better than the current operators, and half the islands start from the"
+            + " best so far: %s\n   %s\n",
+        best.number(), best.change(), describe(best.score()));
   }
 
   static Prompt withComplaint(Prompt prompt, String complaint) {

@@ -17,8 +17,11 @@ import com.github.javaparser.printer.DefaultPrettyPrinter;
 import com.github.javaparser.printer.configuration.DefaultConfigurationOption;
 import com.github.javaparser.printer.configuration.DefaultPrinterConfiguration;
 import com.github.javaparser.printer.configuration.Indentation;
-import dev.gatesmith.agents.plan.Strategy;
+import dev.gatesmith.agents.plan.Plan;
 import dev.gatesmith.agents.program.EvolveBlock;
+import dev.gatesmith.agents.program.Operator;
+import dev.gatesmith.mapper.operators.MatchPhase;
+import dev.gatesmith.mapper.operators.MatchPhaseExact;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
@@ -29,7 +32,7 @@ import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 
-/** Makes one random change to an operator: a constant, a comparison, a cost term or a tie-break. */
+/** Makes one random change to an operator: a constant, a comparison, a cost term, a tie-break or its schedule. */
 public final class Mutator {
   /** A changed source, and the change in words. */
   public record Mutation(String source, String description) {}
@@ -50,20 +53,20 @@ public final class Mutator {
 
   private final JavaParser parser;
   private final TypeDeclaration<?> type;
-  private final Strategy strategy;
+  private final Plan plan;
   private final SplittableRandom random;
 
   private Mutator(
-      JavaParser parser, TypeDeclaration<?> type, Strategy strategy, SplittableRandom random) {
+      JavaParser parser, TypeDeclaration<?> type, Plan plan, SplittableRandom random) {
     this.parser = parser;
     this.type = type;
-    this.strategy = strategy;
+    this.plan = plan;
     this.random = random;
   }
 
   /** Empty if the kind of change that was drawn has no place in this source. */
   public static Optional<Mutation> mutate(
-      String source, Strategy strategy, SplittableRandom random) {
+      String source, Plan plan, SplittableRandom random) {
     EvolveBlock block = EvolveBlock.of(source);
     var parser =
         new JavaParser(
@@ -72,7 +75,7 @@ public final class Mutator {
     if (!parsed.isSuccessful()) {
       return Optional.empty();
     }
-    var mutator = new Mutator(parser, parsed.getResult().orElseThrow(), strategy, random);
+    var mutator = new Mutator(parser, parsed.getResult().orElseThrow(), plan, random);
     return mutator.change().map(words -> new Mutation(block.around(mutator.body()), words));
   }
 
@@ -85,25 +88,22 @@ public final class Mutator {
       return pick(constants()).flatMap(this::splitConstant);
     }
     if (draw < 0.64) {
-      return pick(costs()).map(cost -> addTerm(cost, "cost term", magnitude(-1.5, 0.5)));
+      return pick(costs()).map(cost -> addTerm(cost, "cost term", weight(-1.5, 0.5)));
     }
     if (draw < 0.68) {
-      return pick(costs()).map(cost -> addTerm(cost, "tie-break", magnitude(-3, -2)));
+      return pick(costs()).map(cost -> addTerm(cost, "tie-break", weight(-3, -2)));
     }
     if (draw < 0.74) {
       return pick(type.findAll(BinaryExpr.class, Mutator::isWeightedSum)).map(Mutator::dropTerm);
     }
-    if (draw < 0.82) {
+    if (draw < 0.80) {
       return pick(type.findAll(BinaryExpr.class, Mutator::isDecision)).map(this::changeComparison);
     }
-    Optional<MethodCallExpr> deadline =
-        pick(
-            type.findAll(
-                MethodCallExpr.class,
-                call -> RELATED_QUESTIONS.containsKey(call.getNameAsString())));
-    return draw < 0.96
-        ? deadline.flatMap(this::extendDeadline)
-        : deadline.map(Mutator::changeQuestion);
+    if (draw < 0.96) {
+      return changeSchedule();
+    }
+    return pick(type.findAll(MethodCallExpr.class, Mutator::hasRelatedQuestion))
+        .map(Mutator::changeQuestion);
   }
 
   /** A zero or a one is mostly structure, as in {@code max(0.0, x)} or {@code 1.0 - weight}. */
@@ -170,14 +170,17 @@ public final class Mutator {
     return named.isEmpty() || random.nextInt(10) == 0 ? others : named;
   }
 
-  private String addTerm(Expression cost, String kind, double size) {
+  private String addTerm(Expression cost, String kind, String weight) {
     Scope scope = Scope.at(cost).orElseThrow();
-    String weight = Double.toString(new BigDecimal(size, DIGITS).doubleValue());
     String term =
         (random.nextInt(4) == 0 ? " - " : " + ")
             + (random.nextInt(3) == 0 ? conditional(scope, weight, "0.0") : weight)
             + " * "
-            + Terms.draw(scope, strategy, random);
+            + Terms.draw(scope, plan.strategy(), random);
+    return add(cost, kind, term);
+  }
+
+  private String add(Expression cost, String kind, String term) {
     cost.replace(parse((cost.isConditionalExpr() ? "(" + cost + ")" : cost) + term));
     new TreeMap<>(Terms.METHODS)
         .forEach(
@@ -200,28 +203,35 @@ public final class Mutator {
     if (random.nextInt(3) == 0) {
       comparison.setOperator(OTHER_STRICTNESS.get(comparison.getOperator()));
     } else {
-      double margin = new BigDecimal(magnitude(-1.5, 0.3), DIGITS).doubleValue();
+      String margin = weight(-1.5, 0.3);
       comparison.setRight(
           parse(comparison.getRight() + (random.nextBoolean() ? " + " : " - ") + margin));
     }
     return "comparison " + before + " to " + comparison;
   }
 
-  /**
-   * By a share, which means the same at any depth. Where only the last round is late, the mapper
-   * can still fall back on an earlier one.
-   */
-  private Optional<String> extendDeadline(MethodCallExpr deadline) {
-    String share = Double.toString(new BigDecimal(magnitude(-2.2, -0.9), DIGITS).doubleValue());
-    return Scope.at(deadline)
-        .map(
-            scope -> {
-              String inLastRound = "(VIEW.round() + 1 < VIEW.roundCount() ? 0.0 : " + share + ")";
-              String factor =
-                  "(1 + " + (random.nextBoolean() ? share : scope.fill(inLastRound)) + ")";
-              deadline.replace(parse(deadline + " * " + factor));
-              return "extend " + deadline + " by " + factor;
-            });
+  /** More exact rounds alone only repeat a local minimum, so they come with a use for them. */
+  private Optional<String> changeSchedule() {
+    if (plan.operator() == Operator.MATCH_DROP_PHASE) {
+      return Optional.empty();
+    }
+    if (plan.operator() == Operator.MATCH_PHASE) {
+      return Optional.of(override(Schedules.extraRounds(random.nextInt(MatchPhase.MAX_EXTRA_ROUNDS + 1))));
+    }
+    int rounds = 1 + random.nextInt(MatchPhaseExact.MAX_EXTRA_ROUNDS);
+    String more = override(Schedules.extraRounds(rounds));
+    return switch (random.nextInt(3)) {
+      case 0 -> Optional.of(more);
+      case 1 -> Optional.of(more + ", " + override(Schedules.relaxation(1 + random.nextInt(rounds), random)));
+      default -> pick(costs()).map(cost -> more + ", " + add(cost, "noise", " + " + weight(-0.7, 0.3) + " * " + Terms.noise(Scope.at(cost).orElseThrow(), random)));
+    };
+  }
+
+  private String override(String text) {
+    MethodDeclaration method = parser.parseMethodDeclaration(text).getResult().orElseThrow();
+    type.getMethodsByName(method.getNameAsString()).forEach(Node::remove);
+    type.addMember(method);
+    return method.getName() + " to " + method.findFirst(ReturnStmt.class).orElseThrow().getExpression().orElseThrow();
   }
 
   private static String changeQuestion(MethodCallExpr call) {
@@ -234,6 +244,10 @@ public final class Mutator {
     boolean swap = random.nextBoolean();
     return "(%s ? %s : %s)"
         .formatted(Terms.condition(scope, random), swap ? other : one, swap ? one : other);
+  }
+
+  private static boolean hasRelatedQuestion(MethodCallExpr call) {
+    return RELATED_QUESTIONS.containsKey(call.getNameAsString());
   }
 
   private static boolean isCost(Node name) {
@@ -252,6 +266,10 @@ public final class Mutator {
   private static boolean isDecision(BinaryExpr comparison) {
     return OTHER_STRICTNESS.containsKey(comparison.getOperator())
         && !(comparison.getParentNode().orElseThrow() instanceof ForStmt);
+  }
+
+  private String weight(double low, double high) {
+    return Double.toString(new BigDecimal(magnitude(low, high), DIGITS).doubleValue());
   }
 
   /** Ten to a power drawn evenly between the two. */

@@ -13,6 +13,7 @@ final class Terms {
           "VIEW.areaFlow(OPTION)",
           "VIEW.leafCount(OPTION)",
           "(OPTION == VIEW.current() ? 1 : 0)",
+          "scatter(VIEW.noise(), OPTION)",
           "unusedLeaves(VIEW, OPTION)",
           "sharedLeafArea(VIEW, OPTION)");
   private static final List<String> CANDIDATE_TIMES =
@@ -25,6 +26,7 @@ final class Terms {
           "VIEW.areaOfBoth(OPTION)",
           "(VIEW.area(OPTION, 0) + VIEW.area(OPTION, 1))",
           "Math.min(VIEW.area(OPTION, 0), VIEW.area(OPTION, 1))",
+          "scatter(VIEW.noise(), OPTION)",
           "(OPTION == Plans.SEPARATE ? 1 : 0)",
           "(OPTION == VIEW.current() ? 1 : 0)");
   private static final List<String> PLAN_TIMES =
@@ -47,6 +49,12 @@ final class Terms {
   /** Methods that terms call, by name. One is added to the class when first needed. */
   static final Map<String, String> METHODS =
       Map.of(
+          "scatter",
+          """
+          private static double scatter(double noise, int option) {
+            double mixed = noise * (61.7 + 37.3 * option);
+            return mixed - Math.floor(mixed);
+          }""",
           "unusedLeaves",
           """
           private static int unusedLeaves(Candidates candidates, int candidate) {
@@ -80,6 +88,13 @@ final class Terms {
     List<String> times = scope.weighsPlans() ? PLAN_TIMES : CANDIDATE_TIMES;
     List<String> areas = scope.weighsPlans() ? PLAN_AREAS : CANDIDATE_AREAS;
     return scope.fill(pick(random.nextDouble() < timeShare ? times : areas, random));
+  }
+
+  /** Noise that dies down every few rounds, and in the last, so that the cover can settle. */
+  static String noise(Scope scope, SplittableRandom random) {
+    int period = 2 + random.nextInt(3);
+    return scope.fill(
+        "((VIEW.roundCount() - 1 - VIEW.round()) % " + period + ") * scatter(VIEW.noise(), OPTION)");
   }
 
   static String condition(Scope scope, SplittableRandom random) {

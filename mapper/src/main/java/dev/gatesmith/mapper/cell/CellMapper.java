@@ -57,30 +57,23 @@ public final class CellMapper implements CellMapping {
     return new Extraction(graph, runRounds(mapping, options), matcher).netlist(ownNets);
   }
 
-  /** Returns the best cover of any round. Lateness weighs as much as area. */
+  /** Returns the best cover of any round. */
   private Selection runRounds(Mapping mapping, Options options) {
-    Operators operators = options.operators();
-    int firstExact = 1 + operators.areaFlowRounds();
-    int count = firstExact + operators.exactAreaRounds();
+    var schedule = new Schedule(options.operators(), options.delayTarget());
     double target = Double.POSITIVE_INFINITY;
     double leastCost = Double.POSITIVE_INFINITY;
     Selection best = mapping.selection;
-    for (int index = 0; index < count; index++) {
-      boolean forDelay = index == 0 && options.delayTarget().isBounded();
-      Round.Kind kind =
-          forDelay
-              ? Round.Kind.DELAY
-              : index < firstExact ? Round.Kind.AREA_FLOW : Round.Kind.EXACT_AREA;
-      new RoundRunner(
-              mapping, new Round(kind, index, count, target), operators, matcher.inverters())
-          .run();
-      if (forDelay) {
+    for (int index = 0; index < schedule.count(); index++) {
+      Round round = schedule.round(index, target);
+      if (index > 0) {
+        mapping.prepareRound(round.delayTarget());
+      }
+      new RoundRunner(mapping, round, options.operators(), matcher.inverters()).run();
+      if (round.kind() == Round.Kind.DELAY) {
         mapping.rememberEarliestArrivals();
         target = options.delayTarget().given(mapping.delay(), matcher.units());
       }
-      double cost = mapping.references.recount(mapping.graph);
-      mapping.prepareRound(target);
-      cost *= mapping.delay() > target ? mapping.delay() / target : 1;
+      double cost = schedule.cost(mapping.finishRound(), mapping.delay(), target);
       if (cost < leastCost) {
         leastCost = cost;
         best = mapping.selection.copy();

@@ -16,6 +16,11 @@ public record DelayTarget(double time, double relaxation) {
     return Double.isFinite(time);
   }
 
+  /** Whether a time or a relaxation was asked for, rather than the least delay. */
+  boolean isUsers() {
+    return time > 0 || relaxation > 0;
+  }
+
   double given(double leastDelay, Units units) {
     return Math.max(units.scaledTime(time), Units.onGrid(leastDelay * (1 + relaxation)));
   }

@@ -78,7 +78,18 @@ final class Mapping {
     System.arraycopy(arrivals, 0, earliestArrivals, 0, arrivals.length);
   }
 
-  /** Wires the cover, whose references must be up to date, and draws from it what a round needs. */
+  /** Counts the cover's references afresh, wires its cells, and returns its area. */
+  double finishRound() {
+    double area = references.recount(graph);
+    for (int literal = 0; literal < arrivals.length; literal++) {
+      if (isCovered(literal)) {
+        selection.wire(literal, arrivals);
+      }
+    }
+    return area;
+  }
+
+  /** Draws from the cover of a finished round what the next one needs. */
   void prepareRound(double delayTarget) {
     Arrays.fill(required, Double.POSITIVE_INFINITY);
     Arrays.fill(slacks, Double.POSITIVE_INFINITY);
@@ -94,9 +105,12 @@ final class Mapping {
     }
   }
 
+  private boolean isCovered(int literal) {
+    return references.count(literal) > 0 && selection.hasCell(literal);
+  }
+
   private void requireLeaves(int literal) {
-    if (references.count(literal) > 0 && selection.hasCell(literal)) {
-      selection.wire(literal, arrivals);
+    if (isCovered(literal)) {
       Match match = selection.match(literal);
       for (int place = 0; place < match.placeCount(); place++) {
         int source = selection.source(literal, place);

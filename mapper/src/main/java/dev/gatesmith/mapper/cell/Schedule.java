@@ -1,0 +1,50 @@
+package dev.gatesmith.mapper.cell;
+
+import dev.gatesmith.mapper.match.Units;
+import dev.gatesmith.mapper.operators.MatchPhase;
+import dev.gatesmith.mapper.operators.MatchPhaseExact;
+
+/** The rounds of one mapping. What operators ask for is held to the limits that they were told. */
+final class Schedule {
+  private final Operators operators;
+  private final DelayTarget delayTarget;
+  private final int firstExact;
+  private final int count;
+
+  Schedule(Operators operators, DelayTarget delayTarget) {
+    this.operators = operators;
+    this.delayTarget = delayTarget;
+    int extraFlow = within(operators.matchPhase().extraRounds(), MatchPhase.MAX_EXTRA_ROUNDS);
+    int extraExact = within(operators.matchPhaseExact().extraRounds(), MatchPhaseExact.MAX_EXTRA_ROUNDS);
+    firstExact = 1 + operators.areaFlowRounds() + extraFlow;
+    count = firstExact + operators.exactAreaRounds() + extraExact;
+  }
+
+  int count() {
+    return count;
+  }
+
+  /** The target is infinite until the delay round has found it. */
+  Round round(int index, double target) {
+    if (index < firstExact) {
+      boolean forDelay = index == 0 && delayTarget.isBounded();
+      return new Round(forDelay ? Round.Kind.DELAY : Round.Kind.AREA_FLOW, index, count, target);
+    }
+    double share =
+        delayTarget.isUsers() ? 0 : operators.matchPhaseExact().relaxation(count - 1 - index);
+    double relaxed = share > 0 ? Units.onGrid(target * (1 + Math.min(1, share))) : target;
+    return new Round(Round.Kind.EXACT_AREA, index, count, relaxed);
+  }
+
+  /** What ranks the rounds' covers. Lateness weighs as much as area, unless the user forbade it. */
+  double cost(double area, double delay, double target) {
+    if (delay <= target) {
+      return area;
+    }
+    return delayTarget.isUsers() ? Double.POSITIVE_INFINITY : area * delay / target;
+  }
+
+  private static int within(int rounds, int most) {
+    return Math.max(0, Math.min(most, rounds));
+  }
+}
