@@ -21,6 +21,8 @@ import dev.gatesmith.mapper.library.CellLibrary;
 import dev.gatesmith.mapper.netlist.MappedNetlist;
 import dev.gatesmith.mapper.netlist.NetlistProof;
 import dev.gatesmith.mapper.netlist.Timing;
+import dev.gatesmith.mapper.operators.ExactCandidates;
+import dev.gatesmith.mapper.operators.MatchPhaseExact;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
@@ -72,6 +74,28 @@ class CellMapperTest {
     assertThat(relaxed.delay()).isLessThanOrEqualTo(1.1 * fastest.delay());
     assertThat(required.delay()).isLessThanOrEqualTo(fastest.delay() + 9);
     assertThat(List.of(relaxed, required, smallest)).allMatch(t -> t.area() < fastest.area());
+  }
+
+  @Property(tries = 30, seed = "4")
+  void relaxedRoundsAreKeptOnlyWhereTheyPayAndNeverPassTheUsersTarget(@ForAll long seed) {
+    Aig source = TestCircuits.random(seed, 8, 150, 6);
+    Timing strict = timing(source, CELLS, DelayTarget.LEAST, Operators.plain());
+    Timing relaxed = timing(source, CELLS, DelayTarget.LEAST, plainAndRelaxing());
+    assertThat(relaxed.area() * relaxed.delay())
+        .isLessThanOrEqualTo(strict.area() * strict.delay() * (1 + 1e-6));
+    var target = new DelayTarget(strict.delay() + 0.01, 0);
+    assertThat(timing(source, CELLS, target, plainAndRelaxing()).delay())
+        .isLessThanOrEqualTo(target.time());
+  }
+
+  @Test
+  void aRelaxedRoundTakesASmallCellThatIsALittleSlower() {
+    var and = new AigBuilder(2);
+    and.addOutput(and.and(and.input(0), and.input(1)));
+    Aig source = and.build();
+    CellLibrary cells = library(BASICS + gate("FAST", 9, "A*B", 1) + gate("SMALL", 2, "A*B", 1.125));
+    assertThat(timing(source, cells, DelayTarget.LEAST, Operators.plain()).area()).isEqualTo(9);
+    assertThat(timing(source, cells, DelayTarget.LEAST, plainAndRelaxing()).area()).isEqualTo(2);
   }
 
   @Test
@@ -168,6 +192,29 @@ class CellMapperTest {
             new CellMapper.Options(DelayTarget.LEAST, false, Operators.tuned(), 2));
     assertThat(netlist.gates().gates()).hasSize(100_000);
     assertThat(Netlists.proof(chain, netlist)).isEqualTo(NetlistProof.Outcome.PROVED);
+  }
+
+  /** Asks for more rounds than are allowed, the last of them a quarter late. */
+  private static Operators plainAndRelaxing() {
+    Operators plain = Operators.plain();
+    var relaxing =
+        new MatchPhaseExact() {
+          @Override
+          public int choose(ExactCandidates candidates) {
+            return plain.matchPhaseExact().choose(candidates);
+          }
+
+          @Override
+          public int extraRounds() {
+            return Integer.MAX_VALUE;
+          }
+
+          @Override
+          public double relaxation(int roundsLeft) {
+            return roundsLeft == 0 ? 0.25 : Double.NaN;
+          }
+        };
+    return new Operators(plain.matchPhase(), relaxing, plain.matchDropPhase(), 1, 2);
   }
 
   private static MappedNetlist map(Aig source, CellLibrary cells, CellMapper.Options options) {

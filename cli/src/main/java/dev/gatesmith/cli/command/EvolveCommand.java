@@ -117,6 +117,7 @@ final class EvolveCommand implements Subcommand {
   @Option(names = "--resume", description = "Go on with the run in RUN, with its settings.")
   boolean resume;
 
+  @Mixin ConditionFlags conditions = new ConditionFlags();
   @Mixin LlmFlags llm = new LlmFlags();
   @Mixin EvolutionFlags search = new EvolutionFlags();
   @Mixin SeedFlag seed = new SeedFlag();
@@ -167,7 +168,8 @@ final class EvolveCommand implements Subcommand {
     CellLibrary library =
         CellLibrary.read(
             LibraryFiles.expand(libraries),
-            new LibraryOptions(dontUse, OptionalDouble.empty(), OptionalDouble.empty()));
+            new LibraryOptions(dontUse, given(conditions.slew), given(conditions.load)));
+    conditions.refuseUnless(library.conditions().isPresent());
     reporter.notes(library.notes());
     return new EvolutionJob.Request(
         circuits(reporter),
@@ -213,6 +215,10 @@ final class EvolveCommand implements Subcommand {
         Objects.requireNonNullElse(patience, isBounded ? Integer.MAX_VALUE : USUAL_PATIENCE),
         llm.maxTokens == null ? Long.MAX_VALUE : llm.maxTokens,
         candidateTime == null ? OptionalDouble.empty() : OptionalDouble.of(seconds(candidateTime)));
+  }
+
+  private static OptionalDouble given(@Nullable Double value) {
+    return value == null ? OptionalDouble.empty() : OptionalDouble.of(value);
   }
 
   private static double seconds(Duration duration) {

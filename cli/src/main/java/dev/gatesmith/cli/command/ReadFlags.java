@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The flags of every command that reads circuits. */
@@ -44,17 +45,7 @@ final class ReadFlags {
       description = "The cells of mapped netlists: genlib or Liberty files, or a folder of them.")
   List<Path> libraries = List.of();
 
-  @Option(
-      names = "--slew",
-      paramLabel = "PS",
-      description = "Read Liberty's delays at this input transition (default: a typical one).")
-  @Nullable Double slew;
-
-  @Option(
-      names = "--load",
-      paramLabel = "FF",
-      description = "Read Liberty's delays at this output load (default: four typical pins).")
-  @Nullable Double load;
+  @Mixin ConditionFlags conditions = new ConditionFlags();
 
   private @Nullable Library library;
 
@@ -62,13 +53,11 @@ final class ReadFlags {
   @Nullable Library library(List<String> dontUse) {
     if (library == null && !libraries.isEmpty()) {
       LibraryOptions options = LibraryOptions.defaults().withDontUse(dontUse);
-      options = slew == null ? options : options.withSlew(slew);
-      options = load == null ? options : options.withLoad(load);
+      options = conditions.slew == null ? options : options.withSlew(conditions.slew);
+      options = conditions.load == null ? options : options.withLoad(conditions.load);
       library = Gatesmith.readLibrary(LibraryFiles.expand(libraries), options);
     }
-    if ((slew != null || load != null) && (library == null || library.slew().isEmpty())) {
-      throw new BadInputException("--slew and --load need a Liberty file after --lib");
-    }
+    conditions.refuseUnless(library != null && library.slew().isPresent());
     return library;
   }
 
