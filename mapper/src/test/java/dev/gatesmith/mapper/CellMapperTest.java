@@ -93,7 +93,8 @@ class CellMapperTest {
     var and = new AigBuilder(2);
     and.addOutput(and.and(and.input(0), and.input(1)));
     Aig source = and.build();
-    CellLibrary cells = library(BASICS + gate("FAST", 9, "A*B", 1) + gate("SMALL", 2, "A*B", 1.125));
+    CellLibrary cells =
+        library(BASICS + gate("FAST", 9, "A*B", 1) + gate("SMALL", 2, "A*B", 1.125));
     assertThat(timing(source, cells, DelayTarget.LEAST, Operators.plain()).area()).isEqualTo(9);
     assertThat(timing(source, cells, DelayTarget.LEAST, plainAndRelaxing()).area()).isEqualTo(2);
   }

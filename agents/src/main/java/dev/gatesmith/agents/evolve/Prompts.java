@@ -24,7 +24,14 @@ import java.util.stream.Collectors;
 /** The words of the prompts. The fixed parts are the text files beside this class. */
 final class Prompts {
   private static final List<String> TYPES =
-      List.of("MatchPhase", "MatchPhaseExact", "MatchDropPhase", "NodeState", "Candidates", "ExactCandidates", "Plans");
+      List.of(
+          "MatchPhase",
+          "MatchPhaseExact",
+          "MatchDropPhase",
+          "NodeState",
+          "Candidates",
+          "ExactCandidates",
+          "Plans");
 
   private final Settings settings;
   private final List<Score.Measure> baseline;

@@ -32,7 +32,10 @@ import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 
-/** Makes one random change to an operator: a constant, a comparison, a cost term, a tie-break or its schedule. */
+/**
+ * Makes one random change to an operator: a constant, a comparison, a cost term, a tie-break or its
+ * schedule.
+ */
 public final class Mutator {
   /** A changed source, and the change in words. */
   public record Mutation(String source, String description) {}
@@ -56,8 +59,7 @@ public final class Mutator {
   private final Plan plan;
   private final SplittableRandom random;
 
-  private Mutator(
-      JavaParser parser, TypeDeclaration<?> type, Plan plan, SplittableRandom random) {
+  private Mutator(JavaParser parser, TypeDeclaration<?> type, Plan plan, SplittableRandom random) {
     this.parser = parser;
     this.type = type;
     this.plan = plan;
@@ -65,8 +67,7 @@ public final class Mutator {
   }
 
   /** Empty if the kind of change that was drawn has no place in this source. */
-  public static Optional<Mutation> mutate(
-      String source, Plan plan, SplittableRandom random) {
+  public static Optional<Mutation> mutate(String source, Plan plan, SplittableRandom random) {
     EvolveBlock block = EvolveBlock.of(source);
     var parser =
         new JavaParser(
@@ -216,14 +217,29 @@ public final class Mutator {
       return Optional.empty();
     }
     if (plan.operator() == Operator.MATCH_PHASE) {
-      return Optional.of(override(Schedules.extraRounds(random.nextInt(MatchPhase.MAX_EXTRA_ROUNDS + 1))));
+      return Optional.of(
+          override(Schedules.extraRounds(random.nextInt(MatchPhase.MAX_EXTRA_ROUNDS + 1))));
     }
     int rounds = 1 + random.nextInt(MatchPhaseExact.MAX_EXTRA_ROUNDS);
     String more = override(Schedules.extraRounds(rounds));
     return switch (random.nextInt(3)) {
       case 0 -> Optional.of(more);
-      case 1 -> Optional.of(more + ", " + override(Schedules.relaxation(1 + random.nextInt(rounds), random)));
-      default -> pick(costs()).map(cost -> more + ", " + add(cost, "noise", " + " + weight(-0.7, 0.3) + " * " + Terms.noise(Scope.at(cost).orElseThrow(), random)));
+      case 1 ->
+          Optional.of(
+              more + ", " + override(Schedules.relaxation(1 + random.nextInt(rounds), random)));
+      default ->
+          pick(costs())
+              .map(
+                  cost ->
+                      more
+                          + ", "
+                          + add(
+                              cost,
+                              "noise",
+                              " + "
+                                  + weight(-0.7, 0.3)
+                                  + " * "
+                                  + Terms.noise(Scope.at(cost).orElseThrow(), random)));
     };
   }
 
@@ -231,7 +247,9 @@ public final class Mutator {
     MethodDeclaration method = parser.parseMethodDeclaration(text).getResult().orElseThrow();
     type.getMethodsByName(method.getNameAsString()).forEach(Node::remove);
     type.addMember(method);
-    return method.getName() + " to " + method.findFirst(ReturnStmt.class).orElseThrow().getExpression().orElseThrow();
+    return method.getName()
+        + " to "
+        + method.findFirst(ReturnStmt.class).orElseThrow().getExpression().orElseThrow();
   }
 
   private static String changeQuestion(MethodCallExpr call) {

@@ -94,7 +94,9 @@ final class Terms {
   static String noise(Scope scope, SplittableRandom random) {
     int period = 2 + random.nextInt(3);
     return scope.fill(
-        "((VIEW.roundCount() - 1 - VIEW.round()) % " + period + ") * scatter(VIEW.noise(), OPTION)");
+        "((VIEW.roundCount() - 1 - VIEW.round()) % "
+            + period
+            + ") * scatter(VIEW.noise(), OPTION)");
   }
 
   static String condition(Scope scope, SplittableRandom random) {

@@ -15,7 +15,8 @@ final class Schedule {
     this.operators = operators;
     this.delayTarget = delayTarget;
     int extraFlow = within(operators.matchPhase().extraRounds(), MatchPhase.MAX_EXTRA_ROUNDS);
-    int extraExact = within(operators.matchPhaseExact().extraRounds(), MatchPhaseExact.MAX_EXTRA_ROUNDS);
+    int extraExact =
+        within(operators.matchPhaseExact().extraRounds(), MatchPhaseExact.MAX_EXTRA_ROUNDS);
     firstExact = 1 + operators.areaFlowRounds() + extraFlow;
     count = firstExact + operators.exactAreaRounds() + extraExact;
   }
