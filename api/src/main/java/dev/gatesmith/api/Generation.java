@@ -6,6 +6,8 @@ import dev.gatesmith.circuit.run.Budget;
 import dev.gatesmith.circuit.window.Specification;
 import dev.gatesmith.search.generate.Generated;
 import dev.gatesmith.search.generate.Generator;
+import dev.gatesmith.tokenizer.sequence.ErrorBudget;
+import dev.gatesmith.tokenizer.sequence.Goal;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -13,20 +15,29 @@ import java.util.List;
 final class Generation implements GenerateResult, TokenTrace {
   private final Circuit circuit;
   private final Check check;
+  private final double errorRate;
   private final Generated generated;
 
-  private Generation(Circuit source, Generated generated, RunOptions run) {
+  private Generation(Circuit source, Goal goal, Generated generated, RunOptions run) {
     this.generated = generated;
     circuit = source.withLogic(generated.graph());
+    errorRate = goal.budget().share(goal.error(generated.graph()));
+    String subject = source.source() + ": the result";
+    if (!goal.accepts(generated.graph())) {
+      throw GatesmithException.fault(subject + " is past its error bound");
+    }
+    Aig logic = source.design().logic();
     // So few inputs are simulated in full within milliseconds, which needs no deadline.
     check =
-        Checked.against(
-            source.design().logic(),
-            generated.graph(),
-            source.source() + ": the result",
-            Checked.USUAL_CONFLICTS,
-            run,
-            Budget.unlimited());
+        errorRate > 0
+            ? new Checked(Check.Level.PROVED, "proved by simulating every pattern")
+            : Checked.against(
+                logic,
+                generated.graph(),
+                subject,
+                Checked.USUAL_CONFLICTS,
+                run,
+                Budget.unlimited());
   }
 
   static List<GenerateResult> of(List<Circuit> circuits, GenerateOptions options, RunOptions run) {
@@ -34,14 +45,18 @@ final class Generation implements GenerateResult, TokenTrace {
     var generator =
         new Generator(
             Model.policyOf(options.model()), new Generator.Options(options.playouts(), run.seed()));
-    var specifications = new ArrayList<Specification>();
+    var goals = new ArrayList<Goal>();
     for (Circuit circuit : circuits) {
       Aig logic = circuit.design().logic();
       generator.requireFit(circuit.source(), logic);
-      specifications.add(Specification.exact(logic));
+      goals.add(
+          Goal.within(
+              Specification.exact(logic),
+              ErrorBudget.ofRate(logic.inputCount(), options.errorRate())));
     }
-    List<Generated> all = generator.generate(specifications, run.workers(), budget);
-    return run.workers().map(all.size(), i -> new Generation(circuits.get(i), all.get(i), run));
+    List<Generated> all = generator.generateWithin(goals, run.workers(), budget);
+    return run.workers()
+        .map(all.size(), i -> new Generation(circuits.get(i), goals.get(i), all.get(i), run));
   }
 
   @Override
@@ -52,6 +67,11 @@ final class Generation implements GenerateResult, TokenTrace {
   @Override
   public Check check() {
     return check;
+  }
+
+  @Override
+  public double errorRate() {
+    return errorRate;
   }
 
   @Override

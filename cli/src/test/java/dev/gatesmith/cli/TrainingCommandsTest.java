@@ -1,12 +1,24 @@
 package dev.gatesmith.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.gatesmith.circuit.run.AtomicFile;
+import dev.gatesmith.fixtures.TestCircuits;
+import dev.gatesmith.model.checkpoint.Checkpoint;
+import dev.gatesmith.model.checkpoint.Json;
+import dev.gatesmith.model.checkpoint.ModelConfig;
+import dev.gatesmith.tokenizer.sequence.TokenizerConfig;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class TrainingCommandsTest {
   @TempDir Path folder;
@@ -42,7 +54,9 @@ class TrainingCommandsTest {
             "validation_examples",
             "source_gates",
             "greedy_gates",
+            "searched_gates",
             "teacher_gates",
+            "metrics",
             "interrupted",
             "notes");
 
@@ -52,6 +66,102 @@ class TrainingCommandsTest {
     Run.of("generate", alu, adder, "-o", folder, "--model", model, "--backend=djl", "--playouts=0")
         .wasRefusedWith("alu.aig: generate takes at most", "1 of 2 files failed");
     Run.of("cec", adder, folder.resolve("full_adder.blif")).succeeded();
+  }
+
+  @Test
+  void finetuneComparesOnAHeldOutDesignAndKeepsTheBetterModel() {
+    Path designs = folder.resolve("designs");
+    AtomicFile.createFolder(designs);
+    Run.save(TestCircuits.random(1, 30, 1500, 40), designs.resolve("a.aig"));
+    Run.save(TestCircuits.random(2, 30, 1500, 40), designs.resolve("b.aig"));
+    var tiny = new ModelConfig(16, 2, 16, 1, 1, 8, new TokenizerConfig(true, true, 16, 100, 4));
+    Path start = folder.resolve("start.safetensors");
+    Checkpoint.untrained(tiny, 1).write(start);
+    Path model = folder.resolve("ours.safetensors");
+
+    JsonNode report =
+        Run.of(
+                "finetune",
+                designs,
+                "-o",
+                model,
+                "--from",
+                start,
+                "--windows=150",
+                "--steps=6",
+                "--rounds=1",
+                "--er=0.1",
+                "--json")
+            .succeeded()
+            .json();
+
+    assertThat(report.get("held_out")).hasSize(1);
+    String heldOut = report.get("held_out").get(0).get("name").asText();
+    Checkpoint tuned =
+        Checkpoint.read(folder.resolve("ours.safetensors.work/candidate.safetensors"));
+    assertThat(tuned.recipe().toString()).contains(".aig").doesNotContain(heldOut);
+    boolean better = report.get("gates").asInt() < report.get("gates_before").asInt();
+    assertThat(report.get("improved").asBoolean()).isEqualTo(better);
+    assertThat(model).hasBinaryContent((better ? tuned : Checkpoint.read(start)).toBytes());
+  }
+
+  @Test
+  void finetuneSaysWhenTheDesignsAreTooSmall() {
+    Path adder = Run.EXAMPLES.resolve("full_adder.blif");
+    Run.of("finetune", adder, "-o", folder.resolve("model")).wasRefusedWith("larger designs");
+    assertThat(folder.resolve("model")).doesNotExist();
+  }
+
+  @Test
+  void aJobFileGivesArgumentsAndTheCommandLineWins() throws IOException {
+    Path job = folder.resolve("job.json");
+    Files.writeString(
+        job,
+        Json.write(
+            Map.of(
+                "inputs",
+                List.of(Run.EXAMPLES.resolve("alu.aig").toString()),
+                "output",
+                folder.resolve("lessons").toString(),
+                "random",
+                9,
+                "windows",
+                3,
+                "er",
+                List.of(0, 0.1),
+                "teacher-steps",
+                50,
+                "json",
+                true)));
+
+    JsonNode report = Run.of("dataset", "--job", job, "--random", 5).succeeded().json();
+
+    assertThat(report.get("random").asInt()).isEqualTo(5);
+    assertThat(report.get("windows").asInt()).isEqualTo(3);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          "stpes": 3      | job.json:2: key "stpes": unknown key
+          "steps": -3     | job.json:2: key "steps": '-3' is not a whole number
+          "steps": null   | job.json:2: key "steps": expected a number or a string
+          "resume": "yes" | job.json:2: key "resume": expected true or false
+          "device": "tpu" | job.json:2: key "device": 'tpu' is not one of auto, cpu, gpu
+          "seed": 2       | job.json:2: malformed JSON: Duplicate field
+          """)
+  void aBadJobFileIsRefusedWithItsLine(String entry, String cause) throws IOException {
+    Path job = Files.writeString(folder.resolve("job.json"), "{\"seed\": 1,\n" + entry + "}");
+    Run.of("train", "--job", job).wasRefusedWith(cause);
+  }
+
+  @Test
+  void aMissingGpuIsExplained() {
+    assumeTrue(System.getenv("PYTORCH_LIBRARY_PATH") == null);
+    Run.of("train", folder, "-o", folder.resolve("model"), "--device", "gpu")
+        .wasRefusedWith("finds no GPU", "PYTORCH_LIBRARY_PATH");
   }
 
   @Test

@@ -48,6 +48,7 @@ public final class Commands {
           "convert",
           "dataset",
           "train",
+          "finetune",
           "abc",
           "completion");
 
@@ -100,6 +101,7 @@ public final class Commands {
       case "train" -> new TrainCommand();
       case "completion" -> new CompletionCommand(Commands::withAllCommands);
       case "abc" -> new AbcCommand();
+      case "finetune" -> new FinetuneCommand();
       default -> null;
     };
   }
@@ -111,7 +113,8 @@ public final class Commands {
     }
     CommandLine line = configure(new CommandLine(command));
     line.setCommandName("gatesmith " + arguments[0]);
-    String[] rest = List.of(arguments).subList(1, arguments.length).toArray(new String[0]);
+    List<String> given = List.of(arguments).subList(1, arguments.length);
+    String[] rest = JobFileFlag.expand(given, line.getCommandSpec()).toArray(new String[0]);
     if (line.parseArgs(rest).isUsageHelpRequested()) {
       terminal.result(usage(line));
       return Status.DONE;

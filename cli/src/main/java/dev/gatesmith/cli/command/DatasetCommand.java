@@ -1,18 +1,17 @@
 package dev.gatesmith.cli.command;
 
-import dev.gatesmith.circuit.io.CircuitFiles;
 import dev.gatesmith.circuit.run.BadInputException;
 import dev.gatesmith.circuit.run.Budget;
 import dev.gatesmith.circuit.run.Tasks;
 import dev.gatesmith.circuit.run.Workers;
 import dev.gatesmith.cli.batch.Input;
-import dev.gatesmith.cli.batch.Inputs;
 import dev.gatesmith.cli.batch.Report;
 import dev.gatesmith.cli.batch.Reporter;
 import dev.gatesmith.cli.terminal.ProgressDisplay;
 import dev.gatesmith.cli.terminal.Status;
 import dev.gatesmith.cli.terminal.Terminal;
 import dev.gatesmith.data.examples.DatasetJob;
+import dev.gatesmith.data.store.Dataset;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -73,9 +72,21 @@ final class DatasetCommand implements Subcommand {
       names = "--teacher-steps",
       paramLabel = "N",
       converter = Values.PositiveCount.class,
-      description = "Steps of the rewiring walk that labels an example (default: 3000).")
+      description = "Steps of the walk that labels an example (default: 3000).")
   int teacherSteps = 3000;
 
+  @Option(
+      names = "--er",
+      paramLabel = "E",
+      split = ",",
+      converter = Values.Share.class,
+      description = "Error rates, as in 0.05,0.1; each example is labelled within one of them.")
+  List<Double> errorRates = new ArrayList<>();
+
+  @Option(names = "--resume", description = "Go on with the dataset that this job left in FOLDER.")
+  boolean resume;
+
+  @Mixin JobFileFlag jobFile = new JobFileFlag();
   @Mixin SeedFlag seed = new SeedFlag();
   @Mixin ThreadsFlag threads = new ThreadsFlag();
   @Mixin CommonFlags common = new CommonFlags();
@@ -84,15 +95,14 @@ final class DatasetCommand implements Subcommand {
   public Status run(Terminal terminal) {
     DatasetJob.Options options = options();
     Reporter reporter = common.reporter(terminal, Reporter.Purpose.SUMMARY);
-    var designs = new ArrayList<DatasetJob.Design>();
-    Status status = named.isEmpty() ? Status.DONE : readInto(designs, reporter);
+    DesignFiles files = DesignFiles.read(named, reporter);
     terminal.interruption().handle();
     DatasetJob.Result result;
     try (ProgressDisplay display = reporter.startProgress("dataset")) {
       result =
-          DatasetJob.run(
+          DatasetJob.resume(
               folder,
-              designs,
+              files.designs(),
               options,
               Tasks.on(new Workers(threads.count)),
               Budget.unlimited().cancelledBy(terminal.interruption()::isRequested),
@@ -100,7 +110,7 @@ final class DatasetCommand implements Subcommand {
     }
     Report report = describe(result, options.total(), terminal.interruption().isRequested());
     reporter.show(report);
-    return status.orWorse(report.status());
+    return files.status().orWorse(report.status());
   }
 
   private DatasetJob.Options options() {
@@ -112,6 +122,7 @@ final class DatasetCommand implements Subcommand {
             Objects.requireNonNullElse(windows, hasDesigns ? USUAL_COUNT : 0),
             arithmetic,
             teacherSteps,
+            errorRates.isEmpty() ? List.of(0.0) : errorRates,
             seed.value);
     if (options.total() == 0) {
       throw new BadInputException("no examples were asked for");
@@ -119,22 +130,10 @@ final class DatasetCommand implements Subcommand {
     if (folder.toString().isEmpty() || folder.equals(Input.STANDARD)) {
       throw new BadInputException("-o: a dataset needs a folder");
     }
-    return options;
-  }
-
-  /** A design that cannot be read is reported, and the others are used. */
-  private Status readInto(List<DatasetJob.Design> designs, Reporter reporter) {
-    Inputs inputs = Inputs.of(named);
-    reporter.notes(inputs.notes());
-    for (Path file : inputs.files()) {
-      try {
-        String name = String.valueOf(file.getFileName());
-        designs.add(new DatasetJob.Design(name, CircuitFiles.read(file).logic()));
-      } catch (BadInputException e) {
-        reporter.terminal().remark(String.valueOf(e.getMessage()));
-      }
+    if (!resume) {
+      Dataset.requireNoneIn(folder);
     }
-    return designs.size() < inputs.files().size() ? Status.BAD_INPUT : Status.DONE;
+    return options;
   }
 
   private Report describe(DatasetJob.Result result, long wanted, boolean interrupted) {

@@ -13,6 +13,8 @@ import dev.gatesmith.cli.batch.Report;
 import dev.gatesmith.cli.batch.Transfer;
 import dev.gatesmith.cli.terminal.Status;
 import dev.gatesmith.cli.terminal.Terminal;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
@@ -23,7 +25,7 @@ import picocli.CommandLine.Option;
 
 @Command(
     header = "Has the transformer and its tree search alone write small circuits anew.",
-    customSynopsis = "gatesmith generate IN... -o OUT [--playouts K] [OPTIONS]",
+    customSynopsis = "gatesmith generate IN... -o OUT [--playouts K] [--er E] [OPTIONS]",
     footer = {
       "",
       "Example:",
@@ -39,6 +41,13 @@ final class GenerateCommand implements Subcommand {
       description = "Rollouts for each circuit (default: 100); 0 decodes greedily.")
   @Nullable Integer playouts;
 
+  @Option(
+      names = "--er",
+      paramLabel = "E",
+      converter = Values.Share.class,
+      description = "Let this share of the input patterns be wrong (default: 0, exact).")
+  double errorRate;
+
   @Option(names = "--show-tokens", description = "Print each step's allowed tokens and choice.")
   boolean showTokens;
 
@@ -49,7 +58,7 @@ final class GenerateCommand implements Subcommand {
 
   @Override
   public Status run(Terminal terminal) {
-    GenerateOptions defaults = GenerateOptions.defaults();
+    GenerateOptions defaults = GenerateOptions.defaults().withErrorRate(errorRate);
     GenerateOptions options = playouts == null ? defaults : defaults.withPlayouts(playouts);
     try (Model loaded = model.load()) {
       Batch<Transfer> batch = files.plan("generate", terminal, common);
@@ -83,12 +92,27 @@ final class GenerateCommand implements Subcommand {
         "the input with equal nodes merged (" + Wording.gates(result.mergedGateCount()) + ")";
     Report report =
         new Shrinkage(job, source, result.circuit(), result.check(), written)
-            .report(terminal.interruption().isRequested())
+            .report(claim(result), terminal.interruption().isRequested())
             .detail(
                 "search", (result.inputWon() ? "found nothing smaller than " : "beat ") + merged)
             .field("gates_merged", result.mergedGateCount())
             .field("input_won", result.inputWon())
+            .field("er", result.errorRate())
             .tally("input won", result.inputWon() ? 1 : 0);
+    if (errorRate > 0) {
+      report.column("error rate", percent(result.errorRate()));
+    }
     return showTokens ? TokenTable.add((TokenTrace) result, source, report) : report;
+  }
+
+  private String claim(GenerateResult result) {
+    return result.errorRate() == 0
+        ? "equivalent"
+        : "error rate " + percent(result.errorRate()) + ", within " + percent(errorRate);
+  }
+
+  private static String percent(double share) {
+    var rounded = BigDecimal.valueOf(share).movePointRight(2).round(new MathContext(4));
+    return rounded.stripTrailingZeros().toPlainString() + " %";
   }
 }

@@ -13,6 +13,11 @@ record Shrinkage(Transfer job, Circuit before, Circuit after, Check check, Write
       ": a table holds the function but not its gates; to keep them, write a netlist such as .aig";
 
   Report report(boolean interrupted) {
+    return report("equivalent", interrupted);
+  }
+
+  /** The claim is what a proof has shown. */
+  Report report(String claim, boolean interrupted) {
     int depthBefore = before.depth();
     int depthAfter = after.depth();
     String gates = before.gateCount() + " -> " + after.gateCount();
@@ -28,7 +33,7 @@ record Shrinkage(Transfer job, Circuit before, Circuit after, Check check, Write
         .column(Report.CHECK, level + ending)
         .detail("gates", gates + percentage())
         .detail("depth", depth)
-        .detail("check", describeCheck())
+        .detail("check", describeCheck(claim))
         .field("input", job.name())
         .field("output", job.targetName())
         .field("gates_before", before.gateCount())
@@ -49,10 +54,10 @@ record Shrinkage(Transfer job, Circuit before, Circuit after, Check check, Write
     return file.compareTo(check.level()) > 0 ? file : check.level();
   }
 
-  private String describeCheck() {
+  private String describeCheck(String claim) {
     String logic =
         check.level() == Check.Level.PROVED
-            ? "equivalent, " + check.description()
+            ? claim + ", " + check.description()
             : "each step proved; the whole " + check.description();
     Check file = written.check();
     return file.level() == Check.Level.PROVED ? logic : logic + "; the file " + file.description();

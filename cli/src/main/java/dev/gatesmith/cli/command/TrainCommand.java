@@ -1,23 +1,23 @@
 package dev.gatesmith.cli.command;
 
-import dev.gatesmith.circuit.run.AtomicFile;
 import dev.gatesmith.circuit.run.BadInputException;
 import dev.gatesmith.circuit.run.Budget;
+import dev.gatesmith.circuit.run.Tasks;
 import dev.gatesmith.circuit.run.Workers;
-import dev.gatesmith.cli.batch.Input;
 import dev.gatesmith.cli.batch.Report;
 import dev.gatesmith.cli.batch.Reporter;
 import dev.gatesmith.cli.terminal.ProgressDisplay;
 import dev.gatesmith.cli.terminal.Status;
 import dev.gatesmith.cli.terminal.Terminal;
+import dev.gatesmith.data.training.JobFolder;
 import dev.gatesmith.data.training.TrainingJob;
-import dev.gatesmith.data.training.TrainingJob.Validation;
+import dev.gatesmith.data.training.TrainingOptions;
+import dev.gatesmith.data.training.Validation;
 import dev.gatesmith.model.checkpoint.Checkpoint;
 import dev.gatesmith.model.checkpoint.ModelConfig;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -36,18 +36,15 @@ import picocli.CommandLine.Parameters;
       "  gatesmith train lessons -o mine.safetensors --steps 300"
     })
 final class TrainCommand implements Subcommand {
+  private static final int USUAL_STEPS = 2000;
+
   @Parameters(
       arity = "1..*",
       paramLabel = "DATASET",
       description = "Folders that 'gatesmith dataset' wrote.")
   List<Path> datasets = new ArrayList<>();
 
-  @Option(
-      names = {"-o", "--output"},
-      required = true,
-      paramLabel = "MODEL",
-      description = "The checkpoint to write, for --model.")
-  Path output = Path.of("");
+  @Mixin JobFlags job = new JobFlags();
 
   @Option(
       names = "--config",
@@ -62,8 +59,8 @@ final class TrainCommand implements Subcommand {
       names = "--steps",
       paramLabel = "N",
       converter = Values.PositiveCount.class,
-      description = "Batches to learn from (default: 2000).")
-  int steps = 2000;
+      description = "Batches to learn from (default: 2000, or as many as fit --time).")
+  @Nullable Integer steps;
 
   @Option(
       names = "--batch-size",
@@ -79,27 +76,94 @@ final class TrainCommand implements Subcommand {
       description = "The peak rate, after the warm-up (default: 0.003).")
   double learningRate = 0.003;
 
+  @Option(
+      names = "--policy-weight",
+      paramLabel = "X",
+      converter = Values.Weight.class,
+      description = "The weight of the policy gradient beside cross-entropy (default: 0).")
+  double policyWeight;
+
+  @Option(
+      names = "--mask-patterns",
+      paramLabel = "N",
+      converter = Values.BatchSize.class,
+      description = "In the policy gradient, let an error-tolerant mask see only N patterns.")
+  int maskPatterns;
+
+  @Option(
+      names = "--rounds",
+      paramLabel = "N",
+      converter = Values.Count.class,
+      description = "Rounds of self-improvement to divide the steps into (default: 0).")
+  int rounds;
+
+  @Option(
+      names = "--search",
+      paramLabel = "N",
+      converter = Values.PositiveCount.class,
+      description = "Examples that a round searches, and then trains on (default: 50000).")
+  @Nullable Integer searched;
+
+  @Option(
+      names = "--playouts",
+      paramLabel = "K",
+      converter = Values.Playouts.class,
+      description = "Rollouts for each of those (default: 16).")
+  @Nullable Integer playouts;
+
+  @Mixin JobFileFlag jobFile = new JobFileFlag();
   @Mixin SeedFlag seed = new SeedFlag();
   @Mixin ThreadsFlag threads = new ThreadsFlag();
   @Mixin CommonFlags common = new CommonFlags();
 
   @Override
   public Status run(Terminal terminal) {
-    if (output.toString().isEmpty() || output.equals(Input.STANDARD)) {
-      throw new BadInputException("-o: a model needs a file");
+    Budget budget = job.startBudget(terminal);
+    TrainingOptions options = options();
+    Checkpoint start = start();
+    job.check();
+    JobFolder folder = job.folder();
+    if (!job.resume) {
+      folder.startAfresh();
     }
-    AtomicFile.requireWritable(output);
-    var options = new TrainingJob.Options(steps, batchSize, learningRate, seed.value);
-    var job = new TrainingJob(datasets, start(), options, new Workers(threads.count));
+    var workers = new Workers(threads.count);
     Reporter reporter = common.reporter(terminal, Reporter.Purpose.SUMMARY);
-    terminal.interruption().handle();
-    List<Validation> validations;
-    try (ProgressDisplay display = reporter.startProgress("train")) {
-      Budget budget = Budget.unlimited().cancelledBy(terminal.interruption()::isRequested);
-      validations = job.run(output, budget, listener(display, reporter));
+    TrainingJob.Result result;
+    try (Tasks tasks = Tasks.on(workers)) {
+      var training =
+          new TrainingJob(datasets, start, options, folder, job.machines(workers, tasks));
+      terminal.interruption().handle();
+      try (ProgressDisplay display = reporter.startProgress("train")) {
+        result = training.run(job.output, budget, new RoundDisplay(display, reporter));
+      }
     }
-    reporter.show(describe(validations.get(validations.size() - 1)));
+    reporter.show(describe(result, folder));
     return Status.DONE;
+  }
+
+  private TrainingOptions options() {
+    if (rounds == 0 && (searched != null || playouts != null)) {
+      throw new BadInputException("--search and --playouts do nothing without --rounds");
+    }
+    if (maskPatterns > 0 && policyWeight == 0) {
+      throw new BadInputException("--mask-patterns does nothing without --policy-weight");
+    }
+    int count = steps != null ? steps : job.time == null ? USUAL_STEPS : Integer.MAX_VALUE;
+    if (rounds > count) {
+      throw new BadInputException("--rounds: each round needs a step, and there are " + count);
+    }
+    var search =
+        new TrainingOptions.Search(
+            rounds,
+            Objects.requireNonNullElse(searched, TrainingOptions.Search.USUAL_EXAMPLES),
+            Objects.requireNonNullElse(playouts, TrainingOptions.Search.USUAL_PLAYOUTS));
+    return new TrainingOptions(
+        count,
+        batchSize,
+        learningRate,
+        new TrainingOptions.Reinforcement(policyWeight, maskPatterns),
+        rounds == 0 ? TrainingOptions.Search.NONE : search,
+        seed.value);
   }
 
   private Checkpoint start() {
@@ -113,52 +177,25 @@ final class TrainCommand implements Subcommand {
     return Checkpoint.read(from);
   }
 
-  private TrainingJob.Listener listener(ProgressDisplay display, Reporter reporter) {
-    return new TrainingJob.Listener() {
-      @Override
-      public void stepped(int step, double loss) {
-        display.update(
-            (double) step / steps, String.format(Locale.ROOT, "step %d, loss %.3f", step, loss));
-      }
-
-      @Override
-      public void validated(Validation now) {
-        if (!reporter.quiet()) {
-          String line = "step " + now.step() + ": loss " + losses(now) + "; gates " + gates(now);
-          reporter.terminal().remark(line);
-        }
-      }
-    };
-  }
-
-  private Report describe(Validation last) {
-    boolean interrupted = last.step() < steps;
+  private Report describe(TrainingJob.Result result, JobFolder folder) {
+    Validation last = result.last();
     String taken = Wording.count(last.step(), "step", "steps");
-    return new Report(output + ": trained for " + taken + (interrupted ? " (interrupted)" : ""))
-        .detail("loss", losses(last))
-        .detail("gates", gates(last) + ", as means of " + last.examples() + " held-out examples")
-        .field("output", output.toString())
+    String ending = result.interrupted() ? " (interrupted; --resume goes on)" : "";
+    String means = ", as means of " + last.examples() + " held-out examples";
+    return new Report(job.output + ": trained for " + taken + ending)
+        .detail("loss", RoundDisplay.losses(last))
+        .detail("gates", RoundDisplay.gates(last) + means)
+        .detail("metrics", folder.metricsFile().toString())
+        .field("output", job.output.toString())
         .field("steps", last.step())
         .field("training_loss", last.trainingLoss())
         .field("validation_loss", last.validationLoss())
         .field("validation_examples", last.examples())
-        .field("source_gates", last.sourceGates())
-        .field("greedy_gates", last.greedyGates())
-        .field("teacher_gates", last.teacherGates())
-        .field("interrupted", interrupted);
-  }
-
-  private static String losses(Validation at) {
-    return String.format(
-        Locale.ROOT, "%.3f training, %.3f validation", at.trainingLoss(), at.validationLoss());
-  }
-
-  private static String gates(Validation at) {
-    return String.format(
-        Locale.ROOT,
-        "%.2f source, %.2f greedy, %.2f teacher",
-        at.sourceGates(),
-        at.greedyGates(),
-        at.teacherGates());
+        .field("source_gates", last.gates().source())
+        .field("greedy_gates", last.gates().greedy())
+        .field("searched_gates", last.gates().searched())
+        .field("teacher_gates", last.gates().teacher())
+        .field("metrics", folder.metricsFile().toString())
+        .field("interrupted", result.interrupted());
   }
 }

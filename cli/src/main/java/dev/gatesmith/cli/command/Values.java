@@ -1,6 +1,7 @@
 package dev.gatesmith.cli.command;
 
 import dev.gatesmith.api.CircuitFormat;
+import dev.gatesmith.search.generate.Generator;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.Arrays;
@@ -39,6 +40,10 @@ final class Values {
     } catch (NumberFormatException e) {
       throw new TypeConversionException(refusal);
     }
+  }
+
+  private static double zeroOrPositive(String text, int most) {
+    return text.matches("0+(\\.0*)?") ? 0 : positive(text, most, "a number from 0 to " + most);
   }
 
   /** A constant as the command line and JSON spell it. */
@@ -129,6 +134,29 @@ final class Values {
     @Override
     public Double convert(String text) {
       return positive(text, 1, "a number above 0 and at most 1");
+    }
+  }
+
+  static final class Share implements ITypeConverter<Double> {
+    @Override
+    public Double convert(String text) {
+      return zeroOrPositive(text, 1);
+    }
+  }
+
+  static final class Weight implements ITypeConverter<Double> {
+    private static final int MOST = 100;
+
+    @Override
+    public Double convert(String text) {
+      return zeroOrPositive(text, MOST);
+    }
+  }
+
+  static final class Playouts implements ITypeConverter<Integer> {
+    @Override
+    public Integer convert(String text) {
+      return (int) wholeNumber(text, 1, Generator.MAX_PLAYOUTS);
     }
   }
 

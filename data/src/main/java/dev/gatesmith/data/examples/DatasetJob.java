@@ -1,16 +1,21 @@
 package dev.gatesmith.data.examples;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.gatesmith.circuit.aig.Aig;
 import dev.gatesmith.circuit.run.BadInputException;
 import dev.gatesmith.circuit.run.Budget;
 import dev.gatesmith.circuit.run.Tasks;
+import dev.gatesmith.circuit.run.Workers;
 import dev.gatesmith.circuit.window.Fanouts;
+import dev.gatesmith.circuit.window.Specification;
+import dev.gatesmith.data.store.Dataset;
 import dev.gatesmith.data.store.DatasetWriter;
 import dev.gatesmith.data.store.Example;
 import dev.gatesmith.model.checkpoint.Json;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -25,9 +30,25 @@ public final class DatasetJob {
    * @param random random circuits
    * @param windows windows of the given designs
    * @param arithmetic windows of generated datapaths
-   * @param teacherSteps steps of the rewiring walk for each example
+   * @param teacherSteps steps of the teacher's walk for each example
+   * @param errorRates each example gets one of these bounds, at random; zero is exact
    */
-  public record Options(int random, int windows, int arithmetic, int teacherSteps, long seed) {
+  public record Options(
+      int random,
+      int windows,
+      int arithmetic,
+      int teacherSteps,
+      List<Double> errorRates,
+      long seed) {
+    public Options {
+      errorRates = List.copyOf(errorRates);
+    }
+
+    /** For exact examples. */
+    public Options(int random, int windows, int arithmetic, int teacherSteps, long seed) {
+      this(random, windows, arithmetic, teacherSteps, List.of(0.0), seed);
+    }
+
     public long total() {
       return (long) random + windows + arithmetic;
     }
@@ -80,6 +101,7 @@ public final class DatasetJob {
   private final DatasetWriter writer;
   private final SplittableRandom random;
   private final Set<Long> storedKeys = new HashSet<>();
+  private final KnownLabels known = new KnownLabels();
   private long duplicates;
   private long sourceGates;
   private long targetGates;
@@ -99,11 +121,26 @@ public final class DatasetJob {
       Tasks tasks,
       Budget budget,
       LongConsumer progress) {
+    Dataset.requireNoneIn(folder);
+    return resume(folder, designs, options, tasks, budget, progress);
+  }
+
+  /**
+   * Like {@link #run}, but goes on with the dataset that the same job left in the folder, if any.
+   * The result is that of an unbroken run.
+   */
+  public static Result resume(
+      Path folder,
+      List<Design> designs,
+      Options options,
+      Tasks tasks,
+      Budget budget,
+      LongConsumer progress) {
     if (options.windows() > 0 && designs.isEmpty()) {
       throw new BadInputException("windows were asked for, but no design to cut them from");
     }
-    var recipe = Map.of("options", options, "designs", designs.stream().map(Design::name).toList());
-    var job = new DatasetJob(options, tasks, new DatasetWriter(folder, Json.tree(recipe)));
+    var job = new DatasetJob(options, tasks, new DatasetWriter(folder, recipe(designs, options)));
+    job.writer.forEachEarlier(job.known::add);
     List<Aig> graphs =
         options.windows() > 0 ? designs.stream().map(Design::logic).toList() : List.of();
     Result result;
@@ -114,6 +151,38 @@ public final class DatasetJob {
       throw BadInputException.in(folder, "no example was made; give larger designs or more time");
     }
     return result;
+  }
+
+  /** Refuses a folder whose dataset this job would not have made. */
+  public static void requireSame(Path folder, List<Design> designs, Options options) {
+    Dataset.requireRecipe(folder, recipe(designs, options));
+  }
+
+  /** Up to {@code count} distinct windows of a design, cut as for a dataset but not labelled. */
+  public static List<Example> windowsOf(Design design, int count, double errorRate, long seed) {
+    var windows = new LinkedHashMap<Long, Example>();
+    var random = new SplittableRandom(seed);
+    try (Tasks.Shared<List<Fanouts>> forms =
+        Draws.forms(List.of(design.logic()), Tasks.on(Workers.SINGLE), Budget.unlimited())) {
+      Draws.Kind kind = Draws.windowsOf(forms);
+      for (int barren = 0; barren < BARREN_ROUNDS && windows.size() < count; ) {
+        int before = windows.size();
+        for (Specification window : kind.handful(random)) {
+          Supply.Drawn drawn = Supply.withKey(window, errorRate);
+          windows.putIfAbsent(drawn.key(), drawn.unlabelled());
+        }
+        barren = windows.size() > before ? 0 : barren + 1;
+      }
+    }
+    return windows.values().stream().limit(count).toList();
+  }
+
+  private static JsonNode recipe(List<Design> designs, Options options) {
+    return Json.tree(
+        Map.of(
+            "options", options,
+            "designs", designs.stream().map(Design::name).toList(),
+            "designsHash", designs.stream().map(Design::logic).toList().hashCode()));
   }
 
   private Result fill(Draws.Kind designWindows, Budget budget, LongConsumer progress) {
@@ -135,7 +204,7 @@ public final class DatasetJob {
   }
 
   private Quota quota(Draws.Kind kind, int wanted) {
-    return new Quota(new Supply(kind, random.nextLong(), options.teacherSteps(), tasks), wanted);
+    return new Quota(new Supply(kind, random.nextLong(), options, known, tasks), wanted);
   }
 
   private void playRound(Quota quota, Budget budget) {
@@ -144,7 +213,7 @@ public final class DatasetJob {
     duplicates += round.duplicates();
     for (Supply.Labelled labelled : round.examples()) {
       Example example = labelled.example();
-      int gates = example.specification().graph().gateCount();
+      int gates = example.sourceGates();
       boolean improved = example.target().gateCount() < gates;
       if (!quota.isOpen() || (!improved && random.nextInt(UNIMPROVED_SHARE) > 0)) {
         continue;

@@ -11,8 +11,8 @@ import dev.gatesmith.tokenizer.sequence.NodeTables;
 import java.io.Serializable;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Queue;
 import java.util.Set;
@@ -30,7 +30,8 @@ final class Supply {
   /** The new examples of about {@link #ROUND} draws, and how many draws had been seen before. */
   record Round(List<Labelled> examples, int duplicates) {}
 
-  private record Drawn(long key, Specification specification) implements Serializable {}
+  /** The same before its label. */
+  record Drawn(long key, Example unlabelled) implements Serializable {}
 
   private record Fresh(List<Drawn> circuits, int duplicates) {}
 
@@ -42,16 +43,18 @@ final class Supply {
 
   private final Draws.Kind kind;
   private final long seed;
-  private final int teacherSteps;
+  private final DatasetJob.Options options;
+  private final KnownLabels known;
   private final Tasks tasks;
   private final Set<Long> seen = new HashSet<>();
   private final Queue<Round> ready = new ArrayDeque<>();
   private long handfulsDrawn;
 
-  Supply(Draws.Kind kind, long seed, int teacherSteps, Tasks tasks) {
+  Supply(Draws.Kind kind, long seed, DatasetJob.Options options, KnownLabels known, Tasks tasks) {
     this.kind = kind;
     this.seed = seed;
-    this.teacherSteps = teacherSteps;
+    this.options = options;
+    this.known = known;
     this.tasks = tasks;
   }
 
@@ -74,7 +77,7 @@ final class Supply {
             .mapToObj(index -> TruthTables.mix(seed, index))
             .toList();
     handfulsDrawn += seeds.size();
-    List<List<Drawn>> handfuls = tasks.map(seeds, budget, drawing(kind));
+    List<List<Drawn>> handfuls = tasks.map(seeds, budget, drawing(kind, options.errorRates()));
     var fresh = new ArrayList<Fresh>();
     for (int from = 0; from + HANDFULS <= handfuls.size(); from += HANDFULS) {
       fresh.add(withoutDuplicates(handfuls.subList(from, from + HANDFULS)));
@@ -88,7 +91,7 @@ final class Supply {
     for (Drawn drawn : handfuls.stream().flatMap(List::stream).toList()) {
       if (!seen.add(drawn.key())) {
         duplicates++;
-      } else if (drawn.specification().graph().gateCount() > 0) {
+      } else if (drawn.unlabelled().sourceGates() > 0) {
         circuits.add(drawn);
       }
     }
@@ -96,32 +99,50 @@ final class Supply {
   }
 
   private void label(List<Fresh> rounds, Budget budget) {
-    List<Drawn> all = rounds.stream().flatMap(round -> round.circuits().stream()).toList();
-    Iterator<Aig> targets = tasks.map(all, budget, labelling(teacherSteps, seed)).iterator();
+    var targets = new HashMap<Long, Aig>();
+    var unknown = new ArrayList<Drawn>();
+    for (Drawn drawn : rounds.stream().flatMap(round -> round.circuits().stream()).toList()) {
+      Aig target = known.take(drawn.unlabelled());
+      if (target == null) {
+        unknown.add(drawn);
+      } else {
+        targets.put(drawn.key(), target);
+      }
+    }
+    List<Aig> taught = tasks.map(unknown, budget, labelling(options.teacherSteps(), seed));
+    for (int i = 0; i < taught.size(); i++) {
+      targets.put(unknown.get(i).key(), taught.get(i));
+    }
     for (Fresh round : rounds) {
       var examples = new ArrayList<Labelled>();
       for (Drawn drawn : round.circuits()) {
-        if (targets.hasNext()) {
-          examples.add(
-              new Labelled(drawn.key(), new Example(drawn.specification(), targets.next())));
+        Aig target = targets.get(drawn.key());
+        if (target != null) {
+          examples.add(new Labelled(drawn.key(), drawn.unlabelled().withTarget(target)));
         }
       }
       ready.add(new Round(examples, round.duplicates()));
     }
   }
 
-  private static Tasks.Task<Long, List<Drawn>> drawing(Draws.Kind kind) {
-    return (seed, budget) ->
-        kind.handful(new SplittableRandom(seed)).stream().map(Supply::withKey).toList();
+  private static Tasks.Task<Long, List<Drawn>> drawing(Draws.Kind kind, List<Double> errorRates) {
+    return (seed, budget) -> {
+      var random = new SplittableRandom(seed);
+      return kind.handful(random).stream()
+          .map(drawn -> withKey(drawn, errorRates.get(random.nextInt(errorRates.size()))))
+          .toList();
+    };
   }
 
-  private static Drawn withKey(Specification drawn) {
+  static Drawn withKey(Specification drawn, double errorRate) {
     Specification merged = drawn.withGraph(NodeTables.mergeEqualNodes(drawn.graph()));
-    return new Drawn(TruthTables.mix(FunctionClass.of(merged), merged.graph().gateCount()), merged);
+    var example = Example.unlabelled(merged, errorRate);
+    long key = TruthTables.mix(FunctionClass.of(merged), example.sourceGates());
+    return new Drawn(TruthTables.mix(key, example.allowedErrors()), example);
   }
 
   private static Tasks.Task<Drawn, Aig> labelling(int steps, long seed) {
     return (drawn, budget) ->
-        Teacher.label(drawn.specification(), steps, TruthTables.mix(seed, drawn.key()));
+        Teacher.label(drawn.unlabelled().goal(), steps, TruthTables.mix(seed, drawn.key()));
   }
 }

@@ -7,15 +7,20 @@ import dev.gatesmith.circuit.run.Budget;
 import dev.gatesmith.circuit.simulation.Simulation;
 import dev.gatesmith.circuit.window.Specification;
 import dev.gatesmith.passes.rewire.RewiringWalk;
+import dev.gatesmith.tokenizer.sequence.Goal;
 import java.util.Arrays;
 
 /**
- * Labels a circuit with a smaller one found by the rewiring walk.
+ * Labels a circuit with a smaller one found by the rewiring walk and, where errors are allowed, by
+ * the {@link TolerantWalk} after it.
  *
- * <p>The walk also scrambles the parts that it cannot shrink, and no model can predict how. So the
+ * <p>A walk also scrambles the parts that it cannot shrink, and no model can predict how. So the
  * teacher then puts the source's own gates back wherever that costs nothing.
  */
 final class Teacher {
+  /** Before a tolerant walk, the exact one takes one step for this many. */
+  private static final int EXACT_SHARE = 12;
+
   private final Specification specification;
   private final Aig source;
   private final Simulation sourceTables;
@@ -26,9 +31,30 @@ final class Teacher {
     sourceTables = Simulation.exhaustive(source);
   }
 
-  static Aig label(Specification specification, long steps, long seed) {
+  static Aig label(Goal goal, long steps, long seed) {
+    Specification specification = goal.specification();
+    if (goal.budget().limit() == 0) {
+      return closeToSource(specification, rewire(specification, steps, seed));
+    }
+    Aig exact = rewire(specification, steps / EXACT_SHARE, seed);
+    Aig target = TolerantWalk.shrink(goal.withGraph(exact), steps, seed);
+    return closeToSource(ignoring(goal.wrongPatterns(target), specification), target);
+  }
+
+  private static Aig rewire(Specification specification, long steps, long seed) {
     var options = new RewiringWalk.Options(steps, seed, false);
-    Aig target = RewiringWalk.shrink(specification, options, Budget.unlimited());
+    return RewiringWalk.shrink(specification, options, Budget.unlimited());
+  }
+
+  private static Specification ignoring(long[] patterns, Specification given) {
+    int words = given.words();
+    long[] care = new long[given.graph().outputCount() * words];
+    Arrays.setAll(care, i -> given.care(i / words, i % words) & ~patterns[i % words]);
+    return new Specification(given.graph(), care);
+  }
+
+  private static Aig closeToSource(Specification specification, Aig walked) {
+    Aig target = walked;
     if (target.gateCount() == specification.graph().gateCount()) {
       return specification.graph();
     }

@@ -3,7 +3,7 @@ package dev.gatesmith.data.store;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.gatesmith.circuit.run.BadInputException;
 import dev.gatesmith.model.checkpoint.Json;
-import dev.gatesmith.model.checkpoint.StoredBytes;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -14,29 +14,11 @@ public final class Dataset {
   static final String MANIFEST = "dataset.json";
   static final String FORMAT = "gatesmith-dataset";
 
-  private static final int MAX_SHARD_BYTES = 256 << 20;
-
   /** The content of {@code dataset.json}. */
   record Manifest(String format, int formatVersion, JsonNode recipe, List<Entry> shards) {}
 
   /** A shard's size, and the checksum of its file. */
   record Entry(int examples, long crc32) {}
-
-  /** One file of a dataset. */
-  public record Shard(Path file, int size, long crc32) {
-    public List<Example> read() {
-      return ShardFormat.decode(file, verifiedBytes());
-    }
-
-    private byte[] verifiedBytes() {
-      byte[] bytes = StoredBytes.read(file, MAX_SHARD_BYTES);
-      if (StoredBytes.checksum(bytes, 0) != crc32) {
-        throw BadInputException.in(
-            file, "the shard is damaged: its checksum is not the listed one");
-      }
-      return bytes;
-    }
-  }
 
   private final JsonNode recipe;
   private final List<Shard> shards;
@@ -48,6 +30,43 @@ public final class Dataset {
 
   /** Checks every shard's checksum, so that damage shows before any long work. */
   public static Dataset open(Path folder) {
+    Manifest manifest = manifestOf(folder);
+    List<Shard> shards =
+        IntStream.range(0, manifest.shards().size())
+            .mapToObj(index -> shard(folder, index, manifest.shards().get(index)))
+            .toList();
+    shards.forEach(Shard::verifiedBytes);
+    return new Dataset(manifest.recipe(), shards);
+  }
+
+  public static void requireNoneIn(Path folder) {
+    if (Files.exists(folder.resolve(MANIFEST))) {
+      throw BadInputException.in(
+          folder, "already holds a dataset; remove it, name another folder, or add --resume");
+    }
+  }
+
+  /** Refuses a folder that holds a dataset of another recipe. */
+  public static void requireRecipe(Path folder, JsonNode recipe) {
+    if (!Json.isSame(manifestOf(folder).recipe(), recipe)) {
+      throw BadInputException.in(
+          folder, "already holds a dataset, made with other options or designs");
+    }
+  }
+
+  /** Deletes the dataset in a folder, if there is one, and nothing else. */
+  public static void remove(Path folder) {
+    try {
+      boolean found = Files.deleteIfExists(folder.resolve(MANIFEST));
+      for (int index = 0; found; index++) {
+        found = Files.deleteIfExists(shardFile(folder, index));
+      }
+    } catch (IOException e) {
+      throw BadInputException.in(folder, "cannot remove the old examples: " + e.getMessage());
+    }
+  }
+
+  private static Manifest manifestOf(Path folder) {
     Path file = folder.resolve(MANIFEST);
     if (!Files.exists(file)) {
       throw BadInputException.in(
@@ -57,22 +76,17 @@ public final class Dataset {
     if (!head.path("format").asText().equals(FORMAT)) {
       throw BadInputException.in(file, "not the manifest of a Gatesmith dataset");
     }
-    if (head.path("formatVersion").asInt() != ShardFormat.VERSION) {
+    if (!ShardFormat.reads(head.path("formatVersion").asInt())) {
       throw BadInputException.in(
           file,
-          "dataset format version %s is unknown to this release, which reads version %s"
+          "dataset format version %s is unknown to this release, which reads versions 1 to %s"
               .formatted(head.path("formatVersion").asText(), ShardFormat.VERSION));
     }
     Manifest manifest = Json.read(file, Manifest.class);
     if (manifest.shards().contains(null)) {
       throw BadInputException.in(file, "the list of shards holds a null");
     }
-    List<Shard> shards =
-        IntStream.range(0, manifest.shards().size())
-            .mapToObj(index -> shard(folder, index, manifest.shards().get(index)))
-            .toList();
-    shards.forEach(Shard::verifiedBytes);
-    return new Dataset(manifest.recipe(), shards);
+    return manifest;
   }
 
   /** How the examples were made. */

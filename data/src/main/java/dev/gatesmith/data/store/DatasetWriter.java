@@ -6,11 +6,11 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.gatesmith.circuit.run.AtomicFile;
 import dev.gatesmith.circuit.run.BadInputException;
 import dev.gatesmith.model.checkpoint.Json;
-import dev.gatesmith.model.checkpoint.StoredBytes;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 
 /**
  * Writes a new dataset. The manifest is renewed after each shard, so whenever the writer is stopped
@@ -21,18 +21,32 @@ public final class DatasetWriter {
 
   private final Path folder;
   private final JsonNode recipe;
+  private final boolean resumes;
   private final List<Dataset.Entry> entries = new ArrayList<>();
   private final List<Example> pending = new ArrayList<>();
 
-  /** Refuses a folder that cannot be written or that already holds a dataset. */
+  /** Refuses a folder that cannot be written or that holds a dataset of another recipe. */
   public DatasetWriter(Path folder, JsonNode recipe) {
     this.folder = folder;
     this.recipe = recipe;
-    if (Files.exists(folder.resolve(Dataset.MANIFEST))) {
-      throw BadInputException.in(
-          folder, "already holds a dataset; remove it or name another folder");
+    resumes = Files.exists(folder.resolve(Dataset.MANIFEST));
+    if (resumes) {
+      Dataset.requireRecipe(folder, recipe);
     }
     AtomicFile.createFolder(folder);
+  }
+
+  /**
+   * The examples that an earlier run left, which this one will write over. Skips damaged shards.
+   */
+  public void forEachEarlier(Consumer<Example> action) {
+    for (int index = 0; resumes && Files.exists(Dataset.shardFile(folder, index)); index++) {
+      try {
+        Shard.at(Dataset.shardFile(folder, index)).read().forEach(action);
+      } catch (BadInputException damaged) {
+        // Its examples are labelled again.
+      }
+    }
   }
 
   public void add(Example example) {
@@ -47,9 +61,8 @@ public final class DatasetWriter {
     if (pending.isEmpty()) {
       return;
     }
-    byte[] bytes = ShardFormat.encode(pending);
-    AtomicFile.write(Dataset.shardFile(folder, entries.size()), bytes);
-    entries.add(new Dataset.Entry(pending.size(), StoredBytes.checksum(bytes, 0)));
+    Shard shard = Shard.write(Dataset.shardFile(folder, entries.size()), pending);
+    entries.add(new Dataset.Entry(shard.size(), shard.crc32()));
     pending.clear();
     var manifest = new Dataset.Manifest(Dataset.FORMAT, ShardFormat.VERSION, recipe, entries);
     AtomicFile.write(

@@ -2,13 +2,52 @@ package dev.gatesmith.data.store;
 
 import dev.gatesmith.circuit.aig.Aig;
 import dev.gatesmith.circuit.window.Specification;
+import dev.gatesmith.tokenizer.sequence.ErrorBudget;
+import dev.gatesmith.tokenizer.sequence.Goal;
 import java.io.Serializable;
 
-/** A circuit with its care sets, and the circuit that a model should write for it. */
-public record Example(Specification specification, Aig target) implements Serializable {
+/**
+ * A circuit with its care sets, and the circuit that a model should write for it. The target is
+ * checked on the full truth table whenever an example is made or read.
+ *
+ * @param allowedErrors how many of the input patterns may be wrong
+ */
+public record Example(Specification specification, int allowedErrors, Aig target)
+    implements Serializable {
+  /** One class of functions in this many is held out. */
+  private static final int VALIDATION_SHARE = 32;
+
   public Example {
-    if (!specification.accepts(target)) {
-      throw new IllegalArgumentException("the target computes another function than its source");
+    if (!goal(specification, allowedErrors).accepts(target)) {
+      throw new IllegalArgumentException("the target differs from its source past its budget");
     }
+  }
+
+  /** The source as its own target, with an error rate that a better target may have. */
+  public static Example unlabelled(Specification specification, double errorRate) {
+    var budget = ErrorBudget.ofRate(specification.graph().inputCount(), errorRate);
+    return new Example(specification, (int) budget.limit(), specification.graph());
+  }
+
+  public Example withTarget(Aig other) {
+    return new Example(specification, allowedErrors, other);
+  }
+
+  public Goal goal() {
+    return goal(specification, allowedErrors);
+  }
+
+  /** The split goes by {@link FunctionClass}, so no function is on both sides, even augmented. */
+  public boolean isHeldOut() {
+    return Math.floorMod(FunctionClass.of(specification), VALIDATION_SHARE) == 0;
+  }
+
+  public int sourceGates() {
+    return specification.graph().gateCount();
+  }
+
+  private static Goal goal(Specification specification, int allowedErrors) {
+    int inputs = specification.graph().inputCount();
+    return Goal.within(specification, ErrorBudget.ofPatterns(inputs, allowedErrors));
   }
 }

@@ -22,19 +22,23 @@ import java.util.zip.GZIPOutputStream;
 
 /**
  * A shard's bytes: gzip around big-endian fields. After the magic number, the format version and
- * the number of examples (32 bits each), an example is its counts of inputs and outputs, its
- * source, its target, and a flag that says whether care sets (64-bit words) follow. A circuit is
- * its number of gates, their fanin literals and its output literals. Counts and literals have 16
- * bits.
+ * the number of examples (32 bits each), an example is its counts of inputs and outputs, how many
+ * patterns may be wrong (32 bits; not in version 1), its source, its target, and a flag that says
+ * whether care sets (64-bit words) follow. A circuit is its number of gates, their fanin literals
+ * and its output literals. Counts and literals have 16 bits.
  */
 final class ShardFormat {
-  static final int VERSION = 1;
+  static final int VERSION = 2;
   static final int MAX_EXAMPLES = 1 << 16;
 
   /** "GSDS" in ASCII. */
   private static final int MAGIC = 0x47534453;
 
   private ShardFormat() {}
+
+  static boolean reads(int version) {
+    return version >= 1 && version <= VERSION;
+  }
 
   static byte[] encode(List<Example> examples) {
     var bytes = new ByteArrayOutputStream();
@@ -56,12 +60,15 @@ final class ShardFormat {
     try (var in =
         new DataInputStream(
             new BufferedInputStream(new GZIPInputStream(new ByteArrayInputStream(bytes))))) {
-      if (in.readInt() != MAGIC || in.readInt() != VERSION) {
-        throw BadInputException.in(file, "not a dataset shard of format version " + VERSION);
+      int version = in.readInt() == MAGIC ? in.readInt() : 0;
+      if (!reads(version)) {
+        throw BadInputException.in(file, "not a dataset shard of format version 1 to " + VERSION);
       }
       for (int left = atMost(in.readInt(), MAX_EXAMPLES); left > 0; left--) {
-        examples.add(readExample(in));
+        examples.add(readExample(in, version));
       }
+      // Reading on to the end has gzip test its own checksum.
+      atMost(in.read() + 1, 0);
       return examples;
     } catch (IOException | IllegalArgumentException e) {
       throw BadInputException.in(file, "the shard is damaged at example " + (examples.size() + 1));
@@ -73,6 +80,7 @@ final class ShardFormat {
     Aig source = specification.graph();
     out.writeShort(source.inputCount());
     out.writeShort(source.outputCount());
+    out.writeInt(example.allowedErrors());
     write(source, out);
     write(example.target(), out);
     boolean hasCareSets = !specification.isExact();
@@ -95,19 +103,20 @@ final class ShardFormat {
     }
   }
 
-  private static Example readExample(DataInputStream in) throws IOException {
+  private static Example readExample(DataInputStream in, int version) throws IOException {
     int inputs = atMost(in.readShort(), Specification.MAX_INPUTS);
     int outputs = atMost(in.readShort(), TokenizerConfig.MAX_OUTPUTS);
+    int allowedErrors = version == 1 ? 0 : atMost(in.readInt(), 1 << inputs);
     Aig source = readGraph(in, inputs, outputs);
     Aig target = readGraph(in, inputs, outputs);
     if (!in.readBoolean()) {
-      return new Example(Specification.exact(source), target);
+      return new Example(Specification.exact(source), allowedErrors, target);
     }
     long[] care = new long[outputs * TruthTables.words(inputs)];
     for (int i = 0; i < care.length; i++) {
       care[i] = in.readLong();
     }
-    return new Example(new Specification(source, care), target);
+    return new Example(new Specification(source, care), allowedErrors, target);
   }
 
   private static Aig readGraph(DataInputStream in, int inputs, int outputs) throws IOException {

@@ -29,6 +29,7 @@ final class Augmentation {
         given.isExact()
             ? Specification.exact(source)
             : new Specification(source, change.care(given)),
+        example.allowedErrors(),
         change.apply(example.target()));
   }
 

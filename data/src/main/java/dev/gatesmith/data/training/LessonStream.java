@@ -1,9 +1,9 @@
 package dev.gatesmith.data.training;
 
 import dev.gatesmith.circuit.run.BadInputException;
-import dev.gatesmith.data.store.Dataset;
+import dev.gatesmith.circuit.truth.TruthTables;
 import dev.gatesmith.data.store.Example;
-import dev.gatesmith.data.store.FunctionClass;
+import dev.gatesmith.data.store.Shard;
 import dev.gatesmith.model.djl.Lesson;
 import dev.gatesmith.tokenizer.sequence.Source;
 import dev.gatesmith.tokenizer.sequence.TargetSequence;
@@ -16,88 +16,77 @@ import java.util.Random;
 import java.util.SplittableRandom;
 
 /**
- * Splits shards into training and validation examples, and deals the former endlessly, shuffled and
- * augmented. The split goes by {@link FunctionClass}, so no function is on both sides.
+ * Deals the training examples of some shards endlessly, shuffled and augmented. A few shards at a
+ * time are in memory, as a deck. The order follows from the seed, so a position is all its state.
  */
 final class LessonStream {
-  /** One class of functions in this many is held out. */
-  private static final int VALIDATION_SHARE = 32;
+  /** How many decks have been dealt in full, and how many examples of the next. */
+  record Position(long decks, int dealt) {
+    static final Position START = new Position(0, 0);
+  }
 
-  private static final int MAX_VALIDATION_EXAMPLES = 1024;
+  private static final int MAX_SHARDS_IN_DECK = 16;
 
-  /** The shards that are in memory and shuffled together. */
-  private static final int OPEN_SHARDS = 4;
-
-  private final List<Dataset.Shard> shards;
+  private final List<Shard> shards;
   private final TokenizerConfig tokenizer;
-  private final SplittableRandom random;
-  private final List<Dataset.Shard> unread = new ArrayList<>();
-  private final List<Example> open = new ArrayList<>();
-  private boolean dealtThisEpoch = true;
+  private final long seed;
+  private final int decksInEpoch;
+  private final List<Example> deck = new ArrayList<>();
+  private long decks;
+  private int dealt;
 
-  LessonStream(List<Dataset.Shard> shards, TokenizerConfig tokenizer, long seed) {
+  LessonStream(List<Shard> shards, TokenizerConfig tokenizer, long seed, Position position) {
     this.shards = shards;
     this.tokenizer = tokenizer;
-    random = new SplittableRandom(seed);
+    this.seed = seed;
+    decksInEpoch = (shards.size() + MAX_SHARDS_IN_DECK - 1) / MAX_SHARDS_IN_DECK;
+    decks = position.decks();
+    dealt = position.dealt();
+    openDeck();
   }
 
-  /** The first held-out examples that the tokenizer can write. */
-  List<Example> validation() {
-    var examples = new ArrayList<Example>();
-    for (int i = 0; i < shards.size() && examples.size() < MAX_VALIDATION_EXAMPLES; i++) {
-      shards.get(i).read().stream()
-          .filter(example -> isHeldOut(example) && lesson(example).isPresent())
-          .limit(MAX_VALIDATION_EXAMPLES - examples.size())
-          .forEach(examples::add);
-    }
-    return examples;
+  Position position() {
+    return new Position(decks, dealt);
   }
 
-  List<Lesson> next(int count) {
+  List<Lesson> next(int count, SplittableRandom random) {
     var lessons = new ArrayList<Lesson>();
+    long lastUseful = decks;
     while (lessons.size() < count) {
-      if (open.isEmpty()) {
-        openShards();
-        continue;
+      if (dealt < deck.size()) {
+        Optional<Lesson> lesson = lesson(Augmentation.of(deck.get(dealt++), random), tokenizer);
+        lesson.ifPresent(lessons::add);
+        lastUseful = lesson.isPresent() ? decks : lastUseful;
+      } else if (decks++ > lastUseful + decksInEpoch) {
+        throw new BadInputException(
+            "no training example fits the configuration's maxInputs and maxLength");
+      } else {
+        dealt = 0;
+        openDeck();
       }
-      Optional<Lesson> lesson = lesson(Augmentation.of(open.remove(open.size() - 1), random));
-      dealtThisEpoch |= lesson.isPresent();
-      lesson.ifPresent(lessons::add);
     }
     return lessons;
   }
 
   /** Empty where the example is past the tokenizer's limits or has nothing to write. */
-  Optional<Lesson> lesson(Example example) {
+  static Optional<Lesson> lesson(Example example, TokenizerConfig tokenizer) {
     if (!Source.fits(example.specification().graph(), tokenizer)) {
       return Optional.empty();
     }
-    var source = new Source(example.specification(), tokenizer);
+    var source = new Source(example.goal(), tokenizer);
     return TargetSequence.of(source, example.target())
         .filter(tokens -> tokens.length > 0)
         .map(tokens -> new Lesson(source, tokens));
   }
 
-  private void openShards() {
-    var shuffler = new Random(random.nextLong());
-    if (unread.isEmpty()) {
-      if (!dealtThisEpoch) {
-        throw new BadInputException(
-            "no training example fits the configuration's maxInputs and maxLength");
-      }
-      dealtThisEpoch = false;
-      unread.addAll(shards);
-      Collections.shuffle(unread, shuffler);
+  private void openDeck() {
+    deck.clear();
+    long inEpoch = decks % decksInEpoch;
+    int from = (int) (inEpoch * shards.size() / decksInEpoch);
+    int to = (int) ((inEpoch + 1) * shards.size() / decksInEpoch);
+    for (Shard shard : shards.subList(from, to)) {
+      shard.read().stream().filter(example -> !example.isHeldOut()).forEach(deck::add);
     }
-    for (int i = 0; i < OPEN_SHARDS && !unread.isEmpty(); i++) {
-      unread.remove(unread.size() - 1).read().stream()
-          .filter(example -> !isHeldOut(example))
-          .forEach(open::add);
-    }
-    Collections.shuffle(open, shuffler);
-  }
-
-  private static boolean isHeldOut(Example example) {
-    return Math.floorMod(FunctionClass.of(example.specification()), VALIDATION_SHARE) == 0;
+    Collections.shuffle(deck, new Random(TruthTables.mix(seed, decks)));
   }
 }

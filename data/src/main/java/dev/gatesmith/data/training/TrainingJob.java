@@ -1,153 +1,256 @@
 package dev.gatesmith.data.training;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.gatesmith.circuit.run.AtomicFile;
 import dev.gatesmith.circuit.run.BadInputException;
 import dev.gatesmith.circuit.run.Budget;
+import dev.gatesmith.circuit.run.Tasks;
 import dev.gatesmith.circuit.run.Workers;
+import dev.gatesmith.circuit.truth.TruthTables;
 import dev.gatesmith.data.store.Dataset;
-import dev.gatesmith.data.store.Example;
+import dev.gatesmith.data.store.Shard;
 import dev.gatesmith.model.checkpoint.Checkpoint;
 import dev.gatesmith.model.checkpoint.Json;
+import dev.gatesmith.model.djl.AdamW;
+import dev.gatesmith.model.djl.Device;
 import dev.gatesmith.model.djl.Learner;
 import dev.gatesmith.model.djl.Lesson;
-import dev.gatesmith.model.simd.SimdPolicy;
-import dev.gatesmith.search.generate.Generator;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** Trains a model on datasets, and writes its checkpoint at each validation. */
+/**
+ * Trains a model on datasets, in rounds. With self-improvement a round first searches some shards
+ * for better targets, and trains on those. Each round ends with a validation and writes the model.
+ */
 public final class TrainingJob {
   /**
-   * The length and the pace of a run.
+   * What a job runs on. Only the device can change its result.
    *
-   * @param batchSize the examples of one step
-   * @param learningRate the peak, reached after a warm-up and then lowered steadily to zero
+   * @param workers for training and validation
+   * @param tasks for labelling and search
    */
-  public record Options(int steps, int batchSize, double learningRate, long seed) {}
+  public record Machines(Device device, Workers workers, Tasks tasks) {}
 
-  /**
-   * The model on the held-out examples. Losses are cross-entropy for each token, and gates are
-   * means.
-   *
-   * @param trainingLoss over the steps since the last validation
-   * @param greedyGates what greedy decoding writes, or the source where that is smaller
-   */
-  public record Validation(
-      int step,
-      double trainingLoss,
-      double validationLoss,
-      int examples,
-      double sourceGates,
-      double greedyGates,
-      double teacherGates) {}
-
-  /** Hears of each step and each validation. */
+  /** Hears how a job is getting on. */
   public interface Listener {
-    void stepped(int step, double loss);
+    /** The fraction is from 0 to 1. */
+    void progressed(double fraction, String activity);
 
     void validated(Validation validation);
   }
 
-  private static final int VALIDATIONS = 10;
-  private static final int MIN_STEPS_BETWEEN_VALIDATIONS = 100;
-  private static final double WARM_UP_SHARE = 0.02;
+  /**
+   * The rounds so far. A job that was cancelled adds a last validation of the model as it was then.
+   */
+  public record Result(List<Validation> validations, boolean interrupted) {
+    public Validation last() {
+      return validations.get(validations.size() - 1);
+    }
+  }
 
-  private final Checkpoint start;
-  private final Options options;
-  private final Workers workers;
-  private final List<Dataset> datasets;
-  private final LessonStream lessons;
-  private final List<Example> heldOut;
+  /** The most training that a kill loses. */
+  private static final double SECONDS_BETWEEN_SAVES = 20;
 
-  /** Opens and checks the datasets. The start may be {@link Checkpoint#untrained}. */
-  public TrainingJob(List<Path> folders, Checkpoint start, Options options, Workers workers) {
-    this.start = start;
+  private final TrainingOptions options;
+  private final Machines machines;
+  private final JobFolder folder;
+  private final List<Shard> shards;
+  private final ValidationSet heldOut;
+  private JobState state;
+  private AdamW optimizer;
+  private Budget untilSave = Budget.ofSeconds(SECONDS_BETWEEN_SAVES);
+  private @Nullable LessonStream stream;
+
+  /**
+   * Opens and checks the datasets, and takes up the job in the folder if there is one. The start
+   * may be {@link Checkpoint#untrained}.
+   */
+  public TrainingJob(
+      List<Path> datasetFolders,
+      Checkpoint start,
+      TrainingOptions options,
+      JobFolder folder,
+      Machines machines) {
     this.options = options;
-    this.workers = workers;
-    datasets = folders.stream().map(Dataset::open).toList();
-    List<Dataset.Shard> shards = datasets.stream().flatMap(d -> d.shards().stream()).toList();
-    lessons = new LessonStream(shards, start.config().tokenizer(), options.seed());
-    heldOut = lessons.validation();
-    if (heldOut.isEmpty()) {
+    this.machines = machines;
+    this.folder = folder;
+    List<Dataset> datasets = datasetFolders.stream().map(Dataset::open).toList();
+    shards = Corpus.interleave(datasets, options.seed());
+    heldOut = new ValidationSet(shards, start.config().tokenizer());
+    if (heldOut.lessons().isEmpty()) {
       throw BadInputException.in(
-          folders.get(0),
+          datasetFolders.get(0),
           "too few examples fit the model's configuration to hold any out; give a few hundred");
     }
+    JsonNode job = JobIdentity.of(start, datasets, options);
+    JobFolder.Saved saved =
+        folder.load().orElse(new JobFolder.Saved(JobState.start(job), AdamW.startingAt(start)));
+    JobIdentity.requireSame(saved.state().job(), job, start, folder.path());
+    state = saved.state();
+    optimizer = saved.optimizer();
   }
 
-  /** A stop writes the model as it is then. Returns the validations, the last one's last. */
-  public List<Validation> run(Path output, Budget budget, Listener listener) {
+  /** A deadline shortens the schedule. Cancelling writes the model as it is, and can be resumed. */
+  public Result run(Path output, Budget budget, Listener listener) {
     AtomicFile.requireWritable(output);
-    int interval = Math.max(MIN_STEPS_BETWEEN_VALIDATIONS, options.steps() / VALIDATIONS);
-    var validations = new ArrayList<Validation>();
-    try (var learner = new Learner(start, workers.threads())) {
-      double lossSum = 0;
-      int lastValidated = 0;
-      boolean goesOn = true;
-      for (int step = 1; goesOn; step++) {
-        double loss = learner.learn(lessons.next(options.batchSize()), rateAt(step));
-        requireFinite(loss, step);
-        listener.stepped(step, loss);
-        lossSum += loss;
-        goesOn = step < options.steps() && budget.remains();
-        if (step % interval == 0 || !goesOn) {
-          validations.add(validateAndSave(learner, step, lossSum / (step - lastValidated), output));
-          listener.validated(validations.get(validations.size() - 1));
-          lossSum = 0;
-          lastValidated = step;
+    try (var learner = new Learner(machines.device(), machines.workers())) {
+      AtomicFile.createFolder(folder.path());
+      save();
+      var schedule = new Schedule(options, state.progress(), budget);
+      while (!state.isFinished() && !budget.isCancelled()) {
+        if (state.tally().steps() > 0 && schedule.endsRound(state.round(), state.progress())) {
+          finishRound(learner, output, listener);
+        } else if (state.searchedShards() < searchedShards().size()) {
+          search(schedule, listener);
+        } else {
+          step(learner, schedule, listener);
         }
       }
+      var validations = new ArrayList<>(state.validations());
+      if (!state.isFinished()) {
+        save();
+        validations.add(validate(learner));
+      }
+      write(output, validations.get(validations.size() - 1));
+      return new Result(validations, !state.isFinished());
     }
-    return validations;
   }
 
-  private double rateAt(int step) {
-    double warmUp = Math.max(1, WARM_UP_SHARE * options.steps());
-    return options.learningRate() * Math.min(step / warmUp, 1 - (step - 1.0) / options.steps());
+  /** The numbers of the shards that this round searches. Rounds take turns through them all. */
+  private List<Integer> searchedShards() {
+    if (options.search().rounds() == 0) {
+      return List.of();
+    }
+    double meanSize = shards.stream().mapToInt(Shard::size).average().orElseThrow();
+    long count = Math.min(shards.size(), (long) Math.ceil(options.search().examples() / meanSize));
+    return IntStream.range(0, (int) count)
+        .mapToObj(i -> (int) ((state.round() * count + i) % shards.size()))
+        .toList();
   }
 
-  private Validation validateAndSave(Learner learner, int step, double trainingLoss, Path output) {
-    List<Lesson> written = heldOut.stream().flatMap(e -> lessons.lesson(e).stream()).toList();
-    double loss = learner.evaluate(written);
-    requireFinite(loss, step);
-    Checkpoint checkpoint =
-        learner.checkpoint(
-            Json.tree(
-                Map.of(
-                    "from", start.recipe(),
-                    "datasets", datasets.stream().map(Dataset::recipe).toList(),
-                    "options", options,
-                    "stepsTaken", step,
-                    "validationLoss", loss)));
-    checkpoint.write(output);
-    var greedy = new Generator(SimdPolicy.of(checkpoint), new Generator.Options(0, 0));
-    double greedyGates =
-        greedy
-            .generate(
-                heldOut.stream().map(Example::specification).toList(), workers, Budget.unlimited())
-            .stream()
-            .mapToInt(result -> result.graph().gateCount())
-            .sum();
-    double sourceGates =
-        heldOut.stream().mapToInt(e -> e.specification().graph().gateCount()).sum();
-    double teacherGates = heldOut.stream().mapToInt(e -> e.target().gateCount()).sum();
-    int count = heldOut.size();
+  private Shard latest(int shard) {
+    return state.revisions().stream()
+        .filter(revision -> revision.shard() == shard)
+        .map(folder::shard)
+        .findAny()
+        .orElse(shards.get(shard));
+  }
+
+  private void search(Schedule schedule, Listener listener) {
+    Budget time = schedule.searchTime(state.round());
+    List<Integer> chosen = searchedShards();
+    long seed = TruthTables.mix(options.seed(), state.round());
+    try (var search = new TargetSearch(optimizer.model(), machines.tasks())) {
+      for (int shard : chosen.subList(state.searchedShards(), chosen.size())) {
+        String activity =
+            "searching shard " + (state.searchedShards() + 1) + " of " + chosen.size();
+        listener.progressed(schedule.progressAt(state.step()), activity);
+        TargetSearch.Result result =
+            search.improve(latest(shard).read(), options.search().playouts(), seed, time);
+        if (time.isCancelled()) {
+          return;
+        }
+        Shard file = Shard.write(folder.shardFile(shard, state.round()), result.examples());
+        var revision = new JobState.Revision(shard, state.round(), file.size(), file.crc32());
+        state = state.afterSearch(revision, result.searched(), result.beaten());
+        save();
+      }
+    }
+  }
+
+  private void step(Learner learner, Schedule schedule, Listener listener) {
+    LessonStream lessons = stream == null ? openStream() : stream;
+    stream = lessons;
+    var random = new SplittableRandom(TruthTables.mix(~options.seed(), state.step()));
+    List<Lesson> batch = lessons.next(options.batchSize(), random);
+    double perToken = 1.0 / batch.stream().mapToInt(Lesson::length).sum();
+    List<Lesson> taught = batch.stream().map(lesson -> lesson.weighted(perToken)).toList();
+    PolicyGradient played =
+        PolicyGradient.sample(
+            optimizer.model(),
+            batch,
+            options.reinforcement(),
+            perToken * batch.size(),
+            random.nextLong(),
+            machines.workers());
+    Learner.Gradient gradient =
+        learner.gradient(
+            optimizer.model(), Stream.concat(taught.stream(), played.lessons().stream()).toList());
+    double loss = gradient.meanLoss(taught);
+    requireFinite(loss + gradient.norm());
+    optimizer = optimizer.step(gradient, schedule.rateAfter(state.step()));
+    double progress = schedule.progressAt(state.step() + 1);
+    state = state.afterStep(progress, lessons.position(), loss, played.meanReward());
+    listener.progressed(
+        progress, String.format(Locale.ROOT, "step %d, loss %.3f", state.step(), loss));
+    if (!untilSave.remains()) {
+      save();
+    }
+  }
+
+  private LessonStream openStream() {
+    boolean searches = options.search().rounds() > 0;
+    return new LessonStream(
+        searches ? searchedShards().stream().map(this::latest).toList() : shards,
+        optimizer.model().config().tokenizer(),
+        TruthTables.mix(options.seed(), searches ? state.round() : 0),
+        state.position());
+  }
+
+  private void finishRound(Learner learner, Path output, Listener listener) {
+    Validation validation = validate(learner);
+    write(output, validation);
+    boolean searches = options.search().rounds() > 0;
+    stream = searches ? null : stream;
+    state = state.afterRound(validation, searches ? LessonStream.Position.START : state.position());
+    save();
+    listener.validated(validation);
+  }
+
+  private Validation validate(Learner learner) {
+    Checkpoint model = optimizer.model();
+    double loss = learner.evaluate(model, heldOut.lessons());
+    requireFinite(loss);
     return new Validation(
-        step,
-        trainingLoss,
+        state.round() + 1,
+        state.step(),
+        state.tally(),
         loss,
-        count,
-        sourceGates / count,
-        greedyGates / count,
-        teacherGates / count);
+        heldOut.lessons().size(),
+        heldOut.gates(model, options.search().playouts(), machines.workers()));
   }
 
-  private static void requireFinite(double loss, int step) {
+  private void write(Path output, Validation validation) {
+    var recipe =
+        Map.of(
+            JobIdentity.KEY,
+            state.job(),
+            "stepsTaken",
+            validation.step(),
+            "validationLoss",
+            validation.validationLoss());
+    Checkpoint model = optimizer.model();
+    new Checkpoint(model.config(), model.weights(), Json.tree(recipe)).write(output);
+  }
+
+  private void save() {
+    folder.save(state, optimizer);
+    untilSave = Budget.ofSeconds(SECONDS_BETWEEN_SAVES);
+  }
+
+  private void requireFinite(double loss) {
     if (!Double.isFinite(loss)) {
-      throw new BadInputException(
-          "the loss is not a number at step " + step + "; lower the learning rate");
+      throw BadInputException.in(
+          folder.path(),
+          "the loss is not a number after step %s; the last checkpoint is kept. Remove this folder and lower the learning rate"
+              .formatted(state.step()));
     }
   }
 }

@@ -12,13 +12,16 @@ import dev.gatesmith.circuit.run.Workers;
 import dev.gatesmith.circuit.window.Specification;
 import dev.gatesmith.data.store.Dataset;
 import dev.gatesmith.data.store.Example;
+import dev.gatesmith.data.store.Shard;
 import dev.gatesmith.fixtures.BruteForce;
 import dev.gatesmith.fixtures.TestCircuits;
 import dev.gatesmith.fixtures.TestSpecifications;
 import dev.gatesmith.fixtures.TravellingTasks;
+import dev.gatesmith.tokenizer.sequence.Goal;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -37,7 +40,7 @@ class DatasetJobTest {
     DatasetJob.Result result = run(folder.resolve("one"), DESIGNS, options, ONE_THREAD);
     run(folder.resolve("three"), DESIGNS, options, new TravellingTasks(3));
 
-    Dataset.Shard shard = Dataset.open(folder.resolve("one")).shards().get(0);
+    Shard shard = Dataset.open(folder.resolve("one")).shards().get(0);
     assertThat(List.of(result.random(), result.windows(), result.arithmetic()))
         .containsExactly(40L, 30L, 10L);
     assertThat(result.targetGates()).isLessThan(result.sourceGates());
@@ -61,6 +64,52 @@ class DatasetJobTest {
     assertThat(ahead).isEqualTo(alone);
     assertThat(folder.resolve("four/shard-00000.gz"))
         .hasSameBinaryContentAs(folder.resolve("one/shard-00000.gz"));
+  }
+
+  @Test
+  void aStoppedJobResumesToTheSameBytesAndNoOtherJobDoes(@TempDir Path folder) {
+    var options = new DatasetJob.Options(700, 100, 0, 50, List.of(0.0, 0.1), 1);
+    Path stopped = folder.resolve("stopped");
+    var stop = new AtomicBoolean();
+    Budget budget = Budget.unlimited().cancelledBy(stop::get);
+    DatasetJob.run(stopped, DESIGNS, options, ONE_THREAD, budget, stored -> stop.set(true));
+    assertThat(Dataset.open(stopped).shards().get(0).size()).isLessThan(700);
+
+    DatasetJob.Result resumed =
+        DatasetJob.resume(stopped, DESIGNS, options, ONE_THREAD, Budget.unlimited(), n -> {});
+
+    assertThat(resumed).isEqualTo(run(folder, DESIGNS, options, ONE_THREAD));
+    assertThat(stopped.resolve("shard-00000.gz"))
+        .hasSameBinaryContentAs(folder.resolve("shard-00000.gz"));
+    var others = List.of(new DatasetJob.Design("own", TestCircuits.random(2, 30, 800, 20)));
+    assertThatThrownBy(
+            () -> DatasetJob.resume(stopped, others, options, ONE_THREAD, budget, n -> {}))
+        .hasMessageContaining("other options or designs");
+  }
+
+  @Property(seed = "2", tries = 100)
+  void theTolerantTeacherKeepsItsBudget(@ForAll long seed) {
+    Example example = Example.unlabelled(TestSpecifications.random(seed), 0.1);
+
+    Aig target = Teacher.label(example.goal(), 500, seed);
+
+    assertThat(TestSpecifications.wrongPatterns(example.specification(), target))
+        .isLessThanOrEqualTo(example.allowedErrors());
+    assertThat(target.gateCount()).isLessThanOrEqualTo(example.sourceGates());
+  }
+
+  @Test
+  void theTolerantTeacherDropsARareTermAndKeepsACommonOne() {
+    var builder = new AigBuilder(8);
+    int[] x = builder.inputs();
+    int rare = builder.and(builder.and(x[3], x[4]), builder.and(x[5], builder.and(x[6], x[7])));
+    builder.addOutput(builder.or(rare, builder.and(x[0], x[1])));
+    Example example = Example.unlabelled(Specification.exact(builder.build()), 0.03);
+
+    Aig target = Teacher.label(example.goal(), 2000, 1);
+
+    assertThat(target.gateCount()).isEqualTo(1);
+    assertThat(TestSpecifications.wrongPatterns(example.specification(), target)).isEqualTo(6);
   }
 
   @Test
@@ -93,7 +142,7 @@ class DatasetJobTest {
     builder.addOutputs(five, builder.or(builder.and(x[0], x[1]), builder.and(x[0], x[2])));
     Aig source = builder.build();
 
-    Aig target = Teacher.label(Specification.exact(source), 2000, 1);
+    Aig target = Teacher.label(Goal.exact(Specification.exact(source)), 2000, 1);
 
     assertThat(target.gateCount()).isEqualTo(6);
     assertThat(builder.append(target, x)[0]).isEqualTo(five);

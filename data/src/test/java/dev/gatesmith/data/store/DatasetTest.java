@@ -29,7 +29,7 @@ class DatasetTest {
   void writeTwoShards() {
     var writer = new DatasetWriter(folder, Json.tree(Map.of("seed", 5)));
     for (int i = 0; i < STORED.size(); i++) {
-      writer.add(new Example(STORED.get(i), STORED.get(i).graph()));
+      writer.add(Example.unlabelled(STORED.get(i), 0.25));
       if (i % 6 == 5) {
         writer.flush();
       }
@@ -38,12 +38,13 @@ class DatasetTest {
 
   @Test
   void readsBackItsExamplesCareSetsAndRecipe() {
-    assertHoldsTheExamples(Dataset.open(folder));
+    assertHoldsTheExamples(Dataset.open(folder), 0.25);
   }
 
   @Test
-  void formatVersionOneStillOpens() {
-    assertHoldsTheExamples(Dataset.open(Path.of("src/test/resources/dataset-v1")));
+  void everyFormatVersionStillOpens() {
+    assertHoldsTheExamples(Dataset.open(Path.of("src/test/resources/dataset-v1")), 0);
+    assertHoldsTheExamples(Dataset.open(Path.of("src/test/resources/dataset-v2")), 0.25);
   }
 
   @Test
@@ -62,9 +63,9 @@ class DatasetTest {
   void aLaterFormatIsRefusedByItsVersion() throws IOException {
     Path manifest = folder.resolve("dataset.json");
     Files.writeString(
-        manifest, Files.readString(manifest).replace("\"formatVersion\":1", "\"formatVersion\":2"));
+        manifest, Files.readString(manifest).replace("\"formatVersion\":2", "\"formatVersion\":9"));
 
-    assertRefused(() -> Dataset.open(folder), "format version 2 is unknown");
+    assertRefused(() -> Dataset.open(folder), "format version 9 is unknown");
   }
 
   @Test
@@ -72,13 +73,14 @@ class DatasetTest {
     assertRefused(() -> new DatasetWriter(folder, Json.tree(Map.of())), "already holds a dataset");
   }
 
-  private static void assertHoldsTheExamples(Dataset dataset) {
+  private static void assertHoldsTheExamples(Dataset dataset, double errorRate) {
     List<Example> read = dataset.shards().stream().flatMap(shard -> shard.read().stream()).toList();
 
     assertThat(read.stream().map(Example::target))
         .isEqualTo(STORED.stream().map(Specification::graph).toList());
     assertThat(read.stream().map(example -> example.specification().fingerprint()))
         .isEqualTo(STORED.stream().map(Specification::fingerprint).toList());
+    assertThat(read).allMatch(e -> e.allowedErrors() == errorRate * (1 << e.target().inputCount()));
     assertThat(dataset.recipe().path("seed").asInt()).isEqualTo(5);
   }
 

@@ -36,8 +36,17 @@ public record Checkpoint(ModelConfig config, Map<String, float[]> weights, JsonN
     return Safetensors.decode(file, StoredBytes.read(file, MAX_BYTES));
   }
 
+  /** Errors are blamed on {@code file}. */
+  public static Checkpoint fromBytes(Object file, byte[] bytes) {
+    return Safetensors.decode(file, bytes);
+  }
+
+  public byte[] toBytes() {
+    return Safetensors.encode(this);
+  }
+
   public void write(Path file) {
-    AtomicFile.write(file, Safetensors.encode(this));
+    AtomicFile.write(file, toBytes());
   }
 
   public float[] tensor(String name) {

@@ -1,7 +1,9 @@
 package dev.gatesmith.model.checkpoint;
 
 import com.fasterxml.jackson.core.JsonLocation;
+import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonMappingException;
@@ -57,8 +59,27 @@ public final class Json {
     }
   }
 
+  /** The line of a key of the object in a file that has been read. */
+  public static int lineOfKey(Path file, String key) {
+    try (JsonParser parser = MAPPER.createParser(StoredBytes.read(file, MAX_BYTES))) {
+      parser.nextToken();
+      while (parser.nextToken() == JsonToken.FIELD_NAME && !key.equals(parser.currentName())) {
+        parser.nextToken();
+        parser.skipChildren();
+      }
+      return parser.currentTokenLocation().getLineNr();
+    } catch (IOException e) {
+      throw BadInputException.in(file, "this is not JSON text");
+    }
+  }
+
   public static JsonNode tree(Object value) {
     return MAPPER.valueToTree(value);
+  }
+
+  /** Whether two values give the same JSON, whichever types of number they hold. */
+  public static boolean isSame(Object first, Object second) {
+    return write(first).equals(write(second));
   }
 
   public static String write(Object value) {

@@ -17,8 +17,7 @@ public final class DjlPolicy implements Policy {
   private final Network network;
 
   public DjlPolicy(Checkpoint checkpoint) {
-    // The search already runs a batch on each core.
-    memory = PyTorch.newMemory(1);
+    memory = PyTorch.newMemory(Device.AUTO);
     network = new Network(checkpoint, memory);
   }
 

@@ -4,8 +4,7 @@ import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.NDManager;
 import ai.djl.ndarray.types.Shape;
 import ai.djl.training.GradientCollector;
-import ai.djl.training.optimizer.Optimizer;
-import com.fasterxml.jackson.databind.JsonNode;
+import dev.gatesmith.circuit.run.Workers;
 import dev.gatesmith.model.checkpoint.Checkpoint;
 import dev.gatesmith.tokenizer.features.Observation;
 import dev.gatesmith.tokenizer.sequence.PartialCircuit;
@@ -14,59 +13,80 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.function.Consumer;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
-/** Trains a model by AdamW on the cross-entropy of its masked logits. */
+/**
+ * Works out a model's loss on lessons, and its gradient. A lesson's loss is the cross-entropy of
+ * its tokens under the masked logits.
+ *
+ * <p>Lessons run in fixed groups, each on one thread, and the groups' gradients are added in order,
+ * so the result does not depend on the threads. No native memory outlives a group.
+ */
 public final class Learner implements AutoCloseable {
+  /**
+   * The slope of the weighted sum of some lessons' losses.
+   *
+   * @param losses each lesson's own loss, unweighted
+   */
+  public record Gradient(Map<String, float[]> tensors, Map<Lesson, Float> losses) {
+    public double norm() {
+      double squares = 0;
+      for (float[] tensor : tensors.values()) {
+        for (float slope : tensor) {
+          squares += (double) slope * slope;
+        }
+      }
+      return Math.sqrt(squares);
+    }
+
+    /** The mean loss of a token of some of the lessons. */
+    public double meanLoss(List<Lesson> lessons) {
+      return lessons.stream().mapToDouble(losses::get).sum()
+          / lessons.stream().mapToInt(Lesson::length).sum();
+    }
+
+    private void add(Gradient other) {
+      losses.putAll(other.losses);
+      other.tensors.forEach((name, tensor) -> tensors.merge(name, tensor, Gradient::addInto));
+    }
+
+    private static float[] addInto(float[] sums, float[] terms) {
+      for (int i = 0; i < sums.length; i++) {
+        sums[i] += terms[i];
+      }
+      return sums;
+    }
+  }
+
   /** Lessons of like length run together in groups of this size, which keeps the padding small. */
   private static final int GROUP = 16;
 
-  private static final float WEIGHT_DECAY = 0.01f;
-  private static final float SECOND_MOMENT_DECAY = 0.99f;
-  private static final double MAX_GRADIENT_NORM = 1;
+  /** On a GPU, padding costs less than copying the weights for each group. */
+  private static final int GPU_GROUP = 256;
 
   /** DJL allows one open gradient collector in a process. */
   private static final Object COLLECTOR_LOCK = new Object();
 
   private final NDManager memory;
-  private final Network network;
-  private final Optimizer optimizer;
-  private float learningRate;
+  private final Workers workers;
 
-  public Learner(Checkpoint start, int threads) {
-    memory = PyTorch.newMemory(threads);
-    network = new Network(start, memory);
-    network.weights().values().forEach(weight -> weight.setRequiresGradient(true));
-    optimizer =
-        Optimizer.adamW()
-            .optLearningRateTracker((name, update) -> learningRate)
-            .optBeta2(SECOND_MOMENT_DECAY)
-            .optWeightDecays(WEIGHT_DECAY)
-            .build();
+  public Learner(Device device, Workers workers) {
+    memory = PyTorch.newMemory(device);
+    this.workers = workers;
   }
 
-  /** Takes one step, and returns the mean loss of a token before it. */
-  public double learn(List<Lesson> lessons, double rate) {
-    learningRate = (float) rate;
-    double loss;
+  public Gradient gradient(Checkpoint model, List<Lesson> lessons) {
     synchronized (COLLECTOR_LOCK) {
       try (GradientCollector collector = memory.getEngine().newGradientCollector()) {
-        loss = meanLoss(lessons, collector::backward);
+        return inGroups(model, lessons, collector);
       }
     }
-    update();
-    return loss;
   }
 
   /** The mean loss of a token. */
-  public double evaluate(List<Lesson> lessons) {
-    return meanLoss(lessons, share -> {});
-  }
-
-  public Checkpoint checkpoint(JsonNode recipe) {
-    var weights = new LinkedHashMap<String, float[]>();
-    network.weights().forEach((name, weight) -> weights.put(name, weight.toFloatArray()));
-    return new Checkpoint(network.config(), weights, recipe);
+  public double evaluate(Checkpoint model, List<Lesson> lessons) {
+    return inGroups(model, lessons, null).meanLoss(lessons);
   }
 
   @Override
@@ -74,24 +94,52 @@ public final class Learner implements AutoCloseable {
     memory.close();
   }
 
-  private double meanLoss(List<Lesson> lessons, Consumer<NDArray> eachShare) {
+  private Gradient inGroups(
+      Checkpoint model, List<Lesson> lessons, @Nullable GradientCollector collector) {
     var sorted = new ArrayList<>(lessons);
     sorted.sort(Comparator.comparingInt(Lesson::length));
-    int tokens = lessons.stream().mapToInt(Lesson::length).sum();
-    double loss = 0;
-    for (int first = 0; first < sorted.size(); first += GROUP) {
-      try (NDManager scratch = memory.newSubManager()) {
-        List<Lesson> group = sorted.subList(first, Math.min(sorted.size(), first + GROUP));
-        NDArray share = crossEntropy(group, scratch).div(tokens);
-        eachShare.accept(share);
-        loss += share.getFloat();
-      }
+    int size = memory.getDevice().isGpu() ? GPU_GROUP : GROUP;
+    var groups = new ArrayList<List<Lesson>>();
+    for (int first = 0; first < sorted.size(); first += size) {
+      groups.add(sorted.subList(first, Math.min(sorted.size(), first + size)));
     }
-    return loss;
+    var sum = new Gradient(new LinkedHashMap<>(), new LinkedHashMap<>());
+    // In waves, so that a large model has no more gradients in memory than there are threads.
+    for (int first = 0; first < groups.size(); first += workers.threads()) {
+      var wave = groups.subList(first, Math.min(groups.size(), first + workers.threads()));
+      workers.map(wave.size(), i -> ofGroup(model, wave.get(i), collector)).forEach(sum::add);
+    }
+    return sum;
   }
 
-  /** Summed over the group's tokens. */
-  private NDArray crossEntropy(List<Lesson> group, NDManager scratch) {
+  private Gradient ofGroup(
+      Checkpoint model, List<Lesson> group, @Nullable GradientCollector collector) {
+    var gradient = new Gradient(new LinkedHashMap<>(), new LinkedHashMap<>());
+    try (NDManager scratch = memory.newSubManager()) {
+      var network = new Network(model, scratch);
+      if (collector != null) {
+        network.weights().values().forEach(weight -> weight.setRequiresGradient(true));
+      }
+      NDArray losses = crossEntropies(network, group, scratch);
+      float[] values = losses.toFloatArray();
+      float[] weights = new float[group.size()];
+      for (int lane = 0; lane < weights.length; lane++) {
+        gradient.losses.put(group.get(lane), values[lane]);
+        weights[lane] = group.get(lane).weight();
+      }
+      if (collector != null) {
+        collector.backward(losses.mul(Tensors.of(scratch, weights, losses.getShape())).sum());
+        network
+            .weights()
+            .forEach(
+                (name, weight) -> gradient.tensors.put(name, weight.getGradient().toFloatArray()));
+      }
+    }
+    return gradient;
+  }
+
+  /** One for each lesson, summed over its tokens. */
+  private static NDArray crossEntropies(Network network, List<Lesson> group, NDManager scratch) {
     int length = group.stream().mapToInt(Lesson::length).max().orElseThrow();
     int nodes = group.stream().mapToInt(Lesson::nodes).max().orElseThrow();
     var steps = new StepBatch(network.config().tokenizer(), group.size(), length, nodes, scratch);
@@ -116,8 +164,8 @@ public final class Learner implements AutoCloseable {
         .decode(network.encode(sources), steps, all, causalMask(length, scratch))
         .logSoftmax(-1)
         .gather(scratch.create(targets, shape), 2)
-        .mul(scratch.create(counted, shape))
-        .sum()
+        .mul(Tensors.of(scratch, counted, shape))
+        .sum(new int[] {1, 2})
         .neg();
   }
 
@@ -126,22 +174,6 @@ public final class Learner implements AutoCloseable {
     for (int place = 0; place < length; place++) {
       Arrays.fill(mask, place * length + place + 1, (place + 1) * length, Float.NEGATIVE_INFINITY);
     }
-    return scratch.create(mask, new Shape(length, length));
-  }
-
-  private void update() {
-    try (NDManager scratch = memory.newSubManager()) {
-      var gradients = new LinkedHashMap<String, NDArray>();
-      network.weights().forEach((name, weight) -> gradients.put(name, weight.getGradient()));
-      double squares = 0;
-      for (NDArray gradient : gradients.values()) {
-        gradient.attach(scratch);
-        squares += gradient.square().sum().getFloat();
-      }
-      double scale = Math.min(1, MAX_GRADIENT_NORM / Math.sqrt(squares));
-      gradients.forEach(
-          (name, gradient) ->
-              optimizer.update(name, network.weights().get(name), gradient.muli(scale)));
-    }
+    return Tensors.of(scratch, mask, new Shape(length, length));
   }
 }

@@ -3,11 +3,12 @@ package dev.gatesmith.model.djl;
 import dev.gatesmith.tokenizer.sequence.PartialCircuit;
 import dev.gatesmith.tokenizer.sequence.Source;
 
-/** A source, and the tokens that the model should write for it. */
+/** A source, and the tokens that the model should write for it, with a weight in the loss. */
 public final class Lesson {
   private final Source source;
   private final int[] tokens;
   private final int nodes;
+  private final float weight;
 
   public Lesson(Source source, int[] tokens) {
     this.source = source;
@@ -19,13 +20,30 @@ public final class Lesson {
       circuit.write(token);
     }
     nodes = most;
+    weight = 1;
+  }
+
+  private Lesson(Lesson lesson, float weight) {
+    source = lesson.source;
+    tokens = lesson.tokens;
+    nodes = lesson.nodes;
+    this.weight = weight;
+  }
+
+  /** A negative weight makes the tokens less likely. */
+  public Lesson weighted(double newWeight) {
+    return new Lesson(this, (float) newWeight);
   }
 
   public int length() {
     return tokens.length;
   }
 
-  Source source() {
+  float weight() {
+    return weight;
+  }
+
+  public Source source() {
     return source;
   }
 

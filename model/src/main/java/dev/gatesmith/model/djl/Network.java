@@ -48,7 +48,7 @@ final class Network {
           tensor.rows() == 1 && tensor.deviation() == 0
               ? new Shape(tensor.columns())
               : new Shape(tensor.rows(), tensor.columns());
-      weights.put(tensor.name(), memory.create(checkpoint.tensor(tensor.name()), shape));
+      weights.put(tensor.name(), Tensors.of(memory, checkpoint.tensor(tensor.name()), shape));
     }
   }
 

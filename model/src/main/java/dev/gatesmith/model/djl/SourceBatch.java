@@ -40,9 +40,9 @@ record SourceBatch(NDArray tokens, NDArray mask, NDArray places, NDArray codes) 
       TokenVectors.writeCode(node, codes, node * TokenVectors.CODE);
     }
     return new SourceBatch(
-        memory.create(tokens, new Shape(batch, length, width)),
-        memory.create(mask, new Shape(batch, 1, 1, length)),
-        memory.create(places, new Shape(batch, nodes, length)),
-        memory.create(codes, new Shape(nodes, TokenVectors.CODE)));
+        Tensors.of(memory, tokens, new Shape(batch, length, width)),
+        Tensors.of(memory, mask, new Shape(batch, 1, 1, length)),
+        Tensors.of(memory, places, new Shape(batch, nodes, length)),
+        Tensors.of(memory, codes, new Shape(nodes, TokenVectors.CODE)));
   }
 }

@@ -50,16 +50,16 @@ final class StepBatch {
 
   /** [batch, position, step vector]. */
   NDArray vectors() {
-    return memory.create(vectors, new Shape(batch, length, stepWidth));
+    return Tensors.of(memory, vectors, new Shape(batch, length, stepWidth));
   }
 
   /** [batch, position, literal, feature]. */
   NDArray candidates() {
-    return memory.create(candidates, new Shape(batch, length, 2L * nodes, candidateWidth));
+    return Tensors.of(memory, candidates, new Shape(batch, length, 2L * nodes, candidateWidth));
   }
 
   /** [batch, position, token], negative infinity where the token may not be written. */
   NDArray mask() {
-    return memory.create(mask, new Shape(batch, length, tokens()));
+    return Tensors.of(memory, mask, new Shape(batch, length, tokens()));
   }
 }

@@ -2,23 +2,27 @@ package dev.gatesmith.model.djl;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
+import dev.gatesmith.circuit.run.Workers;
+import dev.gatesmith.circuit.window.Specification;
 import dev.gatesmith.fixtures.TestSpecifications;
 import dev.gatesmith.model.TinyModels;
 import dev.gatesmith.model.checkpoint.Checkpoint;
-import dev.gatesmith.model.checkpoint.Json;
 import dev.gatesmith.model.checkpoint.ModelConfig;
 import dev.gatesmith.model.inference.Decoder;
 import dev.gatesmith.model.inference.Step;
 import dev.gatesmith.model.simd.SimdPolicy;
 import dev.gatesmith.tokenizer.features.Observation;
+import dev.gatesmith.tokenizer.sequence.ErrorBudget;
+import dev.gatesmith.tokenizer.sequence.Goal;
 import dev.gatesmith.tokenizer.sequence.PartialCircuit;
 import dev.gatesmith.tokenizer.sequence.Source;
 import dev.gatesmith.tokenizer.sequence.TargetSequence;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -31,25 +35,56 @@ class LearnerTest {
       boolean switches, @TempDir Path folder) {
     TinyModels.assumePyTorch();
     ModelConfig config = TinyModels.tiny(switches, switches);
-    List<Lesson> lessons =
-        IntStream.range(0, 20)
-            .mapToObj(i -> new Source(TestSpecifications.random(i), config.tokenizer()))
-            .flatMap(
-                s -> TargetSequence.of(s, s.graph()).map(tokens -> new Lesson(s, tokens)).stream())
-            .toList();
+    List<Lesson> lessons = lessons(config);
     Path file = folder.resolve("model.safetensors");
 
-    try (var learner = new Learner(Checkpoint.untrained(config, 1), 1)) {
-      double before = learner.evaluate(lessons);
+    try (var learner = new Learner(Device.CPU, Workers.SINGLE)) {
+      AdamW optimizer = AdamW.startingAt(Checkpoint.untrained(config, 1));
+      double before = learner.evaluate(optimizer.model(), lessons);
       for (int step = 0; step < 40; step++) {
-        learner.learn(lessons, 0.01);
+        optimizer = optimizer.step(learner.gradient(optimizer.model(), lessons), 0.01);
       }
-      double after = learner.evaluate(lessons);
-      learner.checkpoint(Json.tree(Map.of())).write(file);
+      double after = learner.evaluate(optimizer.model(), lessons);
+      optimizer.model().write(file);
 
       assertThat(after).isLessThan(before / 2);
       assertThat(decodedLoss(Checkpoint.read(file), lessons)).isCloseTo(after, within(1e-4));
     }
+  }
+
+  @Test
+  void theGradientOfWeightedLessonsIsTheSlopeOfTheirDecodedLoss() {
+    TinyModels.assumePyTorch();
+    Checkpoint model = Checkpoint.untrained(TinyModels.tiny(true, true), 1);
+    Lesson liked = lessons(model.config()).get(3);
+    Lesson disliked = lessons(model.config()).get(5);
+    float[] slopes;
+    try (var learner = new Learner(Device.CPU, Workers.SINGLE)) {
+      var lessons = List.of(liked.weighted(2), disliked.weighted(-0.5));
+      slopes = learner.gradient(model, lessons).tensors().get("decoder.norm.bias");
+    }
+
+    double[] losses = new double[2];
+    for (int side = 0; side < 2; side++) {
+      model.tensor("decoder.norm.bias")[0] = side == 0 ? -0.01f : 0.01f;
+      losses[side] =
+          2 * liked.length() * decodedLoss(model, List.of(liked))
+              - 0.5 * disliked.length() * decodedLoss(model, List.of(disliked));
+    }
+
+    assertThat((double) slopes[0]).isCloseTo((losses[1] - losses[0]) / 0.02, withinPercentage(2));
+  }
+
+  /** Every other one has an error budget. */
+  private static List<Lesson> lessons(ModelConfig config) {
+    var lessons = new ArrayList<Lesson>();
+    for (int seed = 0; seed < 20; seed++) {
+      Specification given = TestSpecifications.random(seed);
+      var budget = ErrorBudget.ofRate(given.graph().inputCount(), seed % 2 * 0.25);
+      var source = new Source(Goal.within(given, budget), config.tokenizer());
+      TargetSequence.of(source, source.graph()).ifPresent(t -> lessons.add(new Lesson(source, t)));
+    }
+    return lessons;
   }
 
   private static double decodedLoss(Checkpoint checkpoint, List<Lesson> lessons) {

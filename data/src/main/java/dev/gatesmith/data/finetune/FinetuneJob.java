@@ -1,0 +1,197 @@
+package dev.gatesmith.data.finetune;
+
+import dev.gatesmith.circuit.run.AtomicFile;
+import dev.gatesmith.circuit.run.BadInputException;
+import dev.gatesmith.circuit.run.Budget;
+import dev.gatesmith.data.examples.DatasetJob;
+import dev.gatesmith.data.examples.DatasetJob.Design;
+import dev.gatesmith.data.store.Dataset;
+import dev.gatesmith.data.store.Example;
+import dev.gatesmith.data.store.Shard;
+import dev.gatesmith.data.training.JobFolder;
+import dev.gatesmith.data.training.TrainingJob;
+import dev.gatesmith.data.training.TrainingOptions;
+import dev.gatesmith.data.training.Validation;
+import dev.gatesmith.data.training.ValidationSet;
+import dev.gatesmith.model.checkpoint.Checkpoint;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
+
+/**
+ * Labels windows of most of the designs, trains on them with self-improvement, tries the old and
+ * the new model on windows of the other designs, and keeps the better.
+ */
+public final class FinetuneJob {
+  /**
+   * The most work to do; a deadline may end each phase sooner.
+   *
+   * @param errorRate the bound that the model will be used with; zero for exact rewriting
+   */
+  public record Options(double errorRate, int windows, int steps, int rounds, long seed) {}
+
+  /**
+   * What came of it. A job that was cancelled has no trials, and writes no model.
+   *
+   * @param designsHeldOut false if the trial had to use windows of the training designs
+   */
+  public record Result(
+      long examples, List<Validation> validations, List<Trial> trials, boolean designsHeldOut) {
+    public boolean interrupted() {
+      return trials.isEmpty();
+    }
+
+    public Trial total() {
+      return Trial.total(trials);
+    }
+  }
+
+  private static final int HELD_OUT_SHARE = 5;
+  private static final int TEACHER_STEPS = 5000;
+  private static final int BATCH_SIZE = 64;
+  private static final double LEARNING_RATE = 0.0015;
+  private static final double POLICY_WEIGHT = 0.2;
+
+  /** Past this many passes over its examples, more training is wasted on them. */
+  private static final int MAX_EPOCHS = 60;
+
+  /** Shares of the time that is left when each phase starts. */
+  private static final double LABELLING_SHARE = 0.25;
+
+  private static final double TRAINING_SHARE = 0.92;
+
+  private static final int MAX_TRIAL_WINDOWS = 2000;
+  private static final int MIN_TRIAL_WINDOWS = 100;
+  private static final double TRIAL_WINDOWS_PER_SECOND = 4;
+
+  private final List<Design> training;
+  private final List<Design> heldOut;
+  private final Checkpoint start;
+  private final Options options;
+  private final JobFolder folder;
+  private final TrainingJob.Machines machines;
+
+  /** Takes up the job in the folder if there is one. */
+  public FinetuneJob(
+      List<Design> designs,
+      Checkpoint start,
+      Options options,
+      JobFolder folder,
+      TrainingJob.Machines machines) {
+    if (designs.isEmpty()) {
+      throw new BadInputException("there is no design to learn from");
+    }
+    var shuffled = new ArrayList<>(designs);
+    Collections.shuffle(shuffled, new Random(options.seed()));
+    int kept = designs.size() == 1 ? 0 : Math.max(1, designs.size() / HELD_OUT_SHARE);
+    heldOut = shuffled.subList(0, kept);
+    training = shuffled.subList(kept, shuffled.size());
+    this.start = start;
+    this.options = options;
+    this.folder = folder;
+    this.machines = machines;
+  }
+
+  /** Makes way for a new job. One that is not finished is never thrown away. */
+  public static void startAfresh(JobFolder folder) {
+    if (!folder.hasState()) {
+      Dataset.requireNoneIn(examplesIn(folder));
+    }
+    folder.startAfresh();
+    Dataset.remove(examplesIn(folder));
+  }
+
+  public Result run(Path output, Budget budget, TrainingJob.Listener listener) {
+    AtomicFile.requireWritable(output);
+    double affordable =
+        Math.max(MIN_TRIAL_WINDOWS, TRIAL_WINDOWS_PER_SECOND * budget.secondsLeft());
+    int trialWindows = (int) Math.min(Math.min(MAX_TRIAL_WINDOWS, options.windows()), affordable);
+    label(budget.share(LABELLING_SHARE), listener);
+    if (budget.isCancelled()) {
+      return new Result(0, List.of(), List.of(), false);
+    }
+    List<Shard> shards = Dataset.open(examplesIn(folder)).shards();
+    long examples = shards.stream().mapToLong(Shard::size).sum();
+    List<Example> unseen = new ValidationSet(shards, start.config().tokenizer()).examples();
+    requireEnough(examples, unseen);
+    Path candidate = folder.path().resolve("candidate.safetensors");
+    TrainingJob.Result trained =
+        new TrainingJob(List.of(examplesIn(folder)), start, plan(examples), folder, machines)
+            .run(candidate, budget.share(TRAINING_SHARE), listener);
+    if (trained.interrupted()) {
+      return new Result(examples, trained.validations(), List.of(), false);
+    }
+    listener.progressed(1, "comparing the two models");
+    Checkpoint tuned = Checkpoint.read(candidate);
+    List<Trial> trials = tryOnHeldOut(tuned, trialWindows);
+    boolean designsHeldOut = !trials.isEmpty();
+    if (!designsHeldOut) {
+      trials = List.of(Trial.of("held-out windows", unseen, start, tuned, machines.workers()));
+    }
+    (Trial.total(trials).isBetter() ? tuned : start).write(output);
+    return new Result(examples, trained.validations(), trials, designsHeldOut);
+  }
+
+  private void label(Budget budget, TrainingJob.Listener listener) {
+    double rate = options.errorRate();
+    // A share of exact examples keeps the model fit for optimize.
+    List<Double> rates = rate == 0 ? List.of(0.0) : List.of(0.0, rate, rate, rate);
+    var wanted =
+        new DatasetJob.Options(0, options.windows(), 0, TEACHER_STEPS, rates, options.seed());
+    if (folder.hasState()) {
+      DatasetJob.requireSame(examplesIn(folder), training, wanted);
+    } else {
+      DatasetJob.resume(
+          examplesIn(folder),
+          training,
+          wanted,
+          machines.tasks(),
+          budget,
+          stored -> listener.progressed(0, "labelled " + stored + " windows"));
+    }
+  }
+
+  private void requireEnough(long examples, List<Example> unseen) {
+    if (unseen.isEmpty() || unseen.size() == examples) {
+      Dataset.remove(examplesIn(folder));
+      throw new BadInputException(
+          "the designs gave only %s distinct windows to learn from, and a few hundred are needed; give more or larger designs, or more time"
+              .formatted(examples));
+    }
+  }
+
+  private TrainingOptions plan(long examples) {
+    int steps = (int) Math.min(options.steps(), 1 + MAX_EPOCHS * examples / BATCH_SIZE);
+    int rounds = Math.min(steps, options.rounds());
+    var search =
+        new TrainingOptions.Search(
+            rounds,
+            (int) Math.max(TrainingOptions.Search.USUAL_EXAMPLES, examples / Math.max(1, rounds)),
+            TrainingOptions.Search.USUAL_PLAYOUTS);
+    return new TrainingOptions(
+        steps,
+        BATCH_SIZE,
+        LEARNING_RATE,
+        new TrainingOptions.Reinforcement(POLICY_WEIGHT, 0),
+        rounds == 0 ? TrainingOptions.Search.NONE : search,
+        options.seed());
+  }
+
+  private List<Trial> tryOnHeldOut(Checkpoint tuned, int windowsInAll) {
+    var trials = new ArrayList<Trial>();
+    for (Design design : heldOut) {
+      int count = Math.max(1, windowsInAll / heldOut.size());
+      List<Example> windows =
+          DatasetJob.windowsOf(design, count, options.errorRate(), options.seed());
+      trials.add(Trial.of(design.name(), windows, start, tuned, machines.workers()));
+    }
+    trials.removeIf(trial -> trial.windows() == 0);
+    return trials;
+  }
+
+  private static Path examplesIn(JobFolder folder) {
+    return folder.path().resolve("examples");
+  }
+}

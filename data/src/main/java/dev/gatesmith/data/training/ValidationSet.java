@@ -1,0 +1,73 @@
+package dev.gatesmith.data.training;
+
+import dev.gatesmith.circuit.run.Budget;
+import dev.gatesmith.circuit.run.Workers;
+import dev.gatesmith.data.store.Example;
+import dev.gatesmith.data.store.Shard;
+import dev.gatesmith.model.Backend;
+import dev.gatesmith.model.checkpoint.Checkpoint;
+import dev.gatesmith.model.djl.Lesson;
+import dev.gatesmith.model.inference.Policy;
+import dev.gatesmith.search.generate.Generator;
+import dev.gatesmith.tokenizer.sequence.TokenizerConfig;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.ToIntFunction;
+
+/** The first held-out examples that the tokenizer can write. Nothing trains on or changes them. */
+public final class ValidationSet {
+  private static final int MAX_EXAMPLES = 1024;
+
+  private final List<Example> examples = new ArrayList<>();
+  private final List<Lesson> lessons = new ArrayList<>();
+
+  public ValidationSet(List<Shard> shards, TokenizerConfig tokenizer) {
+    for (int i = 0; i < shards.size() && examples.size() < MAX_EXAMPLES; i++) {
+      for (Example example : shards.get(i).read()) {
+        if (examples.size() < MAX_EXAMPLES && example.isHeldOut()) {
+          LessonStream.lesson(example, tokenizer)
+              .ifPresent(
+                  lesson -> {
+                    examples.add(example);
+                    lessons.add(lesson);
+                  });
+        }
+      }
+    }
+  }
+
+  public List<Example> examples() {
+    return examples;
+  }
+
+  List<Lesson> lessons() {
+    return lessons;
+  }
+
+  Validation.Gates gates(Checkpoint model, int playouts, Workers workers) {
+    double greedy = generatedGates(model, examples, 0, workers);
+    double searched = playouts == 0 ? greedy : generatedGates(model, examples, playouts, workers);
+    return new Validation.Gates(
+        mean(Example::sourceGates),
+        greedy / examples.size(),
+        searched / examples.size(),
+        mean(example -> example.target().gateCount()));
+  }
+
+  /** The gates of what a model writes for some examples, in all. */
+  public static long generatedGates(
+      Checkpoint model, List<Example> examples, int playouts, Workers workers) {
+    try (Policy policy = Backend.fasterFor(model.config()).open(model)) {
+      return new Generator(policy, new Generator.Options(playouts, 0))
+              .generateWithin(
+                  examples.stream().map(Example::goal).toList(), workers, Budget.unlimited())
+              .stream()
+              .mapToLong(result -> result.graph().gateCount())
+              .sum();
+    }
+  }
+
+  private double mean(ToIntFunction<Example> gates) {
+    return examples.stream().mapToInt(gates).average().orElseThrow();
+  }
+}
