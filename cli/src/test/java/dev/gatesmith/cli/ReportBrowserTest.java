@@ -60,6 +60,43 @@ class ReportBrowserTest {
         .contains(SCRIPT_AS_TEXT, ">on the front</text>", "Lineage", "<span class=\"added\">+");
   }
 
+  @Test
+  void approxShowsTheFrontAndTheHistograms() throws IOException {
+    Path multiplier = Run.EXAMPLES.resolve("multiplier.v");
+    Path out = folder.resolve("rough.aig");
+    assertThat(
+            show(
+                5,
+                "approx",
+                multiplier,
+                "-o",
+                out,
+                "--med=10,100",
+                "--effort=fast",
+                "--engines=constants"))
+        .contains("The Pareto front", "The error at med ≤ 100", ">% of 65536 inputs</text>");
+  }
+
+  @Test
+  void trainShowsTheLossAndValidationCurves() throws IOException {
+    Path lessons = folder.resolve("lessons");
+    Run.of("dataset", "-o", lessons, "--random", 300, "--teacher-steps", 200).succeeded();
+    Path model = folder.resolve("model.safetensors");
+    assertThat(
+            show(
+                2,
+                "train",
+                lessons,
+                "-o",
+                model,
+                "--steps=12",
+                "--batch-size=8",
+                "--rounds=3",
+                "--search=4",
+                "--playouts=1"))
+        .contains(">training</text>", ">validation</text>", ">teacher</text>");
+  }
+
   /** Runs a command with a report, and returns the page's body as the browser has it. */
   private String show(int charts, String command, Object... words) throws IOException {
     Path page = folder.resolve("page.html");

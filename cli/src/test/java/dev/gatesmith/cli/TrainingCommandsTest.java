@@ -91,12 +91,15 @@ class TrainingCommandsTest {
                 "--steps=6",
                 "--rounds=1",
                 "--er=0.1",
+                "--report",
+                folder.resolve("page.html"),
                 "--json")
             .succeeded()
             .json();
 
     assertThat(report.get("held_out")).hasSize(1);
     String heldOut = report.get("held_out").get(0).get("name").asText();
+    assertThat(folder.resolve("page.html")).content().contains("Loss", heldOut + "</td>");
     Checkpoint tuned =
         Checkpoint.read(folder.resolve("ours.safetensors.work/candidate.safetensors"));
     assertThat(tuned.recipe().toString()).contains(".aig").doesNotContain(heldOut);

@@ -27,19 +27,11 @@ public final class Report {
   private final Map<String, String> columns = new LinkedHashMap<>();
   private final List<Section.Fact> facts = new ArrayList<>();
   private final List<Figure> figures = new ArrayList<>();
-  private String batchLine;
   private String appendix = "";
   private Status status = Status.DONE;
 
   public Report(String headline) {
     this.headline = headline;
-    batchLine = headline;
-  }
-
-  /** The line that a batch prints, where the headline says too little. */
-  public Report inBatch(String line) {
-    batchLine = line;
-    return this;
   }
 
   /** A cell of this circuit's row in a batch's table, after the circuit's name. */
@@ -109,9 +101,8 @@ public final class Report {
     return columns;
   }
 
-  /** The row of a table, or the batch's line if there are no columns. */
   String inBrief(String row) {
-    return (columns.isEmpty() ? batchLine : row) + appendix;
+    return row + appendix;
   }
 
   Section asSection() {

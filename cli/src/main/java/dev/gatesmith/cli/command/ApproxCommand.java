@@ -13,6 +13,7 @@ import dev.gatesmith.circuit.run.BadInputException;
 import dev.gatesmith.cli.batch.Batch;
 import dev.gatesmith.cli.batch.Report;
 import dev.gatesmith.cli.batch.Transfer;
+import dev.gatesmith.cli.figures.ApproximationCharts;
 import dev.gatesmith.cli.terminal.Status;
 import dev.gatesmith.cli.terminal.Stopwatch;
 import dev.gatesmith.cli.terminal.Terminal;
@@ -83,7 +84,7 @@ final class ApproxCommand implements Subcommand {
   @Mixin ModelFlags model = new ModelFlags();
   @Mixin SeedFlag seed = new SeedFlag();
   @Mixin ThreadsFlag threads = new ThreadsFlag();
-  @Mixin CommonFlags common = new CommonFlags();
+  @Mixin ReportFlags common = new ReportFlags();
 
   /** What starting and ending the JVM take, which no clock inside it sees. */
   private static final Duration JVM_TIME = Duration.ofMillis(150);
@@ -173,6 +174,10 @@ final class ApproxCommand implements Subcommand {
     return front
         .map(each -> report.ofFront(each, points))
         .orElseGet(() -> report.of(points.get(0)))
+        .figures(
+            common.wantsPage()
+                ? ApproximationCharts.of(results, points.get(0).costKey())
+                : List.of())
         .detail("time", Wording.tenths(seconds) + " s")
         .field("seconds", seconds);
   }

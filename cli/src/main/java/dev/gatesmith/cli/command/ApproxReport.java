@@ -71,6 +71,8 @@ record ApproxReport(Transfer job, Circuit source, double confidence, boolean int
           .forEach(
               metric -> report.detail("", Values.word(metric) + " " + guarantee(metric, point)));
     }
+    ApproxPoint loosest = points.get(points.size() - 1);
+    addColumns(loosest, report.column("circuits", points.size()));
     return report
         .field("csv", files.csv().toString())
         .field("front", points.stream().map(ApproxReport::fields).toList())

@@ -81,7 +81,7 @@ final class FinetuneCommand implements Subcommand {
   @Mixin JobFileFlag jobFile = new JobFileFlag();
   @Mixin SeedFlag seed = new SeedFlag();
   @Mixin ThreadsFlag threads = new ThreadsFlag();
-  @Mixin CommonFlags common = new CommonFlags();
+  @Mixin ReportFlags common = new ReportFlags();
 
   @Override
   public Status run(Terminal terminal) {
@@ -105,6 +105,7 @@ final class FinetuneCommand implements Subcommand {
       }
     }
     reporter.show(FinetuneReport.of(result, job.output, folder));
+    reporter.writePage("finetune", List.of());
     return files.status().orWorse(result.interrupted() ? Status.UNDECIDED : Status.DONE);
   }
 

@@ -1,11 +1,14 @@
 package dev.gatesmith.cli.command;
 
 import dev.gatesmith.cli.batch.Report;
+import dev.gatesmith.cli.figures.TrainingCharts;
+import dev.gatesmith.cli.page.Table;
 import dev.gatesmith.cli.terminal.JsonObject;
 import dev.gatesmith.data.finetune.FinetuneJob;
 import dev.gatesmith.data.finetune.Trial;
 import dev.gatesmith.data.training.JobFolder;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 
@@ -13,6 +16,8 @@ import java.util.Locale;
 final class FinetuneReport {
   private static final String NO_DESIGN_HELD_OUT =
       "no design could be held out, so the models were compared on windows of the training designs whose functions training never saw";
+  private static final List<String> HEADINGS =
+      List.of("held out", "windows", "source", "before", "after", "change");
 
   private FinetuneReport() {}
 
@@ -30,7 +35,8 @@ final class FinetuneReport {
             .field("gates", total.gatesAfter())
             .field("held_out", result.trials().stream().map(FinetuneReport::asJson).toList())
             .field("metrics", folder.metricsFile().toString())
-            .field("interrupted", result.interrupted());
+            .field("interrupted", result.interrupted())
+            .figures(TrainingCharts.of(result.validations()));
     if (result.interrupted()) {
       return report;
     }
@@ -50,25 +56,26 @@ final class FinetuneReport {
   }
 
   private static void addTable(Report report, FinetuneJob.Result result) {
+    var rows = new ArrayList<>(result.trials().stream().map(FinetuneReport::row).toList());
+    if (rows.size() > 1) {
+      rows.add(row(result.total()));
+    }
     int width = result.trials().stream().mapToInt(t -> t.name().length()).reduce(8, Math::max);
     String format = "%-" + width + "s  %7s  %7s  %7s  %7s  %8s";
-    report.textOnlyDetail("gates", "summed over windows, at " + Trial.PLAYOUTS + " playouts");
-    report.textOnlyDetail(
-        "", format.formatted("held out", "windows", "source", "before", "after", "change"));
-    result.trials().forEach(trial -> report.textOnlyDetail("", row(format, trial)));
-    if (result.trials().size() > 1) {
-      report.textOnlyDetail("", row(format, result.total()));
-    }
+    String sums = "summed over windows, at " + Trial.PLAYOUTS + " playouts";
+    report.textOnlyDetail("gates", sums).textOnlyDetail("", format.formatted(HEADINGS.toArray()));
+    rows.forEach(row -> report.textOnlyDetail("", format.formatted(row.toArray())));
+    report.figures(List.of(new Table("Gates, " + sums, HEADINGS, rows)));
   }
 
-  private static String row(String format, Trial trial) {
+  private static List<String> row(Trial trial) {
     long change = trial.gatesAfter() - trial.gatesBefore();
-    return format.formatted(
+    return List.of(
         trial.name(),
-        trial.windows(),
-        trial.sourceGates(),
-        trial.gatesBefore(),
-        trial.gatesAfter(),
+        String.valueOf(trial.windows()),
+        String.valueOf(trial.sourceGates()),
+        String.valueOf(trial.gatesBefore()),
+        String.valueOf(trial.gatesAfter()),
         String.format(Locale.ROOT, "%+.2f %%", 100.0 * change / Math.max(1, trial.gatesBefore())));
   }
 

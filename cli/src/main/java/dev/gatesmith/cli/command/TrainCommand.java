@@ -6,6 +6,7 @@ import dev.gatesmith.circuit.run.Tasks;
 import dev.gatesmith.circuit.run.Workers;
 import dev.gatesmith.cli.batch.Report;
 import dev.gatesmith.cli.batch.Reporter;
+import dev.gatesmith.cli.figures.TrainingCharts;
 import dev.gatesmith.cli.terminal.ProgressDisplay;
 import dev.gatesmith.cli.terminal.Status;
 import dev.gatesmith.cli.terminal.Terminal;
@@ -114,7 +115,7 @@ final class TrainCommand implements Subcommand {
   @Mixin JobFileFlag jobFile = new JobFileFlag();
   @Mixin SeedFlag seed = new SeedFlag();
   @Mixin ThreadsFlag threads = new ThreadsFlag();
-  @Mixin CommonFlags common = new CommonFlags();
+  @Mixin ReportFlags common = new ReportFlags();
 
   @Override
   public Status run(Terminal terminal) {
@@ -122,12 +123,12 @@ final class TrainCommand implements Subcommand {
     TrainingOptions options = options();
     Checkpoint start = start();
     job.check();
+    Reporter reporter = common.reporter(terminal, Reporter.Purpose.SUMMARY);
     JobFolder folder = job.folder();
     if (!job.resume) {
       folder.startAfresh();
     }
     var workers = new Workers(threads.count);
-    Reporter reporter = common.reporter(terminal, Reporter.Purpose.SUMMARY);
     TrainingJob.Result result;
     try (Tasks tasks = Tasks.on(workers)) {
       var training =
@@ -137,7 +138,8 @@ final class TrainCommand implements Subcommand {
         result = training.run(job.output, budget, new RoundDisplay(display, reporter));
       }
     }
-    reporter.show(describe(result, folder));
+    reporter.show(describe(result, folder).figures(TrainingCharts.of(result.validations())));
+    reporter.writePage("train", List.of());
     return Status.DONE;
   }
 
