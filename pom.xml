@@ -25,6 +25,7 @@
     <module>agents</module>
     <module>api</module>
     <module>cli</module>
+    <module>cluster</module>
     <module>dist</module>
   </modules>
 

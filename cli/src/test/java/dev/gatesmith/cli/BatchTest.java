@@ -87,6 +87,6 @@ class BatchTest {
     Run run =
         Run.watching(terminal -> terminal.interruption().request(), "", "convert", in, "-o", out);
     assertThat(run.status()).isEqualTo(3);
-    assertThat(run.err()).contains("30 of 30 files were not started");
+    assertThat(run.err()).contains("30 of 30 files were not done");
   }
 }

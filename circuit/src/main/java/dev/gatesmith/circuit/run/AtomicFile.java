@@ -11,6 +11,7 @@ import java.io.OutputStream;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
@@ -87,7 +88,7 @@ public final class AtomicFile {
     boolean existed = Files.exists(file);
     Path aside = createBeside(file);
     try {
-      try (var raw = new FileOutputStream(aside.toFile())) {
+      try (OutputStream raw = open(aside)) {
         if (existed) {
           copyPermissions(file, aside);
         }
@@ -95,8 +96,8 @@ public final class AtomicFile {
         content.writeTo(out);
         out.flush();
         // Waiting for the disk is slow, and only a replaced file has anything to lose in a crash.
-        if (existed && raw.getFD().valid()) {
-          raw.getFD().sync();
+        if (existed && raw instanceof FileOutputStream local && local.getFD().valid()) {
+          local.getFD().sync();
         }
       }
       Files.move(aside, file, StandardCopyOption.ATOMIC_MOVE);
@@ -104,6 +105,12 @@ public final class AtomicFile {
       Files.deleteIfExists(aside);
       throw e;
     }
+  }
+
+  private static OutputStream open(Path file) throws IOException {
+    return file.getFileSystem().equals(FileSystems.getDefault())
+        ? new FileOutputStream(file.toFile())
+        : Files.newOutputStream(file);
   }
 
   private static void requireReplaceable(Path target) {

@@ -39,6 +39,11 @@ public interface Tasks extends AutoCloseable {
   /** How many tasks run at once. It may change, so it may size batches but never shape results. */
   int slots();
 
+  /** How many threads one task may keep busy. */
+  default int coresPerTask() {
+    return 1;
+  }
+
   /**
    * Returns the results in the inputs' order, and throws again what a task throws. If the budget
    * ends first, it returns the results of only the first few inputs, or of none.

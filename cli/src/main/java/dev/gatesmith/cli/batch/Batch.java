@@ -11,9 +11,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
+import java.util.concurrent.CancellationException;
 import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Runs a command's work on each of its jobs. A job that fails does not stop the others, and reports
@@ -26,6 +28,9 @@ public final class Batch<J extends Job> {
     List<Supplier<Report>> start(List<J> group, RunOptions run);
   }
 
+  /** The work, and how to share out the threads; see {@link #run} and {@link #runInGroups}. */
+  public record Schedule<J>(int threads, int maxAtOnce, int groupSize, GroupWork<J> work) {}
+
   private final String task;
   private final List<J> jobs;
   private final boolean isBatch;
@@ -37,6 +42,7 @@ public final class Batch<J extends Job> {
   private final Map<Integer, Runnable> waiting = new HashMap<>();
 
   private final Map<String, Long> totals = new LinkedHashMap<>();
+  private @Nullable Placement<J> placement;
   private int printed;
   private int ended;
   private int failed;
@@ -58,6 +64,16 @@ public final class Batch<J extends Job> {
     this.table = new BatchTable(jobs);
   }
 
+  /** Hands the work to {@code elsewhere}, if given, when the batch is run. */
+  public Batch<J> placedBy(@Nullable Placement<J> elsewhere) {
+    placement = elsewhere;
+    return this;
+  }
+
+  public List<J> jobs() {
+    return jobs;
+  }
+
   public boolean isBatch() {
     return isBatch;
   }
@@ -76,8 +92,16 @@ public final class Batch<J extends Job> {
 
   /** Like {@link #run}, for work that is cheaper on several jobs side by side. */
   public Status runInGroups(int threads, int maxAtOnce, int groupSize, GroupWork<J> work) {
+    var schedule = new Schedule<>(threads, maxAtOnce, groupSize, work);
+    return placement == null ? runHere(schedule) : placement.run(this, schedule);
+  }
+
+  /** Runs the work on threads of this process. */
+  public Status runHere(Schedule<J> schedule) {
+    int threads = schedule.threads();
+    int groupSize = schedule.groupSize();
     int groups = (jobs.size() + groupSize - 1) / groupSize;
-    int lanes = Math.min(Math.min(threads, maxAtOnce), groups);
+    int lanes = Math.min(Math.min(threads, schedule.maxAtOnce()), groups);
     try (ProgressDisplay display = reporter.startProgress(task)) {
       RunOptions shared =
           RunOptions.defaults()
@@ -93,7 +117,7 @@ public final class Batch<J extends Job> {
               groups,
               group -> {
                 int from = group * groupSize;
-                attempt(from, Math.min(jobs.size(), from + groupSize), run, work);
+                attempt(from, Math.min(jobs.size(), from + groupSize), run, schedule.work());
                 showProgress(display, 0, "");
               });
     }
@@ -126,6 +150,9 @@ public final class Batch<J extends Job> {
     Report report;
     try {
       report = lastStep.get();
+    } catch (CancellationException e) {
+      end(index, () -> skipped++);
+      return;
     } catch (RuntimeException | Error e) {
       fail(index, e);
       return;
@@ -180,7 +207,7 @@ public final class Batch<J extends Job> {
     }
     reporter.writePage(task, table.figures());
     if (skipped > 0) {
-      terminal.remark(skipped + " of " + jobs.size() + " files were not started");
+      terminal.remark(skipped + " of " + jobs.size() + " files were not done");
       return status.orWorse(Status.UNDECIDED);
     }
     return status;

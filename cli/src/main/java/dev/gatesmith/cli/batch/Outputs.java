@@ -15,34 +15,35 @@ import java.util.Optional;
 /**
  * Where results go.
  *
- * @param out the word after {@code -o}, whose final slash means a folder
+ * @param place what follows {@code -o}, where a final slash means a folder
  * @param format the format asked for, if any
  */
-public record Outputs(String out, Optional<CircuitFormat> format) {
+public record Outputs(Place place, Optional<CircuitFormat> format) {
   private static final String GZIP = ".gz";
-  private static final Path NOWHERE = Path.of("/dev/null");
+  private static final String NOWHERE = "/dev/null";
 
-  /** Whether results keep their inputs' file names, inside {@code out}. */
+  /** Whether results keep their inputs' file names, inside a folder. */
   public boolean isFolder(boolean isBatch) {
+    String out = place.word();
     return !out.equals("-")
         && (isBatch
             || out.endsWith("/")
             || out.endsWith(File.separator)
-            || Files.isDirectory(Path.of(out)));
+            || Files.isDirectory(place.path()));
   }
 
   /** Gives each input its target, and refuses now whatever is sure to fail after the work. */
   public List<Transfer> plan(List<Input> inputs, boolean isBatch) {
-    if (out.isEmpty()) {
+    if (place.word().isEmpty()) {
       throw new BadInputException("-o: the name is empty");
     }
     if (isFolder(isBatch)) {
-      return intoFolder(inputs, Path.of(out));
+      return intoFolder(inputs, place.path());
     }
     if (isBatch) {
       throw new BadInputException("-o -: standard output takes one circuit; name a folder");
     }
-    Path target = Path.of(out);
+    Path target = place.path();
     var transfer = new Transfer(inputs.get(0), target, formatOf(target));
     if (!transfer.isToStandardOutput()) {
       AtomicFile.requireWritable(target);
@@ -51,7 +52,9 @@ public record Outputs(String out, Optional<CircuitFormat> format) {
   }
 
   private List<Transfer> intoFolder(List<Input> inputs, Path folder) {
-    if (!out.endsWith("/") && !Files.exists(folder) && CircuitFormat.of(folder).isPresent()) {
+    if (!place.word().endsWith("/")
+        && !Files.exists(folder)
+        && CircuitFormat.of(folder).isPresent()) {
       throw BadInputException.in(
           folder, "looks like a file, but a folder or several inputs need a folder after -o");
     }
@@ -74,9 +77,9 @@ public record Outputs(String out, Optional<CircuitFormat> format) {
   }
 
   /** The input's name, with the extension of the format asked for. */
-  private Path resultName(Path file) {
+  private String resultName(Path file) {
     if (format.isEmpty() || format.equals(CircuitFormat.of(file))) {
-      return file;
+      return file.toString();
     }
     String name = file.toString();
     String suffix = name.toLowerCase(Locale.ROOT).endsWith(GZIP) ? GZIP : "";
@@ -84,7 +87,7 @@ public record Outputs(String out, Optional<CircuitFormat> format) {
     if (CircuitFormat.of(file).isPresent()) {
       stem = stem.substring(0, stem.lastIndexOf('.'));
     }
-    return Path.of(stem + "." + format.get().extension() + suffix);
+    return stem + "." + format.get().extension() + suffix;
   }
 
   private CircuitFormat formatOf(Path target) {
@@ -96,7 +99,7 @@ public record Outputs(String out, Optional<CircuitFormat> format) {
               + format.get().extension()
               + "; an input's format goes in --input-format");
     }
-    if (target.equals(NOWHERE)) {
+    if (target.toString().equals(NOWHERE)) {
       return format.orElse(CircuitFormat.AIGER);
     }
     String cause =

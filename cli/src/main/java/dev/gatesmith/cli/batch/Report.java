@@ -4,6 +4,7 @@ import dev.gatesmith.cli.page.Figure;
 import dev.gatesmith.cli.page.Section;
 import dev.gatesmith.cli.terminal.JsonObject;
 import dev.gatesmith.cli.terminal.Status;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -13,10 +14,12 @@ import java.util.Map;
  * What became of one circuit, in each form that it may be shown in: a headline with details below
  * it, a row of a batch's table, the JSON fields, a section of a page, and notes for standard error.
  */
-public final class Report {
+@SuppressWarnings("serial") // Its collections and their values are all serializable.
+public final class Report implements Serializable {
   /** The heading of the last column of most tables. */
   public static final String CHECK = "check";
 
+  private static final long serialVersionUID = 1;
   private static final int LABEL_WIDTH = 9;
 
   private final String headline;

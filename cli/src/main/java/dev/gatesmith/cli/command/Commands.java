@@ -1,5 +1,8 @@
 package dev.gatesmith.cli.command;
 
+import dev.gatesmith.api.internal.Cluster;
+import dev.gatesmith.cli.remote.Dispatcher;
+import dev.gatesmith.cli.remote.Invocation;
 import dev.gatesmith.cli.terminal.Failure;
 import dev.gatesmith.cli.terminal.Status;
 import dev.gatesmith.cli.terminal.Terminal;
@@ -7,9 +10,11 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -112,14 +117,36 @@ public final class Commands {
       return runWithoutCommand(terminal, arguments);
     }
     CommandLine line = configure(new CommandLine(command));
-    line.setCommandName("gatesmith " + arguments[0]);
-    List<String> given = List.of(arguments).subList(1, arguments.length);
-    String[] rest = JobFileFlag.expand(given, line.getCommandSpec()).toArray(new String[0]);
-    if (line.parseArgs(rest).isUsageHelpRequested()) {
+    if (parse(line, arguments, Cluster::locate).isUsageHelpRequested()) {
       terminal.result(usage(line));
       return Status.DONE;
     }
+    TransferFlags files = TransferFlags.in(line);
+    if (files != null && files.spark.master != null) {
+      files.placement =
+          Dispatcher.placement(
+              invocation(arguments), () -> files.spark.open(1, terminal), terminal);
+    }
     return command.run(terminal);
+  }
+
+  /** A line that names a command with {@code IN... -o OUT}, in a form that executors can run. */
+  public static Invocation invocation(String... arguments) {
+    return (terminal, paths, placement) -> {
+      Subcommand command = Objects.requireNonNull(create(arguments[0]));
+      CommandLine line = configure(new CommandLine(command));
+      parse(line, arguments, paths);
+      Objects.requireNonNull(TransferFlags.in(line)).placement = placement;
+      return command.run(terminal);
+    };
+  }
+
+  private static ParseResult parse(
+      CommandLine line, String[] arguments, Function<String, Path> paths) {
+    line.setCommandName("gatesmith " + arguments[0]);
+    new PathWords(paths).registerWith(line);
+    List<String> given = List.of(arguments).subList(1, arguments.length);
+    return line.parseArgs(JobFileFlag.expand(given, line.getCommandSpec()).toArray(new String[0]));
   }
 
   private static Status runWithoutCommand(Terminal terminal, String[] arguments) {

@@ -3,7 +3,6 @@ package dev.gatesmith.cli.command;
 import dev.gatesmith.circuit.run.BadInputException;
 import dev.gatesmith.circuit.run.Budget;
 import dev.gatesmith.circuit.run.Tasks;
-import dev.gatesmith.circuit.run.Workers;
 import dev.gatesmith.cli.batch.Input;
 import dev.gatesmith.cli.batch.Report;
 import dev.gatesmith.cli.batch.Reporter;
@@ -89,6 +88,7 @@ final class DatasetCommand implements Subcommand {
   @Mixin JobFileFlag jobFile = new JobFileFlag();
   @Mixin SeedFlag seed = new SeedFlag();
   @Mixin ThreadsFlag threads = new ThreadsFlag();
+  @Mixin SparkFlag spark = new SparkFlag();
   @Mixin CommonFlags common = new CommonFlags();
 
   @Override
@@ -96,15 +96,16 @@ final class DatasetCommand implements Subcommand {
     DatasetJob.Options options = options();
     Reporter reporter = common.reporter(terminal, Reporter.Purpose.SUMMARY);
     DesignFiles files = DesignFiles.read(named, reporter);
-    terminal.interruption().handle();
     DatasetJob.Result result;
-    try (ProgressDisplay display = reporter.startProgress("dataset")) {
+    try (Tasks tasks = spark.open(threads.count, terminal);
+        ProgressDisplay display = reporter.startProgress("dataset")) {
+      terminal.interruption().handle();
       result =
           DatasetJob.resume(
               folder,
               files.designs(),
               options,
-              Tasks.on(new Workers(threads.count)),
+              tasks,
               Budget.unlimited().cancelledBy(terminal.interruption()::isRequested),
               stored -> display.update((double) stored / options.total(), stored + " examples"));
     }

@@ -81,6 +81,7 @@ final class FinetuneCommand implements Subcommand {
   @Mixin JobFileFlag jobFile = new JobFileFlag();
   @Mixin SeedFlag seed = new SeedFlag();
   @Mixin ThreadsFlag threads = new ThreadsFlag();
+  @Mixin SparkFlag spark = new SparkFlag();
   @Mixin ReportFlags common = new ReportFlags();
 
   @Override
@@ -93,7 +94,7 @@ final class FinetuneCommand implements Subcommand {
     JobFolder folder = job.folder();
     var workers = new Workers(threads.count);
     FinetuneJob.Result result;
-    try (Tasks tasks = Tasks.on(workers)) {
+    try (Tasks tasks = spark.open(threads.count, terminal)) {
       var finetune =
           new FinetuneJob(files.designs(), start, options(), folder, job.machines(workers, tasks));
       if (!job.resume) {

@@ -5,6 +5,7 @@ import dev.gatesmith.api.ErrorMetric;
 import dev.gatesmith.circuit.run.AtomicFile;
 import dev.gatesmith.circuit.run.BadInputException;
 import dev.gatesmith.circuit.run.Csv;
+import dev.gatesmith.cli.batch.Place;
 import dev.gatesmith.cli.batch.Transfer;
 import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
@@ -22,14 +23,15 @@ record FrontFiles(Transfer job, BoundFlags.Sweep sweep, boolean isBatch) {
   private static final Pattern EXTENSION = Pattern.compile("(?i)(?<=.)\\.[a-z]+(\\.gz)?$");
 
   /** A name that is no circuit file's is taken for a folder. */
-  static String outFor(String out) {
+  static Place outFor(Place given) {
+    String out = given.word();
     if (out.equals("-") || out.startsWith("/dev/")) {
       throw new BadInputException(
           "-o " + out + ": a list of bounds writes several files; name a file or a folder");
     }
-    return out.isEmpty() || out.endsWith("/") || CircuitFormat.of(Path.of(out)).isPresent()
-        ? out
-        : out + "/";
+    return out.isEmpty() || out.endsWith("/") || CircuitFormat.of(given.path()).isPresent()
+        ? given
+        : new Place(out + "/", given.path());
   }
 
   /** In order of rising bound. Refuses now a CSV that could not be written. */

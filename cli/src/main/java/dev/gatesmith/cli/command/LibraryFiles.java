@@ -3,20 +3,29 @@ package dev.gatesmith.cli.command;
 import dev.gatesmith.circuit.run.BadInputException;
 import java.io.IOException;
 import java.nio.file.Files;
-import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Stack;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.IParameterConsumer;
 import picocli.CommandLine.Model.ArgSpec;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.TypeConversionException;
 
 /** Reads {@code --lib}: one word, and any after it that are named like libraries, as by a glob. */
 final class LibraryFiles implements IParameterConsumer {
+  private @Nullable PathWords converter;
+
+  /** Picocli's converters do not reach a consumer. */
+  void convertWith(PathWords paths) {
+    converter = paths;
+  }
+
   @Override
   public void consumeParameters(Stack<String> words, ArgSpec option, CommandSpec command) {
     if (words.isEmpty()) {
@@ -25,9 +34,9 @@ final class LibraryFiles implements IParameterConsumer {
     var paths = new ArrayList<Path>(option.<List<Path>>getValue());
     try {
       do {
-        paths.add(Path.of(words.pop()));
+        paths.add(Objects.requireNonNull(converter).convert(words.pop()));
       } while (!words.isEmpty() && !words.peek().startsWith("-") && isLibrary(words.peek()));
-    } catch (InvalidPathException e) {
+    } catch (TypeConversionException e) {
       throw new ParameterException(command.commandLine(), "--lib: " + e.getMessage(), e);
     }
     option.setValue(paths);

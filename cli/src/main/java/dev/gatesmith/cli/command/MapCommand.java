@@ -10,11 +10,11 @@ import dev.gatesmith.api.MapResult;
 import dev.gatesmith.api.RunOptions;
 import dev.gatesmith.api.WriteResult;
 import dev.gatesmith.circuit.run.BadInputException;
+import dev.gatesmith.cli.batch.Place;
 import dev.gatesmith.cli.batch.Report;
 import dev.gatesmith.cli.batch.Transfer;
 import dev.gatesmith.cli.terminal.Status;
 import dev.gatesmith.cli.terminal.Terminal;
-import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -78,7 +78,7 @@ final class MapCommand implements Subcommand {
       paramLabel = "SET",
       description =
           "Cells: the heuristics that pick matches, default, plain, or the folder of a run of evolve.")
-  String operators = "default";
+  Place operators = Place.local("default");
 
   @Option(
       names = "--dont-use",
@@ -130,9 +130,9 @@ final class MapCommand implements Subcommand {
   }
 
   private MapOptions withOperators(MapOptions options) {
-    return operators.equals("default") || operators.equals("plain")
-        ? options.withOperators(operators)
-        : options.withEvolvedOperators(Path.of(operators));
+    return operators.word().equals("default") || operators.word().equals("plain")
+        ? options.withOperators(operators.word())
+        : options.withEvolvedOperators(operators.path());
   }
 
   private Report map(

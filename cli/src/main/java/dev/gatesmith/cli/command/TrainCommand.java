@@ -115,6 +115,7 @@ final class TrainCommand implements Subcommand {
   @Mixin JobFileFlag jobFile = new JobFileFlag();
   @Mixin SeedFlag seed = new SeedFlag();
   @Mixin ThreadsFlag threads = new ThreadsFlag();
+  @Mixin SparkFlag spark = new SparkFlag();
   @Mixin ReportFlags common = new ReportFlags();
 
   @Override
@@ -130,7 +131,7 @@ final class TrainCommand implements Subcommand {
     }
     var workers = new Workers(threads.count);
     TrainingJob.Result result;
-    try (Tasks tasks = Tasks.on(workers)) {
+    try (Tasks tasks = spark.open(threads.count, terminal)) {
       var training =
           new TrainingJob(datasets, start, options, folder, job.machines(workers, tasks));
       terminal.interruption().handle();

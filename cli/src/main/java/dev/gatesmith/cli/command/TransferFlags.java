@@ -5,6 +5,8 @@ import dev.gatesmith.cli.batch.Batch;
 import dev.gatesmith.cli.batch.Input;
 import dev.gatesmith.cli.batch.Inputs;
 import dev.gatesmith.cli.batch.Outputs;
+import dev.gatesmith.cli.batch.Place;
+import dev.gatesmith.cli.batch.Placement;
 import dev.gatesmith.cli.batch.Reporter;
 import dev.gatesmith.cli.batch.Transfer;
 import dev.gatesmith.cli.terminal.Terminal;
@@ -12,6 +14,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -31,9 +35,23 @@ final class TransferFlags {
       description =
           "A file, whose extension picks the format; - for standard output; or a folder, where"
               + " each result keeps its input's name.")
-  String out = "";
+  Place out = Place.local("");
 
   @Mixin ReadFlags reading = new ReadFlags();
+  @Mixin SparkFlag spark = new SparkFlag();
+
+  /** Where the circuits run, if not on this process's threads. */
+  @Nullable Placement<Transfer> placement;
+
+  /** The command's own, if it has these flags. */
+  static @Nullable TransferFlags in(CommandLine line) {
+    for (Object mixin : line.getMixins().values()) {
+      if (mixin instanceof TransferFlags files) {
+        return files;
+      }
+    }
+    return null;
+  }
 
   /** Makes this the format of results that go to a folder, unless the user named another. */
   void preferInFolder(CircuitFormat format) {
@@ -49,17 +67,17 @@ final class TransferFlags {
     var outputs = new Outputs(out, Optional.ofNullable(reading.format));
     boolean formatIsForInput =
         !outputs.isFolder(inputs.isBatch())
-            && CircuitFormat.of(Path.of(out)).isPresent()
+            && CircuitFormat.of(out.path()).isPresent()
             && CircuitFormat.of(inputs.files().get(0)).isEmpty();
     List<Input> files = reading.inputs(inputs.files(), formatIsForInput ? reading.format : null);
     List<Transfer> transfers =
         (formatIsForInput ? new Outputs(out, Optional.empty()) : outputs)
             .plan(files, inputs.isBatch());
-    boolean takesStandardOutput = out.equals("-") || out.equals("/dev/stdout");
+    boolean takesStandardOutput = out.word().equals("-") || out.word().equals("/dev/stdout");
     Reporter reporter =
         common.reporter(
             terminal, takesStandardOutput ? Reporter.Purpose.CIRCUIT : Reporter.Purpose.SUMMARY);
     reporter.notes(inputs.notes());
-    return new Batch<>(task, transfers, inputs.isBatch(), reporter);
+    return new Batch<>(task, transfers, inputs.isBatch(), reporter).placedBy(placement);
   }
 }

@@ -3,6 +3,7 @@ package dev.gatesmith.cli.terminal;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
+import java.io.Serializable;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.util.LinkedHashMap;
@@ -11,7 +12,14 @@ import java.util.Map;
 import java.util.Optional;
 
 /** One line of {@code --json}. It is streamed, as Jackson's object mapper is slow to start. */
-public final class JsonObject {
+@SuppressWarnings("serial") // Its values are made serializable when it is written.
+public final class JsonObject implements Serializable {
+  private static final long serialVersionUID = 1;
+
+  private enum Absent {
+    NULL
+  }
+
   private final Map<String, Object> fields = new LinkedHashMap<>();
 
   /** A value is a string, number or boolean, a list, map or object of values, or empty for null. */
@@ -35,6 +43,28 @@ public final class JsonObject {
     return line.toString();
   }
 
+  /** A report may travel between machines, which an optional or a view of a list cannot. */
+  private Object writeReplace() {
+    var copy = new JsonObject();
+    fields.forEach((key, value) -> copy.put(key, portable(value)));
+    return copy;
+  }
+
+  private static Object portable(Object value) {
+    if (value instanceof Map<?, ?> map) {
+      var object = new JsonObject();
+      map.forEach((key, each) -> object.put(key.toString(), each));
+      return object;
+    }
+    if (value instanceof List<?> list) {
+      return list.stream().map(JsonObject::portable).toList();
+    }
+    if (value instanceof Optional<?> optional) {
+      return optional.map(JsonObject::portable).orElse(Absent.NULL);
+    }
+    return value;
+  }
+
   private static void write(JsonGenerator json, Object value) throws IOException {
     if (value instanceof JsonObject object) {
       write(json, object.fields);
@@ -54,7 +84,7 @@ public final class JsonObject {
     } else if (value instanceof Optional<?> optional) {
       json.writeObject(optional.orElse(null));
     } else {
-      json.writeObject(value);
+      json.writeObject(value == Absent.NULL ? null : value);
     }
   }
 }
