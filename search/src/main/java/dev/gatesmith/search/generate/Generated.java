@@ -22,14 +22,14 @@ public final class Generated {
   private final Source source;
   private final Aig graph;
   private final boolean inputWon;
-  private final int[] tokens;
-
+  private final @Nullable Draft best;
   private final int decodedSteps;
 
-  Generated(Source source, @Nullable Aig written, int[] tokens, int decodedSteps) {
+  Generated(Source source, @Nullable Draft best, int decodedSteps) {
     this.source = source;
-    this.tokens = tokens;
+    this.best = best;
     this.decodedSteps = decodedSteps;
+    Aig written = best == null ? null : best.graph();
     if (written != null && !source.goal().accepts(written)) {
       throw new IllegalStateException("the mask let through a circuit past its error budget");
     }
@@ -65,16 +65,19 @@ public final class Generated {
 
   /** The search's best sequence, step by step, even where the input won. */
   public List<Choice> choices() {
-    var circuit = new PartialCircuit(source);
+    if (best == null) {
+      return List.of();
+    }
+    var circuit = new PartialCircuit(best.source());
     int inputs = source.graph().inputCount();
     var choices = new ArrayList<Choice>();
-    for (int token : tokens) {
+    for (int token : best.tokens()) {
       List<String> allowed =
           IntStream.range(0, circuit.tokenCount())
               .filter(circuit::allows)
               .mapToObj(each -> Token.name(each, inputs))
               .toList();
-      int output = circuit.output();
+      int output = (circuit.output() + best.firstOutput()) % graph.outputCount();
       int depth = circuit.depth();
       choices.add(
           new Choice(output, depth, allowed, Token.name(token, inputs), circuit.write(token)));

@@ -4,7 +4,6 @@ import dev.gatesmith.circuit.aig.Aig;
 import dev.gatesmith.circuit.run.BadInputException;
 import dev.gatesmith.circuit.run.Budget;
 import dev.gatesmith.circuit.run.Workers;
-import dev.gatesmith.circuit.truth.TruthTables;
 import dev.gatesmith.circuit.window.Specification;
 import dev.gatesmith.model.inference.Decoder;
 import dev.gatesmith.model.inference.Policy;
@@ -72,28 +71,22 @@ public final class Generator {
   }
 
   private List<Generated> generateBatch(List<Goal> batch, Budget budget) {
-    List<Source> sources = batch.stream().map(s -> new Source(s, policy.tokenizer())).toList();
-    List<Source> lanes = sources.stream().filter(s -> s.graph().gateCount() > 0).toList();
-    List<TreeSearch> searches =
-        IntStream.range(0, lanes.size()).mapToObj(lane -> start(lane, lanes.get(lane))).toList();
-    if (!lanes.isEmpty() && budget.remains()) {
-      try (Decoder decoder = policy.encode(lanes)) {
+    List<Rewriting> all =
+        batch.stream().map(g -> new Rewriting(new Source(g, policy.tokenizer()), options)).toList();
+    var open = new ArrayList<>(all);
+    open.removeIf(Rewriting::isFinished);
+    while (!open.isEmpty() && budget.remains()) {
+      List<TreeSearch> searches =
+          IntStream.range(0, open.size()).mapToObj(lane -> open.get(lane).startPass(lane)).toList();
+      try (Decoder decoder = policy.encode(searches.stream().map(TreeSearch::source).toList())) {
         run(searches, decoder, budget);
       }
+      for (int lane = 0; lane < open.size(); lane++) {
+        open.get(lane).finishPass(searches.get(lane));
+      }
+      open.removeIf(Rewriting::isFinished);
     }
-    var results = new ArrayList<Generated>();
-    for (Source source : sources) {
-      int lane = lanes.indexOf(source);
-      results.add(
-          lane < 0 ? new Generated(source, null, new int[0], 0) : searches.get(lane).result());
-    }
-    return results;
-  }
-
-  /** The seed depends on the circuit, not on its place among the others. */
-  private TreeSearch start(int lane, Source source) {
-    long seed = TruthTables.mix(options.seed(), source.specification().fingerprint());
-    return new TreeSearch(lane, source, options.playouts(), seed);
+    return all.stream().map(Rewriting::result).toList();
   }
 
   private static void run(List<TreeSearch> searches, Decoder decoder, Budget budget) {

@@ -8,6 +8,7 @@ import dev.gatesmith.tokenizer.sequence.Goal;
 import dev.gatesmith.tokenizer.sequence.PartialCircuit;
 import dev.gatesmith.tokenizer.sequence.Source;
 import java.util.Arrays;
+import java.util.List;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
@@ -30,11 +31,9 @@ final class TreeSearch {
   private final int[] tokens;
   private int playoutsLeft;
   private int decodedSteps;
-  private long bestError;
-  private @Nullable Aig best;
-  private int[] bestTokens = new int[0];
+  private @Nullable Draft best;
 
-  /** The first playout is greedy, and is played even if none is asked for. */
+  /** The first playout is greedy. */
   TreeSearch(int lane, Source source, int playouts, long seed) {
     this.lane = lane;
     circuit = new PartialCircuit(source);
@@ -42,15 +41,27 @@ final class TreeSearch {
     random = new SplittableRandom(seed);
     path = new SearchNode[source.lengthLimit()];
     tokens = new int[path.length];
-    playoutsLeft = Math.max(1, playouts);
+    playoutsLeft = playouts;
   }
 
   boolean isFinished() {
     return playoutsLeft == 0;
   }
 
-  Generated result() {
-    return new Generated(circuit.source(), best, bestTokens, decodedSteps);
+  int playoutsLeft() {
+    return playoutsLeft;
+  }
+
+  Source source() {
+    return circuit.source();
+  }
+
+  @Nullable Draft best() {
+    return best;
+  }
+
+  int decodedSteps() {
+    return decodedSteps;
   }
 
   Decoder.Query query() {
@@ -76,7 +87,7 @@ final class TreeSearch {
   }
 
   private boolean isHopeless() {
-    return best != null && circuit.gateCount() >= best.gateCount() + HOPELESS_EXCESS;
+    return best != null && circuit.gateCount() >= best.graph().gateCount() + HOPELESS_EXCESS;
   }
 
   /** Returns the root, where the next playout starts. */
@@ -93,19 +104,16 @@ final class TreeSearch {
     return path[0];
   }
 
-  /**
-   * Fewer gates win, and then less error. Under a sampled mask, a circuit may be past its bound.
-   */
+  /** Under a sampled mask, a circuit may be past its bound. */
   private void keepIfBest() {
-    int saved = best == null ? 1 : best.gateCount() - circuit.gateCount();
-    if (saved > 0 || (saved == 0 && bestError > 0)) {
+    int saved = best == null ? 1 : best.graph().gateCount() - circuit.gateCount();
+    if (saved > 0 || (saved == 0 && best != null && best.error() > 0)) {
       Aig graph = circuit.toAig();
-      Goal goal = circuit.source().goal();
-      long error = goal.error(graph);
-      if (error <= goal.budget().limit() && (saved > 0 || error < bestError)) {
-        best = graph;
-        bestError = error;
-        bestTokens = Arrays.copyOf(tokens, circuit.length());
+      Goal goal = source().goal();
+      List<Integer> written = Arrays.stream(tokens, 0, circuit.length()).boxed().toList();
+      var draft = new Draft(graph, goal.error(graph), source(), 0, written);
+      if (draft.error() <= goal.budget().limit() && (best == null || draft.beats(best))) {
+        best = draft;
       }
     }
   }

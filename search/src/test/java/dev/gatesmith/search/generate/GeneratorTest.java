@@ -44,7 +44,7 @@ class GeneratorTest {
   @ParameterizedTest(name = "{index}")
   @MethodSource("policies")
   void anyPolicyGivesEquivalentCircuitsNoLarger(Policy policy) {
-    List<Generated> results = generate(policy, 5, CIRCUITS, Workers.SINGLE);
+    List<Generated> results = generate(policy, 7, CIRCUITS, Workers.SINGLE);
 
     for (int i = 0; i < CIRCUITS.size(); i++) {
       Aig result = results.get(i).graph();
@@ -105,6 +105,21 @@ class GeneratorTest {
   }
 
   @Test
+  void thePassesTogetherPlayNoMoreThanTheirPlayouts() {
+    var source =
+        new Source(Specification.exact(TestCircuits.random(3, 8, 60, 2)), MODEL.tokenizer());
+    var rewriting = new Rewriting(source, new Generator.Options(99, 1));
+    int playouts = 0;
+    while (!rewriting.isFinished()) {
+      TreeSearch search = rewriting.startPass(0);
+      playouts += search.playoutsLeft();
+      rewriting.finishPass(search);
+    }
+
+    assertThat(playouts).isEqualTo(99);
+  }
+
+  @Test
   void theResultDoesNotDependOnTheThreads() {
     assertThat(generate(UNIFORM, 10, CIRCUITS, new Workers(3)).stream().map(Generated::graph))
         .isEqualTo(
@@ -159,7 +174,7 @@ class GeneratorTest {
   }
 
   private static Generated generate(Policy policy, Goal goal) {
-    return new Generator(policy, new Generator.Options(5, 1))
+    return new Generator(policy, new Generator.Options(7, 1))
         .generateWithin(List.of(goal), Workers.SINGLE, Budget.unlimited())
         .get(0);
   }
