@@ -10,6 +10,7 @@ final class Schedule {
   private static final double WARM_UP_SHARE = 0.02;
   private static final int MAX_PLAIN_ROUNDS = 10;
   private static final int MIN_STEPS_IN_PLAIN_ROUND = 100;
+  private static final double MIN_SECONDS_IN_PLAIN_ROUND = 60;
 
   /** Under a deadline, a round searches for at most this share of its time. */
   private static final double SEARCH_SHARE = 0.4;
@@ -26,7 +27,8 @@ final class Schedule {
     this.budget = budget;
     this.resumedAt = resumedAt;
     seconds = budget.secondsLeft();
-    int plain = Math.min(MAX_PLAIN_ROUNDS, options.steps() / MIN_STEPS_IN_PLAIN_ROUND);
+    int fitting = (int) Math.min(MAX_PLAIN_ROUNDS, seconds / MIN_SECONDS_IN_PLAIN_ROUND);
+    int plain = Math.min(fitting, options.steps() / MIN_STEPS_IN_PLAIN_ROUND);
     rounds = options.search().rounds() > 0 ? options.search().rounds() : Math.max(1, plain);
   }
 
