@@ -158,12 +158,16 @@ public final class DatasetJob {
     Dataset.requireRecipe(folder, recipe(designs, options));
   }
 
-  /** Up to {@code count} distinct windows of a design, cut as for a dataset but not labelled. */
-  public static List<Example> windowsOf(Design design, int count, double errorRate, long seed) {
+  /**
+   * Up to {@code count} distinct windows of a design, cut as for a dataset but not labelled. The
+   * budget bounds only the passes that make the design's second form.
+   */
+  public static List<Example> windowsOf(
+      Design design, int count, double errorRate, long seed, Budget budget) {
     var windows = new LinkedHashMap<Long, Example>();
     var random = new SplittableRandom(seed);
     try (Tasks.Shared<List<Fanouts>> forms =
-        Draws.forms(List.of(design.logic()), Tasks.on(Workers.SINGLE), Budget.unlimited())) {
+        Draws.forms(List.of(design.logic()), Tasks.on(Workers.SINGLE), budget)) {
       Draws.Kind kind = Draws.windowsOf(forms);
       for (int barren = 0; barren < BARREN_ROUNDS && windows.size() < count; ) {
         int before = windows.size();

@@ -61,6 +61,7 @@ public final class FinetuneJob {
   private static final double LABELLING_SHARE = 0.25;
 
   private static final double TRAINING_SHARE = 0.92;
+  private static final double CUTTING_SHARE = 0.5;
 
   private static final int MAX_TRIAL_WINDOWS = 2000;
   private static final int MIN_TRIAL_WINDOWS = 100;
@@ -125,7 +126,10 @@ public final class FinetuneJob {
     }
     listener.progressed(1, "comparing the two models");
     Checkpoint tuned = Checkpoint.read(candidate);
-    List<Trial> trials = tryOnHeldOut(tuned, trialWindows);
+    List<Trial> trials = tryOnHeldOut(tuned, trialWindows, budget.share(CUTTING_SHARE));
+    if (budget.isCancelled()) {
+      return new Result(examples, trained.validations(), List.of(), false);
+    }
     boolean designsHeldOut = !trials.isEmpty();
     if (!designsHeldOut) {
       trials = List.of(Trial.of("held-out windows", unseen, start, tuned, machines.workers()));
@@ -179,12 +183,12 @@ public final class FinetuneJob {
         options.seed());
   }
 
-  private List<Trial> tryOnHeldOut(Checkpoint tuned, int windowsInAll) {
+  private List<Trial> tryOnHeldOut(Checkpoint tuned, int windowsInAll, Budget budget) {
     var trials = new ArrayList<Trial>();
     for (Design design : heldOut) {
       int count = Math.max(1, windowsInAll / heldOut.size());
       List<Example> windows =
-          DatasetJob.windowsOf(design, count, options.errorRate(), options.seed());
+          DatasetJob.windowsOf(design, count, options.errorRate(), options.seed(), budget);
       trials.add(Trial.of(design.name(), windows, start, tuned, machines.workers()));
     }
     trials.removeIf(trial -> trial.windows() == 0);

@@ -64,8 +64,9 @@ public final class JobFolder {
       throw BadInputException.in(
           folder, "holds a job that is not finished; add --resume, or remove the folder");
     }
-    AtomicFile.createFolder(folder);
-    delete("{state.zip,metrics.csv}", List.of());
+    if (hasState()) {
+      delete("{state.zip,metrics.csv}", List.of());
+    }
   }
 
   Optional<Saved> load() {

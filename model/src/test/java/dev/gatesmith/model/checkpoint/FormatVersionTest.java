@@ -9,10 +9,13 @@ import dev.gatesmith.model.inference.Decoder;
 import dev.gatesmith.model.inference.Step;
 import dev.gatesmith.model.simd.SimdPolicy;
 import dev.gatesmith.tokenizer.features.Observation;
+import dev.gatesmith.tokenizer.sequence.ErrorBudget;
+import dev.gatesmith.tokenizer.sequence.Goal;
 import dev.gatesmith.tokenizer.sequence.PartialCircuit;
 import dev.gatesmith.tokenizer.sequence.Source;
 import dev.gatesmith.tokenizer.sequence.Token;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -53,12 +56,29 @@ class FormatVersionTest {
     -0.009133f
   };
 
+  private static final float[] VERSION_TWO_LOGITS = {
+    -0.169313f, -0.179698f, -0.562255f, -0.569170f, -0.827157f, -0.948252f
+  };
+
   @Test
   void aVersionOneCheckpointStillOpensAndGivesItsLogits() {
     Checkpoint stored = Checkpoint.read(Path.of("src/test/resources/checkpoint-v1.safetensors"));
-    var source =
-        new Source(
-            Specification.exact(TestCircuits.random(25, 5, 24, 2)), stored.config().tokenizer());
+
+    assertThat(logitsAfterThreeGates(stored, 0)).containsExactly(VERSION_ONE_LOGITS, within(1e-5f));
+  }
+
+  @Test
+  void aVersionTwoCheckpointStillOpensAndGivesItsLogitsUnderAnErrorBudget() {
+    Checkpoint stored = Checkpoint.read(Path.of("src/test/resources/checkpoint-v2.safetensors"));
+
+    assertThat(Arrays.copyOf(logitsAfterThreeGates(stored, 0.2), VERSION_TWO_LOGITS.length))
+        .containsExactly(VERSION_TWO_LOGITS, within(1e-5f));
+  }
+
+  private static float[] logitsAfterThreeGates(Checkpoint stored, double errorRate) {
+    var specification = Specification.exact(TestCircuits.random(25, 5, 24, 2));
+    var goal = Goal.within(specification, ErrorBudget.ofRate(5, errorRate));
+    var source = new Source(goal, stored.config().tokenizer());
     var circuit = new PartialCircuit(source);
     var observation = new Observation(circuit);
     Decoder decoder = SimdPolicy.of(stored).encode(List.of(source));
@@ -69,7 +89,6 @@ class FormatVersionTest {
       step = decoder.decode(List.of(new Decoder.Query(0, step, observation))).get(0);
       circuit.write(token);
     }
-
-    assertThat(step.logits()).containsExactly(VERSION_ONE_LOGITS, within(1e-5f));
+    return step.logits();
   }
 }
