@@ -12,7 +12,7 @@ public final class GatesmithException extends RuntimeException {
   public enum Kind {
     /** A file or an option is at fault. A file's message reads {@code file:line: cause}. */
     BAD_INPUT,
-    /** A proof was required, and did not fit the time or the work allowed. */
+    /** A proof or a depth was required, and not reached in the time or the work allowed. */
     UNDECIDED,
     /** Gatesmith is at fault, for example with a result that failed its own check. */
     INTERNAL_FAULT

@@ -2,6 +2,7 @@ package dev.gatesmith.api;
 
 import dev.gatesmith.circuit.aig.Aig;
 import dev.gatesmith.circuit.run.Budget;
+import dev.gatesmith.search.optimize.Objective;
 import dev.gatesmith.search.optimize.Optimizer;
 import java.util.Collections;
 import java.util.EnumMap;
@@ -18,15 +19,16 @@ record Optimization(Circuit circuit, Check check, Map<Engine, Integer> savedGate
   private static final double SEARCH_SHARE = 0.88;
   private static final double SEARCH_SHARE_WITH_REQUIRED_PROOF = 0.6;
 
-  /** The fast effort's proof takes about as long as its passes, and is not worth more. */
-  private static final long FAST_CONFLICTS = 20_000;
+  /** At worst the fast effort's proof takes a few times as long as its passes. */
+  private static final long FAST_CONFLICTS = 50_000;
 
-  private static final long FAST_CONFLICTS_PER_GATE = 1;
+  private static final long FAST_CONFLICTS_PER_GATE = 10;
 
   static OptimizeResult of(Circuit circuit, OptimizeOptions options, RunOptions run) {
     Budget budget = run.startBudget();
     Aig source = circuit.design().logic();
     Optimizer.Result found = search(source, options, run, budget.share(searchShare(source, run)));
+    requireDepth(circuit, found.graph(), options.maxDepth());
     run.report(1, found.graph().gateCount() + " gates, checking");
     String subject = circuit.source() + ": the result";
     long conflicts = conflicts(source, options.effort(), budget);
@@ -49,7 +51,9 @@ record Optimization(Circuit circuit, Check check, Map<Engine, Integer> savedGate
             engines,
             run.seed(),
             run.workers(),
-            options.usesModel() ? Model.policyOf(options.model()) : null);
+            options.usesModel() ? Model.policyOf(options.model()) : null,
+            Objective.valueOf(options.objective().name()),
+            options.maxDepth());
     double seconds = budget.secondsLeft();
     boolean isTimed = budget.hasDeadline() && seconds > 0;
     run.report(0, source.gateCount() + " gates");
@@ -59,6 +63,17 @@ record Optimization(Circuit circuit, Check check, Map<Engine, Integer> savedGate
         budget,
         (gates, done) ->
             run.report(isTimed ? 1 - budget.secondsLeft() / seconds : done, gates + " gates"));
+  }
+
+  private static void requireDepth(Circuit circuit, Aig result, int maxDepth) {
+    int depth = result.depth();
+    if (depth > maxDepth) {
+      throw new GatesmithException(
+          GatesmithException.Kind.UNDECIDED,
+          "%s: found no circuit of depth %s or less; the least was %s"
+              .formatted(circuit.source(), maxDepth, depth),
+          null);
+    }
   }
 
   private static double searchShare(Aig source, RunOptions run) {

@@ -4,12 +4,15 @@ import java.util.Map;
 
 /** An optimized circuit, and how it came about. */
 public interface OptimizeResult {
-  /** Has the source's ports and latches, and never more gates. */
+  /** Has the source's ports and latches, and more gates only where levels had to go. */
   Circuit circuit();
 
   /** How the whole was checked against the source. Each step was proved as it was made. */
   Check check();
 
-  /** The gates saved by each engine that ran. They add up to the whole saving. */
+  /**
+   * The gates saved by each engine that ran, less those that it added. They add up to the whole
+   * saving.
+   */
   Map<Engine, Integer> savedGates();
 }

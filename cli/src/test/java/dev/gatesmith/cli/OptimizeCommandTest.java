@@ -97,6 +97,40 @@ class OptimizeCommandTest {
   }
 
   @Test
+  void depthIsBoughtWithGatesAndTheSummarySaysSo() throws IOException {
+    Path out = folder.resolve("out.aig");
+    Run run = Run.of("optimize", andOrChain(), "-o", out, "--objective", "depth").succeeded();
+
+    assertThat(run.out()).contains("% more)", "depth    5 -> ", "passes -");
+    assertThat(BruteForce.tables(Run.load(out)))
+        .isEqualTo(BruteForce.tables(Run.load(andOrChain())));
+  }
+
+  /** Six inputs cannot be read in two levels. */
+  @Test
+  void aLimitOnDepthIsMetOrNothingIsWritten() throws IOException {
+    Path out = folder.resolve("out.aig");
+    Run failed = Run.of("optimize", andOrChain(), "-o", out, "--max-depth", 2);
+    assertThat(failed.status()).isEqualTo(3);
+    assertThat(failed.err()).contains("chain.v: found no circuit of depth 2 or less");
+    assertThat(out).doesNotExist();
+
+    Run.of("optimize", andOrChain(), "-o", out, "--max-depth", 4).succeeded();
+    assertThat(Run.load(out).depth()).isLessThanOrEqualTo(4);
+    Run.of("optimize", andOrChain(), "-o", out, "--max-depth", -1).wasRefusedWith("--max-depth");
+  }
+
+  private Path andOrChain() throws IOException {
+    return Files.writeString(
+        folder.resolve("chain.v"),
+        """
+        module chain(input a, b, c, d, e, f, output y);
+          assign y = a | (b & (c | (d & (e | f))));
+        endmodule
+        """);
+  }
+
+  @Test
   void aTableIsSaidToLoseTheGates() {
     Run run = Run.of("optimize", ADDER, "-o", folder.resolve("a.pla"), "--effort", "fast");
     assertThat(run.succeeded().err()).contains("not its gates");

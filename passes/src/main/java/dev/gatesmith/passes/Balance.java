@@ -56,7 +56,7 @@ public final class Balance implements Pass {
       builder = new AigBuilder(source.inputCount(), source.gateCount());
       copies = new int[source.nodeCount()];
       System.arraycopy(builder.inputs(), 0, copies, 1, source.inputCount());
-      levels = new int[source.nodeCount()];
+      levels = moves.limit().levels(source);
       inner = new boolean[source.nodeCount()];
       int[] references = source.referenceCounts();
       for (int gate = source.firstGate(); gate < inner.length; gate++) {

@@ -136,7 +136,7 @@ final class CutWindow implements KnownValues {
     int bestLevel = 0;
     for (int i = 0; i < leafCount; i++) {
       int level = traversal.level(leaves[i]);
-      if (level > 0) {
+      if (leaves[i] >= graph.firstGate()) {
         int cost = novelty(graph.fanin0(leaves[i])) + novelty(graph.fanin1(leaves[i]));
         if (cost < bestCost || (cost == bestCost && level > bestLevel)) {
           best = i;

@@ -33,6 +33,11 @@ public final class Extraction implements Pass {
     public Options {
       Ranges.require("maxLeaves", maxLeaves, 2, TruthTables.WORD_VARIABLES);
     }
+
+    public static Options random(long seed) {
+      var random = new SplittableRandom(seed);
+      return new Options(random.nextInt(3, 7), random.nextBoolean(), random.nextLong());
+    }
   }
 
   private static final int MAX_CUTS = 8;

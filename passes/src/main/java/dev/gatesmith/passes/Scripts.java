@@ -1,117 +1,178 @@
 package dev.gatesmith.passes;
 
 import dev.gatesmith.circuit.aig.Aig;
-import dev.gatesmith.circuit.run.Budget;
-import java.util.List;
-import java.util.SplittableRandom;
+import dev.gatesmith.circuit.aig.DepthLimit;
+import dev.gatesmith.passes.Script.Step;
+import dev.gatesmith.passes.depth.SopBalance;
+import java.util.function.Function;
 
 /** The passes composed. No script returns a larger graph than it got. */
 public final class Scripts {
+  /** Passes that call SAT lose the don't-cares beyond a part, so they are split only past this. */
+  private static final int WIDE_VIEW = 60_000;
+
   private static final int MAX_ROUNDS = 6;
 
   /** {@link #size} stops after a round that leaves more than this share of the gates. */
   private static final double STALLED = 0.99;
 
+  /** In place of a seed: only moves that save gates. */
+  private static final long GAINS = Long.MIN_VALUE;
+
   private Scripts() {}
 
   /** Saves gates and levels, and never deepens a circuit. */
-  public static Pass fast() {
-    Moves moves = Moves.KEEP_DEPTH;
-    return sequence(
-        new Balance(moves),
-        resubstitution(8, 2, moves),
-        new Rewrite(moves),
-        new Sweep(true),
-        refactor(moves),
-        new Balance(moves),
-        new Rewrite(moves.withZeroGain(1)),
-        resubstitution(8, 3, moves.withZeroGain(2)),
-        new Balance(moves),
-        refactor(moves.withZeroGain(3)),
-        new Rewrite(moves.withZeroGain(4)),
-        new Balance(moves));
+  public static Script fast() {
+    return new Script(
+        DepthLimit.SOURCE,
+        balance(GAINS),
+        resubstitution(8, 2, GAINS),
+        rewrite(GAINS),
+        sweep(),
+        refactor(GAINS),
+        balance(GAINS),
+        rewrite(1),
+        resubstitution(8, 3, 2),
+        balance(GAINS),
+        refactor(3),
+        rewrite(4),
+        balance(GAINS));
   }
 
   /** Saves gates at any cost in depth. The passes that save the most for their time come first. */
-  public static Pass size() {
-    Moves moves = Moves.SIZE;
-    return sequence(
-        resubstitution(8, 3, moves),
-        new Rewrite(moves),
-        new Sweep(false),
-        guided(100, 2, 4, moves),
-        restructure(new Extraction.Options(6, true, 0)),
-        guided(150, 3, 16, moves),
-        Scripts::roundsUntilStalled);
+  public static Script size() {
+    return new Script(
+        DepthLimit.NONE,
+        resubstitution(8, 3, GAINS),
+        rewrite(GAINS),
+        sweep(),
+        guided(100, 2, 4, GAINS),
+        restructuring(new Extraction.Options(6, true, 0)),
+        guided(150, 3, 16, GAINS),
+        new Step(Scripts::roundsUntilStalled, WIDE_VIEW));
   }
 
   /**
    * A short round with zero-gain moves, to be repeated with a new seed each time. Unless it must
    * keep the depth, it begins with {@link #restructure}.
    */
-  public static Pass round(long seed, boolean keepDepth) {
-    var moves = new Moves(keepDepth, true, seed);
-    return sequence(
-        keepDepth ? refactor(moves) : restructure(seed),
-        new Balance(moves),
-        guided(150, 3, 64, moves),
-        new Rewrite(moves));
+  public static Script round(long seed, boolean keepDepth) {
+    return new Script(
+        keepDepth ? DepthLimit.SOURCE : DepthLimit.NONE,
+        keepDepth ? refactor(seed) : restructuring(Extraction.Options.random(seed)),
+        balance(seed),
+        guided(150, 3, 64, seed),
+        rewrite(seed));
   }
 
   /**
    * Tries to leave a local minimum: a random {@link Extraction}, then the local passes. Returns the
    * source if that ends larger. It calls no SAT solver.
    */
-  public static Pass restructure(long seed) {
-    var random = new SplittableRandom(seed);
-    return restructure(
-        new Extraction.Options(random.nextInt(3, 7), random.nextBoolean(), random.nextLong()));
+  public static Script restructure(long seed) {
+    return new Script(DepthLimit.NONE, restructuring(Extraction.Options.random(seed)));
   }
 
-  /** Runs passes in turn while the budget lasts. Returns the source if they end larger. */
-  public static Pass sequence(Pass... passes) {
-    List<Pass> steps = List.of(passes);
-    return (source, budget) -> {
-      Aig graph = source;
-      for (int i = 0; i < steps.size() && budget.remains(); i++) {
-        graph = steps.get(i).apply(graph, budget);
+  /** The quickest passes that take back most of what a new structure has added. */
+  public static Script tidy(long seed) {
+    return new Script(DepthLimit.NONE, resubstitution(8, 3, GAINS), rewrite(seed));
+  }
+
+  /** Brings late paths nearer to the limit that it is given, if that costs no gate in the end. */
+  public static Script shorten(long seed) {
+    return new Script(
+        DepthLimit.SOURCE,
+        whole(limit -> (graph, budget) -> SopBalance.toward(graph, limit, seed, budget)),
+        resubstitution(8, 3, GAINS),
+        rewrite(seed),
+        resubstitution(10, 3, seed),
+        balance(seed));
+  }
+
+  private static Step restructuring(Extraction.Options options) {
+    long seed = options.seed();
+    return new Step(
+        limit ->
+            (source, budget) ->
+                new Script(
+                        limit,
+                        whole(any -> new Extraction(options)),
+                        whole(any -> shallowAgain(source, limit, seed)),
+                        resubstitution(8, 3, GAINS),
+                        rewrite(seed),
+                        refactor(seed),
+                        resubstitution(10, 3, seed))
+                    .apply(source, budget),
+        WIDE_VIEW);
+  }
+
+  /** Balances a new form of the source until it keeps to the limit, or gives up. May add gates. */
+  public static Pass shallowAgain(Aig source, DepthLimit limit, long seed) {
+    DepthLimit goal = limit.fixedFor(source);
+    return (graph, budget) -> {
+      Aig result = graph;
+      for (int i = 0; i < 2 && !limit.permits(source, result); i++) {
+        result = SopBalance.toward(result, goal, seed, budget);
       }
-      return graph.gateCount() <= source.gateCount() ? graph : source;
+      return result;
     };
   }
 
-  private static Pass restructure(Extraction.Options options) {
-    Moves moves = Moves.SIZE.withZeroGain(options.seed());
-    return sequence(
-        new Extraction(options),
-        resubstitution(8, 3, Moves.SIZE),
-        new Rewrite(moves),
-        refactor(moves),
-        resubstitution(10, 3, moves));
-  }
-
-  private static Aig roundsUntilStalled(Aig source, Budget budget) {
-    Aig graph = source;
-    for (int seed = 1; seed <= MAX_ROUNDS; seed++) {
-      int before = graph.gateCount();
-      graph = round(seed, false).apply(graph, budget);
-      if (graph.gateCount() >= STALLED * before) {
-        break;
+  private static Pass roundsUntilStalled(DepthLimit limit) {
+    return (source, budget) -> {
+      Aig graph = source;
+      for (int seed = 1; seed <= MAX_ROUNDS; seed++) {
+        int before = graph.gateCount();
+        graph = round(seed, false).within(limit).apply(graph, budget);
+        if (graph.gateCount() >= STALLED * before) {
+          break;
+        }
       }
-    }
-    return graph;
+      return graph;
+    };
   }
 
-  private static Pass resubstitution(int maxLeaves, int maxGates, Moves moves) {
-    return new Resubstitution(new Resubstitution.Options(maxLeaves, maxGates, moves));
+  private static Step balance(long seed) {
+    return whole(limit -> new Balance(moves(limit, seed)));
   }
 
-  private static Pass guided(int maxDivisors, int maxGates, int maxFanoutCone, Moves moves) {
-    return new GuidedResubstitution(
-        new GuidedResubstitution.Options(maxDivisors, maxGates, maxFanoutCone, moves));
+  private static Step sweep() {
+    return new Step(Sweep::new, WIDE_VIEW);
   }
 
-  private static Pass refactor(Moves moves) {
-    return new Refactor(new Refactor.Options(10, moves));
+  private static Step rewrite(long seed) {
+    return local(limit -> new Rewrite(moves(limit, seed)));
+  }
+
+  private static Step refactor(long seed) {
+    return local(limit -> new Refactor(new Refactor.Options(10, moves(limit, seed))));
+  }
+
+  private static Step resubstitution(int maxLeaves, int maxGates, long seed) {
+    return local(
+        limit ->
+            new Resubstitution(
+                new Resubstitution.Options(maxLeaves, maxGates, moves(limit, seed))));
+  }
+
+  private static Step guided(int maxDivisors, int maxGates, int maxFanoutCone, long seed) {
+    return new Step(
+        limit ->
+            new GuidedResubstitution(
+                new GuidedResubstitution.Options(
+                    maxDivisors, maxGates, maxFanoutCone, moves(limit, seed))),
+        WIDE_VIEW);
+  }
+
+  private static Moves moves(DepthLimit limit, long seed) {
+    return seed == GAINS ? Moves.within(limit) : Moves.within(limit).withZeroGain(seed);
+  }
+
+  private static Step local(Function<DepthLimit, Pass> pass) {
+    return new Step(pass, 0);
+  }
+
+  private static Step whole(Function<DepthLimit, Pass> pass) {
+    return new Step(pass, Integer.MAX_VALUE);
   }
 }

@@ -1,6 +1,7 @@
 package dev.gatesmith.passes;
 
 import dev.gatesmith.circuit.aig.Aig;
+import dev.gatesmith.circuit.aig.DepthLimit;
 import dev.gatesmith.circuit.equivalence.Sweeper;
 import dev.gatesmith.circuit.run.Budget;
 
@@ -11,16 +12,15 @@ public final class Sweep implements Pass {
   private static final int CONFLICTS_AT_START = 20_000;
   private static final int GATES_PER_CONFLICT = 4;
 
-  private final boolean keepDepth;
+  private final DepthLimit limit;
 
-  public Sweep(boolean keepDepth) {
-    this.keepDepth = keepDepth;
+  public Sweep(DepthLimit limit) {
+    this.limit = limit;
   }
 
   @Override
   public Aig apply(Aig source, Budget budget) {
     int conflicts = CONFLICTS_AT_START + source.gateCount() / GATES_PER_CONFLICT;
-    return Sweeper.merge(
-        source, keepDepth, new Sweeper.Options(CONFLICTS_PER_PAIR, conflicts), budget);
+    return Sweeper.merge(source, limit, new Sweeper.Options(CONFLICTS_PER_PAIR, conflicts), budget);
   }
 }

@@ -1,6 +1,7 @@
 package dev.gatesmith.passes;
 
 import dev.gatesmith.circuit.aig.Aig;
+import dev.gatesmith.circuit.aig.DepthLimit;
 import dev.gatesmith.circuit.aig.Literal;
 import dev.gatesmith.circuit.edit.EditableAig;
 import dev.gatesmith.circuit.edit.IntList;
@@ -26,8 +27,6 @@ final class Traversal implements AndGates {
     default void settled(int gate) {}
   }
 
-  private static final int UNBOUNDED = Integer.MAX_VALUE;
-
   private final EditableAig graph;
   private final int[] requiredLevels;
   private final EditableAig.Listener inheritRequiredLevel;
@@ -35,31 +34,18 @@ final class Traversal implements AndGates {
   private int[] levels;
   private boolean[] settled;
 
-  private Traversal(Aig source, boolean keepDepth) {
+  private Traversal(Aig source, DepthLimit limit) {
     graph = EditableAig.copyOf(source);
-    levels = new int[source.nodeCount()];
+    levels = limit.levels(source);
     settled = new boolean[source.nodeCount()];
     Arrays.fill(settled, 0, source.firstGate(), true);
-    requiredLevels = requiredLevels(source, keepDepth ? source.depth() : UNBOUNDED);
+    requiredLevels = limit.latestLevels(source);
     inheritRequiredLevel = this::inheritRequiredLevel;
-  }
-
-  /** For each node, the highest level at which no output is deeper than {@code depth}. */
-  private static int[] requiredLevels(Aig source, int depth) {
-    int[] required = new int[source.nodeCount()];
-    Arrays.fill(required, depth);
-    for (int gate = source.nodeCount() - 1; gate >= source.firstGate(); gate--) {
-      int a = Literal.node(source.fanin0(gate));
-      int b = Literal.node(source.fanin1(gate));
-      required[a] = Math.min(required[a], required[gate] - 1);
-      required[b] = Math.min(required[b], required[gate] - 1);
-    }
-    return required;
   }
 
   /** Takes a new visitor through a copy of the source. */
   static Aig run(Aig source, Moves moves, Budget budget, Function<Traversal, Visitor> visitors) {
-    var traversal = new Traversal(source, moves.keepDepth());
+    var traversal = new Traversal(source, moves.limit());
     return traversal.visitAll(visitors.apply(traversal), budget);
   }
 

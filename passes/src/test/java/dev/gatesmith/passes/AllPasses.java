@@ -20,7 +20,7 @@ final class AllPasses {
       cases.addAll(localPasses(plain));
       cases.addAll(localPasses(plain.withZeroGain(seed)));
       boolean keepDepth = plain.keepDepth();
-      cases.add(new Case("sweep " + keepDepth, new Sweep(keepDepth), keepDepth, true));
+      cases.add(new Case("sweep " + keepDepth, new Sweep(plain.limit()), keepDepth, true));
       cases.add(new Case("round " + keepDepth, Scripts.round(seed, keepDepth), keepDepth, true));
       var options = new Extraction.Options(2 + Math.floorMod(seed, 5), keepDepth, seed);
       cases.add(new Case(options.toString(), new Extraction(options), false, false));

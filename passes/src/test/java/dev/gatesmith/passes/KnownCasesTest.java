@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 
 import dev.gatesmith.circuit.aig.Aig;
 import dev.gatesmith.circuit.aig.AigBuilder;
+import dev.gatesmith.circuit.aig.DepthLimit;
 import dev.gatesmith.circuit.aig.Literal;
 import dev.gatesmith.circuit.run.Budget;
 import dev.gatesmith.fixtures.BruteForce;
@@ -44,7 +45,7 @@ class KnownCasesTest {
     var builder = new AigBuilder(12);
     int[] backwards = IntStream.range(0, 12).map(i -> builder.input(11 - i)).toArray();
     builder.addOutputs(chain(builder, builder.inputs()), chain(builder, backwards));
-    assertThat(run(new Sweep(false), builder).gateCount()).isEqualTo(11);
+    assertThat(run(new Sweep(DepthLimit.NONE), builder).gateCount()).isEqualTo(11);
   }
 
   @Test

@@ -71,7 +71,13 @@ public final class Aig implements Serializable {
 
   /** For each node, the gates on the longest path from an input to it. */
   public int[] levels() {
+    return levels(new int[0]);
+  }
+
+  /** The first inputs start at the given levels, and the others at 0. */
+  int[] levels(int[] arrivals) {
     int[] levels = new int[nodeCount()];
+    System.arraycopy(arrivals, 0, levels, 1, arrivals.length);
     for (int gate = firstGate(); gate < levels.length; gate++) {
       levels[gate] =
           1 + Math.max(levels[Literal.node(fanin0(gate))], levels[Literal.node(fanin1(gate))]);

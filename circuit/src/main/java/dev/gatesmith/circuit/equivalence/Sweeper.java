@@ -2,6 +2,7 @@ package dev.gatesmith.circuit.equivalence;
 
 import dev.gatesmith.circuit.aig.Aig;
 import dev.gatesmith.circuit.aig.AigBuilder;
+import dev.gatesmith.circuit.aig.DepthLimit;
 import dev.gatesmith.circuit.aig.Literal;
 import dev.gatesmith.circuit.run.Budget;
 import dev.gatesmith.circuit.sat.CircuitSolver;
@@ -52,13 +53,13 @@ public final class Sweeper {
   /**
    * The graph with its equal nodes merged; never larger.
    *
-   * @param keepDepth leaves out the merges that would make the graph deeper
+   * @param limit leaves out the merges that would not keep to it
    */
-  public static Aig merge(Aig graph, boolean keepDepth, Options options, Budget budget) {
+  public static Aig merge(Aig graph, DepthLimit limit, Options options, Budget budget) {
     int[] representatives = representatives(graph, options, budget);
-    int[] required = requiredLevels(graph, keepDepth ? graph.depth() : Integer.MAX_VALUE);
+    int[] required = limit.latestLevels(graph);
     var builder = new AigBuilder(graph.inputCount(), graph.gateCount());
-    int[] levels = new int[graph.nodeCount()];
+    int[] levels = limit.levels(graph);
     int[] copies = new int[graph.nodeCount()];
     Arrays.setAll(copies, Literal::of);
     // By representative: the shallowest copy of its class so far.
@@ -83,18 +84,5 @@ public final class Sweeper {
       builder.addOutput(Literal.translate(graph.output(i), copies));
     }
     return builder.build();
-  }
-
-  /** For each node, the highest level at which no output gets deeper than {@code depth}. */
-  private static int[] requiredLevels(Aig graph, int depth) {
-    int[] required = new int[graph.nodeCount()];
-    Arrays.fill(required, depth);
-    for (int gate = required.length - 1; graph.isGate(gate); gate--) {
-      int a = Literal.node(graph.fanin0(gate));
-      int b = Literal.node(graph.fanin1(gate));
-      required[a] = Math.min(required[a], required[gate] - 1);
-      required[b] = Math.min(required[b], required[gate] - 1);
-    }
-    return required;
   }
 }

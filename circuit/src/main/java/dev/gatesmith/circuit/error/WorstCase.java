@@ -2,6 +2,7 @@ package dev.gatesmith.circuit.error;
 
 import dev.gatesmith.circuit.aig.Aig;
 import dev.gatesmith.circuit.aig.AigBuilder;
+import dev.gatesmith.circuit.aig.DepthLimit;
 import dev.gatesmith.circuit.aig.Literal;
 import dev.gatesmith.circuit.equivalence.Sweeper;
 import dev.gatesmith.circuit.run.Budget;
@@ -148,7 +149,8 @@ public final class WorstCase {
     spent += forSweep;
     var options =
         new Sweeper.Options(Sweeper.Options.forGraph(question).conflictsPerPair(), forSweep);
-    return solve(Sweeper.merge(question, false, options, budget), conflicts - 2 * forSweep);
+    return solve(
+        Sweeper.merge(question, DepthLimit.NONE, options, budget), conflicts - 2 * forSweep);
   }
 
   private Finding solve(Aig question, long conflicts) {

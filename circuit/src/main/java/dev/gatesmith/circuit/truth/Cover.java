@@ -2,6 +2,7 @@ package dev.gatesmith.circuit.truth;
 
 import dev.gatesmith.circuit.aig.Literal;
 import java.util.Arrays;
+import java.util.BitSet;
 
 /**
  * A sum of products over any number of variables, to which cubes can be added. A cube is a set of
@@ -56,6 +57,12 @@ public final class Cover {
 
   public boolean requires(int cube, int variable, boolean value) {
     return has(cube, Literal.of(variable, !value));
+  }
+
+  /** A cube's literals over the variables, in rising order. */
+  public int[] literals(int cube) {
+    return BitSet.valueOf(Arrays.copyOfRange(bits, cube * words, (cube + 1) * words)).stream()
+        .toArray();
   }
 
   /** A cube's character in BLIF and PLA files: 1, 0 or a dash. */

@@ -2,6 +2,7 @@ package dev.gatesmith.circuit.window;
 
 import dev.gatesmith.circuit.aig.Aig;
 import dev.gatesmith.circuit.aig.AigBuilder;
+import dev.gatesmith.circuit.aig.DepthLimit;
 import dev.gatesmith.circuit.aig.Literal;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -28,6 +29,9 @@ public final class Patchwork {
   /** The graph's gates, then the replacements'. A window's output reads its new driver twice. */
   private int[] fanins;
 
+  /** For a replaced window's output, the place of its patch plus one; for other nodes, 0. */
+  private int[] owners;
+
   private int nodeCount;
 
   public Patchwork(Fanouts fanouts) {
@@ -35,6 +39,7 @@ public final class Patchwork {
     graph = fanouts.graph();
     nodeCount = graph.nodeCount();
     fanins = new int[2 * nodeCount];
+    owners = new int[nodeCount];
     for (int gate = graph.firstGate(); gate < nodeCount; gate++) {
       restore(gate);
     }
@@ -54,22 +59,63 @@ public final class Patchwork {
   }
 
   public Aig build() {
+    return build(DepthLimit.NONE);
+  }
+
+  /** Also drops replacements, the last offered first, until the result keeps to the limit. */
+  public Aig build(DepthLimit limit) {
     while (true) {
       var builder = new AigBuilder(graph.inputCount(), graph.gateCount());
-      int[] loop = copyInto(builder);
-      if (loop.length == 0) {
+      int[] levels = Arrays.copyOf(limit.levels(graph), nodeCount);
+      int[] loop = copyInto(builder, levels);
+      if (loop.length > 0) {
+        drop(Arrays.stream(loop).map(node -> owners[node]).max().orElseThrow());
+      } else if (!limit.isBinding() || !dropLatePatches(levels, limit.allowedLevels(graph))) {
         return builder.build();
       }
-      // The others stay proved. Later ones ignored this window's gates, earlier ones saw them as
-      // they are now restored.
-      Arrays.stream(patches.remove(lastPatchOn(loop)).outputs()).forEach(this::restore);
     }
+  }
+
+  /**
+   * The others stay proved. Later ones ignored this window's gates, and earlier ones saw them as
+   * they are now restored.
+   */
+  private void drop(int owner) {
+    Arrays.stream(patches.get(owner - 1).outputs()).forEach(this::restore);
+  }
+
+  /** Drops one patch on the longest path to each late output. Returns whether any was late. */
+  private boolean dropLatePatches(int[] levels, int[] allowed) {
+    var blamed = new BitSet();
+    var traced = new BitSet();
+    for (int output = 0; output < allowed.length; output++) {
+      int node = Literal.node(graph.output(output));
+      if (levels[node] > allowed[output]) {
+        int last = 0;
+        for (; graph.isGate(node) && !traced.get(node); node = laterFanin(node, levels)) {
+          traced.set(node);
+          last = Math.max(last, owners[node]);
+        }
+        // A path that joins an earlier one may be cured along with it.
+        blamed.set(graph.isGate(node) ? 0 : last);
+      }
+    }
+    blamed.clear(0);
+    blamed.stream().forEach(this::drop);
+    return !blamed.isEmpty();
+  }
+
+  private int laterFanin(int gate, int[] levels) {
+    int a = Literal.node(fanins[2 * gate]);
+    int b = Literal.node(fanins[2 * gate + 1]);
+    return levels[a] >= levels[b] ? a : b;
   }
 
   private void splice(Window window, Aig replacement) {
     patches.add(window);
     if (2 * (nodeCount + replacement.gateCount()) > fanins.length) {
       fanins = Arrays.copyOf(fanins, 3 * (nodeCount + replacement.gateCount()));
+      owners = Arrays.copyOf(owners, fanins.length / 2);
     }
     int[] copy = new int[replacement.nodeCount()];
     for (int input = 0; input < replacement.inputCount(); input++) {
@@ -85,11 +131,13 @@ public final class Patchwork {
     for (int output = 0; output < replacement.outputCount(); output++) {
       int driver = Literal.translate(replacement.output(output), copy);
       connect(window.outputs()[output], driver, driver);
+      owners[window.outputs()[output]] = patches.size();
     }
   }
 
   private void restore(int gate) {
     connect(gate, graph.fanin0(gate), graph.fanin1(gate));
+    owners[gate] = 0;
   }
 
   private void connect(int gate, int a, int b) {
@@ -98,7 +146,7 @@ public final class Patchwork {
   }
 
   /** Copies the outputs' cones depth first. Returns the nodes of a loop if it meets one. */
-  private int[] copyInto(AigBuilder builder) {
+  private int[] copyInto(AigBuilder builder, int[] levels) {
     int[] copy = new int[nodeCount];
     Arrays.setAll(copy, node -> graph.isGate(node) ? UNSEEN : Literal.of(node));
     int[] path = new int[nodeCount];
@@ -117,21 +165,12 @@ public final class Patchwork {
           path[depth++] = next;
         } else {
           copy[gate] = builder.and(Literal.translate(a, copy), Literal.translate(b, copy));
+          levels[gate] = levels[laterFanin(gate, levels)] + (a == b ? 0 : 1);
           depth--;
         }
       }
       builder.addOutput(Literal.translate(graph.output(output), copy));
     }
     return new int[0];
-  }
-
-  private int lastPatchOn(int[] loop) {
-    Arrays.sort(loop);
-    int index = patches.size() - 1;
-    while (Arrays.stream(patches.get(index).outputs())
-        .noneMatch(output -> Arrays.binarySearch(loop, output) >= 0)) {
-      index--;
-    }
-    return index;
   }
 }

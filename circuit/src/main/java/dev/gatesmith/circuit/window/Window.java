@@ -2,6 +2,7 @@ package dev.gatesmith.circuit.window;
 
 import dev.gatesmith.circuit.aig.Aig;
 import dev.gatesmith.circuit.aig.AigBuilder;
+import dev.gatesmith.circuit.aig.DepthLimit;
 import dev.gatesmith.circuit.aig.Literal;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -47,20 +48,30 @@ public final class Window {
     return logic;
   }
 
-  /** Whether a replacement would put some output on a higher level than it has in the graph. */
-  public boolean isDeepenedBy(Aig replacement, int[] graphLevels) {
-    int[] levels = new int[replacement.nodeCount()];
-    for (int node = 1; node < levels.length; node++) {
-      levels[node] =
-          replacement.isGate(node)
-              ? 1
-                  + Math.max(
-                      levels[Literal.node(replacement.fanin0(node))],
-                      levels[Literal.node(replacement.fanin1(node))])
-              : graphLevels[leaves[node - 1]];
+  /**
+   * The limit on the window's logic if nothing else changes.
+   *
+   * @param levels and {@code required} are the whole graph's
+   */
+  public DepthLimit limit(Fanouts fanouts, int[] levels, int[] required) {
+    return DepthLimit.of(
+        Arrays.stream(leaves).map(leaf -> levels[leaf]).toArray(),
+        Arrays.stream(outputs).map(output -> deadline(fanouts, output, required)).toArray());
+  }
+
+  /** The window's own readers set no deadline, since they change with it. */
+  private int deadline(Fanouts fanouts, int output, int[] required) {
+    if (fanouts.references(output) > fanouts.readerCount(output)) {
+      return required[output];
     }
-    return IntStream.range(0, outputs.length)
-        .anyMatch(i -> levels[Literal.node(replacement.output(i))] > graphLevels[outputs[i]]);
+    int deadline = Integer.MAX_VALUE;
+    for (int i = 0; i < fanouts.readerCount(output); i++) {
+      int reader = fanouts.reader(output, i);
+      if (Arrays.binarySearch(gates, reader) < 0) {
+        deadline = Math.min(deadline, required[reader] - 1);
+      }
+    }
+    return deadline;
   }
 
   int[] gates() {

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.gatesmith.circuit.aig.Aig;
 import dev.gatesmith.circuit.aig.AigBuilder;
+import dev.gatesmith.circuit.aig.DepthLimit;
 import dev.gatesmith.circuit.aig.Literal;
 import dev.gatesmith.circuit.run.Budget;
 import dev.gatesmith.circuit.sat.Solver;
@@ -62,7 +63,9 @@ class SweeperTest {
   @Property(tries = 100, seed = "3")
   void mergingKeepsTheFunctionAndOnRequestTheDepth(@ForAll long seed, @ForAll boolean keepDepth) {
     Aig graph = Variants.restructured(TestCircuits.random(seed, 7, 80, 6), seed);
-    Aig merged = Sweeper.merge(graph, keepDepth, THOROUGH, Budget.unlimited());
+    Aig merged =
+        Sweeper.merge(
+            graph, keepDepth ? DepthLimit.SOURCE : DepthLimit.NONE, THOROUGH, Budget.unlimited());
     assertThat(BruteForce.tables(merged)).isEqualTo(BruteForce.tables(graph));
     assertThat(merged.gateCount()).isLessThanOrEqualTo(graph.gateCount());
     assertThat(!keepDepth || merged.depth() <= graph.depth()).isTrue();
@@ -76,14 +79,16 @@ class SweeperTest {
     int tree = builder.and(builder.and(in[0], in[1]), builder.and(in[2], in[3]));
     builder.addOutput(builder.and(tree, in[4]));
     Aig graph = builder.build();
-    Aig smallest = Sweeper.merge(graph, false, THOROUGH, Budget.unlimited());
+    Aig smallest = Sweeper.merge(graph, DepthLimit.NONE, THOROUGH, Budget.unlimited());
     assertThat(List.of(smallest.gateCount(), smallest.depth())).containsExactly(4, 4);
-    assertThat(Sweeper.merge(graph, true, THOROUGH, Budget.unlimited()).depth()).isEqualTo(3);
+    assertThat(Sweeper.merge(graph, DepthLimit.SOURCE, THOROUGH, Budget.unlimited()).depth())
+        .isEqualTo(3);
   }
 
   @Test
   void aSpentBudgetChangesNothing() {
     Aig graph = Variants.restructured(TestCircuits.random(1, 7, 80, 6), 1);
-    assertThat(Sweeper.merge(graph, false, THOROUGH, Budget.ofSeconds(0))).isEqualTo(graph);
+    assertThat(Sweeper.merge(graph, DepthLimit.NONE, THOROUGH, Budget.ofSeconds(0)))
+        .isEqualTo(graph);
   }
 }

@@ -29,7 +29,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(
-    header = "Makes circuits smaller, and checks each result against its input.",
+    header = "Makes circuits smaller or shallower, and checks each result against its input.",
     customSynopsis = "gatesmith optimize IN... -o OUT [--time S | --effort LEVEL] [OPTIONS]",
     footer = {
       "",
@@ -37,6 +37,7 @@ import picocli.CommandLine.Option;
       "",
       "Examples:",
       "  gatesmith optimize examples/alu.v -o alu.aig --time 10",
+      "  gatesmith optimize examples/alu.v -o alu.aig --objective depth --time 10",
       "  gatesmith optimize examples -o smaller --effort fast"
     })
 final class OptimizeCommand implements Subcommand {
@@ -69,6 +70,20 @@ final class OptimizeCommand implements Subcommand {
   @Nullable Effort effort;
 
   @Option(
+      names = "--objective",
+      paramLabel = "GOAL",
+      description =
+          "size (default) or depth: the fewest levels, then the fewest gates at that depth.")
+  OptimizeOptions.Objective objective = OptimizeOptions.Objective.SIZE;
+
+  @Option(
+      names = "--max-depth",
+      paramLabel = "D",
+      converter = Values.Count.class,
+      description = "Write nothing with more than D levels; status 3 if no such circuit is found.")
+  @Nullable Integer maxDepth;
+
+  @Option(
       names = "--engines",
       paramLabel = "LIST",
       split = ",",
@@ -99,7 +114,8 @@ final class OptimizeCommand implements Subcommand {
     if (time != null && effort != null) {
       throw new BadInputException("--time and --effort both say when to stop; give one of them");
     }
-    OptimizeOptions options = OptimizeOptions.defaults();
+    OptimizeOptions options = OptimizeOptions.defaults().withObjective(objective);
+    options = maxDepth == null ? options : options.withMaxDepth(maxDepth);
     options = effort == null ? options : options.withEffort(effort);
     options = engines == null ? options : options.withEngines(Set.copyOf(engines));
     if (model.isAnyGiven() && !options.usesModel()) {

@@ -67,6 +67,8 @@ record Shrinkage(Transfer job, Circuit before, Circuit after, Check check, Write
     int saved = before.gateCount() - after.gateCount();
     return saved == 0
         ? ""
-        : " (" + Wording.tenths(100.0 * saved / before.gateCount()) + " % fewer)";
+        : " ("
+            + Wording.tenths(100.0 * Math.abs(saved) / before.gateCount())
+            + (saved > 0 ? " % fewer)" : " % more)");
   }
 }

@@ -45,9 +45,9 @@ final class Cover {
   }
 
   /** A literal that is also false on the whole off-set, or {@link Literal#NONE}. */
-  int findSingle(PatternSet offSet) {
+  int findSingle(PatternSet offSet, int maxLevel) {
     for (int i = 0; i < count; i++) {
-      if (offSet.avoids(literals[i])) {
+      if (offSet.avoids(literals[i]) && circuit.level(literals[i]) <= maxLevel) {
         return literals[i];
       }
     }
@@ -55,15 +55,15 @@ final class Cover {
   }
 
   /** Looks for two literals, other than the focus's fanins, whose AND is false on the off-set. */
-  boolean findPair(PatternSet offSet) {
+  boolean findPair(PatternSet offSet, int maxLevel) {
     int tried = 0;
     for (int i = 0; i < count && tried < MAX_FIRST_FANINS; i++) {
       // One of the two must be false at any given pattern; let that be the first.
-      if (!offSet.isTrueAtPivot(literals[i])) {
+      if (!offSet.isTrueAtPivot(literals[i]) && circuit.level(literals[i]) < maxLevel) {
         tried++;
         first = literals[i];
         rest.restrict(offSet, first);
-        if (findSecond()) {
+        if (findSecond(maxLevel)) {
           return true;
         }
       }
@@ -76,10 +76,13 @@ final class Cover {
     return circuit.addGate(first, second);
   }
 
-  private boolean findSecond() {
+  private boolean findSecond(int maxLevel) {
     for (int i = count - 1; i >= 0; i--) {
       second = literals[i];
-      if (rest.avoids(second) && second != first && !circuit.focusHasFanins(first, second)) {
+      if (rest.avoids(second)
+          && second != first
+          && circuit.level(second) < maxLevel
+          && !circuit.focusHasFanins(first, second)) {
         return true;
       }
     }

@@ -1,6 +1,7 @@
 package dev.gatesmith.passes.rewire;
 
 import dev.gatesmith.circuit.aig.Aig;
+import dev.gatesmith.circuit.aig.DepthLimit;
 import dev.gatesmith.circuit.aig.Literal;
 import dev.gatesmith.circuit.run.Budget;
 import dev.gatesmith.circuit.window.Specification;
@@ -17,8 +18,14 @@ public final class RewiringWalk {
    *
    * @param steps how many gates to pick
    * @param drift return the last of the smallest circuits rather than the first
+   * @param cooling the share of the steps, at the end, that add no gate; without them a large
+   *     circuit seldom comes back down to its best size
    */
-  public record Options(long steps, long seed, boolean drift) {}
+  public record Options(long steps, long seed, boolean drift, DepthLimit limit, double cooling) {
+    public Options(long steps, long seed, boolean drift) {
+      this(steps, seed, drift, DepthLimit.NONE, 0);
+    }
+  }
 
   private static final int STEPS_BETWEEN_CLOCK_READS = 64;
   private static final int TWO_GATE_TRIES = 3;
@@ -51,7 +58,7 @@ public final class RewiringWalk {
     for (int excess = 0; excess < growthByExcess.length; excess++) {
       growthByExcess[excess] = GROWTH * StrictMath.exp(-excess / tolerance);
     }
-    circuit = new TableCircuit(specification, growthByExcess.length + 2);
+    circuit = new TableCircuit(specification, options.limit(), growthByExcess.length + 2);
     best = new TableCircuit.Snapshot(circuit);
     onSet = circuit.newPatternSet();
     offSet = circuit.newPatternSet();
@@ -72,7 +79,7 @@ public final class RewiringWalk {
         break;
       }
       circuit.focus(random.nextInt(circuit.gateCount()), onSet, offSet);
-      int replacement = rebuildFocus();
+      int replacement = rebuildFocus(step < options.steps() * (1 - options.cooling()));
       if (replacement != Literal.NONE) {
         circuit.replaceFocus(replacement);
         if (excess() < 0 || (excess() == 0 && options.drift())) {
@@ -87,38 +94,47 @@ public final class RewiringWalk {
     return circuit.gateCount() - best.gateCount();
   }
 
-  private int rebuildFocus() {
+  private int rebuildFocus(boolean mayGrow) {
     if (onSet.isEmpty() || offSet.isEmpty()) {
       return onSet.isEmpty() ? Literal.FALSE : Literal.TRUE;
     }
     onCover.collect(onSet);
-    int literal = onCover.findSingle(offSet);
+    int maxLevel = circuit.maxLevel();
+    int literal = onCover.findSingle(offSet, maxLevel);
     if (literal != Literal.NONE) {
       return literal;
     }
     offCover.collect(offSet);
-    if (excess() < growthByExcess.length && random.nextDouble() < growthByExcess[excess()]) {
-      literal = withTwoGates();
+    if (mayGrow
+        && excess() < growthByExcess.length
+        && random.nextDouble() < growthByExcess[excess()]) {
+      literal = withTwoGates(maxLevel);
     }
-    return literal != Literal.NONE ? literal : withOneGate();
+    return literal != Literal.NONE ? literal : withOneGate(maxLevel);
   }
 
-  private int withOneGate() {
-    if (offCover.findPair(onSet)) {
+  private int withOneGate(int maxLevel) {
+    if (offCover.findPair(onSet, maxLevel)) {
       return Literal.not(offCover.addPair());
     }
-    return onCover.findPair(offSet) ? onCover.addPair() : Literal.NONE;
+    return onCover.findPair(offSet, maxLevel) ? onCover.addPair() : Literal.NONE;
   }
 
   /** Tries {@code a & b & c}, {@code a & (b | c)} and their complements, for a few random a. */
-  private int withTwoGates() {
+  private int withTwoGates(int maxLevel) {
     int choices = onCover.count() + offCover.count();
     for (int i = 0; i < TWO_GATE_TRIES && choices > 0; i++) {
       int choice = random.nextInt(choices);
       boolean negated = choice >= onCover.count();
       int outer = negated ? offCover.literal(choice - onCover.count()) : onCover.literal(choice);
+      if (circuit.level(outer) >= maxLevel) {
+        continue;
+      }
       rest.restrict(negated ? onSet : offSet, outer);
-      int inner = negated ? innerGate(offCover, offSet) : innerGate(onCover, onSet);
+      int inner =
+          negated
+              ? innerGate(offCover, offSet, maxLevel - 1)
+              : innerGate(onCover, onSet, maxLevel - 1);
       if (inner != Literal.NONE) {
         return Literal.negateIf(circuit.addGate(outer, inner), negated);
       }
@@ -127,11 +143,11 @@ public final class RewiringWalk {
   }
 
   /** A new gate that is true on {@code kept}, which {@code cover} covers, and false on the rest. */
-  private int innerGate(Cover cover, PatternSet kept) {
+  private int innerGate(Cover cover, PatternSet kept, int maxLevel) {
     restCover.collect(rest);
-    if (restCover.findPair(kept)) {
+    if (restCover.findPair(kept, maxLevel)) {
       return Literal.not(restCover.addPair());
     }
-    return cover.findPair(rest) ? cover.addPair() : Literal.NONE;
+    return cover.findPair(rest, maxLevel) ? cover.addPair() : Literal.NONE;
   }
 }

@@ -2,6 +2,7 @@ package dev.gatesmith.passes.rewire;
 
 import dev.gatesmith.circuit.aig.Aig;
 import dev.gatesmith.circuit.aig.AigBuilder;
+import dev.gatesmith.circuit.aig.DepthLimit;
 import dev.gatesmith.circuit.aig.Literal;
 import dev.gatesmith.circuit.simulation.Simulation;
 import dev.gatesmith.circuit.window.Specification;
@@ -44,8 +45,9 @@ final class TableCircuit {
   private int addedGates;
   private final long[] care;
   private final int[] scratch;
+  private final Levels levels;
 
-  TableCircuit(Specification specification, int spareGates) {
+  TableCircuit(Specification specification, DepthLimit limit, int spareGates) {
     this.specification = specification;
     Aig graph = specification.graph();
     inputCount = graph.inputCount();
@@ -69,14 +71,11 @@ final class TableCircuit {
     Arrays.setAll(divisors, i -> i + 1);
     care = new long[words];
     scratch = new int[capacity];
+    levels = new Levels(graph, limit, fanins, outputs);
   }
 
   int gateCount() {
     return gateCount;
-  }
-
-  int spareGates() {
-    return order.length - gateCount;
   }
 
   int capacity() {
@@ -94,6 +93,15 @@ final class TableCircuit {
   /** A node that the focus may be rebuilt from. */
   int divisor(int index) {
     return divisors[index];
+  }
+
+  int level(int literal) {
+    return levels.of(literal);
+  }
+
+  /** The highest level that the focus's replacement may have. */
+  int maxLevel() {
+    return levels.latest(cone, coneSize);
   }
 
   boolean focusHasFanins(int a, int b) {
@@ -136,6 +144,7 @@ final class TableCircuit {
     references[Literal.node(a)]++;
     references[Literal.node(b)]++;
     Simulation.and(tables, words, gate, a, b);
+    levels.update(gate);
     divisors[divisorCount++] = gate;
     return Literal.of(gate);
   }
@@ -157,6 +166,7 @@ final class TableCircuit {
         Simulation.and(tables, words, cone[i], fanins[2 * cone[i]], fanins[2 * cone[i] + 1]);
       }
     }
+    levels.updateAbove(cone, coneSize);
     int outside = divisorCount - inputCount;
     System.arraycopy(divisors, inputCount, order, 0, outside);
     System.arraycopy(cone, 0, order, outside, coneSize);

@@ -3,22 +3,20 @@ package dev.gatesmith.search.optimize;
 /** How long a run without a deadline goes on. */
 public enum Effort {
   /** The passes and a little rewiring, once. It uses no model and never deepens a circuit. */
-  FAST(0),
-  DEFAULT(1),
-  MAX(10);
+  FAST(250, Long.MAX_VALUE),
+  DEFAULT(10_000, 30_000_000),
+  MAX(100_000, 300_000_000);
 
-  /** In units of {@link Tactic.Outcome#work}. */
-  private static final long WORK_PER_GATE = 10_000;
+  private final long workPerGate;
+  private final long mostWork;
 
-  private static final long MOST_WORK = 30_000_000;
-
-  private final int multiple;
-
-  Effort(int multiple) {
-    this.multiple = multiple;
+  Effort(long workPerGate, long mostWork) {
+    this.workPerGate = workPerGate;
+    this.mostWork = mostWork;
   }
 
+  /** After the opening passes, in the units of an {@link Allowance}. A greater effort has more. */
   long work(int gates) {
-    return multiple * Math.min(MOST_WORK, WORK_PER_GATE * gates);
+    return Math.max(FAST.workPerGate * gates, Math.min(mostWork, workPerGate * gates));
   }
 }

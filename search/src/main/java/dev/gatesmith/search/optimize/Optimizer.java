@@ -1,128 +1,201 @@
 package dev.gatesmith.search.optimize;
 
 import dev.gatesmith.circuit.aig.Aig;
+import dev.gatesmith.circuit.aig.DepthLimit;
 import dev.gatesmith.circuit.run.Budget;
 import dev.gatesmith.circuit.run.Workers;
 import dev.gatesmith.model.inference.Policy;
+import dev.gatesmith.passes.Script;
 import dev.gatesmith.passes.Scripts;
-import java.util.Collections;
-import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Shrinks a whole circuit: the passes first, then rounds of whichever engine has been paying best.
- * Every replacement is proved as it is made, and no round leaves the circuit larger.
+ * Optimizes a whole circuit: the passes first, then levels if any must go, a race of new structures
+ * if it has few inputs, and rounds of whichever engine has been paying best. Every replacement is
+ * proved as it is made.
  */
 public final class Optimizer {
+  /** As a limit on depth, none. */
+  public static final int ANY_DEPTH = Integer.MAX_VALUE;
+
   /**
    * What to run, and on how many threads.
    *
    * @param policy the model, needed if {@link #usesModel}
+   * @param maxDepth the result is deeper only if the source was, and the search fell short
    */
   public record Options(
-      Effort effort, Set<Engine> engines, long seed, Workers workers, @Nullable Policy policy) {
+      Effort effort,
+      Set<Engine> engines,
+      long seed,
+      Workers workers,
+      @Nullable Policy policy,
+      Objective objective,
+      int maxDepth) {
+    /** Lowers the gates at any depth. */
+    public Options(
+        Effort effort, Set<Engine> engines, long seed, Workers workers, @Nullable Policy policy) {
+      this(effort, engines, seed, workers, policy, Objective.SIZE, ANY_DEPTH);
+    }
+
     public static boolean usesModel(Effort effort, Set<Engine> engines) {
       return effort != Effort.FAST && engines.contains(Engine.TRANSFORMER);
+    }
+
+    boolean uses(Engine engine) {
+      return engines.contains(engine);
     }
   }
 
   /**
-   * The smallest graph found.
+   * The best graph found. It is larger than the source only where levels had to go.
    *
-   * @param saved the gates saved by each engine that ran; they add up to the whole saving
+   * @param saved the gates saved by each engine that ran, less those that it added; they add up to
+   *     the whole saving
    */
   public record Result(Aig graph, Map<Engine, Integer> saved) {}
 
-  /** Hears, on the calling thread, of the size after each round. */
+  /** Hears of the best size so far, from any thread but one call at a time. */
   public interface Listener {
-    /** The share of the counted work that is done; 0 under a deadline, where the clock tells. */
+    /** The share of the counted work that is done. Under a deadline only the clock tells. */
     void progressed(int gates, double shareDone);
   }
 
-  /** The opening passes leave the rest of the time to the other engines. */
-  private static final double OPENING_SHARE = 0.5;
+  /* Each stage's share of what the stages before it have left. */
+  private static final double OPENING_SHARE = 0.8;
+  private static final double SHARE_BEFORE_LOWERING = 0.3;
+  private static final double LOWERING_SHARE = 0.55;
+  private static final double RACE_SHARE = 0.65;
+  private static final double ROUNDS_SHARE = 0.8;
 
-  /** What any round is counted as, so that a circuit with no windows left runs out of work. */
-  private static final long LEAST_WORK = 1000;
+  /** Only for the progress shown: the opening passes run to their end whatever the effort. */
+  private static final double OPENING_WORK_PER_GATE = 300;
+
+  private static final double FAST_OPENING_PROGRESS = 0.8;
+
+  /** Tries in a row that save no level, after which the objective of depth turns to the gates. */
+  private static final int PATIENCE = 60;
+
+  private static final int FAST_PATIENCE = 1;
 
   private final Options options;
   private final Listener listener;
-  private final SplittableRandom seeds;
-  private final Map<Engine, Integer> saved = new EnumMap<>(Engine.class);
-  private Aig graph;
+  private final Allowance allowance;
+  private final double openingProgress;
+  private Attempt attempt;
 
-  /** Of the graphs of the current size, the one with the fewest levels. */
-  private Aig shallowest;
-
-  private int leastDepth;
-
-  private Optimizer(Aig source, Options options, Listener listener) {
+  private Optimizer(Aig source, Options options, Allowance allowance, Listener listener) {
     this.options = options;
     this.listener = listener;
-    seeds = new SplittableRandom(options.seed());
-    graph = source;
-    shallowest = source;
-    leastDepth = source.depth();
+    long work = options.effort().work(source.gateCount());
+    double opening = OPENING_WORK_PER_GATE * source.gateCount();
+    openingProgress = isFast() ? FAST_OPENING_PROGRESS : opening / (opening + work + 1);
+    this.allowance = allowance;
+    attempt = new Attempt(source, options.seed());
   }
 
   /** With a deadline, any effort but the fast one runs until then. */
   public static Result optimize(Aig source, Options options, Budget budget, Listener listener) {
-    var optimizer = new Optimizer(source, options, listener);
-    if (options.effort() == Effort.FAST) {
-      optimizer.runFast(budget);
+    var allowance = Allowance.of(budget, options.effort().work(source.gateCount()));
+    return optimize(source, options, allowance, listener);
+  }
+
+  static Result optimize(Aig source, Options options, Allowance allowance, Listener listener) {
+    var optimizer = new Optimizer(source, options, allowance, listener);
+    if (optimizer.isFast()) {
+      optimizer.runFast();
     } else {
-      optimizer.runRounds(budget);
+      optimizer.runStages();
     }
-    return new Result(optimizer.shallowest, Collections.unmodifiableMap(optimizer.saved));
+    return new Result(optimizer.attempt.best(), optimizer.attempt.saved());
   }
 
-  private void runFast(Budget budget) {
-    if (uses(Engine.PASSES)) {
-      adopt(Engine.PASSES, Scripts.fast().apply(graph, budget));
-    }
-    if (uses(Engine.REWIRE) && budget.remains()) {
-      Tactic tactic = Tactics.fastRewiring(options.workers());
-      adopt(Engine.REWIRE, tactic.play(graph, seeds.nextLong(), budget).graph());
-    }
-  }
-
-  private void runRounds(Budget budget) {
-    options.engines().forEach(engine -> saved.put(engine, 0));
-    long allowed = budget.hasDeadline() ? Long.MAX_VALUE : options.effort().work(graph.gateCount());
-    if (uses(Engine.PASSES)) {
-      adopt(Engine.PASSES, Scripts.size().apply(graph, budget.share(OPENING_SHARE)));
-    }
-    var scheduler = new Scheduler(Tactics.forRounds(graph, options));
-    for (long done = 0; done < allowed && graph.gateCount() > 1 && budget.remains(); ) {
-      listener.progressed(graph.gateCount(), (double) done / allowed);
-      Tactic tactic = scheduler.next();
-      Tactic.Outcome outcome = tactic.play(graph, seeds.nextLong(), budget);
-      long work = Math.max(LEAST_WORK, outcome.work());
-      scheduler.record(adopt(tactic.engine(), outcome.graph()), work);
-      done += work;
+  private void runFast() {
+    open(Scripts.fast(), 1);
+    lower(List.of(), FAST_PATIENCE, FAST_PATIENCE + 1);
+    if (options.uses(Engine.REWIRE) && allowance.budget().remains()) {
+      attempt.play(Tactics.fastRewiring(options.workers()), DepthLimit.SOURCE, allowance);
     }
   }
 
-  private boolean uses(Engine engine) {
-    return options.engines().contains(engine);
+  private void runStages() {
+    options.engines().forEach(engine -> attempt.adopt(engine, attempt.graph()));
+    if (options.objective() == Objective.DEPTH || isTooDeep()) {
+      open(Scripts.fast(), SHARE_BEFORE_LOWERING);
+      lower(tactics(), PATIENCE, Integer.MAX_VALUE);
+    } else {
+      open(Scripts.size().within(limit()), OPENING_SHARE);
+    }
+    if (isTooDeep()) {
+      return;
+    }
+    if (options.uses(Engine.PASSES)) {
+      attempt = new Race(attempt, options, limit(), this::report).run(allowance.share(RACE_SHARE));
+    }
+    DepthLimit limit = limit();
+    attempt.improve(tactics(), () -> limit, allowance.share(ROUNDS_SHARE), this::report);
+    recoverDepth();
   }
 
-  /** Returns the gates saved. */
-  private int adopt(Engine engine, Aig result) {
-    int gain = graph.gateCount() - result.gateCount();
-    if (gain < 0) {
-      throw new IllegalStateException(engine + " made the circuit larger");
+  private void open(Script script, double share) {
+    if (options.uses(Engine.PASSES)) {
+      int gates = attempt.graph().gateCount();
+      Script reporting =
+          script
+              .splitAmong(options.workers())
+              .reportingTo(
+                  (graph, done) ->
+                      listener.progressed(
+                          Math.min(gates, graph.gateCount()), openingProgress * done));
+      attempt.adopt(
+          Engine.PASSES, reporting.apply(attempt.graph(), allowance.budget().share(share)));
     }
-    graph = result;
-    int depth = result.depth();
-    if (gain > 0 || depth < leastDepth) {
-      shallowest = result;
-      leastDepth = depth;
+  }
+
+  /** A limit may take all that is left, since without it there is no result. */
+  private void lower(List<Tactic> tactics, int patience, int patienceForLimit) {
+    var lowering = new Lowering(tactics, options, this::report);
+    attempt = lowering.run(attempt, options.maxDepth(), patienceForLimit, allowance);
+    if (options.objective() == Objective.DEPTH && !isTooDeep()) {
+      attempt = lowering.run(attempt, 0, patience, allowance.share(LOWERING_SHARE));
     }
-    saved.merge(engine, gain, Integer::sum);
-    return gain;
+  }
+
+  /** The last rounds let the longest paths only shorten, and still take any gate that they find. */
+  private void recoverDepth() {
+    attempt.returnToBest();
+    attempt.improve(
+        Tactics.forShortening(tactics(), options),
+        () -> DepthLimit.atMost(attempt.bestDepth() - 1),
+        allowance,
+        this::report);
+  }
+
+  private DepthLimit limit() {
+    if (options.objective() == Objective.DEPTH) {
+      return DepthLimit.SOURCE;
+    }
+    // From here on the result only shrinks, and it cannot have more levels than gates.
+    boolean binds = options.maxDepth() < attempt.best().gateCount();
+    return binds ? DepthLimit.atMost(options.maxDepth()) : DepthLimit.NONE;
+  }
+
+  private boolean isTooDeep() {
+    return attempt.bestDepth() > options.maxDepth();
+  }
+
+  private boolean isFast() {
+    return options.effort() == Effort.FAST;
+  }
+
+  private List<Tactic> tactics() {
+    return Tactics.forRounds(attempt.graph(), options);
+  }
+
+  private void report(int gates) {
+    listener.progressed(gates, openingProgress + (1 - openingProgress) * allowance.shareSpent());
   }
 }

@@ -1,11 +1,14 @@
 package dev.gatesmith.search.optimize;
 
 import dev.gatesmith.circuit.aig.Aig;
+import dev.gatesmith.circuit.aig.DepthLimit;
 import dev.gatesmith.circuit.run.Budget;
+import dev.gatesmith.circuit.run.Workers;
+import dev.gatesmith.passes.Script;
 import dev.gatesmith.passes.Scripts;
 
 /** A round of passes with moves that gain nothing, so that the structure keeps changing. */
-final class PassTactic implements Tactic {
+record PassTactic(Workers workers) implements Tactic {
   private static final int WORK_PER_GATE = 50;
 
   @Override
@@ -13,9 +16,12 @@ final class PassTactic implements Tactic {
     return Engine.PASSES;
   }
 
+  /** Restructuring seldom ends within a tight limit, so there every other round leaves it out. */
   @Override
-  public Outcome play(Aig graph, long seed, Budget budget) {
+  public Outcome play(Aig graph, DepthLimit limit, long seed, Budget budget) {
+    Script round = Scripts.round(seed, limit.isBinding() && seed % 2 == 0);
     return new Outcome(
-        Scripts.round(seed, false).apply(graph, budget), (long) WORK_PER_GATE * graph.gateCount());
+        round.within(limit).splitAmong(workers).apply(graph, budget),
+        (long) WORK_PER_GATE * graph.gateCount());
   }
 }

@@ -6,6 +6,7 @@ import dev.gatesmith.circuit.truth.TruthTables;
 import dev.gatesmith.circuit.window.Specification;
 import dev.gatesmith.passes.rewire.RewiringWalk;
 import dev.gatesmith.search.optimize.Tactic.Outcome;
+import dev.gatesmith.search.optimize.WindowTactic.Problem;
 import java.util.List;
 
 /** Walks each circuit for a number of steps in proportion to its gates. */
@@ -14,18 +15,21 @@ record RewireSolver(int stepsPerGate, boolean drift, Workers workers)
   /** Keeps a round short, however large the circuit. */
   private static final long MAX_WORK = 300_000;
 
+  private static final double COOLING = 0.25;
+
   @Override
   public Engine engine() {
     return Engine.REWIRE;
   }
 
   @Override
-  public List<Outcome> solve(List<Specification> specifications, long seed, Budget budget) {
+  public List<Outcome> solve(List<Problem> problems, long seed, Budget budget) {
     return workers.map(
-        specifications.size(), i -> walk(specifications.get(i), TruthTables.mix(seed, i), budget));
+        problems.size(), i -> walk(problems.get(i), TruthTables.mix(seed, i), budget));
   }
 
-  private Outcome walk(Specification specification, long seed, Budget budget) {
+  private Outcome walk(Problem problem, long seed, Budget budget) {
+    Specification specification = problem.specification();
     // A step scans every node, and simulates a share of them on the whole table.
     double workPerStep =
         specification.graph().nodeCount() * (0.025 + specification.words() / 4000.0);
@@ -33,7 +37,7 @@ record RewireSolver(int stepsPerGate, boolean drift, Workers workers)
         Math.min(
             (long) stepsPerGate * specification.graph().gateCount(),
             (long) (MAX_WORK / workPerStep));
-    var options = new RewiringWalk.Options(steps, seed, drift);
+    var options = new RewiringWalk.Options(steps, seed, drift, problem.limit(), COOLING);
     return new Outcome(
         RewiringWalk.shrink(specification, options, budget), (long) (steps * workPerStep));
   }

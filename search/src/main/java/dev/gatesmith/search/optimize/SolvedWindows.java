@@ -3,6 +3,7 @@ package dev.gatesmith.search.optimize;
 import dev.gatesmith.circuit.aig.Aig;
 import dev.gatesmith.circuit.window.Specification;
 import dev.gatesmith.search.optimize.Tactic.Outcome;
+import dev.gatesmith.search.optimize.WindowTactic.Problem;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.Iterator;
@@ -18,25 +19,28 @@ final class SolvedWindows {
   private final Map<Long, Aig> solutions = new HashMap<>();
 
   /** Answers from memory where that gives a smaller graph, and hands the rest to a solver. */
-  List<Outcome> solve(
-      List<Specification> specifications, Function<List<Specification>, List<Outcome>> solver) {
+  List<Outcome> solve(List<Problem> problems, Function<List<Problem>, List<Outcome>> solver) {
     var recalled = new ArrayList<@Nullable Aig>();
-    var rest = new ArrayList<Specification>();
-    for (Specification specification : specifications) {
+    var rest = new ArrayList<Problem>();
+    for (Problem problem : problems) {
+      Specification specification = problem.specification();
       Aig known = solutions.get(specification.fingerprint());
       boolean helps =
-          known != null && shrinks(known, specification) && specification.accepts(known);
+          known != null
+              && shrinks(known, specification)
+              && problem.permits(known)
+              && specification.accepts(known);
       recalled.add(helps ? known : null);
       if (!helps) {
-        rest.add(specification);
+        rest.add(problem);
       }
     }
     Iterator<Outcome> fresh = solver.apply(rest).iterator();
     var outcomes = new ArrayList<Outcome>();
-    for (int i = 0; i < specifications.size(); i++) {
+    for (int i = 0; i < problems.size(); i++) {
       Aig known = recalled.get(i);
       outcomes.add(known != null ? new Outcome(known, 0) : fresh.next());
-      remember(specifications.get(i), outcomes.get(i).graph());
+      remember(problems.get(i).specification(), outcomes.get(i).graph());
     }
     return outcomes;
   }

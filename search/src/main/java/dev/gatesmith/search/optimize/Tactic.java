@@ -1,6 +1,7 @@
 package dev.gatesmith.search.optimize;
 
 import dev.gatesmith.circuit.aig.Aig;
+import dev.gatesmith.circuit.aig.DepthLimit;
 import dev.gatesmith.circuit.run.Budget;
 
 /** One way to use an engine for a short round. */
@@ -8,12 +9,12 @@ interface Tactic {
   /**
    * What a round made, and what it cost.
    *
-   * @param graph equivalent to the one given, and no larger
+   * @param graph equivalent to the one given, no larger, and keeping to the limit
    * @param work counted, not timed, in units of roughly a microsecond of one core
    */
   record Outcome(Aig graph, long work) {}
 
   Engine engine();
 
-  Outcome play(Aig graph, long seed, Budget budget);
+  Outcome play(Aig graph, DepthLimit limit, long seed, Budget budget);
 }

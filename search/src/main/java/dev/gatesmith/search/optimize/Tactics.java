@@ -17,38 +17,54 @@ final class Tactics {
   private static final Limits MODEL_WINDOWS = new Limits(8, 3, 5, 32);
 
   private static final int MAX_WINDOWS = 128;
+  private static final int WHOLE_CIRCUIT_TRIES = 2;
   private static final int PLAYOUTS = 8;
 
   private Tactics() {}
 
   static Tactic fastRewiring(Workers workers) {
-    return new WindowTactic(
-        new RewireSolver(20, false, workers), SMALL_WINDOWS, 256, true, workers);
+    return new WindowTactic(new RewireSolver(20, false, workers), SMALL_WINDOWS, 256, workers);
   }
 
   /** In the order of their first turns. */
   static List<Tactic> forRounds(Aig graph, Optimizer.Options options) {
-    Workers workers = options.workers();
-    var tactics = new ArrayList<Tactic>();
-    if (options.engines().contains(Engine.TRANSFORMER)) {
-      tactics.add(transformer(Objects.requireNonNull(options.policy(), "policy"), workers));
+    return all(graph, options, options.workers(), WHOLE_CIRCUIT_TRIES);
+  }
+
+  static List<Tactic> forOneThread(Aig graph, Optimizer.Options options) {
+    return all(graph, options, Workers.SINGLE, 1);
+  }
+
+  static List<Tactic> forShortening(List<Tactic> usual, Optimizer.Options options) {
+    var tactics = new ArrayList<>(usual);
+    if (options.uses(Engine.PASSES)) {
+      tactics.add(0, new ShorteningTactic(options.workers()));
     }
-    if (options.engines().contains(Engine.REWIRE)) {
+    return tactics;
+  }
+
+  private static List<Tactic> all(
+      Aig graph, Optimizer.Options options, Workers workers, int tries) {
+    var tactics = new ArrayList<Tactic>();
+    if (options.uses(Engine.REWIRE)) {
       tactics.add(rewiring(SMALL_WINDOWS, 50, workers));
       tactics.add(rewiring(LARGE_WINDOWS, 50, workers));
       if (WholeCircuitTactic.suits(graph)) {
-        tactics.add(new WholeCircuitTactic(new RewireSolver(200, true, workers)));
+        tactics.add(new WholeCircuitTactic(new RewireSolver(200, true, workers), tries));
       }
     }
-    if (options.engines().contains(Engine.PASSES)) {
-      tactics.add(new PassTactic());
+    if (options.uses(Engine.PASSES)) {
+      tactics.add(new PassTactic(workers));
+    }
+    if (options.uses(Engine.TRANSFORMER)) {
+      tactics.add(transformer(Objects.requireNonNull(options.policy(), "policy"), workers));
     }
     return tactics;
   }
 
   private static Tactic rewiring(Limits limits, int stepsPerGate, Workers workers) {
     var solver = new RewireSolver(stepsPerGate, true, workers);
-    return new WindowTactic(solver, limits, MAX_WINDOWS, false, workers);
+    return new WindowTactic(solver, limits, MAX_WINDOWS, workers);
   }
 
   private static Tactic transformer(Policy policy, Workers workers) {
@@ -57,6 +73,6 @@ final class Tactics {
         new Limits(
             inputs, MODEL_WINDOWS.maxOutputs(), MODEL_WINDOWS.minGates(), MODEL_WINDOWS.maxGates());
     var solver = new TransformerSolver(policy, PLAYOUTS, workers);
-    return new WindowTactic(solver, limits, MAX_WINDOWS, false, workers);
+    return new WindowTactic(solver, limits, MAX_WINDOWS, workers);
   }
 }

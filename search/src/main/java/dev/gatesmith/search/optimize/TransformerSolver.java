@@ -6,6 +6,7 @@ import dev.gatesmith.circuit.window.Specification;
 import dev.gatesmith.model.inference.Policy;
 import dev.gatesmith.search.generate.Generator;
 import dev.gatesmith.search.optimize.Tactic.Outcome;
+import dev.gatesmith.search.optimize.WindowTactic.Problem;
 import java.util.List;
 
 /** Has the model write each circuit anew, with a short tree search. */
@@ -23,8 +24,9 @@ record TransformerSolver(Policy policy, int playouts, Workers workers)
   }
 
   @Override
-  public List<Outcome> solve(List<Specification> specifications, long seed, Budget budget) {
+  public List<Outcome> solve(List<Problem> problems, long seed, Budget budget) {
     long workPerStep = WORK_PER_OBSERVATION + policy.parameterCount() / PARAMETERS_PER_WORK;
+    List<Specification> specifications = problems.stream().map(Problem::specification).toList();
     return new Generator(policy, new Generator.Options(playouts, seed))
         .generate(specifications, workers, budget).stream()
             .map(

@@ -1,15 +1,16 @@
 package dev.gatesmith.search.optimize;
 
 import dev.gatesmith.circuit.aig.Aig;
+import dev.gatesmith.circuit.aig.DepthLimit;
 import dev.gatesmith.circuit.run.Budget;
 import dev.gatesmith.circuit.window.Specification;
+import dev.gatesmith.search.optimize.WindowTactic.Problem;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 
 /** Hands a circuit of few inputs to a solver whole, several times over, and keeps the best. */
-record WholeCircuitTactic(WindowTactic.Solver solver) implements Tactic {
-  private static final int TRIES = 2;
+record WholeCircuitTactic(WindowTactic.Solver solver, int tries) implements Tactic {
   private static final int MAX_INPUTS = 14;
   private static final int MAX_GATES = 4000;
 
@@ -25,14 +26,16 @@ record WholeCircuitTactic(WindowTactic.Solver solver) implements Tactic {
   }
 
   @Override
-  public Outcome play(Aig graph, long seed, Budget budget) {
+  public Outcome play(Aig graph, DepthLimit limit, long seed, Budget budget) {
     var specification = Specification.exact(graph);
-    List<Outcome> tries = solver.solve(Collections.nCopies(TRIES, specification), seed, budget);
+    List<Outcome> outcomes =
+        solver.solve(Collections.nCopies(tries, new Problem(specification, limit)), seed, budget);
     Aig best =
-        Collections.min(tries, Comparator.comparingInt(each -> each.graph().gateCount())).graph();
+        Collections.min(outcomes, Comparator.comparingInt(each -> each.graph().gateCount()))
+            .graph();
     if (!specification.accepts(best)) {
       throw new IllegalStateException(engine() + " changed the circuit's function");
     }
-    return new Outcome(best, tries.stream().mapToLong(Outcome::work).sum());
+    return new Outcome(best, outcomes.stream().mapToLong(Outcome::work).sum());
   }
 }

@@ -14,6 +14,8 @@ import dev.gatesmith.fixtures.TestCircuits;
 import dev.gatesmith.model.Backend;
 import dev.gatesmith.model.checkpoint.Checkpoint;
 import dev.gatesmith.model.inference.Policy;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -31,7 +33,8 @@ class OptimizerTest {
   void everyEngineKeepsTheFunctionAndOwnsItsSavings(@ForAll long seed, @ForAll Engine engine) {
     Aig graph = TestCircuits.random(seed, 9, 120, 5);
 
-    Optimizer.Result result = run(graph, Effort.DEFAULT, Set.of(engine), 1, 4);
+    Optimizer.Result result =
+        run(graph, Effort.DEFAULT, Set.of(engine), 1, engine == Engine.PASSES ? 12 : 4);
 
     assertThat(BruteForce.tables(result.graph())).isEqualTo(BruteForce.tables(graph));
     assertThat(result.saved()).containsOnlyKeys(engine);
@@ -91,7 +94,70 @@ class OptimizerTest {
     assertThat(BruteForce.tables(result)).isEqualTo(BruteForce.tables(chain));
   }
 
-  /** Cancels after a number of rounds. */
+  /** No circuit reads 33 inputs in fewer than six levels; the rippling one has 32. */
+  @ParameterizedTest
+  @EnumSource(names = {"FAST", "DEFAULT"})
+  void theObjectiveOfDepthLooksACarryAhead(Effort effort) {
+    Aig graph = carryChain(16);
+
+    Aig result = run(graph, effort, Objective.DEPTH, Optimizer.ANY_DEPTH);
+
+    assertThat(result.depth()).isBetween(6, 8);
+    assertThat(Equivalence.check(graph, result, Equivalence.Options.UNLIMITED, Budget.unlimited()))
+        .isInstanceOf(Verdict.Proved.class);
+  }
+
+  @Test
+  void aLooserLimitCostsFewerGates() {
+    Aig tight = run(carryChain(16), Effort.DEFAULT, Objective.SIZE, 8);
+    Aig loose = run(carryChain(16), Effort.DEFAULT, Objective.SIZE, 24);
+
+    assertThat(tight.depth()).isLessThanOrEqualTo(8);
+    assertThat(loose.depth()).isLessThanOrEqualTo(24);
+    assertThat(loose.gateCount()).isLessThan(tight.gateCount());
+  }
+
+  @Test
+  void depthThatCostsNoGateIsWonBack() {
+    var builder = new AigBuilder(32);
+    builder.addOutput(Arrays.stream(builder.inputs()).reduce(Literal.FALSE, builder::xor));
+
+    Aig result = run(builder.build(), Effort.DEFAULT, Objective.SIZE, Optimizer.ANY_DEPTH);
+
+    assertThat(result.gateCount()).isEqualTo(3 * 31);
+    assertThat(result.depth()).isLessThan(builder.build().depth() / 2);
+  }
+
+  @Test
+  void progressRisesDuringTheOpeningPasses() {
+    var shares = new ArrayList<Double>();
+    var options = new Optimizer.Options(Effort.FAST, ALL, 1, Workers.SINGLE, null);
+
+    Optimizer.optimize(
+        carryChain(16), options, Budget.unlimited(), (gates, shareDone) -> shares.add(shareDone));
+
+    assertThat(shares).hasSizeGreaterThan(5).isSorted().doesNotHaveDuplicates();
+  }
+
+  private static Aig carryChain(int bits) {
+    var builder = new AigBuilder(2 * bits + 1);
+    int carry = builder.input(0);
+    for (int bit = 0; bit < bits; bit++) {
+      carry =
+          builder.or(builder.input(2 * bit + 1), builder.and(builder.input(2 * bit + 2), carry));
+    }
+    builder.addOutput(carry);
+    return builder.build();
+  }
+
+  private static Aig run(Aig graph, Effort effort, Objective objective, int maxDepth) {
+    var engines = Set.of(Engine.PASSES, Engine.REWIRE);
+    var options =
+        new Optimizer.Options(effort, engines, 1, Workers.SINGLE, null, objective, maxDepth);
+    return Optimizer.optimize(graph, options, Budget.unlimited(), (gates, shareDone) -> {}).graph();
+  }
+
+  /** Cancels after a number of rounds, or of steps of the opening passes. */
   private static Optimizer.Result run(
       Aig graph, Effort effort, Set<Engine> engines, int threads, int rounds) {
     var started = new AtomicInteger();

@@ -1,0 +1,137 @@
+package dev.gatesmith.search.optimize;
+
+import dev.gatesmith.circuit.aig.Aig;
+import dev.gatesmith.circuit.aig.DepthLimit;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.function.IntConsumer;
+import java.util.function.Supplier;
+
+/** One line of search: the graph that it works on, its best one, and which engine saved what. */
+final class Attempt {
+  static final Comparator<Attempt> SHALLOWEST_FIRST =
+      Comparator.comparingInt(Attempt::bestDepth)
+          .thenComparingInt(attempt -> attempt.best().gateCount());
+
+  /** What any round is counted as, so that a circuit with no windows left runs out of work. */
+  private static final long LEAST_WORK = 1000;
+
+  private final SplittableRandom seeds;
+  private final Map<Engine, Integer> saved = new EnumMap<>(Engine.class);
+  private Aig graph;
+
+  /** Of the smallest graphs met, the one with the fewest levels. */
+  private Aig best;
+
+  private int bestDepth;
+
+  /** The size down to which savings have been credited. A detour above it earns nothing. */
+  private int credited;
+
+  Attempt(Aig source, long seed) {
+    seeds = new SplittableRandom(seed);
+    graph = source;
+    best = source;
+    bestDepth = source.depth();
+    credited = source.gateCount();
+  }
+
+  /** A new line from another structure of the same circuit, which the passes made. */
+  Attempt restartedFrom(Aig start, long seed) {
+    var other = new Attempt(start, seed);
+    other.saved.putAll(saved);
+    other.credited = credited;
+    other.credit(Engine.PASSES);
+    return other;
+  }
+
+  /** A copy that goes its own way from the best graph. */
+  Attempt branch() {
+    var other = new Attempt(best, nextSeed());
+    other.saved.putAll(saved);
+    other.credited = credited;
+    return other;
+  }
+
+  boolean isShallowerThan(Attempt other) {
+    return SHALLOWEST_FIRST.compare(this, other) < 0;
+  }
+
+  Aig graph() {
+    return graph;
+  }
+
+  Aig best() {
+    return best;
+  }
+
+  int bestDepth() {
+    return bestDepth;
+  }
+
+  Map<Engine, Integer> saved() {
+    return Collections.unmodifiableMap(saved);
+  }
+
+  long nextSeed() {
+    return seeds.nextLong();
+  }
+
+  /** Plays rounds of whichever tactic has been paying best, while the allowance lasts. */
+  void improve(
+      List<Tactic> tactics, Supplier<DepthLimit> limit, Allowance allowance, IntConsumer progress) {
+    var scheduler = new Scheduler(tactics);
+    while (graph.gateCount() > 1 && allowance.remains()) {
+      progress.accept(best.gateCount());
+      int before = graph.gateCount();
+      long work = play(scheduler.next(), limit.get(), allowance);
+      scheduler.record(before - graph.gateCount(), work);
+    }
+  }
+
+  /** Returns the work that the round took. */
+  long play(Tactic tactic, DepthLimit limit, Allowance allowance) {
+    Tactic.Outcome outcome = tactic.play(graph, limit, nextSeed(), allowance.budget());
+    adopt(tactic.engine(), outcome.graph());
+    long work = Math.max(LEAST_WORK, outcome.work());
+    allowance.spend(work);
+    return work;
+  }
+
+  /** Takes a graph that is no larger than the present one. */
+  void adopt(Engine engine, Aig result) {
+    if (result.gateCount() > graph.gateCount()) {
+      throw new IllegalStateException(engine + " made the circuit larger");
+    }
+    graph = result;
+    int depth = result.depth();
+    if (result.gateCount() < best.gateCount() || depth < bestDepth) {
+      best = result;
+      bestDepth = depth;
+    }
+    credit(engine);
+  }
+
+  /** Makes a graph the best whatever its size. An engine that added gates is charged for them. */
+  void switchTo(Engine engine, Aig result) {
+    graph = result;
+    best = result;
+    bestDepth = result.depth();
+    saved.merge(engine, credited - result.gateCount(), Integer::sum);
+    credited = result.gateCount();
+  }
+
+  void returnToBest() {
+    graph = best;
+  }
+
+  private void credit(Engine engine) {
+    int gain = Math.max(0, credited - graph.gateCount());
+    saved.merge(engine, gain, Integer::sum);
+    credited -= gain;
+  }
+}

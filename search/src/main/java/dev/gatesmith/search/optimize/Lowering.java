@@ -1,0 +1,64 @@
+package dev.gatesmith.search.optimize;
+
+import dev.gatesmith.circuit.aig.Aig;
+import dev.gatesmith.circuit.aig.DepthLimit;
+import dev.gatesmith.circuit.run.Budget;
+import dev.gatesmith.passes.Script;
+import dev.gatesmith.passes.Scripts;
+import dev.gatesmith.passes.depth.SopBalance;
+import java.util.List;
+import java.util.function.IntConsumer;
+
+/**
+ * Takes levels off a circuit at a cost in gates. Sum-of-products balancing does so until it stalls.
+ * Then a tactic stirs the structure, with no late path allowed to grow, and it tries again.
+ *
+ * @param progress hears of the best graph's gates before each try
+ */
+record Lowering(List<Tactic> tactics, Optimizer.Options options, IntConsumer progress) {
+  /** One balancing and the passes after it. */
+  private static final int WORK_PER_GATE = 30;
+
+  /** Every so many failures, all paths are hurried, and not only the longest. */
+  private static final int FAILURES_PER_KICK = 3;
+
+  /** Failures after which the search goes back to its best graph. */
+  private static final int FAILURES_PER_RETURN = 12;
+
+  /** Stops at the goal, or after so many tries in a row that saved no level. */
+  Attempt run(Attempt start, int goal, int patience, Allowance allowance) {
+    Attempt best = start;
+    Attempt detour = best.branch();
+    int failures = 0;
+    while (best.bestDepth() > Math.max(goal, 1) && failures < patience && allowance.remains()) {
+      progress.accept(best.best().gateCount());
+      if (options.uses(Engine.PASSES)) {
+        balance(detour, goal, (failures + 1) % FAILURES_PER_KICK == 0, allowance);
+      }
+      if (detour.graph().depth() >= best.bestDepth() && !tactics.isEmpty()) {
+        Tactic tactic = tactics.get(Math.floorMod(detour.nextSeed(), tactics.size()));
+        detour.play(tactic, DepthLimit.atMost(best.bestDepth() - 1), allowance);
+      }
+      if (detour.isShallowerThan(best)) {
+        failures = detour.bestDepth() < best.bestDepth() ? 0 : failures + 1;
+        best = detour.branch();
+      } else if (++failures % FAILURES_PER_RETURN == 0) {
+        detour = best.branch();
+      }
+    }
+    return best;
+  }
+
+  private void balance(Attempt attempt, int goal, boolean kick, Allowance allowance) {
+    Budget budget = allowance.budget();
+    long seed = attempt.nextSeed();
+    allowance.spend((long) WORK_PER_GATE * attempt.graph().nodeCount());
+    Aig balanced =
+        kick
+            ? SopBalance.earliest(attempt.graph(), seed, budget)
+            : SopBalance.toward(attempt.graph(), DepthLimit.atMost(goal), seed, budget);
+    var limit = DepthLimit.atMost(kick ? 0 : Math.max(goal, balanced.depth() - 1));
+    Script tidy = Scripts.tidy(seed).within(limit).splitAmong(options.workers());
+    attempt.switchTo(Engine.PASSES, tidy.apply(balanced, budget));
+  }
+}

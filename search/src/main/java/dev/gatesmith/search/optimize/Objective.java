@@ -1,0 +1,10 @@
+package dev.gatesmith.search.optimize;
+
+/** What a run lowers first. */
+public enum Objective {
+  /** The gates, and then the depth where that costs no gate. */
+  SIZE,
+
+  /** The depth, and then the gates at that depth. */
+  DEPTH
+}
