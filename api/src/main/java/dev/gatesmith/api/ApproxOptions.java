@@ -71,6 +71,7 @@ public final class ApproxOptions {
     return with(copy -> copy.effort = given);
   }
 
+  /** The engines that may run; by default all. */
   public ApproxOptions withEngines(Set<ApproxEngine> given) {
     if (given.isEmpty()) {
       throw GatesmithException.badInput("at least one engine is needed");

@@ -16,6 +16,7 @@ public interface ApproxResult {
   /** The source's gates, area or LUTs. */
   double costBefore();
 
+  /** The result's gates, area or LUTs. */
   double cost();
 
   /** The bounds that were asked for. */

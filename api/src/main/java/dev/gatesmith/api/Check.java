@@ -12,6 +12,7 @@ public interface Check {
     UNCHECKED
   }
 
+  /** How sure the check is. */
   Level level();
 
   /** A few words for a person, such as {@code proved by SAT sweeping}. The wording may change. */

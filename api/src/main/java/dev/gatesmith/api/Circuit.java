@@ -42,6 +42,7 @@ public final class Circuit {
     return design.boundary().outputs();
   }
 
+  /** Latches are cut points: no call moves or merges them. */
   public int latchCount() {
     return design.latches().size();
   }

@@ -37,6 +37,7 @@ public enum CircuitFormat {
     return internal.extension();
   }
 
+  /** False for a drawing, which is only written. */
   public boolean isReadable() {
     return internal.isReadable();
   }

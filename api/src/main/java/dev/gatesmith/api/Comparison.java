@@ -25,6 +25,7 @@ public interface Comparison {
     boolean firstValue();
   }
 
+  /** A time limit or a cancellation may leave it undecided. */
   Verdict verdict();
 
   /** A few words for a person on how the verdict was reached. The wording may change. */

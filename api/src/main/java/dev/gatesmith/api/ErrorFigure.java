@@ -42,6 +42,7 @@ public interface ErrorFigure {
   /** The true value is at most this, in the same sense. */
   BigDecimal high();
 
+  /** How sure the figure is. */
   Certainty certainty();
 
   /**

@@ -11,7 +11,7 @@ import java.nio.file.Path;
 import java.util.List;
 
 /**
- * Reads, optimizes, compares and writes circuits.
+ * Reads, optimizes, approximates, maps, compares and writes circuits.
  *
  * <p>Every method is safe on any thread, prints nothing, and reports failure as a {@link
  * GatesmithException}.
@@ -24,6 +24,7 @@ public final class Gatesmith {
     return read(file, ReadOptions.defaults());
   }
 
+  /** Reads a file with a given format, top module or cell library. */
   public static Circuit read(Path file, ReadOptions options) {
     return translating(
         () ->

@@ -25,6 +25,7 @@ public final class GatesmithException extends RuntimeException {
     this.kind = kind;
   }
 
+  /** Whose fault it was. */
   public Kind kind() {
     return kind;
   }

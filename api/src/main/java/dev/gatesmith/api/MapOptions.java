@@ -43,6 +43,7 @@ public final class MapOptions {
 
   private MapOptions() {}
 
+  /** A library's standard cells. */
   public static MapOptions cells(Library library) {
     return new MapOptions().with(copy -> copy.library = library);
   }
@@ -55,10 +56,12 @@ public final class MapOptions {
     return new MapOptions().with(copy -> copy.lutInputs = inputs);
   }
 
+  /** By default {@link Objective#DELAY}. */
   public MapOptions withObjective(Objective given) {
     return with(copy -> copy.objective = given);
   }
 
+  /** By default {@link Cover#DAG}. */
   public MapOptions withCover(Cover given) {
     return with(copy -> copy.cover = given);
   }

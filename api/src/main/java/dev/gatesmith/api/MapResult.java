@@ -22,6 +22,7 @@ public final class MapResult {
     requiredTime = options.required.orElse(Double.POSITIVE_INFINITY);
   }
 
+  /** Size, delay and the critical path. */
   public NetlistFigures figures() {
     return new TimedNetlist(result.timing(), design);
   }
@@ -31,6 +32,7 @@ public final class MapResult {
     return result.timing().delay() <= requiredTime * (1 + TOLERANCE);
   }
 
+  /** Always a proof. */
   public Check check() {
     String choices = result.usesChoices() ? ", and each structural choice by SAT" : "";
     return new Checked(Check.Level.PROVED, "proved, each gate against its cut" + choices);

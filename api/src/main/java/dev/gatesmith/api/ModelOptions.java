@@ -33,6 +33,7 @@ public final class ModelOptions {
     return new ModelOptions(Optional.of(checkpoint), backend, uniform);
   }
 
+  /** By default the faster one for the model. */
   public ModelOptions withBackend(Backend given) {
     return new ModelOptions(file, Optional.of(given), uniform);
   }

@@ -7,10 +7,12 @@ import dev.gatesmith.search.optimize.Optimizer;
 import java.util.Collections;
 import java.util.EnumMap;
 import java.util.EnumSet;
+import java.util.List;
 import java.util.Map;
 
 /** Shares one budget between the search and the check of its whole result. */
-record Optimization(Circuit circuit, Check check, Map<Engine, Integer> savedGates)
+record Optimization(
+    Circuit circuit, Check check, Map<Engine, Integer> savedGates, List<Sample> history)
     implements OptimizeResult {
   /** Up to this many inputs, simulating every pattern is a proof that takes next to no time. */
   private static final int FEW_INPUTS = 16;
@@ -27,7 +29,10 @@ record Optimization(Circuit circuit, Check check, Map<Engine, Integer> savedGate
   static OptimizeResult of(Circuit circuit, OptimizeOptions options, RunOptions run) {
     Budget budget = run.startBudget();
     Aig source = circuit.design().logic();
-    Optimizer.Result found = search(source, options, run, budget.share(searchShare(source, run)));
+    var history = new SizeHistory(source.gateCount());
+    Optimizer.Result found =
+        search(source, options, run, budget.share(searchShare(source, run)), history);
+    List<Sample> samples = history.endingAt(found.graph().gateCount());
     requireDepth(circuit, found.graph(), options.maxDepth());
     run.report(1, found.graph().gateCount() + " gates, checking");
     String subject = circuit.source() + ": the result";
@@ -36,11 +41,11 @@ record Optimization(Circuit circuit, Check check, Map<Engine, Integer> savedGate
     var saved = new EnumMap<Engine, Integer>(Engine.class);
     found.saved().forEach((engine, gates) -> saved.put(Engine.valueOf(engine.name()), gates));
     return new Optimization(
-        circuit.withLogic(found.graph()), check, Collections.unmodifiableMap(saved));
+        circuit.withLogic(found.graph()), check, Collections.unmodifiableMap(saved), samples);
   }
 
   private static Optimizer.Result search(
-      Aig source, OptimizeOptions options, RunOptions run, Budget budget) {
+      Aig source, OptimizeOptions options, RunOptions run, Budget budget, SizeHistory history) {
     var engines = EnumSet.noneOf(dev.gatesmith.search.optimize.Engine.class);
     for (Engine engine : options.engines()) {
       engines.add(dev.gatesmith.search.optimize.Engine.valueOf(engine.name()));
@@ -61,8 +66,10 @@ record Optimization(Circuit circuit, Check check, Map<Engine, Integer> savedGate
         source,
         settings,
         budget,
-        (gates, done) ->
-            run.report(isTimed ? 1 - budget.secondsLeft() / seconds : done, gates + " gates"));
+        (gates, done) -> {
+          history.note(gates);
+          run.report(isTimed ? 1 - budget.secondsLeft() / seconds : done, gates + " gates");
+        });
   }
 
   private static void requireDepth(Circuit circuit, Aig result, int maxDepth) {

@@ -44,6 +44,7 @@ public final class OptimizeOptions {
     return new OptimizeOptions(effort, engines, model, objective, maxDepth).requireSense();
   }
 
+  /** The engines that may run; by default all. */
   public OptimizeOptions withEngines(Set<Engine> engines) {
     if (engines.isEmpty()) {
       throw GatesmithException.badInput("at least one engine is needed");
@@ -57,6 +58,7 @@ public final class OptimizeOptions {
     return new OptimizeOptions(effort, engines, model, objective, maxDepth);
   }
 
+  /** By default the size. */
   public OptimizeOptions withObjective(Objective objective) {
     return new OptimizeOptions(effort, engines, model, objective, maxDepth);
   }

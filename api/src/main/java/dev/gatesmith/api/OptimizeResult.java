@@ -1,9 +1,18 @@
 package dev.gatesmith.api;
 
+import java.util.List;
 import java.util.Map;
 
 /** An optimized circuit, and how it came about. */
 public interface OptimizeResult {
+  /** The best size at one moment of the search. */
+  interface Sample {
+    /** Since the call began. */
+    double seconds();
+
+    int gateCount();
+  }
+
   /** Has the source's ports and latches, and more gates only where levels had to go. */
   Circuit circuit();
 
@@ -15,4 +24,7 @@ public interface OptimizeResult {
    * saving.
    */
   Map<Engine, Integer> savedGates();
+
+  /** The source's size, each change that the search reported, and the result's size. */
+  List<Sample> history();
 }

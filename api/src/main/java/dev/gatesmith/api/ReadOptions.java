@@ -18,6 +18,7 @@ public final class ReadOptions {
     return new ReadOptions(dev.gatesmith.circuit.io.ReadOptions.DEFAULT, null);
   }
 
+  /** Overrides the file's extension and content. */
   public ReadOptions withFormat(CircuitFormat format) {
     if (!format.isReadable()) {
       throw GatesmithException.badInput(format.extension() + " files are written, never read");

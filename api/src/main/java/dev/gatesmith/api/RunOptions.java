@@ -40,10 +40,12 @@ public final class RunOptions {
         1, Workers.onAllCores(), Double.POSITIVE_INFINITY, false, () -> false, progress -> {});
   }
 
+  /** Another seed may give another result, which is as well checked. */
   public RunOptions withSeed(long seed) {
     return new RunOptions(seed, workers, seconds, proofRequired, cancelled, listener);
   }
 
+  /** The most threads that one call keeps busy. */
   public RunOptions withThreads(int threads) {
     if (threads < 1) {
       throw GatesmithException.badInput("threads must be at least 1, not " + threads);

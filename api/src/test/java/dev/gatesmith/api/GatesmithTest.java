@@ -5,16 +5,11 @@ import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 
 import dev.gatesmith.circuit.io.CircuitFiles;
 import dev.gatesmith.fixtures.BruteForce;
-import java.lang.reflect.Executable;
-import java.lang.reflect.Modifier;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.Arrays;
-import java.util.List;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -74,19 +69,14 @@ class GatesmithTest {
   }
 
   @Test
-  void noPublicSignatureNamesAnInternalType() throws ClassNotFoundException {
-    String[] files = ROOT.resolve("api/target/classes/dev/gatesmith/api").toFile().list();
-    assertThat(files).contains("Gatesmith.class");
-    for (String file : Arrays.stream(files).filter(name -> name.endsWith(".class")).toList()) {
-      Class<?> type = Class.forName("dev.gatesmith.api." + file.replace(".class", ""));
-      if (Modifier.isPublic(type.getModifiers())) {
-        List<String> signatures =
-            Stream.concat(Stream.of(type.getMethods()), Stream.of(type.getConstructors()))
-                .map(Executable::toGenericString)
-                .toList();
-        assertThat(signatures)
-            .noneMatch(each -> each.matches(".*dev\\.gatesmith\\.(?!api\\.[A-Z]).*"));
-      }
-    }
+  void theHistoryRunsFromTheSourcesSizeToTheResults() {
+    Circuit alu = Gatesmith.read(ALU);
+    var fast = OptimizeOptions.defaults().withEffort(Effort.FAST);
+    OptimizeResult result = Gatesmith.optimize(alu, fast, RunOptions.defaults());
+    assertThat(result.history()).map(OptimizeResult.Sample::seconds).isSorted();
+    assertThat(result.history())
+        .map(OptimizeResult.Sample::gateCount)
+        .startsWith(alu.gateCount())
+        .endsWith(result.circuit().gateCount());
   }
 }

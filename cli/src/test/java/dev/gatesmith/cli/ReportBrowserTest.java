@@ -25,6 +25,12 @@ class ReportBrowserTest {
   @TempDir Path folder;
 
   @Test
+  void optimizeShowsTheSizeOverTimeAndTheSavings() throws IOException {
+    assertThat(show(2, "optimize", ALU, "-o", folder.resolve("alu.aig"), "--time", 2))
+        .contains("Size over time", ">seconds</text>", ">rewire</text>", ">transformer</text>");
+  }
+
+  @Test
   void mapShowsCellsAndTheCriticalPathWithAPortsNameAsText() throws IOException {
     Path aiger = folder.resolve("alu.aag");
     Run.of("convert", ALU, "-o", aiger).succeeded();

@@ -28,7 +28,7 @@ record Synthesis(Request request, Settings settings, Libraries libraries) {
     MapOptions target = request.target(write, libraries);
     Objective objective = settings.objective().orElseGet(() -> request.objective(libraries));
     RunOptions run = RunOptions.defaults();
-    OptimizeResult optimized = Gatesmith.optimize(source, optimization(), run);
+    OptimizeResult optimized = Gatesmith.optimize(source, optimization(source, objective), run);
     MapResult netlist = map(optimized.circuit(), target, objective, run);
     WriteResult written = Gatesmith.write(netlist, write.file(), CircuitFormat.BLIF, run);
 
@@ -57,9 +57,14 @@ record Synthesis(Request request, Settings settings, Libraries libraries) {
     return Gatesmith.map(circuit, options.withEffort(effort), run);
   }
 
-  private OptimizeOptions optimization() {
-    Effort effort = settings.effort() == Effort.MAX ? Effort.DEFAULT : Effort.FAST;
-    return OptimizeOptions.defaults().withEffort(effort);
+  /** Levels are traded for gates only where delay is of no concern. */
+  private OptimizeOptions optimization(Circuit source, Objective objective) {
+    OptimizeOptions options = OptimizeOptions.defaults();
+    if (settings.effort() != Effort.MAX) {
+      return options.withEffort(Effort.FAST);
+    }
+    boolean mayDeepen = objective == Objective.AREA && !request.setsTheDelay();
+    return mayDeepen ? options : options.withMaxDepth(Math.max(1, source.depth()));
   }
 
   private String describe(Objective objective) {

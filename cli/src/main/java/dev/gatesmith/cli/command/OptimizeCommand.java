@@ -14,6 +14,7 @@ import dev.gatesmith.circuit.run.BadInputException;
 import dev.gatesmith.cli.batch.Batch;
 import dev.gatesmith.cli.batch.Report;
 import dev.gatesmith.cli.batch.Transfer;
+import dev.gatesmith.cli.figures.OptimizationCharts;
 import dev.gatesmith.cli.terminal.JsonObject;
 import dev.gatesmith.cli.terminal.Status;
 import dev.gatesmith.cli.terminal.Stopwatch;
@@ -95,7 +96,7 @@ final class OptimizeCommand implements Subcommand {
   @Mixin VerifyFlag verify = new VerifyFlag();
   @Mixin SeedFlag seed = new SeedFlag();
   @Mixin ThreadsFlag threads = new ThreadsFlag();
-  @Mixin CommonFlags common = new CommonFlags();
+  @Mixin ReportFlags common = new ReportFlags();
 
   private final Stopwatch sinceStart = new Stopwatch();
 
@@ -155,6 +156,7 @@ final class OptimizeCommand implements Subcommand {
             .report(terminal.interruption().isRequested());
     double seconds = clock.seconds();
     return addSavings(result.savedGates(), report)
+        .figures(common.wantsPage() ? OptimizationCharts.of(result) : List.of())
         .detail("time", Wording.tenths(seconds) + " s")
         .field("seconds", seconds);
   }
