@@ -4,6 +4,7 @@
 <project default="archives">
   <property name="root" location=".."/>
   <loadfile property="libraries" srcFile="${root}/cli/target/libraries" encoding="UTF-8"/>
+  <loadfile property="spark" srcFile="${root}/cluster/target/libraries" encoding="UTF-8"/>
 
   <macrodef name="archive">
     <attribute name="name"/>
@@ -46,6 +47,12 @@
         <path path="${libraries}"/>
         <regexpmapper from="([^/\\]*)$" to="gatesmith-${version}-full/lib/jars/\1"/>
       </mappedresources>
+      <mappedresources>
+        <path path="${spark}"/>
+        <regexpmapper from="([^/\\]*)$" to="gatesmith-${version}-full/lib/spark/\1"/>
+      </mappedresources>
+      <tarfileset file="${root}/cluster/target/gatesmith-cluster.jar" prefix="gatesmith-${version}-full/lib"/>
+      <tarfileset file="${root}/cluster/src/main/jvm/spark.options" prefix="gatesmith-${version}-full/lib"/>
     </archive>
   </target>
 </project>

@@ -21,6 +21,18 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <groupId>dev.gatesmith</groupId>
+      <artifactId>gatesmith-cluster</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>org.apache.spark</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
       <groupId>com.tngtech.archunit</groupId>
       <artifactId>archunit</artifactId>
       <version>1.5.1</version>

@@ -4,6 +4,10 @@ home=$root/..
 jar=$home/lib/gatesmith.jar
 libraries="$home/lib/jars/*"
 examples=$home/examples
+if [[ -d $home/lib/spark ]]; then
+  spark="$home/lib/spark/*:$home/lib/gatesmith-cluster.jar"
+  spark_options=$home/lib/spark.options
+fi
 
 cache=${GATESMITH_CACHE-${XDG_CACHE_HOME:-${HOME:+$HOME/.cache}}}
 key=${root//[^A-Za-z0-9.]/-}

@@ -35,7 +35,8 @@ class ArchitectureTest {
           entry("data", List.of("search")),
           entry("agents", List.of("mapper", "passes")),
           entry("api", List.of("data", "agents")),
-          entry("cli", List.of("api")));
+          entry("cli", List.of("api")),
+          entry("cluster", List.of("api")));
 
   private static JavaClasses product;
 
