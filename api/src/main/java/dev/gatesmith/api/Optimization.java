@@ -21,7 +21,7 @@ record Optimization(
   private static final double SEARCH_SHARE = 0.88;
   private static final double SEARCH_SHARE_WITH_REQUIRED_PROOF = 0.6;
 
-  /** At worst the fast effort's proof takes a few times as long as its passes. */
+  /** At worst the fast effort's proof takes a few times as long as its passes, or the default's. */
   private static final long FAST_CONFLICTS = 50_000;
 
   private static final long FAST_CONFLICTS_PER_GATE = 10;
@@ -92,7 +92,10 @@ record Optimization(
 
   private static long conflicts(Aig source, Effort effort, Budget budget) {
     return switch (effort) {
-      case FAST -> FAST_CONFLICTS + FAST_CONFLICTS_PER_GATE * source.gateCount();
+      case FAST ->
+          Math.min(
+              Checked.USUAL_CONFLICTS,
+              FAST_CONFLICTS + FAST_CONFLICTS_PER_GATE * source.gateCount());
       case DEFAULT -> budget.hasDeadline() ? Long.MAX_VALUE : Checked.USUAL_CONFLICTS;
       case MAX -> budget.hasDeadline() ? Long.MAX_VALUE : 10 * Checked.USUAL_CONFLICTS;
     };

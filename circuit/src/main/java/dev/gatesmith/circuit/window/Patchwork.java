@@ -64,13 +64,15 @@ public final class Patchwork {
 
   /** Also drops replacements, the last offered first, until the result keeps to the limit. */
   public Aig build(DepthLimit limit) {
-    while (true) {
+    int[] allowed = limit.isBinding() ? limit.allowedLevels(graph) : new int[0];
+    // Each try copies the whole graph, so ever more patches go at once.
+    for (int severity = 1; ; severity = Math.min(patches.size(), 2 * severity)) {
       var builder = new AigBuilder(graph.inputCount(), graph.gateCount());
       int[] levels = Arrays.copyOf(limit.levels(graph), nodeCount);
       int[] loop = copyInto(builder, levels);
       if (loop.length > 0) {
         drop(Arrays.stream(loop).map(node -> owners[node]).max().orElseThrow());
-      } else if (!limit.isBinding() || !dropLatePatches(levels, limit.allowedLevels(graph))) {
+      } else if (!dropLatePatches(levels, allowed, severity)) {
         return builder.build();
       }
     }
@@ -84,23 +86,30 @@ public final class Patchwork {
     Arrays.stream(patches.get(owner - 1).outputs()).forEach(this::restore);
   }
 
-  /** Drops one patch on the longest path to each late output. Returns whether any was late. */
-  private boolean dropLatePatches(int[] levels, int[] allowed) {
+  /**
+   * Drops up to {@code severity} patches on the longest path to each late output. Returns whether
+   * any output was late.
+   */
+  private boolean dropLatePatches(int[] levels, int[] allowed, int severity) {
     var blamed = new BitSet();
     var traced = new BitSet();
+    var onPath = new BitSet();
     for (int output = 0; output < allowed.length; output++) {
       int node = Literal.node(graph.output(output));
       if (levels[node] > allowed[output]) {
-        int last = 0;
+        onPath.clear();
         for (; graph.isGate(node) && !traced.get(node); node = laterFanin(node, levels)) {
           traced.set(node);
-          last = Math.max(last, owners[node]);
+          onPath.set(owners[node]);
         }
-        // A path that joins an earlier one may be cured along with it.
-        blamed.set(graph.isGate(node) ? 0 : last);
+        // At first, a path that joins an earlier one is expected to be cured along with it.
+        int count = graph.isGate(node) ? severity / 2 : severity;
+        for (int owner = onPath.length() - 1; owner > 0 && count > 0; count--) {
+          blamed.set(owner);
+          owner = onPath.previousSetBit(owner - 1);
+        }
       }
     }
-    blamed.clear(0);
     blamed.stream().forEach(this::drop);
     return !blamed.isEmpty();
   }

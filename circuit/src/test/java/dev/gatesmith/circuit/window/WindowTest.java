@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.gatesmith.circuit.aig.Aig;
 import dev.gatesmith.circuit.aig.AigBuilder;
+import dev.gatesmith.circuit.aig.DepthLimit;
 import dev.gatesmith.circuit.truth.Factoring;
 import dev.gatesmith.circuit.truth.Isop;
 import dev.gatesmith.fixtures.BruteForce;
@@ -105,6 +106,29 @@ class WindowTest {
                 new Window(fanouts, new int[] {node(low), node(high)}), looping.build()))
         .isTrue();
     assertThat(patchwork.build()).isEqualTo(graph);
+  }
+
+  @Test
+  void slackThatTwoReplacementsUseGoesToTheFirst() {
+    var trees = new AigBuilder(7);
+    int[] x = trees.inputs();
+    int lower = trees.and(trees.and(x[0], x[1]), trees.and(x[2], x[3]));
+    trees.addOutput(trees.and(trees.and(x[4], lower), trees.and(x[5], x[6])));
+    Aig graph = trees.build();
+    var fanouts = new Fanouts(graph);
+    var chain = new AigBuilder(4);
+    chain.addOutput(
+        chain.and(
+            chain.and(chain.and(chain.input(3), chain.input(2)), chain.input(1)), chain.input(0)));
+    var patchwork = new Patchwork(fanouts);
+    for (int first : new int[] {graph.firstGate(), graph.firstGate() + 3}) {
+      patchwork.offer(new Window(fanouts, new int[] {first, first + 1, first + 2}), chain.build());
+    }
+
+    assertThat(graph.depth()).isEqualTo(4);
+    assertThat(patchwork.build().depth()).isEqualTo(6);
+    assertThat(patchwork.build(DepthLimit.atMost(5)).depth()).isEqualTo(5);
+    assertThat(patchwork.build(DepthLimit.SOURCE).depth()).isEqualTo(4);
   }
 
   @Property(seed = "2", tries = 500)

@@ -32,8 +32,8 @@ public final class SopBalance {
   private final int[] deadlines;
   private final double[] areaFlows;
   private final int[] readers;
-  private final Candidates candidates;
-  private final Selection selection;
+  private final CutForms candidates;
+  private final ChosenForms selection;
   private final FormTree tree = new FormTree();
 
   private SopBalance(Aig source, DepthLimit goal, long seed) {
@@ -44,8 +44,8 @@ public final class SopBalance {
     required = new int[source.nodeCount()];
     areaFlows = new double[source.nodeCount()];
     readers = source.referenceCounts();
-    candidates = new Candidates(source, levels, areaFlows);
-    selection = new Selection(source, candidates);
+    candidates = new CutForms(source, levels, areaFlows);
+    selection = new ChosenForms(source, candidates);
   }
 
   /** Builds every gate as early as it can be. Returns the source if the budget ends. */
@@ -99,12 +99,12 @@ public final class SopBalance {
 
   /** The least late, then the smallest, then the earliest. */
   private int bestCandidate(int gate, Round round) {
-    int best = Candidates.OWN_FANINS;
+    int best = CutForms.OWN_FANINS;
     int bestLevel = Integer.MAX_VALUE;
     double bestArea = Double.POSITIVE_INFINITY;
     int first = candidates.first(gate);
     for (int i = first - 1; i < candidates.end(gate); i++) {
-      int candidate = i < first ? Candidates.OWN_FANINS : i;
+      int candidate = i < first ? CutForms.OWN_FANINS : i;
       Form form = candidates.form(gate, candidate);
       int level = candidates.level(gate, candidate, form);
       int order =

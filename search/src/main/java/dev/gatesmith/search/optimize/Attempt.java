@@ -81,24 +81,24 @@ final class Attempt {
     return seeds.nextLong();
   }
 
-  /** Plays rounds of whichever tactic has been paying best, while the allowance lasts. */
+  /** Plays rounds of whichever tactic has been paying best, while the quota lasts. */
   void improve(
-      List<Tactic> tactics, Supplier<DepthLimit> limit, Allowance allowance, IntConsumer progress) {
+      List<Tactic> tactics, Supplier<DepthLimit> limit, Quota quota, IntConsumer progress) {
     var scheduler = new Scheduler(tactics);
-    while (graph.gateCount() > 1 && allowance.remains()) {
+    while (graph.gateCount() > 1 && quota.remains()) {
       progress.accept(best.gateCount());
       int before = graph.gateCount();
-      long work = play(scheduler.next(), limit.get(), allowance);
+      long work = play(scheduler.next(), limit.get(), quota);
       scheduler.record(before - graph.gateCount(), work);
     }
   }
 
-  /** Returns the work that the round took. */
-  long play(Tactic tactic, DepthLimit limit, Allowance allowance) {
-    Tactic.Outcome outcome = tactic.play(graph, limit, nextSeed(), allowance.budget());
+  /** Plays one round, and returns the work that it took. */
+  long play(Tactic tactic, DepthLimit limit, Quota quota) {
+    Tactic.Outcome outcome = tactic.play(graph, limit, nextSeed(), quota.budget());
     adopt(tactic.engine(), outcome.graph());
     long work = Math.max(LEAST_WORK, outcome.work());
-    allowance.spend(work);
+    quota.spend(work);
     return work;
   }
 

@@ -15,7 +15,7 @@ public enum Effort {
     this.mostWork = mostWork;
   }
 
-  /** After the opening passes, in the units of an {@link Allowance}. A greater effort has more. */
+  /** After the opening passes, in the units of a {@link Quota}. A greater effort has more. */
   long work(int gates) {
     return Math.max(FAST.workPerGate * gates, Math.min(mostWork, workPerGate * gates));
   }

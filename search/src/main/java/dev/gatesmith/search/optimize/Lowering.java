@@ -26,18 +26,18 @@ record Lowering(List<Tactic> tactics, Optimizer.Options options, IntConsumer pro
   private static final int FAILURES_PER_RETURN = 12;
 
   /** Stops at the goal, or after so many tries in a row that saved no level. */
-  Attempt run(Attempt start, int goal, int patience, Allowance allowance) {
+  Attempt run(Attempt start, int goal, int patience, Quota quota) {
     Attempt best = start;
     Attempt detour = best.branch();
     int failures = 0;
-    while (best.bestDepth() > Math.max(goal, 1) && failures < patience && allowance.remains()) {
+    while (best.bestDepth() > Math.max(goal, 1) && failures < patience && quota.remains()) {
       progress.accept(best.best().gateCount());
       if (options.uses(Engine.PASSES)) {
-        balance(detour, goal, (failures + 1) % FAILURES_PER_KICK == 0, allowance);
+        balance(detour, goal, (failures + 1) % FAILURES_PER_KICK == 0, quota);
       }
       if (detour.graph().depth() >= best.bestDepth() && !tactics.isEmpty()) {
         Tactic tactic = tactics.get(Math.floorMod(detour.nextSeed(), tactics.size()));
-        detour.play(tactic, DepthLimit.atMost(best.bestDepth() - 1), allowance);
+        detour.play(tactic, DepthLimit.atMost(best.bestDepth() - 1), quota);
       }
       if (detour.isShallowerThan(best)) {
         failures = detour.bestDepth() < best.bestDepth() ? 0 : failures + 1;
@@ -49,10 +49,10 @@ record Lowering(List<Tactic> tactics, Optimizer.Options options, IntConsumer pro
     return best;
   }
 
-  private void balance(Attempt attempt, int goal, boolean kick, Allowance allowance) {
-    Budget budget = allowance.budget();
+  private void balance(Attempt attempt, int goal, boolean kick, Quota quota) {
+    Budget budget = quota.budget();
     long seed = attempt.nextSeed();
-    allowance.spend((long) WORK_PER_GATE * attempt.graph().nodeCount());
+    quota.spend((long) WORK_PER_GATE * attempt.graph().nodeCount());
     Aig balanced =
         kick
             ? SopBalance.earliest(attempt.graph(), seed, budget)

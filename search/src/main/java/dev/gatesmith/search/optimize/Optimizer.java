@@ -83,28 +83,28 @@ public final class Optimizer {
 
   private final Options options;
   private final Listener listener;
-  private final Allowance allowance;
+  private final Quota quota;
   private final double openingProgress;
   private Attempt attempt;
 
-  private Optimizer(Aig source, Options options, Allowance allowance, Listener listener) {
+  private Optimizer(Aig source, Options options, Quota quota, Listener listener) {
     this.options = options;
     this.listener = listener;
     long work = options.effort().work(source.gateCount());
     double opening = OPENING_WORK_PER_GATE * source.gateCount();
     openingProgress = isFast() ? FAST_OPENING_PROGRESS : opening / (opening + work + 1);
-    this.allowance = allowance;
+    this.quota = quota;
     attempt = new Attempt(source, options.seed());
   }
 
   /** With a deadline, any effort but the fast one runs until then. */
   public static Result optimize(Aig source, Options options, Budget budget, Listener listener) {
-    var allowance = Allowance.of(budget, options.effort().work(source.gateCount()));
-    return optimize(source, options, allowance, listener);
+    var quota = Quota.of(budget, options.effort().work(source.gateCount()));
+    return optimize(source, options, quota, listener);
   }
 
-  static Result optimize(Aig source, Options options, Allowance allowance, Listener listener) {
-    var optimizer = new Optimizer(source, options, allowance, listener);
+  static Result optimize(Aig source, Options options, Quota quota, Listener listener) {
+    var optimizer = new Optimizer(source, options, quota, listener);
     if (optimizer.isFast()) {
       optimizer.runFast();
     } else {
@@ -116,8 +116,8 @@ public final class Optimizer {
   private void runFast() {
     open(Scripts.fast(), 1);
     lower(List.of(), FAST_PATIENCE, FAST_PATIENCE + 1);
-    if (options.uses(Engine.REWIRE) && allowance.budget().remains()) {
-      attempt.play(Tactics.fastRewiring(options.workers()), DepthLimit.SOURCE, allowance);
+    if (options.uses(Engine.REWIRE) && quota.budget().remains()) {
+      attempt.play(Tactics.fastRewiring(options.workers()), DepthLimit.SOURCE, quota);
     }
   }
 
@@ -133,10 +133,10 @@ public final class Optimizer {
       return;
     }
     if (options.uses(Engine.PASSES)) {
-      attempt = new Race(attempt, options, limit(), this::report).run(allowance.share(RACE_SHARE));
+      attempt = new Race(attempt, options, limit(), this::report).run(quota.share(RACE_SHARE));
     }
     DepthLimit limit = limit();
-    attempt.improve(tactics(), () -> limit, allowance.share(ROUNDS_SHARE), this::report);
+    attempt.improve(tactics(), () -> limit, quota.share(ROUNDS_SHARE), this::report);
     recoverDepth();
   }
 
@@ -150,17 +150,16 @@ public final class Optimizer {
                   (graph, done) ->
                       listener.progressed(
                           Math.min(gates, graph.gateCount()), openingProgress * done));
-      attempt.adopt(
-          Engine.PASSES, reporting.apply(attempt.graph(), allowance.budget().share(share)));
+      attempt.adopt(Engine.PASSES, reporting.apply(attempt.graph(), quota.budget().share(share)));
     }
   }
 
   /** A limit may take all that is left, since without it there is no result. */
   private void lower(List<Tactic> tactics, int patience, int patienceForLimit) {
     var lowering = new Lowering(tactics, options, this::report);
-    attempt = lowering.run(attempt, options.maxDepth(), patienceForLimit, allowance);
+    attempt = lowering.run(attempt, options.maxDepth(), patienceForLimit, quota);
     if (options.objective() == Objective.DEPTH && !isTooDeep()) {
-      attempt = lowering.run(attempt, 0, patience, allowance.share(LOWERING_SHARE));
+      attempt = lowering.run(attempt, 0, patience, quota.share(LOWERING_SHARE));
     }
   }
 
@@ -170,7 +169,7 @@ public final class Optimizer {
     attempt.improve(
         Tactics.forShortening(tactics(), options),
         () -> DepthLimit.atMost(attempt.bestDepth() - 1),
-        allowance,
+        quota,
         this::report);
   }
 
@@ -196,6 +195,6 @@ public final class Optimizer {
   }
 
   private void report(int gates) {
-    listener.progressed(gates, openingProgress + (1 - openingProgress) * allowance.shareSpent());
+    listener.progressed(gates, openingProgress + (1 - openingProgress) * quota.shareSpent());
   }
 }

@@ -46,7 +46,7 @@ final class Race {
   }
 
   /** The winner, which is no worse than the leader; the leader if no race can be afforded. */
-  Attempt run(Allowance allowance) {
+  Attempt run(Quota quota) {
     Aig graph = leader.best();
     if (!Decomposition.suits(graph)) {
       return leader;
@@ -54,16 +54,16 @@ final class Race {
     double perEntrant =
         (WORK_PER_NODE + (double) WORK_PER_WORD * TruthTables.words(graph.inputCount()))
             * graph.nodeCount();
-    double affordable = allowance.expectedWork(options.workers().threads()) / perEntrant;
+    double affordable = quota.expectedWork(options.workers().threads()) / perEntrant;
     int entrants = (int) Math.min(MAX_ENTRANTS, affordable);
     if (entrants < 2) {
       return leader;
     }
-    List<Attempt> field = starts(entrants, allowance.budget().share(STARTS_SHARE));
-    allowance.spend((long) (STARTS_SHARE * entrants * perEntrant));
+    List<Attempt> field = starts(entrants, quota.budget().share(STARTS_SHARE));
+    quota.spend((long) (STARTS_SHARE * entrants * perEntrant));
     while (field.size() > 1) {
       int heatsLeft = Integer.SIZE - Integer.numberOfLeadingZeros(field.size() - 1);
-      heat(field, allowance.share(1.0 / heatsLeft));
+      heat(field, quota.share(1.0 / heatsLeft));
       field = field.stream().sorted(ranking()).limit((field.size() + 1) / 2).toList();
     }
     return field.get(0);
@@ -94,14 +94,14 @@ final class Race {
         .map(each -> leader.restartedFrom(each, seed));
   }
 
-  private void heat(List<Attempt> field, Allowance allowance) {
+  private void heat(List<Attempt> field, Quota quota) {
     Workers workers = options.workers();
-    double seconds = allowance.budget().secondsLeft();
+    double seconds = quota.budget().secondsLeft();
     workers.forEach(
         field.size(),
         i -> {
           Attempt attempt = field.get(i);
-          Allowance own = allowance.part(field.size(), workers.threads(), seconds);
+          Quota own = quota.part(field.size(), workers.threads(), seconds);
           attempt.improve(
               Tactics.forOneThread(attempt.graph(), options), () -> limit, own, this::report);
         });

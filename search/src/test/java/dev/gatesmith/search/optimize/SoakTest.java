@@ -86,7 +86,7 @@ class SoakTest {
             effort, engines, random.nextLong(), Workers.SINGLE, MODEL, objective, maxDepth);
     Optimizer.Result result =
         Optimizer.optimize(
-            source, options, Allowance.of(Budget.unlimited(), work), (gates, done) -> {});
+            source, options, Quota.of(Budget.unlimited(), work), (gates, done) -> {});
 
     Aig graph = result.graph();
     assertThat(BruteForce.tables(graph)).isEqualTo(BruteForce.tables(source));

@@ -6,12 +6,12 @@ import dev.gatesmith.circuit.edit.IntList;
 import java.util.Arrays;
 
 /** The candidate chosen for each gate, and how often the choices that are in use read each node. */
-final class Selection {
+final class ChosenForms {
   /** Bounds the cone that pricing a candidate follows, which can be as long as the circuit. */
   private static final int MAX_PRICED = 24;
 
   private final Aig graph;
-  private final Candidates candidates;
+  private final CutForms candidates;
   private final int[] chosen;
   private final int[] gates;
   private final int[] references;
@@ -20,7 +20,7 @@ final class Selection {
   /** Each change since the last {@link #undo}: a node, and what was added to its references. */
   private final IntList changes = new IntList();
 
-  Selection(Aig graph, Candidates candidates) {
+  ChosenForms(Aig graph, CutForms candidates) {
     this.graph = graph;
     this.candidates = candidates;
     chosen = new int[graph.nodeCount()];

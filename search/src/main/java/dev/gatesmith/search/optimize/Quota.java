@@ -8,27 +8,27 @@ import org.jspecify.annotations.Nullable;
  * What a stage of the search may spend: time if there is a deadline, and counted work otherwise.
  * Work is in units of roughly a microsecond of one core.
  */
-final class Allowance {
+final class Quota {
   private static final double WORK_PER_SECOND = 1e6;
 
-  private final @Nullable Allowance parent;
+  private final @Nullable Quota parent;
   private final Budget budget;
   private final long work;
   private final AtomicLong spent = new AtomicLong();
 
-  private Allowance(@Nullable Allowance parent, Budget budget, long work) {
+  private Quota(@Nullable Quota parent, Budget budget, long work) {
     this.parent = parent;
     this.budget = budget;
     this.work = work;
   }
 
-  static Allowance of(Budget budget, long workWithoutDeadline) {
-    return new Allowance(null, budget, workWithoutDeadline);
+  static Quota of(Budget budget, long workWithoutDeadline) {
+    return new Quota(null, budget, workWithoutDeadline);
   }
 
   /** A share of what is left now. What it spends counts here too. */
-  Allowance share(double fraction) {
-    return new Allowance(this, budget.share(fraction), (long) (fraction * workLeft()));
+  Quota share(double fraction) {
+    return new Quota(this, budget.share(fraction), (long) (fraction * workLeft()));
   }
 
   /**
@@ -36,9 +36,9 @@ final class Allowance {
    *
    * @param seconds what was left before the first of them began
    */
-  Allowance part(int parts, int atOnce, double seconds) {
+  Quota part(int parts, int atOnce, double seconds) {
     int turns = (parts + atOnce - 1) / atOnce;
-    return new Allowance(this, budget.atMost(seconds / turns), work / parts);
+    return new Quota(this, budget.atMost(seconds / turns), work / parts);
   }
 
   Budget budget() {
@@ -55,7 +55,7 @@ final class Allowance {
   }
 
   void spend(long amount) {
-    for (Allowance each = this; each != null; each = each.parent) {
+    for (Quota each = this; each != null; each = each.parent) {
       each.spent.addAndGet(amount);
     }
   }

@@ -11,7 +11,7 @@ import dev.gatesmith.circuit.truth.TruthTables;
  * The ways to build each gate: its own two fanins, and its earliest cuts, each in both polarities.
  * A candidate is a number: twice its cut, plus one for the negated form.
  */
-final class Candidates implements CutRanking {
+final class CutForms implements CutRanking {
   /** The gate as it is in the source. Cuts' numbers are never this low. */
   static final int OWN_FANINS = 0;
 
@@ -35,7 +35,7 @@ final class Candidates implements CutRanking {
   private int leastLevel;
 
   /** Reads the two arrays as the caller fills them. */
-  Candidates(Aig graph, int[] levels, double[] areaFlows) {
+  CutForms(Aig graph, int[] levels, double[] areaFlows) {
     this.graph = graph;
     this.levels = levels;
     this.areaFlows = areaFlows;
