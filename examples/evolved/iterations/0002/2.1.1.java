@@ -3,28 +3,37 @@ import java.util.Arrays;
 
 public final class EvolvedMatchPhase implements MatchPhase {
   // EVOLVE-BLOCK-START
+  private static final int EXTRA_ROUNDS = 4;
+
+  @Override
+  public int extraRounds() {
+    return EXTRA_ROUNDS;
+  }
+
   @Override
   public int choose(Candidates candidates) {
-    double delayWeight = candidates.isDelayRound() ? 0.9999 : 0.0001;
-    double flowWeight = 1.0 - delayWeight;
-    double expected = Double.POSITIVE_INFINITY;
-    if (!candidates.isDelayRound() && !Double.isInfinite(candidates.delayTarget())) {
-      expected = candidates.expectedDeadline();
-      double depth = candidates.earliestArrival(candidates.phase()) / Math.max(1.0, candidates.delayTarget());
-      delayWeight = 0.15 * Math.sqrt(Math.min(6, Math.max(1, candidates.fanouts()))) * Math.max(0.1, 1.0 - depth);
-    }
+    boolean delayRound = candidates.isDelayRound();
+    double fade = Math.max(0.0, 1.0 - (candidates.round() - 1.0) / EXTRA_ROUNDS);
+    double delayWeight = delayRound ? 0.0 : 0.02 + 0.28 * Math.min(1.0, fade);
+    double deadline = candidates.deadline();
+    double softDeadline =
+        !delayRound && deadline == Double.POSITIVE_INFINITY
+            ? candidates.expectedDeadline()
+            : Double.POSITIVE_INFINITY;
     int best = 0;
     double bestLateness = Double.POSITIVE_INFINITY;
     double bestCost = Double.POSITIVE_INFINITY;
     for (int i = 0; i < candidates.count(); i++) {
       double arrival = candidates.arrival(i);
-      double lateness = Math.max(0.0, arrival - candidates.deadline());
-      double cost = delayWeight * arrival + flowWeight * candidates.areaFlow(i)
-          + 0.5 * Math.max(0.0, arrival - expected);
-      if (candidates.isDelayRound()) {
-        cost += Math.min(0.1, 0.015 * candidates.cellArea(i));
+      double lateness = delayRound ? arrival : arrival > deadline ? arrival - deadline : 0.0;
+      if (lateness > bestLateness) {
+        continue;
       }
-      if (lateness < bestLateness || (lateness == bestLateness && cost < bestCost)) {
+      double cost = candidates.areaFlow(i) + delayWeight * arrival;
+      if (arrival > softDeadline) {
+        cost += arrival - softDeadline;
+      }
+      if (lateness < bestLateness || cost < bestCost) {
         best = i;
         bestLateness = lateness;
         bestCost = cost;

@@ -69,13 +69,24 @@ final class Evolution {
 
   private void iterate(int number) {
     Plan plan = plan(number);
-    Member result = evolver.evolve(number, plan, accepted);
+    Evolver.Outcome outcome = evolver.evolve(number, plan, accepted);
+    Member result = outcome.chosen();
+    List<Iteration.Attempt> others =
+        outcome.passedOver().stream()
+            .map(other -> new Iteration.Attempt(other.candidate().change(), other.score()))
+            .toList();
     boolean isAccepted = settings.accepts(result.score(), bestDelayGain);
     accepted = isAccepted ? result : accepted;
     bestDelayGain = Math.max(bestDelayGain, result.score().delayGain());
     var iteration =
         new Iteration(
-            number, plan, result.id(), result.candidate().change(), result.score(), isAccepted);
+            number,
+            plan,
+            result.id(),
+            result.candidate().change(),
+            result.score(),
+            isAccepted,
+            others);
     history.add(iteration);
     String name = RunFolder.fileOf(number, "result.json");
     if (folder.readText(name).isEmpty()) {

@@ -21,6 +21,8 @@ import java.util.stream.Stream;
 
 /** Breeds an iteration's candidates. One that the folder already holds is read instead. */
 final class Evolver {
+  record Outcome(Member chosen, List<Member> passedOver) {}
+
   private final Settings settings;
   private final RunFolder folder;
   private final Archive archive;
@@ -46,8 +48,8 @@ final class Evolver {
     this.listener = listener;
   }
 
-  /** Returns the candidate to put forward: the best of those that did what the plan expected. */
-  Member evolve(int iteration, Plan plan, Member accepted) {
+  /** Puts forward the best of the candidates that did what the plan expected. */
+  Outcome evolve(int iteration, Plan plan, Member accepted) {
     var islands = new Islands(settings.islands(), accepted, archive.best());
     var tried = new ArrayList<Member>();
     for (int generation = 1; generation <= settings.generations(); generation++) {
@@ -71,8 +73,11 @@ final class Evolver {
     }
     List<Member> valid = preferring(tried, member -> member.score().passed());
     List<Member> effective = preferring(valid, member -> !archive.hadNoEffect(member));
-    return Islands.fittest(
-        preferring(effective, member -> plan.isKept(accepted.score(), member.score())));
+    Member chosen =
+        Islands.fittest(
+            preferring(effective, member -> plan.isKept(accepted.score(), member.score())));
+    tried.remove(chosen);
+    return new Outcome(chosen, tried);
   }
 
   /** The archive stands still meanwhile, so that no result depends on the threads' order. */

@@ -71,6 +71,9 @@ final class Prompts {
               past.change(),
               past.accepted() ? "Accepted" : "Rejected",
               describe(past.score())));
+      for (Iteration.Attempt other : past.passedOver()) {
+        text.append(format("   Also tried: %s (%s)\n", other.change(), inBrief(other.score())));
+      }
     }
     history.stream()
         .filter(past -> past.score().passed() && past.score().cautiousGain() > score.cautiousGain())
@@ -185,6 +188,12 @@ final class Prompts {
             100 * score.cautiousGain(),
             byCircuit(score))
         : format("%s, failure rate %.2f: %s", score.verdict(), score.failureRate(), score.reason());
+  }
+
+  private static String inBrief(Score score) {
+    return score.passed()
+        ? format("cautious %+.2f%%", 100 * score.cautiousGain())
+        : score.verdict().toString();
   }
 
   /** Without the circuits' names, which are the user's. */

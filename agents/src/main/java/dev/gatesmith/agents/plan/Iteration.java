@@ -1,6 +1,7 @@
 package dev.gatesmith.agents.plan;
 
 import dev.gatesmith.agents.evaluate.Score;
+import java.util.List;
 
 /**
  * A finished iteration.
@@ -10,4 +11,13 @@ import dev.gatesmith.agents.evaluate.Score;
  * @param change what that candidate did, which may not be what was planned
  */
 public record Iteration(
-    int number, Plan plan, String candidate, String change, Score score, boolean accepted) {}
+    int number,
+    Plan plan,
+    String candidate,
+    String change,
+    Score score,
+    boolean accepted,
+    List<Attempt> passedOver) {
+  /** A candidate that was not put forward. */
+  public record Attempt(String change, Score score) {}
+}

@@ -124,6 +124,7 @@ class EvolutionJobTest {
             edit("oops", "0.9999 + 0"),
             edit("0.9999", "0.9999 + 0"));
     run("run", settings(true, 1, 3), voice, 1, 1, false);
+    assertThat(prompts.get(0).system()).contains("one JSON object", "extraRounds()");
     assertThat(prompts.get(1).user()).contains("\"operator\" must be one of");
     assertThat(prompts.get(2).system()).contains("Price the time.");
     assertThat(prompts.get(3).user()).contains("cannot find symbol");

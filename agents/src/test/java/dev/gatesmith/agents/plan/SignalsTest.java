@@ -96,7 +96,9 @@ class SignalsTest {
 
   private void add(Operator operator, double areaGain, double delayGain) {
     var plan = new Plan(operator, Strategy.BALANCED, "", "", 0, 0, "", "rules");
-    history.add(new Iteration(history.size() + 1, plan, "", "", score(areaGain, delayGain), true));
+    history.add(
+        new Iteration(
+            history.size() + 1, plan, "", "", score(areaGain, delayGain), true, List.of()));
   }
 
   private static Score score(double areaGain, double delayGain) {

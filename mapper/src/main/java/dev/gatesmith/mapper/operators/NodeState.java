@@ -29,7 +29,10 @@ public interface NodeState {
   /** The readers of the node in the graph being mapped. */
   int fanouts();
 
-  /** The cells and outputs of the cover that read a phase, not counting the node's own inverter. */
+  /**
+   * The cells and outputs of the cover that read a phase, not counting the node's own inverter. It
+   * is 0 in the first round.
+   */
   int references(int phase);
 
   /** A running average of {@link #references} over the rounds. It starts as the fanouts. */
