@@ -3,37 +3,17 @@ import java.util.Arrays;
 
 public final class EvolvedMatchPhase implements MatchPhase {
   // EVOLVE-BLOCK-START
-  private static final int EXTRA_ROUNDS = 4;
-
-  @Override
-  public int extraRounds() {
-    return EXTRA_ROUNDS;
-  }
-
   @Override
   public int choose(Candidates candidates) {
-    boolean delayRound = candidates.isDelayRound();
-    double fade = Math.max(0.0, 1.0 - (candidates.round() - 1.0) / EXTRA_ROUNDS);
-    double delayWeight = delayRound ? 0.0 : 0.02 + 0.28 * Math.min(1.0, fade);
-    double deadline = candidates.deadline();
-    double softDeadline =
-        !delayRound && deadline == Double.POSITIVE_INFINITY
-            ? candidates.expectedDeadline()
-            : Double.POSITIVE_INFINITY;
+    double delayWeight = candidates.isDelayRound() ? 0.9999 : 0.0001;
     int best = 0;
     double bestLateness = Double.POSITIVE_INFINITY;
     double bestCost = Double.POSITIVE_INFINITY;
     for (int i = 0; i < candidates.count(); i++) {
       double arrival = candidates.arrival(i);
-      double lateness = delayRound ? arrival : arrival > deadline ? arrival - deadline : 0.0;
-      if (lateness > bestLateness) {
-        continue;
-      }
-      double cost = candidates.areaFlow(i) + delayWeight * arrival;
-      if (arrival > softDeadline) {
-        cost += arrival - softDeadline;
-      }
-      if (lateness < bestLateness || cost < bestCost) {
+      double lateness = Math.max(0.0, arrival - candidates.deadline());
+      double cost = delayWeight * arrival + (1.0 - delayWeight) * candidates.areaFlow(i);
+      if (lateness < bestLateness || (lateness == bestLateness && cost < bestCost)) {
         best = i;
         bestLateness = lateness;
         bestCost = cost;

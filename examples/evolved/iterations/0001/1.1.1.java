@@ -5,7 +5,7 @@ public final class EvolvedMatchPhaseExact implements MatchPhaseExact {
   // EVOLVE-BLOCK-START
   @Override
   public int extraRounds() {
-    return MAX_EXTRA_ROUNDS;
+    return 18;
   }
 
   @Override
@@ -14,34 +14,29 @@ public final class EvolvedMatchPhaseExact implements MatchPhaseExact {
       return 0.0;
     }
     if (roundsLeft >= 11) {
-      return 0.015;
+      return 0.03;
     }
     if (roundsLeft >= 8) {
-      return 0.035;
+      return 0.06;
     }
-    return roundsLeft >= 4 ? 0.065 : 0.11;
-  }
-
-  /** The share of area flow in the cost; 0 in polish rounds. */
-  private static double flowWeight(int left) {
-    if (left >= 18 || left == 13 || left == 10 || left == 7 || left == 3) {
-      return 0.3;
-    }
-    if (left == 15 || left == 14 || left == 11 || left == 8 || left == 4 || left <= 1) {
-      return 0.0;
-    }
-    return 0.1;
+    return roundsLeft >= 4 ? 0.10 : 0.17;
   }
 
   @Override
   public int choose(ExactCandidates candidates) {
-    double w = flowWeight(candidates.roundCount() - 1 - candidates.round());
-    double delayWeight = w > 0.0 ? 0.02 : 0.0001;
+    int left = candidates.roundCount() - 1 - candidates.round();
+    boolean closing = left == 14 || left == 11 || left == 8 || left == 4 || left == 0;
+    boolean opening = left >= 17 || left == 13 || left == 10 || left == 7 || left == 3;
+    double flowWeight = closing ? 0.01 : opening ? 0.5 : 0.15;
+    double delayWeight = closing ? 0.001 : 0.05;
+    double amplitude = closing ? 0.0 : 0.3;
     double deadline = candidates.deadline();
     double softDeadline =
         deadline == Double.POSITIVE_INFINITY
             ? candidates.expectedDeadline()
             : Double.POSITIVE_INFINITY;
+    long seed = (long) (candidates.noise() * 4294967296.0);
+
     int best = 0;
     double bestLateness = Double.POSITIVE_INFINITY;
     double bestCost = Double.POSITIVE_INFINITY;
@@ -51,21 +46,18 @@ public final class EvolvedMatchPhaseExact implements MatchPhaseExact {
       if (lateness > bestLateness) {
         continue;
       }
-      double cost = delayWeight * arrival;
-      if (w > 0.0) {
-        cost += w * candidates.areaFlow(i);
-      }
+      double extra =
+          flowWeight * (candidates.areaFlow(i) - candidates.cellArea(i))
+              + delayWeight * arrival
+              + amplitude * jitter(seed, i);
       if (arrival > softDeadline) {
-        cost += 0.5 * (arrival - softDeadline);
+        extra += arrival - softDeadline;
       }
-      double limit = Double.POSITIVE_INFINITY;
-      if (lateness == bestLateness) {
-        if (cost >= bestCost) {
-          continue;
-        }
-        limit = (bestCost - cost) / (1.0 - w) + 1e-6;
+      double limit = lateness < bestLateness ? Double.POSITIVE_INFINITY : bestCost - extra + 1e-6;
+      if (limit < 0.0) {
+        continue;
       }
-      cost += (1.0 - w) * candidates.exactArea(i, limit);
+      double cost = extra + candidates.exactArea(i, limit);
       if (lateness < bestLateness || cost < bestCost) {
         best = i;
         bestLateness = lateness;
@@ -73,6 +65,13 @@ public final class EvolvedMatchPhaseExact implements MatchPhaseExact {
       }
     }
     return best;
+  }
+
+  private static double jitter(long seed, int index) {
+    long h = seed + (index + 1L) * 0x9E3779B97F4A7C15L;
+    h = (h ^ (h >>> 30)) * 0xBF58476D1CE4E5B9L;
+    h = (h ^ (h >>> 27)) * 0x94D049BB133111EBL;
+    return (h >>> 40) / 16777216.0;
   }
   // EVOLVE-BLOCK-END
 }

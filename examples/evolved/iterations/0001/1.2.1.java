@@ -5,44 +5,36 @@ public final class EvolvedMatchPhaseExact implements MatchPhaseExact {
   // EVOLVE-BLOCK-START
   @Override
   public int extraRounds() {
-    return MAX_EXTRA_ROUNDS;
+    return 18;
   }
 
   @Override
   public double relaxation(int roundsLeft) {
-    if (roundsLeft >= 11) {
+    if (roundsLeft >= 12) {
       return 0.0;
     }
     if (roundsLeft >= 8) {
       return 0.03;
     }
-    return roundsLeft >= 4 ? 0.065 : 0.12;
-  }
-
-  /** The share of area flow in the cost; 0 in polish rounds. */
-  private static double flowWeight(int left) {
-    if (left >= 13) {
-      return 0.2 + 0.09 * (left - 13);
-    }
-    if (left == 10 || left == 7 || left == 3) {
-      return 0.6;
-    }
-    if (left == 12 || left == 11 || left == 8 || left == 4 || left <= 1) {
-      return 0.0;
-    }
-    return 0.25;
+    return roundsLeft >= 4 ? 0.06 : 0.12;
   }
 
   @Override
   public int choose(ExactCandidates candidates) {
-    double w = flowWeight(candidates.roundCount() - 1 - candidates.round());
-    w = Math.min(0.95, w * (0.6 + 0.8 * candidates.noise()));
-    double delayWeight = w > 0.0 ? 0.02 : 0.0001;
+    int left = candidates.roundCount() - 1 - candidates.round();
+    // Falls from 1 to 0 over each stage.
+    double heat = left >= 12 ? Math.max(0, left - 13) / 6.0 : (left % 4) / 3.0;
+    double flowWeight = 0.005 + (left >= 12 ? 0.85 : 0.7) * heat;
+    double exactWeight = 1.0 - flowWeight;
+    double delayWeight = 0.001 + 0.03 * heat;
+    double amplitude = 0.1 * heat;
     double deadline = candidates.deadline();
     double softDeadline =
         deadline == Double.POSITIVE_INFINITY
             ? candidates.expectedDeadline()
             : Double.POSITIVE_INFINITY;
+    long seed = (long) (candidates.noise() * 4294967296.0);
+
     int best = 0;
     double bestLateness = Double.POSITIVE_INFINITY;
     double bestCost = Double.POSITIVE_INFINITY;
@@ -52,21 +44,18 @@ public final class EvolvedMatchPhaseExact implements MatchPhaseExact {
       if (lateness > bestLateness) {
         continue;
       }
-      double cost = delayWeight * arrival;
-      if (w > 0.0) {
-        cost += w * candidates.areaFlow(i);
-      }
+      double extra =
+          flowWeight * candidates.areaFlow(i)
+              + delayWeight * arrival
+              + amplitude * jitter(seed, i);
       if (arrival > softDeadline) {
-        cost += 0.5 * (arrival - softDeadline);
+        extra += arrival - softDeadline;
       }
-      double limit = Double.POSITIVE_INFINITY;
-      if (lateness == bestLateness) {
-        if (cost >= bestCost) {
-          continue;
-        }
-        limit = (bestCost - cost) / (1.0 - w) + 1e-6;
+      double limit = lateness < bestLateness ? Double.POSITIVE_INFINITY : bestCost - extra + 1e-6;
+      if (limit < 0.0) {
+        continue;
       }
-      cost += (1.0 - w) * candidates.exactArea(i, limit);
+      double cost = extra + exactWeight * candidates.exactArea(i, limit / exactWeight);
       if (lateness < bestLateness || cost < bestCost) {
         best = i;
         bestLateness = lateness;
@@ -74,6 +63,13 @@ public final class EvolvedMatchPhaseExact implements MatchPhaseExact {
       }
     }
     return best;
+  }
+
+  private static double jitter(long seed, int index) {
+    long h = seed + (index + 1L) * 0x9E3779B97F4A7C15L;
+    h = (h ^ (h >>> 30)) * 0xBF58476D1CE4E5B9L;
+    h = (h ^ (h >>> 27)) * 0x94D049BB133111EBL;
+    return (h >>> 40) / 16777216.0;
   }
   // EVOLVE-BLOCK-END
 }

@@ -1,45 +1,80 @@
 import dev.gatesmith.mapper.operators.*;
 import java.util.Arrays;
 
-public final class EvolvedMatchPhase implements MatchPhase {
+public final class EvolvedMatchDropPhase implements MatchDropPhase {
   // EVOLVE-BLOCK-START
-  private static final int EXTRA_ROUNDS = 6;
-
   @Override
-  public int extraRounds() {
-    return EXTRA_ROUNDS;
-  }
-
-  @Override
-  public int choose(Candidates candidates) {
-    boolean delayRound = candidates.isDelayRound();
-    double fade = Math.max(0.0, 1.0 - (candidates.round() - 1.0) / EXTRA_ROUNDS);
-    double delayWeight = delayRound ? 0.0 : 0.02 + Math.min(1.0, fade * fade);
-    double deadline = candidates.deadline();
-    double softDeadline =
-        !delayRound && deadline == Double.POSITIVE_INFINITY
-            ? candidates.expectedDeadline()
-            : Double.POSITIVE_INFINITY;
-    int best = 0;
+  public int choose(Plans plans) {
+    if (plans.isDelayRound()) {
+      return chooseFastest(plans);
+    }
+    int best = Plans.SEPARATE;
     double bestLateness = Double.POSITIVE_INFINITY;
     double bestCost = Double.POSITIVE_INFINITY;
-    for (int i = 0; i < candidates.count(); i++) {
-      double arrival = candidates.arrival(i);
-      double lateness = delayRound ? arrival : arrival > deadline ? arrival - deadline : 0.0;
-      if (lateness > bestLateness) {
+    for (int plan = Plans.SEPARATE; plan >= 0; plan--) {
+      double arrival0 = plans.arrival(plan, 0);
+      double arrival1 = plans.arrival(plan, 1);
+      if (Double.isInfinite(arrival0) || Double.isInfinite(arrival1)) {
         continue;
       }
-      double cost = candidates.areaFlow(i) + delayWeight * arrival;
-      if (arrival > softDeadline) {
-        cost += 2.0 * (arrival - softDeadline);
-      }
-      if (lateness < bestLateness || cost < bestCost) {
-        best = i;
+      double lateness =
+          Math.max(late(arrival0, plans.required(0)), late(arrival1, plans.required(1)));
+      double cost = cost(plans, plan);
+      if (lateness < bestLateness || (lateness == bestLateness && cost < bestCost)) {
+        best = plan;
         bestLateness = lateness;
         bestCost = cost;
       }
     }
     return best;
+  }
+
+  private static int chooseFastest(Plans plans) {
+    int best = Plans.SEPARATE;
+    for (int plan = Plans.FROM_PHASE_0; plan <= Plans.FROM_PHASE_1; plan++) {
+      if (plans.arrival(plan, 0) <= plans.arrival(Plans.SEPARATE, 0)
+          && plans.arrival(plan, 1) <= plans.arrival(Plans.SEPARATE, 1)
+          && plans.areaOfBoth(plan) < plans.areaOfBoth(best)) {
+        best = plan;
+      }
+    }
+    return best;
+  }
+
+  private static double late(double arrival, double due) {
+    return arrival > due ? arrival - due : 0.0;
+  }
+
+  private static double cost(Plans plans, int plan) {
+    boolean uses0 = plans.references(0) > 0;
+    boolean uses1 = plans.references(1) > 0;
+    double arrival0 = plans.arrival(plan, 0);
+    double arrival1 = plans.arrival(plan, 1);
+    if (uses0 && uses1) {
+      return plans.areaOfBoth(plan) + 0.0001 * (arrival0 + arrival1);
+    }
+    if (uses0 || uses1) {
+      int used = uses0 ? 0 : 1;
+      int spare = 1 - used;
+      double cost = plans.area(plan, used) + 0.0001 * plans.arrival(plan, used);
+      if (plan == (uses0 ? Plans.FROM_PHASE_0 : Plans.FROM_PHASE_1)) {
+        boolean offer =
+            plans.arrival(plan, spare)
+                    <= Math.max(plans.expectedRequired(spare), plans.arrival(Plans.SEPARATE, spare))
+                && plans.areaOfBoth(plan) < plans.areaOfBoth(Plans.SEPARATE)
+                && plans.noise()
+                    < (plans.references(used) >= 2 ? 0.85 : plans.fanouts() > 1 ? 0.5 : 0.0);
+        cost += offer ? -0.001 : 0.001;
+      }
+      return cost;
+    }
+    double bothShare = plans.fanouts() > 1 ? 0.25 : 0.0;
+    return (1.0 - bothShare) * 0.5 * (plans.area(plan, 0) + plans.area(plan, 1))
+        + bothShare * plans.areaOfBoth(plan)
+        + (plan != Plans.SEPARATE && plans.fanouts() <= 1 ? 0.001 : 0.0)
+        + late(arrival0, plans.expectedRequired(0))
+        + late(arrival1, plans.expectedRequired(1))
+        + 0.0001 * (arrival0 + arrival1);
   }
   // EVOLVE-BLOCK-END
 }

@@ -81,8 +81,8 @@ class CellMapperTest {
     Aig source = TestCircuits.random(seed, 8, 150, 6);
     Timing strict = timing(source, CELLS, DelayTarget.LEAST, Operators.plain());
     Timing relaxed = timing(source, CELLS, DelayTarget.LEAST, plainAndRelaxing());
-    assertThat(relaxed.area() * relaxed.delay())
-        .isLessThanOrEqualTo(strict.area() * strict.delay() * (1 + 1e-6));
+    assertThat(relaxed.area() / strict.area() + relaxed.delay() / strict.delay())
+        .isLessThanOrEqualTo(2 + 1e-6);
     var target = new DelayTarget(strict.delay() + 0.01, 0);
     assertThat(timing(source, CELLS, target, plainAndRelaxing()).delay())
         .isLessThanOrEqualTo(target.time());

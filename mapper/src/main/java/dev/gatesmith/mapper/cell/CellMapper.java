@@ -61,8 +61,7 @@ public final class CellMapper implements CellMapping {
   private Selection runRounds(Mapping mapping, Options options) {
     var schedule = new Schedule(options.operators(), options.delayTarget());
     double target = Double.POSITIVE_INFINITY;
-    double leastCost = Double.POSITIVE_INFINITY;
-    Selection best = mapping.selection;
+    var best = new BestCover(mapping.selection, options.delayTarget());
     for (int index = 0; index < schedule.count(); index++) {
       Round round = schedule.round(index, target);
       if (index > 0) {
@@ -73,12 +72,8 @@ public final class CellMapper implements CellMapping {
         mapping.rememberEarliestArrivals();
         target = options.delayTarget().given(mapping.delay(), matcher.units());
       }
-      double cost = schedule.cost(mapping.finishRound(), mapping.delay(), target);
-      if (cost < leastCost) {
-        leastCost = cost;
-        best = mapping.selection.copy();
-      }
+      best.offer(mapping.selection, mapping.finishRound(), mapping.delay(), target);
     }
-    return best;
+    return best.selection();
   }
 }

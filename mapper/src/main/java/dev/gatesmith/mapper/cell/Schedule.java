@@ -37,14 +37,6 @@ final class Schedule {
     return new Round(Round.Kind.EXACT_AREA, index, count, relaxed);
   }
 
-  /** What ranks the rounds' covers. Lateness weighs as much as area, unless the user forbade it. */
-  double cost(double area, double delay, double target) {
-    if (delay <= target) {
-      return area;
-    }
-    return delayTarget.isUsers() ? Double.POSITIVE_INFINITY : area * delay / target;
-  }
-
   private static int within(int rounds, int most) {
     return Math.max(0, Math.min(most, rounds));
   }
