@@ -35,7 +35,10 @@ import org.jspecify.annotations.Nullable;
 /** One circuit's approximation, for one set of bounds or for several that loosen in turn. */
 final class Approximation {
   /** Mapping and proving a result takes up to this many times as long as mapping its source. */
-  private static final double MAPPINGS_KEPT_FREE = 4;
+  private static final double MAPPINGS_KEPT_FREE = 2;
+
+  /** On a smaller circuit most of that first time went on loading and compiling the mapper. */
+  private static final double GATES_PER_MAPPING_KEPT_FREE = 5000;
 
   private static final long HISTOGRAM_PATTERNS = 1 << 16;
 
@@ -44,6 +47,7 @@ final class Approximation {
   private final ApproxOptions options;
   private final RunOptions run;
   private final Budget budget;
+  private final double seconds;
   private final OutputLayout layout;
   private final @Nullable MapOptions mapping;
   private final double costBefore;
@@ -54,13 +58,14 @@ final class Approximation {
     this.options = options;
     this.run = run;
     budget = run.startBudget();
+    seconds = budget.secondsLeft();
     source = circuit.design().logic();
     layout = options.error.layoutOf(circuit);
     mapping = options.mapping == null ? null : forArea(options.mapping);
     long start = System.nanoTime();
     costBefore = mapping == null ? source.gateCount() : timing(mapping).area();
     secondsKeptFree =
-        Math.min(MAPPINGS_KEPT_FREE, 1 + source.gateCount() / 2000.0)
+        Math.min(MAPPINGS_KEPT_FREE, source.gateCount() / GATES_PER_MAPPING_KEPT_FREE)
             * (System.nanoTime() - start)
             / 1e9;
   }
@@ -103,6 +108,7 @@ final class Approximation {
     Policy policy = options.usesModel() ? Model.policyOf(options.model) : null;
     return new Approximator(
         source,
+        costBefore,
         new Approximator.Options(cost(), engines, effort, run.seed(), run.workers(), policy));
   }
 
@@ -130,13 +136,13 @@ final class Approximation {
     int maxDepth = options.mayDeepen ? Integer.MAX_VALUE / 2 : source.depth();
     Budget time = budget.share(1.0 / (count - index));
     String unit = mapping == null ? " gates" : mapping.library == null ? " LUTs" : " area";
-    run.report((double) index / count, Math.round(costBefore) + unit);
+    report((double) index / count, Math.round(costBefore) + unit);
     Approximator.Result found =
         search.approximate(
             new Requirements(
                 bounds, layout, options.error.vectors, options.error.confidence, maxDepth),
             time.atMost(Math.max(0, time.secondsLeft() - secondsKeptFree)),
-            (cost, done) -> run.report((index + done) / count, Math.round(cost) + unit));
+            (cost, done) -> report((index + done) / count, Math.round(cost) + unit));
     if (found.graph().depth() > maxDepth) {
       throw GatesmithException.fault(circuit.source() + ": the result is deeper than its source");
     }
@@ -155,6 +161,11 @@ final class Approximation {
         figures(found, given.keySet()),
         Collections.unmodifiableMap(saved),
         notes(found, bounds, exactPart));
+  }
+
+  private void report(double shareOfWork, String description) {
+    boolean isTimed = budget.hasDeadline() && seconds > 0;
+    run.report(isTimed ? 1 - budget.secondsLeft() / seconds : shareOfWork, description);
   }
 
   /** Compares with the source whatever has to be exact: the outputs in no word, or all of them. */
@@ -200,6 +211,12 @@ final class Approximation {
       notes.add(
           start
               + "no approximate circuit passed its certification, so the result is exact; more time or a larger bound would help");
+    }
+    if (found.figures().values().stream()
+        .anyMatch(figure -> figure.basis() == Figure.Basis.STUDENT)) {
+      notes.add(
+          start
+              + "the error's range could not be proved, so the t-test may have missed errors that are both huge and too rare for its sample");
     }
     if (found.hadTimeOuts()) {
       notes.add(

@@ -5,7 +5,7 @@ import dev.gatesmith.circuit.error.Tally;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 
 /** A histogram made from a tally. */
 record Bars(String title, long patternCount, List<Bar> bars) implements ErrorHistogram {
@@ -17,35 +17,41 @@ record Bars(String title, long patternCount, List<Bar> bars) implements ErrorHis
     var histograms = new ArrayList<ErrorHistogram>();
     for (int word = 0; word < layout.words().size(); word++) {
       String title = "distance in " + layout.words().get(word).name();
-      IntFunction<BigInteger> most =
-          bits -> BigInteger.ONE.shiftLeft(bits).subtract(BigInteger.ONE);
-      histograms.add(new Bars(title, tally.count(), bars(tally.sharesByBitLength(word), most)));
+      histograms.add(new Bars(title, tally.count(), bars(tally.sharesByBitLength(word), true)));
     }
-    List<Bar> wrong = bars(tally.sharesByWrongOutputs(), BigInteger::valueOf);
+    List<Bar> wrong = bars(tally.sharesByWrongOutputs(), false);
     histograms.add(new Bars("wrong outputs", tally.count(), wrong));
     return List.copyOf(histograms);
   }
 
-  private static List<Bar> bars(double[] shares, IntFunction<BigInteger> most) {
+  private static List<Bar> bars(double[] shares, boolean byBits) {
     int count = shares.length;
     while (count > 1 && shares[count - 1] == 0) {
       count--;
     }
-    var bars = new ArrayList<Bar>();
-    for (int i = 0; i < count; i++) {
-      BigInteger least = i == 0 ? BigInteger.ZERO : most.apply(i - 1).add(BigInteger.ONE);
-      bars.add(new Range(least, most.apply(i), shares[i]));
-    }
-    return List.copyOf(bars);
+    return IntStream.range(0, count).<Bar>mapToObj(i -> new Range(i, byBits, shares[i])).toList();
   }
 
-  private record Range(BigInteger least, BigInteger most, double share) implements Bar {
+  /** The value {@code index}, or all values of that many bits. */
+  private record Range(int index, boolean byBits, double share) implements Bar {
+    @Override
+    public BigInteger least() {
+      return byBits ? BigInteger.ONE.shiftLeft(index - 1) : most();
+    }
+
+    @Override
+    public BigInteger most() {
+      return byBits
+          ? BigInteger.ONE.shiftLeft(index).subtract(BigInteger.ONE)
+          : BigInteger.valueOf(index);
+    }
+
     @Override
     public String label() {
-      if (least.equals(most)) {
-        return least.toString();
+      if (!byBits || index <= 1) {
+        return Integer.toString(index);
       }
-      return most.bitLength() <= MOST_PLAIN_BITS ? least + "-" + most : "<2^" + most.bitLength();
+      return index <= MOST_PLAIN_BITS ? least() + "-" + most() : "<2^" + index;
     }
   }
 }

@@ -83,12 +83,8 @@ final class WordTally {
     }
     if (comparison > 0) {
       farthestPattern = firstPattern + Long.numberOfTrailingZeros(leading);
-      greatestDistance = BigInteger.ZERO;
-      for (int bit = 0; bit < planes.length; bit++) {
-        if ((planes[bit] & leading) != 0) {
-          greatestDistance = greatestDistance.setBit(bit);
-        }
-      }
+      long farthest = leading;
+      greatestDistance = Word.unsigned(planes.length, bit -> (planes[bit] & farthest) != 0);
     }
   }
 

@@ -60,13 +60,21 @@ public final class WorstCase {
     return satisfy(draft, draft.arithmetic.any(draft.wrong()), allowance - spent);
   }
 
-  /** Looks for an input on which some word's distance is above its limit. */
-  public Finding anyDistanceAbove(List<BigInteger> limits) {
+  /** Looks for an input on which some word breaks its ceiling. */
+  public Finding anyAbove(List<Ceiling> ceilings) {
     ErrorCircuit.Draft draft = circuit.draft();
-    int[] exceeded = new int[limits.size()];
-    for (int i = 0; i < exceeded.length; i++) {
-      int[] distance = draft.distance(circuit.layout().words().get(i));
-      exceeded[i] = draft.arithmetic.exceeds(distance, Arithmetic.constant(limits.get(i)));
+    Arithmetic arithmetic = draft.arithmetic;
+    int[] exceeded = new int[2 * ceilings.size()];
+    for (int i = 0; i < ceilings.size(); i++) {
+      Word word = circuit.layout().words().get(i);
+      Ceiling ceiling = ceilings.get(i);
+      int[] distance = draft.distance(word);
+      exceeded[2 * i] = arithmetic.exceeds(distance, Arithmetic.constant(ceiling.distance()));
+      if (ceiling.relativeBits() < word.width()) {
+        BigInteger factor = BigInteger.ONE.shiftLeft(ceiling.relativeBits());
+        exceeded[2 * i + 1] =
+            arithmetic.exceeds(distance, arithmetic.multiply(draft.divisor(word), factor));
+      }
     }
     return satisfy(draft, draft.arithmetic.any(exceeded), allowance - spent);
   }

@@ -3,13 +3,13 @@ package dev.gatesmith.search.approximate;
 import dev.gatesmith.circuit.aig.Aig;
 import dev.gatesmith.circuit.equivalence.Equivalence;
 import dev.gatesmith.circuit.equivalence.Verdict;
+import dev.gatesmith.circuit.error.Ceiling;
 import dev.gatesmith.circuit.error.Figure;
 import dev.gatesmith.circuit.error.Metric;
 import dev.gatesmith.circuit.run.Budget;
 import dev.gatesmith.circuit.run.Workers;
 import dev.gatesmith.model.inference.Policy;
 import java.math.BigDecimal;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -31,11 +31,16 @@ public final class Approximator {
 
   private static final int MOST_LANES = 16;
   private static final long MEMORY_PER_LANE = 500L << 20;
-  private static final double OPENING_SHARE = 0.12;
+  private static final double OPENING_SHARE = 0.22;
   private static final double SEARCH_SHARE = 0.94;
 
-  /** After this share of the search, every lane goes on from the best circuit of all. */
-  private static final double JOINING = 0.85;
+  /** After this share of the search the best is optimized exactly, for a share of what is left. */
+  private static final double INTERMISSION = 0.5;
+
+  private static final double INTERMISSION_SHARE = 0.3;
+
+  /** After this share of the search, every lane polishes the best circuit of all. */
+  private static final double JOINING = 0.9;
 
   /** Each lane's work at effort 1, in nanoseconds, roughly. */
   private static final double WORK_PER_GATE = 12e6;
@@ -47,7 +52,14 @@ public final class Approximator {
 
   private static final double LEAST_CERTIFYING_SECONDS = 0.1;
   private static final double CERTIFYING_SECONDS_AFTER_CANCELLING = 1;
-  private static final int EXACT_ROUNDS = 6;
+
+  /** Where only the passes run, their share of the time. The rest is the proof's. */
+  private static final double EXACT_SHARE = 0.8;
+
+  /** The proof that the opening passes were exact gets this many times the work of a round's. */
+  private static final int CONFLICTS_OF_ORIGIN = 10;
+
+  private static final double ORIGIN_PROOF_SHARE = 0.1;
 
   /**
    * What to run.
@@ -92,16 +104,25 @@ public final class Approximator {
     void progressed(double cost, double shareDone);
   }
 
-  private final Aig source;
+  private record Priced(Aig graph, double cost) {}
+
+  private final Priced source;
   private final Options options;
   private final SplittableRandom seeds;
   private final ToDoubleFunction<Aig> meter;
-  private @Nullable Aig opened;
+
+  /** The cheapest exact circuit so far; null until the passes have opened. */
+  private @Nullable Priced exact;
+
+  /** The result of the call before, and the ceilings that it was found under. */
   private @Nullable Candidate previous;
+
+  private List<Ceiling> previousCeilings = List.of();
   private boolean hadTimeOuts;
 
-  public Approximator(Aig source, Options options) {
-    this.source = source;
+  /** Takes the source's cost, which the caller has and which can take long to find. */
+  public Approximator(Aig source, double sourceCost, Options options) {
+    this.source = new Priced(source, sourceCost);
     this.options = options;
     seeds = new SplittableRandom(options.seed());
     meter = options.cost().meters().get();
@@ -109,31 +130,43 @@ public final class Approximator {
 
   /** May be called again with looser bounds, and then goes on from the result before. */
   public Result approximate(Requirements goal, Budget budget, Listener listener) {
-    boolean isExactOnly = options.engines().equals(Set.of(Engine.PASSES)) || goal.allowsNoError();
-    Aig start = open(goal, budget.share(isExactOnly ? 0.5 : OPENING_SHARE));
-    if (isExactOnly || start.gateCount() + start.inputCount() == 0) {
-      return exactResult(shrinkExactly(start, goal, budget), 0, Optional.empty());
+    hadTimeOuts = false;
+    if (options.engines().equals(Set.of(Engine.PASSES))
+        || goal.allowsNoError()
+        || source.graph.inputCount() == 0) {
+      return exactResult(
+          open(goal, budget.share(EXACT_SHARE), listener).graph, 0, Optional.empty());
     }
-    double work =
-        budget.hasDeadline()
-            ? 1e9 * budget.secondsLeft()
-            : options.effort() * Math.min(MOST_WORK, WORK_PER_GATE * (start.gateCount() + 10));
-    double planned = budget.hasDeadline() ? work : Math.max(work, LEAST_PLANNED_WORK);
-    var plan = new Plan(source, goal, planned, seeds.nextLong());
+    double usualWork = workFor(source.graph, budget);
+    double planned = budget.hasDeadline() ? usualWork : Math.max(usualWork, LEAST_PLANNED_WORK);
+    var plan = new Plan(source.graph, goal, planned, seeds.nextLong());
     if (plan.unreachable().isPresent()) {
-      return exactResult(shrinkExactly(start, goal, budget), 0, plan.unreachable());
+      return exactResult(
+          open(goal, budget.share(EXACT_SHARE), listener).graph, 0, plan.unreachable());
     }
+    Priced start = open(goal, budget.share(OPENING_SHARE), listener);
     Candidate origin = origin(start, plan, budget);
-    var candidates =
-        new ArrayList<>(search(origin, plan, work, budget.share(SEARCH_SHARE), listener));
-    candidates.removeIf(candidate -> Candidate.CHEAPEST_FIRST.compare(candidate, origin) >= 0);
-    var certifier = new Certifier(source, plan, options.workers(), seeds, () -> certifying(budget));
-    Optional<Certifier.Certificate> certificate = certifier.certify(candidates);
+    var front = new Front();
+    if (budget.remains()) {
+      search(origin, plan, budget.share(SEARCH_SHARE), listener).forEach(front::add);
+    }
+    if (previous != null) {
+      front.add(previous.within(previousCeilings, plan.ceilings));
+    }
+    front.removeIf(candidate -> candidate.cost() >= start.cost);
+    return certify(front, start, plan, budget);
+  }
+
+  private Result certify(Front front, Priced fallback, Plan plan, Budget budget) {
+    var certifier =
+        new Certifier(source.graph, plan, options.workers(), seeds, () -> certifying(budget));
+    Optional<Certifier.Certificate> certificate = certifier.certify(front.members());
     if (certificate.isEmpty()) {
-      return exactResult(origin.graph(), certifier.tries(), Optional.empty());
+      return exactResult(fallback.graph, certifier.tries(), Optional.empty());
     }
     Candidate best = certificate.get().candidate();
     previous = best;
+    previousCeilings = plan.ceilings;
     Map<Engine, Integer> saved = best.credits().toMap(options.engines(), best.graph().gateCount());
     return new Result(
         best.graph(),
@@ -144,48 +177,46 @@ public final class Approximator {
         saved);
   }
 
-  private Aig open(Requirements goal, Budget budget) {
-    if (opened == null) {
-      boolean usesPasses = options.engines().contains(Engine.PASSES);
-      opened = usesPasses ? new Passes(goal.maxDepth()).open(source, budget) : source;
-    }
-    return opened;
+  private double workFor(Aig graph, Budget budget) {
+    return budget.hasDeadline()
+        ? 1e9 * budget.secondsLeft()
+        : options.effort() * Math.min(MOST_WORK, WORK_PER_GATE * graph.nodeCount());
   }
 
-  private Aig shrinkExactly(Aig start, Requirements goal, Budget budget) {
-    Aig best = cheaper(source, start);
-    Budget time = budget.share(0.6);
-    for (int i = 0;
-        i < EXACT_ROUNDS && options.engines().contains(Engine.PASSES) && time.remains();
-        i++) {
-      best = cheaper(best, new Passes(goal.maxDepth()).round(best, seeds, time));
+  private Priced open(Requirements goal, Budget budget, Listener listener) {
+    if (exact == null) {
+      var passes = new Passes(goal.maxDepth());
+      Runnable heartbeat = () -> listener.progressed(source.cost, 0);
+      exact =
+          cheaper(
+              source, passes.optimize(source.graph, options, seeds.nextLong(), budget, heartbeat));
     }
-    return best;
+    return exact;
   }
 
-  private Aig cheaper(Aig one, Aig other) {
-    return other.equals(one) || meter.applyAsDouble(other) > meter.applyAsDouble(one) ? one : other;
+  private Priced cheaper(Priced known, Aig other) {
+    double cost = other.equals(known.graph) ? known.cost : meter.applyAsDouble(other);
+    return cost > known.cost ? known : new Priced(other, cost);
   }
 
   /** What SAT proves of the lanes' circuits is against this one, so it must equal the source. */
-  private Candidate origin(Aig start, Plan plan, Budget budget) {
-    Aig graph = cheaper(source, start);
-    if (plan.witnessWords > 0) {
-      var proof = Equivalence.Options.withConflicts(10 * plan.conflicts);
-      Verdict verdict = Equivalence.check(source, graph, proof, budget.share(OPENING_SHARE));
-      graph = verdict instanceof Verdict.Proved ? graph : source;
-    }
+  private Candidate origin(Priced start, Plan plan, Budget budget) {
+    var proof = Equivalence.Options.withConflicts(CONFLICTS_OF_ORIGIN * plan.conflicts);
+    boolean isSound =
+        plan.witnessWords == 0
+            || Equivalence.check(source.graph, start.graph, proof, budget.share(ORIGIN_PROOF_SHARE))
+                instanceof Verdict.Proved;
+    Priced origin = isSound ? start : source;
     return new Candidate(
-        graph,
-        meter.applyAsDouble(graph),
-        Wiring.weightOf(graph, options.cost().kind()),
+        origin.graph,
+        origin.cost,
+        Wiring.weightOf(origin.graph, options.cost().kind()),
         Collections.nCopies(plan.terms.size(), 0.0),
         true,
-        creditsOfPasses(graph));
+        creditsOfPasses(origin.graph));
   }
 
-  private List<Candidate> search(
-      Candidate origin, Plan plan, double work, Budget budget, Listener listener) {
+  private List<Candidate> search(Candidate origin, Plan plan, Budget budget, Listener listener) {
     Workers workers = options.workers();
     long room = Math.max(1, Runtime.getRuntime().maxMemory() / MEMORY_PER_LANE);
     int count =
@@ -194,24 +225,44 @@ public final class Approximator {
             : COUNTED_LANES;
     List<SplittableRandom> randoms = Stream.generate(seeds::split).limit(count).toList();
     var progress = new Progress(count, listener);
+    double work = workFor(origin.graph(), budget);
+    Candidate earlier = previous;
     List<Lane> lanes =
         workers.map(
             count,
             index -> {
               var lane = new Lane(origin, plan, options, work, randoms.get(index), budget);
-              lane.listen(same -> progress.update(index, same));
+              lane.listen(() -> progress.update(index, lane));
               lane.descend(
-                  previous == null ? origin : lane.admit(previous.graph(), previous.credits()),
-                  JOINING);
+                  earlier == null ? origin : lane.admit(earlier.graph(), earlier.credits()),
+                  INTERMISSION);
               return lane;
             });
-    Candidate best =
-        Collections.min(lanes.stream().map(Lane::best).toList(), Candidate.CHEAPEST_FIRST);
+    Candidate first = bestOf(lanes);
+    Budget intermission = budget.share(INTERMISSION_SHARE);
+    Aig tidied =
+        new Passes(plan.goal.maxDepth())
+            .optimize(
+                first.graph(),
+                options,
+                seeds.nextLong(),
+                intermission,
+                () -> progress.update(0, lanes.get(0)));
+    Credits credits = first.credits().raisedTo(Engine.PASSES, tidied.gateCount());
+    workers.forEach(
+        count,
+        index -> {
+          Lane lane = lanes.get(index);
+          lane.resume(List.of(first, lane.admit(tidied, credits)), JOINING);
+        });
+    Candidate best = bestOf(lanes);
     workers.forEach(count, index -> lanes.get(index).polish(best));
     hadTimeOuts = plan.requiresProof() && lanes.get(0).isMostlyUndecided();
-    var front = new Front();
-    lanes.forEach(lane -> lane.front().forEach(front::add));
-    return front.members();
+    return lanes.stream().flatMap(lane -> lane.front().stream()).toList();
+  }
+
+  private static Candidate bestOf(List<Lane> lanes) {
+    return Collections.min(lanes.stream().map(Lane::best).toList(), Candidate.CHEAPEST_FIRST);
   }
 
   /** Tells the listener of all lanes as one. */
@@ -246,6 +297,6 @@ public final class Approximator {
   }
 
   private Credits creditsOfPasses(Aig graph) {
-    return Credits.none(source).raisedTo(Engine.PASSES, graph.gateCount());
+    return Credits.none(source.graph).raisedTo(Engine.PASSES, graph.gateCount());
   }
 }

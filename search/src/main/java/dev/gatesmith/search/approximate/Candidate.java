@@ -1,9 +1,11 @@
 package dev.gatesmith.search.approximate;
 
 import dev.gatesmith.circuit.aig.Aig;
+import dev.gatesmith.circuit.error.Ceiling;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * A circuit that the referee has passed.
@@ -24,6 +26,15 @@ record Candidate(
       Comparator.comparingDouble(Candidate::cost)
           .thenComparingInt(candidate -> candidate.graph.gateCount())
           .thenComparingDouble(Candidate::greatestLoad);
+
+  /** This candidate under other ceilings. Its proof carries over only if none of them is lower. */
+  Candidate within(List<Ceiling> oldCeilings, List<Ceiling> ceilings) {
+    boolean isLooser =
+        oldCeilings.size() == ceilings.size()
+            && IntStream.range(0, ceilings.size())
+                .allMatch(word -> oldCeilings.get(word).implies(ceilings.get(word)));
+    return new Candidate(graph, cost, weight, loads, isWithinCeilings && isLooser, credits);
+  }
 
   double greatestLoad() {
     return Collections.max(loads);

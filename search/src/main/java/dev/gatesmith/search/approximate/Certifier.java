@@ -102,6 +102,11 @@ final class Certifier {
       figures.put(
           metric, new Figure(worst.value(), worst.low(), worst.high(), basis, worst.witness()));
     }
+    boolean isAsymptotic =
+        figures.values().stream().anyMatch(figure -> figure.basis() == Figure.Basis.STUDENT);
+    if (isAsymptotic && trial.hasHugeError()) {
+      return Optional.empty();
+    }
     return Optional.of(Collections.unmodifiableMap(figures));
   }
 
@@ -127,7 +132,7 @@ final class Certifier {
             plan.goal.vectors().isPresent() ? Figure.Basis.VECTORS : Figure.Basis.ENUMERATION;
         return Figure.exactly(tally().mean(metric, word), basis);
       }
-      BigInteger greatest = plan.greatestDistance(word, candidate.isWithinCeilings());
+      BigInteger greatest = plan.limit(metric, word, candidate.isWithinCeilings());
       return count
           .figure(metric, word)
           .orElseGet(
@@ -142,12 +147,34 @@ final class Certifier {
         return Figure.reachedBy(
             tally().worst(Metric.WCE, word), Metric.WCE, Figure.Basis.ENUMERATION);
       }
+      if (plan.canEnumerate) {
+        Tally all =
+            Tally.of(
+                circuit,
+                new Patterns.All(exact.inputCount()),
+                metrics,
+                workers,
+                Budget.unlimited());
+        return Figure.reachedBy(all.worst(Metric.WCE, word), Metric.WCE, Figure.Basis.ENUMERATION);
+      }
       var few = new Patterns.Uniform(1 << 12, seeds.nextLong());
       Witness start =
           Tally.of(circuit, few, metrics, Workers.SINGLE, budget).worst(Metric.WCE, word);
-      BigInteger ceiling = plan.greatestDistance(word, candidate.isWithinCeilings());
+      BigInteger ceiling = plan.limit(Metric.WCE, word, candidate.isWithinCeilings());
       return new WorstCase(circuit, plan.conflicts, budget.share(0.5))
           .find(Metric.WCE, plan.goal.layout().words().get(word), start, ceiling);
+    }
+
+    /** A t-test is worthless for a circuit with huge and rare errors, so SAT has one more look. */
+    boolean hasHugeError() {
+      if (plan.ceilings.isEmpty() || candidate.isWithinCeilings()) {
+        return false;
+      }
+      return plan.brokenCeiling(tally()).isPresent()
+          || new WorstCase(circuit, 2 * plan.conflicts, budget)
+              .anyAbove(plan.ceilings)
+              .inputs()
+              .isPresent();
     }
 
     /** A population was sized to fit the time, and is of no use in part. */

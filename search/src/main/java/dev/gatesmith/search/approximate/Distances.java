@@ -1,6 +1,7 @@
 package dev.gatesmith.search.approximate;
 
 import dev.gatesmith.circuit.aig.Literal;
+import dev.gatesmith.circuit.error.Ceiling;
 import dev.gatesmith.circuit.error.Numbers;
 import dev.gatesmith.circuit.error.Word;
 import java.util.Arrays;
@@ -15,6 +16,8 @@ final class Distances {
   private final long[] borrow;
   private final long[] anyLower;
   private final long[] column;
+  private final boolean[] mostDistance;
+  private final int relativeBits;
   private final Numbers distances = new Numbers();
   private final Numbers divisors = new Numbers();
 
@@ -23,7 +26,7 @@ final class Distances {
 
   private int endPlane;
 
-  Distances(Word word, Sample sample) {
+  Distances(Word word, Ceiling ceiling, Sample sample) {
     this.word = word;
     this.sample = sample;
     outputs = word.outputs().stream().mapToInt(Integer::intValue).toArray();
@@ -33,6 +36,11 @@ final class Distances {
     borrow = new long[sample.counted.length];
     anyLower = new long[borrow.length];
     column = new long[outputs.length];
+    relativeBits = ceiling.relativeBits();
+    mostDistance = new boolean[outputs.length];
+    for (int bit = 0; bit < outputs.length; bit++) {
+      mostDistance[bit] = ceiling.distance().testBit(bit);
+    }
   }
 
   /** Subtracts, on some words. Only the outputs that {@code mayErr} can differ. */
@@ -76,14 +84,26 @@ final class Distances {
     return anyLower[at];
   }
 
-  /** The patterns of one word at which the distance is above a limit, given by its bits. */
-  long above(boolean[] limit, int at) {
+  /** The patterns of one word at which the ceiling is broken. */
+  long aboveCeiling(int at) {
     long greater = 0;
     for (int bit = firstPlane; bit < endPlane; bit++) {
-      greater = limit[bit] ? greater & planes[bit][at] : greater | planes[bit][at];
+      greater = mostDistance[bit] ? greater & planes[bit][at] : greater | planes[bit][at];
     }
-    for (int bit = endPlane; bit < limit.length && greater != 0; bit++) {
-      greater = limit[bit] ? 0 : greater;
+    for (int bit = endPlane; bit < mostDistance.length && greater != 0; bit++) {
+      greater = mostDistance[bit] ? 0 : greater;
+    }
+    return relativeBits < endPlane ? greater | aboveRelativeCeiling(at) : greater;
+  }
+
+  /** Compares the distances with the divisors shifted up, from the lowest bit on. */
+  private long aboveRelativeCeiling(int at) {
+    readDivisors(at);
+    long greater = 0;
+    for (int bit = 0; bit < outputs.length + relativeBits; bit++) {
+      long distance = bit >= firstPlane && bit < endPlane ? planes[bit][at] : 0;
+      long limit = bit < relativeBits ? 0 : column[bit - relativeBits];
+      greater = (distance & ~limit) | (greater & ~(distance ^ limit));
     }
     return greater;
   }
@@ -99,6 +119,12 @@ final class Distances {
 
   /** The exact values' magnitudes, with 1 for 0. Valid until the next call. */
   Numbers divisors(int at) {
+    readDivisors(at);
+    divisors.read(column, outputs.length);
+    return divisors;
+  }
+
+  private void readDivisors(int at) {
     long isNegative = word.signed() ? divisorPlanes[outputs.length - 1][at] : 0;
     long any = 0;
     for (int bit = 0; bit < outputs.length; bit++) {
@@ -106,8 +132,6 @@ final class Distances {
       any |= divisorPlanes[bit][at];
     }
     column[0] |= ~any;
-    divisors.read(column, outputs.length);
-    return divisors;
   }
 
   /** Negating both sign bits adds the same to both values, and leaves them unsigned. */

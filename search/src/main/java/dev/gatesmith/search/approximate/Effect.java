@@ -58,6 +58,17 @@ final class Effect {
     return loss;
   }
 
+  /** Whether the negation matters on some pattern, and breaks a ceiling on none. */
+  boolean isSeenAndAllowed() {
+    long seen = 0;
+    long broken = 0;
+    for (int word = 0; word < words; word++) {
+      seen |= harmed[word] | healed[word];
+      broken |= forbidden[word];
+    }
+    return seen != 0 && broken == 0;
+  }
+
   /** Turns the weights into a care set for replacements that lose at most {@code reach}. */
   void sortOut(double reach) {
     if (weights.length == 0) {

@@ -10,6 +10,7 @@ import java.math.BigInteger;
 import java.math.MathContext;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,14 +18,14 @@ import org.jspecify.annotations.Nullable;
  * compared with the present on a part of the sample.
  */
 final class Gauge {
-  private static final int WORK_PER_NUMBERS = 250;
+  private static final long WORK_PER_NUMBERS = 250;
+  private static final long WORK_PER_PLANE = 8;
 
   private final Plan plan;
   private final Sample sample;
   private final Network network;
   private final Term[] terms;
   private final Distances[] distances;
-  private final boolean[][] ceilings;
   private final WrongOutputCounter counter;
 
   /** For each term, 1 over its bound, as a mantissa and a power of two. */
@@ -62,12 +63,9 @@ final class Gauge {
     distances =
         old != null
             ? old.distances
-            : words.stream()
-                .filter(word -> isNumeric)
-                .map(word -> new Distances(word, sample))
+            : IntStream.range(0, isNumeric ? words.size() : 0)
+                .mapToObj(word -> new Distances(words.get(word), plan.ceiling(word), sample))
                 .toArray(Distances[]::new);
-    ceilings = new boolean[plan.ceilings.size()][];
-    Arrays.setAll(ceilings, word -> bitsOf(plan.ceilings.get(word), words.get(word).width()));
     counter = new WrongOutputCounter(sample.exactOutputs.length);
     scales = new double[terms.length];
     scaleExponents = new int[terms.length];
@@ -133,7 +131,7 @@ final class Gauge {
     int size = plan.blockWords;
     readOutputs(fromBlock * size, toBlock * size);
     boolean isWithinCeilings = true;
-    for (int word = fromBlock * size; word < toBlock * size && ceilings.length > 0; word++) {
+    for (int word = fromBlock * size; word < toBlock * size && !plan.ceilings.isEmpty(); word++) {
       isWithinCeilings &= aboveCeilings(word) == 0;
     }
     for (int block = fromBlock; block < toBlock; block++) {
@@ -271,8 +269,8 @@ final class Gauge {
 
   private long aboveCeilings(int word) {
     long above = 0;
-    for (int i = 0; i < ceilings.length; i++) {
-      above |= distances[i].above(ceilings[i], word);
+    for (int i = 0; i < plan.ceilings.size(); i++) {
+      above |= distances[i].aboveCeiling(word);
     }
     return above;
   }
@@ -309,7 +307,8 @@ final class Gauge {
     }
     Numbers errors = metric.isNumeric() ? distances[index].distances(word) : countWrong(word);
     Numbers divisors = metric == Metric.MRED ? distances[index].divisors(word) : errors;
-    network.work += WORK_PER_NUMBERS;
+    int width = metric.isNumeric() ? plan.goal.layout().words().get(index).width() : 0;
+    network.work += (metric == Metric.MRED ? 2 : 1) * (WORK_PER_NUMBERS + WORK_PER_PLANE * width);
     double sum = 0;
     for (; erring != 0; erring &= erring - 1) {
       int bit = Long.numberOfTrailingZeros(erring);
@@ -356,13 +355,5 @@ final class Gauge {
     scaleExponents[term] = -power;
     planeWeights[term] = new double[word.width()];
     Arrays.setAll(planeWeights[term], bit -> scale(1, bit, term));
-  }
-
-  private static boolean[] bitsOf(BigInteger value, int width) {
-    boolean[] bits = new boolean[width];
-    for (int bit = 0; bit < width; bit++) {
-      bits[bit] = value.testBit(bit);
-    }
-    return bits;
   }
 }

@@ -2,46 +2,48 @@ package dev.gatesmith.search.approximate;
 
 import dev.gatesmith.circuit.aig.Aig;
 import dev.gatesmith.circuit.run.Budget;
-import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
-import java.util.EnumMap;
+import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.SplittableRandom;
-import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
-import org.jspecify.annotations.Nullable;
 
 /**
  * One line of search. It makes descents from the start, each in rounds: an engine changes the
  * circuit, the referee judges it, and annealing decides whether the next round goes on from there.
  */
 final class Lane {
-  /** A descent ends after this many steps for each gate, so a small circuit gets several. */
+  /** A descent ends after this many sweeps, so a small circuit gets several. */
   private static final double SWEEPS_PER_DESCENT = 3000;
 
-  private static final double SWEEPS_PER_ROUND = 12;
-  private static final double FEWEST_ROUNDS = 70;
-  private static final double TEMPERATURE = 0.5;
-  private static final double CAUTION = 4;
-  private static final double POLISH_TEMPERATURE = 1.5;
-  private static final double OUTER = 0.003;
-
-  /** The share of a descent over which the error is let in. */
+  /** The share of a descent over which the error is let in, and the load that it rises to. */
   private static final double RAMP = 0.45;
 
-  private static final double PASS_SHARE = 0.1;
-  private static final double MODEL_SHARE = 0.03;
-  private static final int FEWEST_STEPS = 6;
+  private static final double TARGET_LOAD = 0.97;
+  private static final double POLISHING_TARGET_LOAD = 0.995;
 
-  private final Approximator.Options options;
+  /** A single change may take the load this far past its target: some savings come in one lump. */
+  private static final double LUMP = 0.15;
+
+  private static final double LUMP_PER_TARGET = 2;
+
+  /** The temperatures between rounds, in gates. They fall to 0 over a descent. */
+  private static final double TEMPERATURE = 0.7;
+
+  private static final double TEMPERATURE_PER_GATE = 0.003;
+  private static final double POLISHING_TEMPERATURE = 1.5;
+
+  /** While polishing, the true cost counts for this much, and the weight breaks its ties. */
+  private static final double TRUE_COST_SHARE = 0.85;
+
+  /** The last polishing is run as the end of a descent, from this share on. */
+  private static final double LAST_POLISHING = 0.8;
+
+  private final Cost.Kind kind;
   private final Plan plan;
-  private final Aig exact;
   private final Budget budget;
   private final double totalWork;
   private final double totalSeconds;
@@ -49,19 +51,15 @@ final class Lane {
   private final ToDoubleFunction<Aig> meter;
   private final Referee referee;
   private final Sample sample;
+  private final Rounds rounds;
   private final Candidate origin;
   private final Front front = new Front();
-  private final Map<Engine, Long> workByEngine = new EnumMap<>(Engine.class);
-  private Consumer<Lane> listener = lane -> {};
+  private Runnable listener = () -> {};
   private Prices prices;
   private Candidate current;
   private Candidate bestOfDescent;
-  private @Nullable Walk walk;
-  private long work;
+  private long mappingWork;
   private double sweeps;
-
-  /** Shortens the rounds while the referee refuses them. */
-  private double stride = 1;
 
   /**
    * Prepares a lane.
@@ -78,22 +76,22 @@ final class Lane {
       Budget budget) {
     this.origin = origin;
     this.plan = plan;
-    this.options = options;
     this.totalWork = totalWork;
     this.random = random;
     this.budget = budget;
-    exact = origin.graph();
+    kind = options.cost().kind();
     totalSeconds = budget.secondsLeft();
     meter = options.cost().meters().get();
-    referee = new Referee(exact, plan, budget);
-    sample = new Sample(exact, plan, random);
-    prices = new Prices(plan.terms, exact);
+    referee = new Referee(origin.graph(), plan, budget);
+    sample = new Sample(origin.graph(), plan, random);
+    rounds = new Rounds(options, plan, sample, totalWork, random, budget);
+    prices = new Prices(plan.terms, origin);
     current = origin;
     bestOfDescent = origin;
     front.add(origin);
   }
 
-  void listen(Consumer<Lane> afterEachRound) {
+  void listen(Runnable afterEachRound) {
     listener = afterEachRound;
   }
 
@@ -116,32 +114,46 @@ final class Lane {
     }
     return budget.hasDeadline()
         ? 1 - budget.secondsLeft() / totalSeconds
-        : (work + referee.work()) / totalWork;
+        : (rounds.work() + referee.work() + mappingWork) / totalWork;
   }
 
-  /** Judges a circuit from elsewhere, such as the result of a tighter bound. */
+  /** Judges a circuit that was made elsewhere. Gives the origin if it is refused. */
   Candidate admit(Aig graph, Credits credits) {
-    Candidate admitted = judge(graph, credits, candidate -> true).orElse(origin);
+    Candidate admitted = judge(graph, credits, false, candidate -> true).orElse(origin);
     front.add(admitted);
     return admitted;
   }
 
   /** Descends, again and again, until that share of the lane is done. */
   void descend(Candidate start, double until) {
-    for (double began = shareDone(); began < until; began = shareDone()) {
-      current = start;
-      bestOfDescent = start;
-      prices = new Prices(plan.terms, start.graph());
-      sweeps = 0;
-      boolean isPolishing = false;
-      for (double done = 0; done < 1; ) {
-        if (!isPolishing && done >= options.cost().kind().trueCostFrom) {
-          isPolishing = true;
-          current = bestOfDescent;
-        }
-        round(done, isPolishing, Math.min(1, start.greatestLoad()));
-        done = Math.max(sweeps / SWEEPS_PER_DESCENT, (shareDone() - began) / (until - began));
+    while (shareDone() < until) {
+      prices = new Prices(plan.terms, start);
+      descendOnce(start, until);
+    }
+  }
+
+  /**
+   * Descends from the lighter of some good circuits at the present prices, and then afresh while
+   * there is time.
+   */
+  void resume(List<Candidate> good, double until) {
+    descendOnce(Collections.min(good, Comparator.comparingDouble(Candidate::weight)), until);
+    descend(origin, until);
+  }
+
+  private void descendOnce(Candidate start, double until) {
+    double began = shareDone();
+    current = start;
+    bestOfDescent = start;
+    sweeps = 0;
+    boolean isPolishing = false;
+    for (double done = 0; done < 1 && began < until; ) {
+      if (!isPolishing && done >= kind.trueCostFrom) {
+        isPolishing = true;
+        current = bestOfDescent;
       }
+      round(done, isPolishing, Math.min(TARGET_LOAD, start.greatestLoad()));
+      done = Math.max(sweeps / SWEEPS_PER_DESCENT, (shareDone() - began) / (until - began));
     }
   }
 
@@ -151,119 +163,44 @@ final class Lane {
     front.add(start);
     double began = shareDone();
     for (double done = began; done < 1; done = shareDone()) {
-      round(0.8 + 0.2 * (done - began) / (1 - began), true, 0);
+      round(LAST_POLISHING + (1 - LAST_POLISHING) * (done - began) / (1 - began), true, 0);
     }
   }
 
   private void round(double done, boolean isPolishing, double firstLoad) {
     double ramp = Math.min(1, (done + 0.01) / RAMP);
-    double target = firstLoad + ramp * ((isPolishing ? 0.995 : 0.97) - firstLoad);
-    Engine engine = nextEngine();
-    long before = work;
+    double target =
+        firstLoad + ramp * ((isPolishing ? POLISHING_TARGET_LOAD : TARGET_LOAD) - firstLoad);
+    double mostLoad = Math.min(1, target + LUMP + LUMP_PER_TARGET * target);
+    boolean isShort = isPolishing && kind != Cost.Kind.GATES;
     Candidate from = current;
-    Aig graph;
-    Credits credits;
-    if (engine == Engine.PASSES) {
-      graph = new Passes(plan.goal.maxDepth()).round(from.graph(), random, budget);
-      credits = from.credits();
-      work += Passes.WORK_PER_GATE * (from.graph().gateCount() + 20);
-      sweeps++;
-    } else {
-      Walk ended = walk(engine, isPolishing, Math.min(1, 0.15 + 3 * target));
-      graph = ended.graph();
-      credits = ended.credits();
+    Rounds.Outcome outcome =
+        rounds.play(new Rounds.Order(from, prices, isShort, mostLoad, referee.isStruggling()));
+    sweeps += outcome.sweeps();
+    if (!outcome.graph().equals(from.graph())) {
+      consider(outcome, done, isPolishing);
     }
-    workByEngine.merge(engine, work - before, Long::sum);
-    if (!graph.equals(from.graph())) {
-      Engine credited = engine == Engine.RESUBSTITUTION ? anyWalkEngine() : engine;
-      consider(graph, credits.raisedTo(credited, graph.gateCount()), done, isPolishing);
+    if (outcome.engine() != Engine.PASSES) {
+      prices.adjust(current.loads(), target, ramp);
     }
-    if (engine != Engine.PASSES) {
-      prices.adjust(current.loads(), target, ramp < 1);
-    }
-    listener.accept(this);
+    listener.run();
   }
 
-  /** Resubstitution stands for the three engines that share a walk. */
-  private Engine nextEngine() {
-    Set<Engine> engines = options.engines();
-    boolean walks = anyWalkEngine() != Engine.TRANSFORMER;
-    boolean hasModel = engines.contains(Engine.TRANSFORMER);
-    if (engines.contains(Engine.PASSES)
-        && workByEngine.getOrDefault(Engine.PASSES, 0L) < PASS_SHARE * work) {
-      return Engine.PASSES;
-    }
-    boolean isModelsTurn = workByEngine.getOrDefault(Engine.TRANSFORMER, 0L) < MODEL_SHARE * work;
-    return hasModel && (!walks || isModelsTurn) ? Engine.TRANSFORMER : Engine.RESUBSTITUTION;
-  }
-
-  private Engine anyWalkEngine() {
-    return Collections.min(options.engines());
-  }
-
-  private Walk walk(Engine engine, boolean isPolishing, double mostLoad) {
-    int size = current.graph().gateCount() + 8;
-    boolean isShort = isPolishing && options.cost().kind() != Cost.Kind.GATES;
-    double length =
-        isShort
-            ? StrictMath.pow(4.0 * size / 16, random.nextDouble()) * 16
-            : SWEEPS_PER_ROUND * size;
-    long steps = Math.max(FEWEST_STEPS, (long) (stride * length));
-    if (!sample.isWhole() && (stride < 1 || !isShort) && random.nextInt(2) == 0) {
-      sample.draw();
-      work += (long) plan.searchWords * (exact.nodeCount() / 2 + 2L * exact.inputCount());
-    }
-    Walk next = new Walk(current, plan, sample, options.cost().kind(), random, walk);
-    walk = next;
-    var headroom = new ArrayList<Double>();
-    for (int term = 0; term < plan.terms.size(); term++) {
-      double left = Math.max(0, mostLoad - current.loads().get(term));
-      headroom.add(
-          !plan.terms.get(term).isBound() ? Term.HUGE : sample.isWhole() ? left : 0.85 * left);
-    }
-    boolean isModel = engine == Engine.TRANSFORMER;
-    double temperature =
-        isModel || steps < size ? 0.1 : TEMPERATURE * (0.6 + 0.8 * random.nextDouble());
-    double caution = isModel || isShort || random.nextInt(4) == 0 ? 1 : CAUTION;
-    double maxWork = next.work() + totalWork / FEWEST_ROUNDS * (isModel ? 0.25 : 1);
-    var round =
-        new Walk.Round(
-            isModel ? Math.min(steps, size) : steps,
-            maxWork,
-            temperature,
-            caution,
-            prices.values(),
-            headroom);
-    if (isModel) {
-      next.run(
-          round,
-          new WindowRewriter(next.parts(), Objects.requireNonNull(options.policy()), budget)
-              ::propose,
-          budget);
-    } else {
-      next.run(
-          round,
-          new Resubstitution(next.parts(), options.engines(), options.cost().kind())::propose,
-          budget);
-    }
-    work += next.work() + 200L * current.graph().nodeCount() + 20_000;
-    sweeps += Math.max(1, (double) next.steps() / size);
-    return next;
-  }
-
-  private void consider(Aig graph, Credits credits, double done, boolean isPolishing) {
+  private void consider(Rounds.Outcome outcome, double done, boolean isPolishing) {
     Candidate from = current;
     double temperature =
-        (1 - done) * (isPolishing ? POLISH_TEMPERATURE : 0.7 + OUTER * from.weight());
+        isPolishing ? POLISHING_TEMPERATURE : TEMPERATURE + TEMPERATURE_PER_GATE * from.weight();
     double threshold =
-        energy(from, from, isPolishing) - temperature * StrictMath.log(1 - random.nextDouble());
+        energy(from, from, isPolishing)
+            - (1 - done) * temperature * StrictMath.log(1 - random.nextDouble());
     // Loads take long to measure and seldom fall by much, so a dear circuit is dropped unmeasured.
     double doubt = 1 + (isPolishing ? 0.02 : 0.2) * prices.of(from);
     Predicate<Candidate> isPromising =
         unmeasured ->
             unmeasured.cost() < best().cost()
                 || energy(unmeasured, from, isPolishing) <= threshold + doubt;
-    Optional<Candidate> judged = judge(graph, credits, isPromising);
+    Optional<Candidate> judged =
+        judge(outcome.graph(), outcome.credits(), outcome.isBold(), isPromising);
     if (judged.isPresent()) {
       Candidate next = judged.get();
       front.add(next);
@@ -272,34 +209,30 @@ final class Lane {
     }
   }
 
-  /** In gates. While polishing, the true cost counts and the weight only breaks its ties. */
+  /** In gates. */
   private double energy(Candidate candidate, Candidate reference, boolean isPolishing) {
     double gatesPerCost = reference.cost() > 0 ? reference.weight() / reference.cost() : 1;
-    double size =
-        isPolishing
-            ? 0.85 * gatesPerCost * candidate.cost() + 0.15 * candidate.weight()
-            : candidate.weight();
-    return size + prices.of(candidate);
+    double share = isPolishing ? TRUE_COST_SHARE : 0;
+    return share * gatesPerCost * candidate.cost()
+        + (1 - share) * candidate.weight()
+        + prices.of(candidate);
   }
 
-  private Optional<Candidate> judge(Aig graph, Credits credits, Predicate<Candidate> isPromising) {
-    Cost.Kind kind = options.cost().kind();
+  private Optional<Candidate> judge(
+      Aig graph, Credits credits, boolean isBold, Predicate<Candidate> isPromising) {
     double weight = Wiring.weightOf(graph, kind);
     double cost = budget.remains() ? meter.applyAsDouble(graph) : Double.POSITIVE_INFINITY;
-    work += kind.workPerGate * (graph.gateCount() + 10);
-    if (!Double.isFinite(cost)
-        || !isPromising.test(new Candidate(graph, cost, weight, current.loads(), false, credits))) {
+    mappingWork += kind.workPerGate * graph.nodeCount();
+    var unmeasured = new Candidate(graph, cost, weight, current.loads(), false, credits);
+    if (!Double.isFinite(cost) || !isPromising.test(unmeasured)) {
       return Optional.empty();
     }
-    Referee.Ruling ruling = referee.tryCeilings(graph);
+    Referee.Ruling ruling = referee.judge(graph, isBold || plan.requiresProof());
     ruling.witness().ifPresent(this::learn);
-    boolean isRefused =
-        ruling.witness().isPresent() || (plan.requiresProof() && !ruling.isProved());
-    Optional<List<Double>> loads =
-        isRefused ? Optional.empty() : referee.loads(graph, ruling.isProved());
-    stride = loads.isPresent() ? Math.min(1, 1.5 * stride) : Math.max(1e-4, 0.7 * stride);
-    return loads.map(
-        found -> new Candidate(graph, cost, weight, found, ruling.isProved(), credits));
+    rounds.noteRuling(ruling.loads().isPresent());
+    return ruling
+        .loads()
+        .map(found -> new Candidate(graph, cost, weight, found, ruling.isProved(), credits));
   }
 
   /** An input that breaks a ceiling may also refute circuits that were passed without a proof. */

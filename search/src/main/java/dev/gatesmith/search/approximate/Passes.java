@@ -1,35 +1,45 @@
 package dev.gatesmith.search.approximate;
 
 import dev.gatesmith.circuit.aig.Aig;
+import dev.gatesmith.circuit.aig.DepthLimit;
 import dev.gatesmith.circuit.run.Budget;
-import dev.gatesmith.passes.Balance;
-import dev.gatesmith.passes.Moves;
-import dev.gatesmith.passes.Pass;
+import dev.gatesmith.passes.Script;
 import dev.gatesmith.passes.Scripts;
-import java.util.Optional;
+import dev.gatesmith.search.optimize.Effort;
+import dev.gatesmith.search.optimize.Objective;
+import dev.gatesmith.search.optimize.Optimizer;
+import java.util.EnumSet;
 import java.util.SplittableRandom;
 
-/** The exact passes, kept within a depth. */
+/** Exact optimization within a depth. */
 record Passes(int maxDepth) {
-  static final long WORK_PER_GATE = 60_000;
+  private static final long WORK_PER_GATE = 60_000;
+  private static final long LEAST_WORK = 1_000_000;
 
-  private static final Pass BALANCE = new Balance(Moves.KEEP_DEPTH);
-
-  /** The smaller of what the passes reach when they keep the depth and when they regain it. */
-  Aig open(Aig source, Budget budget) {
-    Aig fast = Scripts.fast().apply(source, budget);
-    Aig small = within(Scripts.size().apply(fast, budget), budget).orElse(fast);
-    return small.gateCount() < fast.gateCount() ? small : fast;
+  /** Of one round, in nanoseconds, roughly. */
+  static long workOf(Aig graph) {
+    return LEAST_WORK + WORK_PER_GATE * graph.gateCount();
   }
 
+  /** The whole optimizer but for its model, on all threads. Under a deadline it runs until then. */
+  Aig optimize(
+      Aig graph, Approximator.Options options, long seed, Budget budget, Runnable heartbeat) {
+    if (!options.engines().contains(Engine.PASSES) || !budget.remains()) {
+      return graph;
+    }
+    var engines =
+        EnumSet.complementOf(EnumSet.of(dev.gatesmith.search.optimize.Engine.TRANSFORMER));
+    Effort effort = budget.hasDeadline() || options.effort() >= 1 ? Effort.DEFAULT : Effort.FAST;
+    var settings =
+        new Optimizer.Options(
+            effort, engines, seed, options.workers(), null, Objective.SIZE, maxDepth);
+    return Optimizer.optimize(graph, settings, budget, (gates, done) -> heartbeat.run()).graph();
+  }
+
+  /** A short script, which gives a walk another structure to go on from. */
   Aig round(Aig graph, SplittableRandom random, Budget budget) {
     long seed = random.nextLong();
-    Pass pass = random.nextBoolean() ? Scripts.round(seed, true) : Scripts.restructure(seed);
-    return within(pass.apply(graph, budget), budget).orElse(graph);
-  }
-
-  private Optional<Aig> within(Aig graph, Budget budget) {
-    Aig shallow = graph.depth() <= maxDepth ? graph : BALANCE.apply(graph, budget);
-    return shallow.depth() <= maxDepth ? Optional.of(shallow) : Optional.empty();
+    Script script = random.nextBoolean() ? Scripts.round(seed, true) : Scripts.restructure(seed);
+    return script.within(DepthLimit.atMost(maxDepth)).apply(graph, budget);
   }
 }

@@ -1,28 +1,37 @@
 package dev.gatesmith.search.approximate;
 
 import dev.gatesmith.circuit.aig.Aig;
+import dev.gatesmith.circuit.error.Ceiling;
 import dev.gatesmith.circuit.error.ErrorCircuit;
 import dev.gatesmith.circuit.error.Estimate;
 import dev.gatesmith.circuit.error.Metric;
 import dev.gatesmith.circuit.error.Patterns;
 import dev.gatesmith.circuit.error.Statistics;
+import dev.gatesmith.circuit.error.Tally;
 import dev.gatesmith.circuit.error.Vectors;
+import dev.gatesmith.circuit.error.Witness;
+import dev.gatesmith.circuit.error.Word;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.MathContext;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 
 /**
  * How many patterns each stage of a run uses, fixed before any is drawn. Work is in nanoseconds of
  * one core, counted and not timed.
  */
 final class Plan {
-  /** The words that hold what SAT found, where the sample does not hold every input. */
+  /**
+   * The words for extreme inputs and those that SAT finds, where the sample does not hold every
+   * input.
+   */
   static final int WITNESS_WORDS = 32;
 
   /** Rare errors need many patterns to be seen; distances are seen on most. */
@@ -54,8 +63,8 @@ final class Plan {
   final Requirements goal;
   final List<Term> terms = new ArrayList<>();
 
-  /** For each word, what its distance may not pass; empty if there is no such limit. */
-  final List<BigInteger> ceilings = new ArrayList<>();
+  /** For each word, what its error may not pass; empty if there is no such limit. */
+  final List<Ceiling> ceilings = new ArrayList<>();
 
   /** The patterns that a lane takes its sample from, if it does not draw its own. */
   final Optional<Vectors> searchPool;
@@ -142,10 +151,27 @@ final class Plan {
     return (1 - goal.confidence()) / 2;
   }
 
-  /** What a word's distance is known never to pass. */
-  BigInteger greatestDistance(int word, boolean isWithinCeilings) {
-    BigInteger greatest = goal.layout().words().get(word).greatestDistance();
-    return isWithinCeilings && !ceilings.isEmpty() ? greatest.min(ceilings.get(word)) : greatest;
+  /** What a word's distance, or for a relative metric its relative one, is known never to pass. */
+  BigInteger limit(Metric metric, int word, boolean isWithinCeilings) {
+    return (isWithinCeilings ? ceiling(word) : Ceiling.none(goal.layout().words().get(word)))
+        .limitFor(metric);
+  }
+
+  Ceiling ceiling(int word) {
+    return ceilings.isEmpty() ? Ceiling.none(goal.layout().words().get(word)) : ceilings.get(word);
+  }
+
+  /** An input of a tally that breaks a ceiling. */
+  Optional<BitSet> brokenCeiling(Tally tally) {
+    for (int word = 0; word < ceilings.size(); word++) {
+      for (Metric metric : List.of(Metric.WCE, Metric.WCRE)) {
+        Witness worst = tally.worst(metric, word);
+        if (ceilings.get(word).isBrokenBy(worst)) {
+          return Optional.of(worst.inputs());
+        }
+      }
+    }
+    return Optional.empty();
   }
 
   /** The value of a term when just one of that many patterns has a plain error. */
@@ -196,24 +222,32 @@ final class Plan {
    * mean distance gets a ceiling too: the range for which a distribution-free bound is still tight.
    */
   private void addCeilings() {
-    double rangeShare = Statistics.bernsteinRangeShare(certificationPatterns, firstRisk());
-    var factor = BigDecimal.valueOf(Estimate.RANGE_SHARE / 2 / rangeShare);
-    BigDecimal given = goal.bounds().get(Metric.WCE);
-    boolean isNeeded = given != null;
-    for (int word = 0; word < goal.layout().words().size(); word++) {
-      BigInteger greatest = goal.layout().words().get(word).greatestDistance();
-      BigInteger ceiling = given == null ? greatest : greatest.min(given.toBigInteger());
-      for (Term term : terms) {
-        if (population.isEmpty() && term.isBound() && term.word() == word) {
-          ceiling = ceiling.min(distanceOf(term.metric(), term.bound().multiply(factor), greatest));
-        }
-      }
-      ceilings.add(ceiling);
-      isNeeded |= ceiling.compareTo(greatest) < 0;
-    }
-    if (!isNeeded) {
+    List<Word> words = goal.layout().words();
+    IntStream.range(0, words.size()).forEach(word -> ceilings.add(ceilingOf(word)));
+    if (!requiresProof() && ceilings.equals(words.stream().map(Ceiling::none).toList())) {
       ceilings.clear();
     }
+  }
+
+  private Ceiling ceilingOf(int word) {
+    double rangeShare = Statistics.bernsteinRangeShare(certificationPatterns, firstRisk());
+    var factor = BigDecimal.valueOf(Estimate.RANGE_SHARE / 2 / rangeShare);
+    Ceiling none = Ceiling.none(goal.layout().words().get(word));
+    BigDecimal given = goal.bounds().get(Metric.WCE);
+    BigInteger distance =
+        given == null ? none.distance() : none.distance().min(given.toBigInteger());
+    int relativeBits = none.relativeBits();
+    for (Term term : terms) {
+      if (population.isEmpty() && term.isBound() && term.word() == word) {
+        BigDecimal range = term.bound().multiply(factor);
+        distance = distance.min(distanceOf(term.metric(), range, none.distance()));
+        if (term.metric() == Metric.MRED) {
+          // Never below 2, since dropping any bit loses all of some small value.
+          relativeBits = Math.min(relativeBits, Math.max(1, range.toBigInteger().bitLength() - 1));
+        }
+      }
+    }
+    return new Ceiling(distance, relativeBits);
   }
 
   private static BigInteger distanceOf(Metric metric, BigDecimal range, BigInteger greatest) {

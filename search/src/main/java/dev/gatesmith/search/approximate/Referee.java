@@ -30,14 +30,17 @@ final class Referee {
   private final Plan plan;
   private final Budget budget;
   private long work;
-  private int undecidedLessDecided;
+  private int undecidedLessProved;
+  private boolean wasUndecided;
 
   /**
-   * What became of the ceilings.
+   * What became of a circuit.
    *
-   * @param witness an input that breaks one
+   * @param loads empty if it is refused
+   * @param isProved whether it is proved to be within the ceilings
+   * @param witness an input that breaks one of them
    */
-  record Ruling(boolean isProved, Optional<BitSet> witness) {}
+  record Ruling(Optional<List<Double>> loads, boolean isProved, Optional<BitSet> witness) {}
 
   Referee(Aig exact, Plan plan, Budget budget) {
     this.exact = exact;
@@ -50,12 +53,27 @@ final class Referee {
   }
 
   boolean isMostlyUndecided() {
-    return !plan.canEnumerate && undecidedLessDecided > 0;
+    return !plan.canEnumerate && undecidedLessProved > 0;
+  }
+
+  boolean isStruggling() {
+    return isMostlyUndecided() || (wasUndecided && !plan.canEnumerate);
+  }
+
+  Ruling judge(Aig graph, boolean needsProof) {
+    WorstCase.Finding finding = tryCeilings(graph);
+    boolean isProved = finding.isImpossible();
+    if (finding.inputs().isPresent() || (needsProof && !isProved)) {
+      return new Ruling(Optional.empty(), false, finding.inputs());
+    }
+    Tally tally = tally(graph, plan.validation, plan.metrics());
+    Optional<BitSet> witness = isProved ? Optional.empty() : plan.brokenCeiling(tally);
+    return new Ruling(
+        witness.isPresent() ? Optional.empty() : loads(tally, isProved), isProved, witness);
   }
 
   /** Empty if a bound is not expected to hold, or the time ran out. */
-  Optional<List<Double>> loads(Aig graph, boolean isWithinCeilings) {
-    Tally tally = tally(graph, plan.validation, plan.metrics());
+  private Optional<List<Double>> loads(Tally tally, boolean isWithinCeilings) {
     var loads = new ArrayList<Double>();
     for (Term term : plan.terms) {
       BigDecimal value = expected(tally, term, isWithinCeilings);
@@ -67,35 +85,33 @@ final class Referee {
     return Optional.of(loads);
   }
 
-  Ruling tryCeilings(Aig graph) {
-    // Without witnesses the walk has seen every input, and only the certifier needs to look again.
+  private WorstCase.Finding tryCeilings(Aig graph) {
+    // Without witnesses there is no ceiling, or the walk has seen every input.
     if (plan.witnessWords == 0) {
-      return new Ruling(true, Optional.empty());
+      return new WorstCase.Finding(true, Optional.empty());
     }
-    var solver =
-        new WorstCase(
-            circuit(graph), plan.requiresProof() ? plan.conflicts : plan.conflicts / 4, budget);
-    WorstCase.Finding finding = solver.anyDistanceAbove(plan.ceilings);
+    long conflicts =
+        plan.requiresProof() ? plan.conflicts : plan.conflicts / (isMostlyUndecided() ? 8 : 2);
+    var solver = new WorstCase(circuit(graph), conflicts, budget);
+    WorstCase.Finding finding = solver.anyAbove(plan.ceilings);
     work += Plan.WORK_PER_CONFLICT * solver.spent();
-    undecidedLessDecided += finding.isDecided() ? -1 : budget.remains() ? 1 : 0;
+    if (finding.inputs().isEmpty() && budget.remains()) {
+      wasUndecided = !finding.isDecided();
+      undecidedLessProved += wasUndecided ? 1 : -1;
+    }
     if (finding.isDecided() || !plan.canEnumerate) {
-      return new Ruling(finding.isImpossible(), finding.inputs());
+      return finding;
     }
     Tally all = tally(graph, new Patterns.All(exact.inputCount()), Set.of(Metric.WCE));
-    for (int word = 0; word < plan.ceilings.size(); word++) {
-      Witness worst = all.worst(Metric.WCE, word);
-      if (worst.distance().compareTo(plan.ceilings.get(word)) > 0) {
-        return new Ruling(false, Optional.of(worst.inputs()));
-      }
-    }
-    return new Ruling(all.isComplete(), Optional.empty());
+    Optional<BitSet> witness = plan.brokenCeiling(all);
+    return new WorstCase.Finding(all.isComplete() || witness.isPresent(), witness);
   }
 
   /** Whether an input breaks a ceiling in a candidate that was passed without a proof. */
   boolean refutes(BitSet inputs, Candidate candidate) {
     for (int word = 0; word < plan.ceilings.size() && !candidate.isWithinCeilings(); word++) {
       Witness witness = circuit(candidate.graph()).at(inputs, plan.goal.layout().words().get(word));
-      if (witness.distance().compareTo(plan.ceilings.get(word)) > 0) {
+      if (plan.ceilings.get(word).isBrokenBy(witness)) {
         return true;
       }
     }
@@ -115,7 +131,7 @@ final class Referee {
     if (plan.population.isPresent()) {
       return doubted;
     }
-    BigInteger greatest = plan.greatestDistance(term.word(), isWithinCeilings);
+    BigInteger greatest = plan.limit(term.metric(), term.word(), isWithinCeilings);
     BigDecimal range = Estimate.range(term.metric(), term.word(), plan.goal.layout(), greatest);
     return new Estimate(term.metric(), doubted, deviation, range, plan.certificationPatterns)
         .limits(plan.firstRisk(), term.bound())

@@ -2,8 +2,10 @@ package dev.gatesmith.search.approximate;
 
 import dev.gatesmith.circuit.aig.Aig;
 import dev.gatesmith.circuit.error.Patterns;
+import dev.gatesmith.circuit.error.Word;
 import dev.gatesmith.circuit.simulation.Simulation;
 import java.util.BitSet;
+import java.util.List;
 import java.util.SplittableRandom;
 
 /**
@@ -13,6 +15,7 @@ import java.util.SplittableRandom;
 final class Sample {
   private static final int PATTERNS_PER_WITNESS = 8;
   private static final int SIMULATED_WORDS = 8;
+  private static final int CLIMBED_WORDS = 8;
 
   final long[][] inputs;
   final long[][] exactOutputs;
@@ -23,6 +26,7 @@ final class Sample {
   private final Aig exact;
   private final Plan plan;
   private final SplittableRandom random;
+  private final Extremes extremes;
   private final int firstWitnessWord;
   private int witnessCount;
 
@@ -30,12 +34,17 @@ final class Sample {
     this.exact = exact;
     this.plan = plan;
     this.random = random;
+    extremes = new Extremes(random);
     inputs = new long[exact.inputCount()][plan.searchWords];
     exactOutputs = new long[plan.goal.layout().compared()][plan.searchWords];
     counted = new long[plan.searchWords];
     firstWitnessWord = plan.searchWords - plan.witnessWords;
     for (int word = firstWitnessWord; word < plan.searchWords; word++) {
-      drawLopsided(word);
+      extremes.draw(inputs, word);
+    }
+    if (plan.witnessWords > 0 && !plan.canEnumerate) {
+      List<Word> numbers = plan.goal.layout().words();
+      extremes.climb(exact, numbers, inputs, plan.searchWords - CLIMBED_WORDS, plan.searchWords);
     }
     draw();
   }
@@ -45,8 +54,8 @@ final class Sample {
     return plan.searchPool.isPresent() && plan.searchPool.get().words() <= firstWitnessWord;
   }
 
-  /** Replaces the counted patterns, so that the search cannot learn them. */
-  void draw() {
+  /** Replaces the counted patterns, so that the search cannot learn them. Returns the work. */
+  long draw() {
     Patterns patterns =
         plan.searchPool.isPresent()
             ? plan.searchPool.get()
@@ -61,37 +70,24 @@ final class Sample {
       }
     }
     simulate(0, plan.searchWords);
+    return plan.searchWords * (exact.nodeCount() / 2 + 2L * inputs.length);
   }
 
-  /** Adds an input and a few of its neighbours, in place of the oldest witness. */
+  /**
+   * Adds an input and a few of its neighbours, in place of the oldest. Most of the first extremes
+   * stay.
+   */
   void addWitness(BitSet values) {
-    int place = witnessCount++ * PATTERNS_PER_WITNESS % (Long.SIZE * plan.witnessWords);
+    int place = witnessCount++ * PATTERNS_PER_WITNESS % (Long.SIZE * plan.witnessWords / 4);
     int word = firstWitnessWord + place / Long.SIZE;
     long own = 1L << place;
     long group = ((1L << PATTERNS_PER_WITNESS) - 1) << place;
     for (int input = 0; input < inputs.length; input++) {
-      long changed = sparse(3) & ~own;
+      long changed = extremes.sparse(3) & ~own;
       long bits = values.get(input) ? ~changed : changed;
       inputs[input][word] = (inputs[input][word] & ~group) | (bits & group);
     }
     simulate(word, word + 1);
-  }
-
-  /** Mostly ones or mostly zeros, as the extremes of arithmetic tend to need. */
-  private void drawLopsided(int word) {
-    long mostlyOnes = random.nextLong();
-    for (long[] input : inputs) {
-      input[word] = sparse(2 + word % 4) ^ mostlyOnes;
-    }
-  }
-
-  /** Each bit is set with a chance of one half to that power. */
-  private long sparse(int power) {
-    long bits = -1L;
-    for (int i = 0; i < power; i++) {
-      bits &= random.nextLong();
-    }
-    return bits;
   }
 
   private void simulate(int from, int to) {

@@ -2,6 +2,7 @@ package dev.gatesmith.search.approximate;
 
 import dev.gatesmith.circuit.aig.Aig;
 import dev.gatesmith.circuit.aig.Literal;
+import dev.gatesmith.circuit.error.Metric;
 import dev.gatesmith.circuit.run.Budget;
 import java.util.Arrays;
 import java.util.List;
@@ -29,6 +30,28 @@ final class Walk {
   private static final double BUYING_FROM = 0.85;
   private static final double ROUNDING = 1e-12;
 
+  /** Among all signals, one step in this many is at an input or an output. */
+  private static final int STEPS_PER_PORT = 12;
+
+  private static final long WORK_TO_START = 20_000;
+  private static final long WORK_TO_START_PER_NODE = 200;
+  private static final long WORK_PER_STEP = 800;
+  private static final long WORK_PER_STEP_AND_GATE = 6;
+
+  /** Which signals a round may change. */
+  enum Scope {
+    ALL,
+    /**
+     * Those whose negation is seen, and breaks no ceiling. A change to any other can be wrong by a
+     * lot on inputs that no sample holds, which only a proof would show.
+     */
+    HARMLESS,
+    /** Inputs and outputs, where the largest savings start. */
+    PORTS,
+    /** The logic above stays as it was, so even a multiplier's ceiling can be proved. */
+    OUTPUTS
+  }
+
   /** What the engines work with. */
   record Parts(
       Network network,
@@ -46,6 +69,7 @@ final class Walk {
    * @param headroom how much each term's load may rise
    */
   record Round(
+      Scope scope,
       long maxSteps,
       double maxWork,
       double temperature,
@@ -93,6 +117,7 @@ final class Walk {
             .mapToInt(Integer::intValue)
             .toArray();
     isFrozen = frozenNodes(start.graph());
+    network.work += WORK_TO_START + WORK_TO_START_PER_NODE * start.graph().nodeCount();
   }
 
   Parts parts() {
@@ -135,7 +160,7 @@ final class Walk {
       double temperature = round.temperature * Math.min(1, 2 * Math.max(0, 1 - done / COLD_FROM));
       allowance.growth = -temperature * StrictMath.log(1 - random.nextDouble()) + ROUNDING;
       allowance.loss = -LOSS_TEMPERATURE * StrictMath.log(1 - random.nextDouble());
-      step(engine);
+      step(round.scope, engine);
       done = Math.max((steps + 1.0) / round.maxSteps, network.work / round.maxWork);
     }
   }
@@ -148,25 +173,26 @@ final class Walk {
     isViewStale = true;
   }
 
-  private void step(BooleanSupplier engine) {
-    network.work += 500 + 6L * network.wiring.gateCount;
+  private void step(Scope scope, BooleanSupplier engine) {
+    network.work += WORK_PER_STEP + WORK_PER_STEP_AND_GATE * network.wiring.gateCount;
     if (isViewStale) {
       gauge.lookAt(block, prices);
       isViewStale = false;
     }
     network.forgetTrial();
-    if (!pickFocus()) {
+    if (!pickFocus(scope)) {
       return;
     }
     network.flip(block * plan.blockWords, (block + 1) * plan.blockWords);
     gauge.weigh(block, prices, effect);
-    if (!engine.getAsBoolean()) {
+    if ((scope == Scope.HARMLESS && !isHarmless()) || !engine.getAsBoolean()) {
       return;
     }
     network.rewire(change);
     double added = network.rewired.weight - network.wiring.weight;
     if (network.rewired.depth <= plan.goal.maxDepth()
         && allowance.admits(added, -2 * effect.healing)
+        && passesWitnesses()
         && passesProbe(added)
         && passesSample(added)) {
       network.commit();
@@ -174,13 +200,14 @@ final class Walk {
     }
   }
 
-  private boolean pickFocus() {
+  private boolean pickFocus(Scope scope) {
     Wiring wiring = network.wiring;
     int ports = wiring.inputCount + freeOutputs.length;
-    if (wiring.gateCount > 0 && random.nextInt(4 * wiring.gateCount + ports) >= ports) {
+    boolean takesGates = scope == Scope.ALL || scope == Scope.HARMLESS;
+    if (takesGates && wiring.gateCount > 0 && random.nextInt(STEPS_PER_PORT) != 0) {
       return focusOn(wiring.order[random.nextInt(wiring.gateCount)]);
     }
-    int port = random.nextInt(ports);
+    int port = random.nextInt(scope == Scope.OUTPUTS ? wiring.inputCount : 0, ports);
     if (port < wiring.inputCount) {
       return focusOn(port + 1);
     }
@@ -195,6 +222,31 @@ final class Walk {
     }
     network.focus.set(network.wiring, node, Focus.NO_OUTPUT, plan.goal.maxDepth());
     return true;
+  }
+
+  /** Beside a tiny exact value any negation is a huge relative error, so that tells nothing. */
+  private boolean isHarmless() {
+    if (!effect.isSeenAndAllowed()) {
+      return false;
+    }
+    if (plan.goal.bounds().containsKey(Metric.MRED)) {
+      return true;
+    }
+    int last = gauge.blockCount() - 1;
+    network.flip(last * plan.blockWords, plan.searchWords);
+    boolean isAllowed = gauge.measure(last, last + 1);
+    network.forgetTrial();
+    return isAllowed;
+  }
+
+  /** The witnesses are in the last block, and most changes that break a ceiling do so there. */
+  private boolean passesWitnesses() {
+    int last = gauge.blockCount() - 1;
+    if (plan.witnessWords == 0 || last < 2) {
+      return true;
+    }
+    network.attempt(change, last * plan.blockWords, plan.searchWords);
+    return !gauge.isAnyOutputAltered() || gauge.measure(last, last + 1);
   }
 
   /** A look at a few blocks, which spares most bad changes the whole sample. */

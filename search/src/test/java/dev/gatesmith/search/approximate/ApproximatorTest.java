@@ -134,7 +134,8 @@ class ApproximatorTest {
         run(source, bounded(Metric.WCE, "15", source), WITHOUT_MODEL, 0.1, 1);
 
     assertThat(result.graph().gateCount()).isLessThan(Adders.truncated(24, 2).gateCount());
-    assertThat(result.figures().get(Metric.WCE).basis()).isEqualTo(Figure.Basis.SAT);
+    assertThat(result.figures().get(Metric.WCE).basis().isSampled()).isFalse();
+    assertThat(result.figures().get(Metric.WCE).high().intValueExact()).isLessThanOrEqualTo(15);
     var chains = new ArrayList<boolean[]>();
     var random = new Random(1);
     for (int i = 0; i < 3000; i++) {
@@ -159,6 +160,17 @@ class ApproximatorTest {
     Figure counted =
         new ModelCount(errors, 1 << 20, Budget.unlimited()).figure(Metric.MED, 0).orElseThrow();
     assertThat(counted.value().doubleValue()).isPositive().isLessThanOrEqualTo(100);
+  }
+
+  @Test
+  void aSampledRelativeErrorIsNotHugeWhereTheExactValueIsZero() {
+    // Ones in the low bits halve the distance, and no sample would hold the input that they ruin.
+    Aig source = Adders.ripple(30);
+    Aig result = run(source, bounded(Metric.MRED, "0.001", source), WITHOUT_MODEL, 0.05, 1).graph();
+
+    List<boolean[]> zero = List.of(new boolean[60]);
+    assertThat(result.gateCount()).isLessThan(source.gateCount() / 2);
+    assertThat(BruteForceError.on(zero, source, result, 0, 31, false).get("wcre")).isLessThan(100);
   }
 
   @Test
@@ -211,7 +223,7 @@ class ApproximatorTest {
                         -dropped,
                         0,
                         List.of(dropped / 11.0),
-                        true,
+                        false,
                         Credits.none(source)))
             .toList();
     var certifier =
@@ -230,7 +242,7 @@ class ApproximatorTest {
     var options = new Approximator.Options(Cost.GATES, WITHOUT_MODEL, 1, 1, Workers.SINGLE, null);
 
     Approximator.Result result =
-        new Approximator(source, options)
+        new Approximator(source, source.gateCount(), options)
             .approximate(
                 bounded(Metric.ER, "0.1", source), Budget.ofSeconds(0), (cost, done) -> {});
 
@@ -269,7 +281,7 @@ class ApproximatorTest {
         engines.contains(Engine.TRANSFORMER) ? Backend.SIMD.open(Checkpoint.shipped()) : null;
     var options =
         new Approximator.Options(Cost.GATES, engines, effort, 1, new Workers(threads), policy);
-    return new Approximator(source, options)
+    return new Approximator(source, source.gateCount(), options)
         .approximate(goal, Budget.unlimited(), (cost, done) -> {});
   }
 }
