@@ -49,7 +49,7 @@ public final class FinetuneJob {
   }
 
   private static final int HELD_OUT_SHARE = 5;
-  private static final int TEACHER_STEPS = 5000;
+  private static final int TEACHER_STEPS = 10_000;
   private static final int BATCH_SIZE = 64;
   private static final double LEARNING_RATE = 0.0015;
   private static final double POLICY_WEIGHT = 0.2;
