@@ -1,6 +1,6 @@
 /**
  * Circuits as top-down token sequences. {@link dev.gatesmith.tokenizer.sequence.PartialCircuit}
- * turns tokens into a circuit under the equivalence mask, and {@link
+ * turns tokens into a circuit under the exact or the error-tolerant mask, and {@link
  * dev.gatesmith.tokenizer.sequence.TargetSequence} turns a circuit into tokens.
  */
 package dev.gatesmith.tokenizer.sequence;
