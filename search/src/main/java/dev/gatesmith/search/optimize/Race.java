@@ -66,7 +66,10 @@ final class Race {
       heat(field, quota.share(1.0 / heatsLeft));
       field = field.stream().sorted(ranking()).limit((field.size() + 1) / 2).toList();
     }
-    return field.get(0);
+    // Where depth ranks first, the winner may be larger than the leader was.
+    Attempt winner = field.get(0);
+    winner.switchTo(Engine.PASSES, winner.best());
+    return winner;
   }
 
   private Comparator<Attempt> ranking() {

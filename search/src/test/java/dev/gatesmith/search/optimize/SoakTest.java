@@ -38,6 +38,11 @@ class SoakTest {
     }
   }
 
+  @Test
+  void aRaceThatIsWonByAShallowerButLargerCircuitStillAddsUp() {
+    assertThatCode(() -> soak(1455)).doesNotThrowAnyException();
+  }
+
   private static void soak(int seed) {
     var random = new SplittableRandom(seed);
     Aig source = circuit(random);
