@@ -8,27 +8,36 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 
-/** One run of the checkout's launcher, in a folder that also keeps what it prints. */
+/** One run of a command, in a folder that also keeps what it prints. */
 record Launch(Process process, Path folder) implements AutoCloseable {
   static final Path ROOT = Path.of(System.getProperty("gatesmith.root"));
 
-  /** Runs this short repay neither the optimizing compiler nor a parallel collector. */
-  static final List<String> FRUGAL = List.of("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC");
+  /** A short run does not repay the optimizing compiler, but the model's vector kernels need it. */
+  static List<String> frugalOptions(String line) {
+    return line.matches("(optimize|approx|train) .*")
+        ? List.of("-XX:+UseSerialGC")
+        : List.of("-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1");
+  }
 
-  /** Splits the line at spaces. */
+  /** Runs the checkout's launcher on a line that is split at spaces. */
   static Launch of(Path folder, String line, String... javaOptions) throws IOException {
     var command = new ArrayList<>(List.of(ROOT.resolve("gatesmith").toString()));
     command.addAll(List.of(line.split(" ")));
+    var options = new ArrayList<>(frugalOptions(line));
+    options.addAll(List.of(javaOptions));
+    return of(folder, command, String.join(" ", options));
+  }
+
+  static Launch of(Path folder, List<String> command, String javaOptions) throws IOException {
     var builder =
         new ProcessBuilder(command)
             .directory(Files.createDirectories(folder).toFile())
             .redirectOutput(folder.resolve("stdout").toFile())
             .redirectError(folder.resolve("stderr").toFile());
     builder.environment().put("JAVA_HOME", System.getProperty("java.home"));
+    builder.environment().put("OPT_OUT_TRACKING", "true");
     builder.environment().put("SPARK_LOCAL_IP", StandaloneCluster.LOOPBACK);
-    builder
-        .environment()
-        .put("GATESMITH_JAVA_OPTS", String.join(" ", FRUGAL) + " " + String.join(" ", javaOptions));
+    builder.environment().put("GATESMITH_JAVA_OPTS", javaOptions);
     return new Launch(builder.start(), folder);
   }
 

@@ -6,12 +6,19 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.gatesmith.api.internal.Cluster;
 import dev.gatesmith.circuit.run.AtomicFile;
 import dev.gatesmith.circuit.run.BadInputException;
+import dev.gatesmith.circuit.run.Budget;
+import dev.gatesmith.circuit.run.Tasks;
+import dev.gatesmith.circuit.run.Workers;
+import dev.gatesmith.data.examples.DatasetJob;
+import dev.gatesmith.data.store.Dataset;
+import dev.gatesmith.data.training.JobFolder;
 import dev.gatesmith.fixtures.Folders;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.net.Socket;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -29,6 +36,22 @@ class SparkClusterTest {
     assertThat(Folders.contents(folder)).isEqualTo(Map.of("new/100% done/a.aig", "2"));
     assertThat(Folders.contents(results)).isEqualTo(Map.of("a.aig", "2"));
     assertThat(Files.notExists(results.resolve("b.aig"))).isTrue();
+  }
+
+  @Test
+  void aDatasetAndATrainingJobCanLiveBehindAUri(@TempDir Path folder) throws IOException {
+    Path uri = Cluster.locate("file://" + folder.resolve("uri"));
+    var options = new DatasetJob.Options(5, 0, 0, 10, 1);
+    for (Path place : List.of(folder.resolve("plain"), uri)) {
+      DatasetJob.run(
+          place, List.of(), options, Tasks.on(Workers.SINGLE), Budget.unlimited(), n -> {});
+    }
+    Files.writeString(uri.resolve("metrics.csv"), "of an earlier job");
+
+    new JobFolder(uri).startAfresh();
+
+    assertThat(Folders.contents(uri)).isEqualTo(Folders.contents(folder.resolve("plain")));
+    assertThat(Dataset.open(uri).shards().get(0).read()).hasSize(5);
   }
 
   @Test

@@ -55,8 +55,21 @@ final class StandaloneCluster implements AutoCloseable {
             -Dspark.scheduler.minRegisteredResourcesRatio=1
             "-Dspark.executor.extraJavaOptions=%s"
             """
-                .formatted(String.join(" ", Launch.FRUGAL)));
+                .formatted(String.join(" ", Launch.frugalOptions(line))));
     return Launch.of(folder, line + " --spark " + url, "@" + options.getFileName());
+  }
+
+  /** The example of docs/cluster.md, through the class that {@code bin/spark-submit} starts. */
+  Launch submit(Path folder, String line) throws IOException {
+    String libraries = Files.readString(Launch.ROOT.resolve("cli/target/libraries")).strip();
+    Path module = Launch.ROOT.resolve("cluster/target/gatesmith-cluster.jar");
+    List<String> command = sparkCommand(DEPLOY + "SparkSubmit");
+    command.addAll(List.of("--master", url, "--conf", "spark.log.level=ERROR"));
+    command.addAll(List.of("--total-executor-cores", "1", "--class", "dev.gatesmith.cli.Main"));
+    command.addAll(List.of("--jars", module + "," + libraries.replace(':', ',')));
+    command.add(Launch.ROOT.resolve("cli/target/gatesmith.jar").toString());
+    command.addAll(List.of((line + " --spark " + url).split(" ")));
+    return Launch.of(folder, command, "");
   }
 
   /** Kills the first worker's executor, with a task in hand, once {@code due} is true. */
@@ -123,16 +136,21 @@ final class StandaloneCluster implements AutoCloseable {
     Files.createFile(home.resolve("RELEASE"));
     String libraries = Files.readString(Launch.ROOT.resolve("cluster/target/libraries"));
     for (String jar : libraries.strip().split(File.pathSeparator)) {
-      Files.createSymbolicLink(jars.resolve(Path.of(jar).getFileName()), Path.of(jar));
+      Files.copy(Path.of(jar), jars.resolve(Path.of(jar).getFileName()));
     }
   }
 
-  private Process launch(String name, String mainClass, String... arguments) throws IOException {
+  private List<String> sparkCommand(String mainClass) {
     var command = new ArrayList<>(List.of(System.getProperty("java.home") + "/bin/java"));
-    command.addAll(Launch.FRUGAL);
+    command.addAll(Launch.frugalOptions(mainClass));
     command.add("@" + Launch.ROOT.resolve("cluster/src/main/jvm/spark.options"));
     command.add("-Dspark.master.rest.enabled=false");
-    command.addAll(List.of("-cp", "jars/*", mainClass));
+    command.addAll(List.of("-cp", home + "/jars/*", mainClass));
+    return command;
+  }
+
+  private Process launch(String name, String mainClass, String... arguments) throws IOException {
+    List<String> command = sparkCommand(mainClass);
     // Unlike a driver's, the status page of a master or a worker has no switch.
     command.addAll(List.of("--host", LOOPBACK, "--port", "0", "--webui-port", "0"));
     command.addAll(List.of(arguments));

@@ -60,12 +60,13 @@ class StandaloneClusterTest {
     application = cluster.applications() + 1;
     Path in = Files.createDirectory(folder.resolve("in"));
     for (int i = 0; i < CIRCUITS; i++) {
-      Design design = Design.of(TestCircuits.random(i, 6, 12, 3));
+      Design design = Design.of(TestCircuits.random(i, 8, 18, 8));
       AtomicFile.write(
           in.resolve(i + ".aig"), out -> CircuitFiles.write(design, Format.AIGER, out));
     }
     Files.writeString(in.resolve("5 broken.blif"), ".model m\n.inputs a\n.names a b y\n");
-    for (String name : List.of("alu.v", "multiplier.v", "cells.lib")) {
+    Checkpoint.shipped().write(folder.resolve("own.safetensors"));
+    for (String name : List.of("alu.v", "cells.lib")) {
       Files.copy(Launch.ROOT.resolve("examples").resolve(name), folder.resolve(name));
     }
   }
@@ -86,12 +87,11 @@ class StandaloneClusterTest {
 
   @Test
   void optimizingSurvivesAKilledExecutorAndABadCircuit() throws IOException, InterruptedException {
-    Checkpoint.shipped().write(folder.resolve("own.safetensors"));
     String line = "optimize ../in -o out --model ../own.safetensors --json -q";
     Launch expected = Launch.of(local, line).endsWith(2);
 
     try (Launch run = cluster.run(remote, line)) {
-      cluster.killAnExecutor(run, () -> hasFinished(CIRCUITS / 2));
+      cluster.killAnExecutor(run, () -> hasFinished(5));
 
       assertThat(run.endsWith(2).err()).containsPattern(LOST).contains("1 of 13 files failed");
       assertThat(run.err().replaceAll(LOST, "")).isEqualTo(expected.err());
@@ -118,10 +118,21 @@ class StandaloneClusterTest {
   }
 
   @Test
+  void approximatingRunsUnderSparkSubmit() throws IOException, InterruptedException {
+    String line = "approx ../in/1.aig ../in/2.aig -o out --er 0.05,0.2 --effort fast -q";
+    Launch.of(local, line).endsWith(0);
+
+    cluster.submit(remote, line).endsWith(0);
+
+    assertSameOutput(6);
+  }
+
+  @Test
   void selfImprovementGivesTheSameModel() throws IOException, InterruptedException {
     String line =
-        "finetune ../alu.v ../multiplier.v -o out/model.safetensors --windows 60 --steps 4"
-            + " --rounds 2 --threads 1 -q";
+        "train ../lessons -o out/model.safetensors --from ../own.safetensors --steps 2"
+            + " --batch-size 8 --rounds 2 --playouts 2 --threads 1 -q";
+    Launch.of(folder, "dataset -o lessons --random 150 --teacher-steps 10 -q").endsWith(0);
     Files.createDirectories(local.resolve("out"));
     Files.createDirectories(remote.resolve("out"));
     Launch.of(local, line).endsWith(0);
