@@ -11,7 +11,6 @@ import dev.gatesmith.circuit.run.Tasks;
 import dev.gatesmith.circuit.run.Workers;
 import dev.gatesmith.data.examples.DatasetJob;
 import dev.gatesmith.data.store.Dataset;
-import dev.gatesmith.data.training.JobFolder;
 import dev.gatesmith.fixtures.Folders;
 import java.io.IOException;
 import java.net.InetSocketAddress;
@@ -39,19 +38,19 @@ class SparkClusterTest {
   }
 
   @Test
-  void aDatasetAndATrainingJobCanLiveBehindAUri(@TempDir Path folder) throws IOException {
+  void aDatasetCanLiveBehindAUri(@TempDir Path folder) throws IOException {
     Path uri = Cluster.locate("file://" + folder.resolve("uri"));
     var options = new DatasetJob.Options(5, 0, 0, 10, 1);
     for (Path place : List.of(folder.resolve("plain"), uri)) {
       DatasetJob.run(
           place, List.of(), options, Tasks.on(Workers.SINGLE), Budget.unlimited(), n -> {});
     }
-    Files.writeString(uri.resolve("metrics.csv"), "of an earlier job");
-
-    new JobFolder(uri).startAfresh();
 
     assertThat(Folders.contents(uri)).isEqualTo(Folders.contents(folder.resolve("plain")));
     assertThat(Dataset.open(uri).shards().get(0).read()).hasSize(5);
+    try (var shards = Files.newDirectoryStream(uri, "shard-*.{gz,tmp}")) {
+      assertThat(shards.iterator()).toIterable().containsExactly(uri.resolve("shard-00000.gz"));
+    }
   }
 
   @Test
