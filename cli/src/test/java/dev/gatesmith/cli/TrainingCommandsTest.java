@@ -60,6 +60,9 @@ class TrainingCommandsTest {
             "interrupted",
             "notes");
 
+    Run.of("train", folder.resolve("mistyped"), "-o", model).wasRefusedWith("mistyped");
+    assertThat(Path.of(train.json().get("metrics").asText())).isNotEmptyFile();
+
     // On this back end the adder and the ALU, which is too wide, share one batch.
     Path adder = Run.EXAMPLES.resolve("full_adder.blif");
     Path alu = Run.EXAMPLES.resolve("alu.aig");

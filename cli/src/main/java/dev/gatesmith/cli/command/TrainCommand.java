@@ -126,14 +126,14 @@ final class TrainCommand implements Subcommand {
     job.check();
     Reporter reporter = common.reporter(terminal, Reporter.Purpose.SUMMARY);
     JobFolder folder = job.folder();
-    if (!job.resume) {
-      folder.startAfresh();
-    }
     var workers = new Workers(threads.count);
     TrainingJob.Result result;
     try (Tasks tasks = spark.open(threads.count, terminal)) {
-      var training =
-          new TrainingJob(datasets, start, options, folder, job.machines(workers, tasks));
+      TrainingJob.Machines machines = job.machines(workers, tasks);
+      TrainingJob training =
+          job.resume
+              ? new TrainingJob(datasets, start, options, folder, machines)
+              : TrainingJob.afresh(datasets, start, options, folder, machines);
       terminal.interruption().handle();
       try (ProgressDisplay display = reporter.startProgress("train")) {
         result = training.run(job.output, budget, new RoundDisplay(display, reporter));

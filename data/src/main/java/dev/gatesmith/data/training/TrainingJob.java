@@ -78,6 +78,26 @@ public final class TrainingJob {
       TrainingOptions options,
       JobFolder folder,
       Machines machines) {
+    this(datasetFolders, start, options, folder, machines, false);
+  }
+
+  /** A new job. A finished one in the folder makes way only once the datasets have passed. */
+  public static TrainingJob afresh(
+      List<Path> datasetFolders,
+      Checkpoint start,
+      TrainingOptions options,
+      JobFolder folder,
+      Machines machines) {
+    return new TrainingJob(datasetFolders, start, options, folder, machines, true);
+  }
+
+  private TrainingJob(
+      List<Path> datasetFolders,
+      Checkpoint start,
+      TrainingOptions options,
+      JobFolder folder,
+      Machines machines,
+      boolean afresh) {
     this.options = options;
     this.machines = machines;
     this.folder = folder;
@@ -88,6 +108,9 @@ public final class TrainingJob {
       throw BadInputException.in(
           datasetFolders.get(0),
           "too few examples fit the model's configuration to hold any out; give a few hundred");
+    }
+    if (afresh) {
+      folder.startAfresh();
     }
     JsonNode job = JobIdentity.of(start, datasets, options);
     JobFolder.Saved saved =
