@@ -32,7 +32,7 @@ class PyTorchTest {
             withoutNatives,
             Probe.class.getName());
 
-    assertThat(output).contains("default: SIMD", "Only train and --backend djl need it");
+    assertThat(output).contains("default: SIMD", "--backend djl need it");
   }
 
   static final class Probe {
