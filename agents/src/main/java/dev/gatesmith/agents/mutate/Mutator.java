@@ -227,20 +227,13 @@ public final class Mutator {
       case 1 ->
           Optional.of(
               more + ", " + override(Schedules.relaxation(1 + random.nextInt(rounds), random)));
-      default ->
-          pick(costs())
-              .map(
-                  cost ->
-                      more
-                          + ", "
-                          + add(
-                              cost,
-                              "noise",
-                              " + "
-                                  + weight(-0.7, 0.3)
-                                  + " * "
-                                  + Terms.noise(Scope.at(cost).orElseThrow(), random)));
+      default -> pick(costs()).map(cost -> more + ", " + addNoise(cost));
     };
+  }
+
+  private String addNoise(Expression cost) {
+    Scope scope = Scope.at(cost).orElseThrow();
+    return add(cost, "noise", " + " + weight(-0.7, 0.3) + " * " + Terms.noise(scope, random));
   }
 
   private String override(String text) {
