@@ -1,8 +1,8 @@
 package dev.gatesmith.passes;
 
+import dev.gatesmith.circuit.aig.AndGates;
 import dev.gatesmith.circuit.aig.Literal;
 import dev.gatesmith.circuit.edit.EditableAig;
-import dev.gatesmith.circuit.truth.AndGates;
 import java.util.SplittableRandom;
 import java.util.function.IntUnaryOperator;
 

@@ -1,12 +1,12 @@
 package dev.gatesmith.passes;
 
 import dev.gatesmith.circuit.aig.Aig;
+import dev.gatesmith.circuit.aig.AndGates;
 import dev.gatesmith.circuit.aig.DepthLimit;
 import dev.gatesmith.circuit.aig.Literal;
 import dev.gatesmith.circuit.edit.EditableAig;
 import dev.gatesmith.circuit.edit.IntList;
 import dev.gatesmith.circuit.run.Budget;
-import dev.gatesmith.circuit.truth.AndGates;
 import java.util.Arrays;
 import java.util.function.Function;
 

@@ -3,7 +3,7 @@ package dev.gatesmith.circuit.aig;
 import java.util.Arrays;
 
 /** Builds an {@link Aig} gate by gate, folding constants and sharing identical gates. */
-public final class AigBuilder {
+public final class AigBuilder implements AndGates {
 
   private final int inputCount;
   private int[] fanins;
@@ -55,6 +55,7 @@ public final class AigBuilder {
     return fanins[2 * gate + 1];
   }
 
+  @Override
   public int and(int a, int b) {
     int found = find(a, b);
     return found != Literal.NONE ? found : addGate(Math.min(a, b), Math.max(a, b));
@@ -69,35 +70,6 @@ public final class AigBuilder {
     }
     int gate = table[place(low, high)];
     return gate == 0 ? Literal.NONE : Literal.of(gate);
-  }
-
-  public int or(int a, int b) {
-    return Literal.not(and(Literal.not(a), Literal.not(b)));
-  }
-
-  public int xor(int a, int b) {
-    return and(Literal.not(and(a, b)), or(a, b));
-  }
-
-  public int mux(int select, int whenTrue, int whenFalse) {
-    return whenTrue == whenFalse
-        ? whenTrue
-        : or(and(select, whenTrue), and(Literal.not(select), whenFalse));
-  }
-
-  /** Copies a graph's gates onto the given literals, and returns the literals of its outputs. */
-  public int[] append(Aig graph, int[] inputs) {
-    int[] copy = new int[graph.nodeCount()];
-    System.arraycopy(inputs, 0, copy, 1, graph.inputCount());
-    for (int gate = graph.firstGate(); gate < copy.length; gate++) {
-      copy[gate] =
-          and(
-              Literal.translate(graph.fanin0(gate), copy),
-              Literal.translate(graph.fanin1(gate), copy));
-    }
-    int[] results = new int[graph.outputCount()];
-    Arrays.setAll(results, i -> Literal.translate(graph.output(i), copy));
-    return results;
   }
 
   public void addOutput(int literal) {

@@ -1,5 +1,6 @@
 package dev.gatesmith.circuit.truth;
 
+import dev.gatesmith.circuit.aig.AndGates;
 import dev.gatesmith.circuit.aig.Literal;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;

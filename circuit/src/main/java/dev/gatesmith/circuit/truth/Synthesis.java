@@ -58,7 +58,7 @@ public final class Synthesis {
 
   private static Aig factored(Cover cover, boolean negated) {
     var builder = new AigBuilder(cover.variables());
-    int literal = Factoring.build(cover, builder::and, builder.inputs());
+    int literal = Factoring.build(cover, builder, builder.inputs());
     builder.addOutput(Literal.negateIf(literal, negated));
     return builder.build();
   }

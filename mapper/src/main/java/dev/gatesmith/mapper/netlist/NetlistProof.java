@@ -102,8 +102,7 @@ public final class NetlistProof {
       for (int pin = 0; pin < fanins.length; pin++) {
         fanins[pin] = Literal.translate(fanins[pin], copies);
       }
-      computed[i] =
-          Factoring.build(Isop.cover(table(open[i]), fanins.length), builder::and, fanins);
+      computed[i] = Factoring.build(Isop.cover(table(open[i]), fanins.length), builder, fanins);
     }
     var solver = new CircuitSolver(builder, builder.nodeCount(), budget);
     Outcome outcome = Outcome.PROVED;

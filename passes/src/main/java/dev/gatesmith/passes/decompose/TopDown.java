@@ -2,9 +2,9 @@ package dev.gatesmith.passes.decompose;
 
 import dev.gatesmith.circuit.aig.Aig;
 import dev.gatesmith.circuit.aig.AigBuilder;
+import dev.gatesmith.circuit.aig.AndGates;
 import dev.gatesmith.circuit.aig.Literal;
 import dev.gatesmith.circuit.run.Budget;
-import dev.gatesmith.circuit.truth.AndGates;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -1,7 +1,7 @@
 package dev.gatesmith.passes.depth;
 
+import dev.gatesmith.circuit.aig.AndGates;
 import dev.gatesmith.circuit.aig.Literal;
-import dev.gatesmith.circuit.truth.AndGates;
 import dev.gatesmith.circuit.truth.TruthTables;
 import java.util.Arrays;
 

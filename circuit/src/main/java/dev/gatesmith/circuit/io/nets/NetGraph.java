@@ -1,6 +1,7 @@
 package dev.gatesmith.circuit.io.nets;
 
 import dev.gatesmith.circuit.aig.Aig;
+import dev.gatesmith.circuit.aig.AndGates;
 import dev.gatesmith.circuit.aig.Literal;
 import dev.gatesmith.circuit.edit.IntList;
 import dev.gatesmith.circuit.io.text.Source;
@@ -8,7 +9,6 @@ import dev.gatesmith.circuit.netlist.Boundary;
 import dev.gatesmith.circuit.netlist.Cell;
 import dev.gatesmith.circuit.netlist.Design;
 import dev.gatesmith.circuit.netlist.Latch;
-import dev.gatesmith.circuit.truth.AndGates;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -148,21 +148,6 @@ public final class NetGraph implements AndGates {
     }
     grow(1);
     return Literal.of(add(a, b));
-  }
-
-  /** Copies a graph's gates onto the given literals, and returns the literals of its outputs. */
-  public int[] append(Aig graph, int[] inputs) {
-    int[] copy = new int[graph.nodeCount()];
-    System.arraycopy(inputs, 0, copy, 1, graph.inputCount());
-    for (int gate = graph.firstGate(); gate < copy.length; gate++) {
-      int a = Literal.translate(graph.fanin0(gate), copy);
-      copy[gate] = and(a, Literal.translate(graph.fanin1(gate), copy));
-    }
-    int[] outputs = new int[graph.outputCount()];
-    for (int i = 0; i < outputs.length; i++) {
-      outputs[i] = Literal.translate(graph.output(i), copy);
-    }
-    return outputs;
   }
 
   /** The latch drives {@code wire}; {@code clock} counts only if the latch is clocked. */

@@ -1,7 +1,7 @@
 package dev.gatesmith.circuit.io.verilog;
 
+import dev.gatesmith.circuit.aig.AndGates;
 import dev.gatesmith.circuit.aig.Literal;
-import dev.gatesmith.circuit.truth.AndGates;
 import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.Optional;

@@ -1,8 +1,6 @@
-package dev.gatesmith.circuit.truth;
+package dev.gatesmith.circuit.aig;
 
-import dev.gatesmith.circuit.aig.Literal;
-
-/** Somewhere to make AND gates over literals, such as {@code builder::and}. */
+/** Somewhere to make AND gates over literals, such as an {@link AigBuilder}. */
 @FunctionalInterface
 public interface AndGates {
   int and(int a, int b);
@@ -43,5 +41,20 @@ public interface AndGates {
   default int xorAll(int[] literals, int count) {
     AndGates xorInPlaceOfAnd = this::xor;
     return count == 0 ? Literal.FALSE : xorInPlaceOfAnd.andAll(literals, count);
+  }
+
+  /** Copies a graph's gates onto the given literals, and returns the literals of its outputs. */
+  default int[] append(Aig graph, int[] inputs) {
+    int[] copy = new int[graph.nodeCount()];
+    System.arraycopy(inputs, 0, copy, 1, graph.inputCount());
+    for (int gate = graph.firstGate(); gate < copy.length; gate++) {
+      int a = Literal.translate(graph.fanin0(gate), copy);
+      copy[gate] = and(a, Literal.translate(graph.fanin1(gate), copy));
+    }
+    int[] outputs = new int[graph.outputCount()];
+    for (int i = 0; i < outputs.length; i++) {
+      outputs[i] = Literal.translate(graph.output(i), copy);
+    }
+    return outputs;
   }
 }
