@@ -216,7 +216,7 @@ public final class Tally {
     for (long patternsOfOutput : wrong) {
       counter.add(patternsOfOutput);
     }
-    Numbers counts = counter.counts();
+    PlaneNumbers counts = counter.counts();
     for (long left = any; left != 0; left &= left - 1) {
       byWrongOutputs[(int) counts.mantissa(Long.numberOfTrailingZeros(left))]++;
     }

@@ -20,8 +20,8 @@ final class WordTally {
   private int greatestRatioExponent;
 
   private final boolean needsRatios;
-  private final Numbers distance = new Numbers();
-  private final Numbers divisor = new Numbers();
+  private final PlaneNumbers distance = new PlaneNumbers();
+  private final PlaneNumbers divisor = new PlaneNumbers();
 
   WordTally(Word word, boolean needsRatios) {
     this.needsRatios = needsRatios;

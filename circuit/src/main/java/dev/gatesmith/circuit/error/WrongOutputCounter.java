@@ -5,7 +5,7 @@ import java.util.Arrays;
 /** Counts, for each of 64 patterns at once, how many outputs are wrong. */
 public final class WrongOutputCounter {
   private final long[] planes;
-  private final Numbers numbers = new Numbers();
+  private final PlaneNumbers numbers = new PlaneNumbers();
 
   public WrongOutputCounter(int outputs) {
     planes = new long[Integer.SIZE - Integer.numberOfLeadingZeros(outputs)];
@@ -25,7 +25,7 @@ public final class WrongOutputCounter {
   }
 
   /** Valid until the next call. */
-  public Numbers counts() {
+  public PlaneNumbers counts() {
     numbers.read(planes, planes.length);
     return numbers;
   }

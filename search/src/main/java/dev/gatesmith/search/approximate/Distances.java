@@ -2,7 +2,7 @@ package dev.gatesmith.search.approximate;
 
 import dev.gatesmith.circuit.aig.Literal;
 import dev.gatesmith.circuit.error.Ceiling;
-import dev.gatesmith.circuit.error.Numbers;
+import dev.gatesmith.circuit.error.PlaneNumbers;
 import dev.gatesmith.circuit.error.Word;
 import java.util.Arrays;
 
@@ -18,8 +18,8 @@ final class Distances {
   private final long[] column;
   private final boolean[] mostDistance;
   private final int relativeBits;
-  private final Numbers distances = new Numbers();
-  private final Numbers divisors = new Numbers();
+  private final PlaneNumbers distances = new PlaneNumbers();
+  private final PlaneNumbers divisors = new PlaneNumbers();
 
   /** The planes outside these are zero, as the outputs there are right. */
   private int firstPlane;
@@ -109,7 +109,7 @@ final class Distances {
   }
 
   /** Valid until the next call. */
-  Numbers distances(int at) {
+  PlaneNumbers distances(int at) {
     for (int bit = 0; bit < Math.max(1, endPlane); bit++) {
       column[bit] = bit >= firstPlane && bit < endPlane ? planes[bit][at] : 0;
     }
@@ -118,7 +118,7 @@ final class Distances {
   }
 
   /** The exact values' magnitudes, with 1 for 0. Valid until the next call. */
-  Numbers divisors(int at) {
+  PlaneNumbers divisors(int at) {
     readDivisors(at);
     divisors.read(column, outputs.length);
     return divisors;

@@ -2,7 +2,7 @@ package dev.gatesmith.search.approximate;
 
 import dev.gatesmith.circuit.aig.Literal;
 import dev.gatesmith.circuit.error.Metric;
-import dev.gatesmith.circuit.error.Numbers;
+import dev.gatesmith.circuit.error.PlaneNumbers;
 import dev.gatesmith.circuit.error.Word;
 import dev.gatesmith.circuit.error.WrongOutputCounter;
 import java.math.BigDecimal;
@@ -305,8 +305,8 @@ final class Gauge {
     if (erring == 0) {
       return 0;
     }
-    Numbers errors = metric.isNumeric() ? distances[index].distances(word) : countWrong(word);
-    Numbers divisors = metric == Metric.MRED ? distances[index].divisors(word) : errors;
+    PlaneNumbers errors = metric.isNumeric() ? distances[index].distances(word) : countWrong(word);
+    PlaneNumbers divisors = metric == Metric.MRED ? distances[index].divisors(word) : errors;
     int width = metric.isNumeric() ? plan.goal.layout().words().get(index).width() : 0;
     network.work += (metric == Metric.MRED ? 2 : 1) * (WORK_PER_NUMBERS + WORK_PER_PLANE * width);
     double sum = 0;
@@ -328,7 +328,7 @@ final class Gauge {
     return sum;
   }
 
-  private Numbers countWrong(int word) {
+  private PlaneNumbers countWrong(int word) {
     counter.clear();
     for (int output = 0; output < errs.length; output++) {
       counter.add(mayErr[output] ? wrongAt(output, word) : 0);

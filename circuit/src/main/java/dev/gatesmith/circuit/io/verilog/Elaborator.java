@@ -24,7 +24,7 @@ final class Elaborator {
     this.hierarchy = hierarchy;
     scope = new Scope(module.names, hierarchy.text);
     graph = scope.graph;
-    evaluator = new Evaluator(scope, hierarchy.effort, hierarchy.functions);
+    evaluator = new Evaluator(scope, hierarchy.work, hierarchy.functions);
   }
 
   /** Parses the lists of assignments that the module's parser skipped. */

@@ -14,19 +14,19 @@ import java.util.List;
 /** Turns expressions into gates, under Verilog's rules of width and sign. */
 final class Evaluator {
   private final Scope scope;
-  private final Effort effort;
+  private final BitWork work;
   private final Words words;
   private final Operators operators;
   private final Selects selects;
   private final SmallFunctions functions;
   private int depth;
 
-  Evaluator(Scope scope, Effort effort, SmallFunctions functions) {
+  Evaluator(Scope scope, BitWork work, SmallFunctions functions) {
     this.scope = scope;
-    this.effort = effort;
+    this.work = work;
     this.functions = functions;
     words = new Words(scope.graph);
-    operators = new Operators(scope, effort, words);
+    operators = new Operators(scope, work, words);
     selects = new Selects(scope, this, words);
   }
 
@@ -82,7 +82,7 @@ final class Evaluator {
   }
 
   void spend(long bits) {
-    effort.spend(bits, scope.graph.line());
+    work.spend(bits, scope.graph.line());
   }
 
   Term term(Expression expression) {

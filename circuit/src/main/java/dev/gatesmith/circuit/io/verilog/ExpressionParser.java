@@ -91,8 +91,8 @@ final class ExpressionParser {
     }
     Expression constant =
         switch (in.kind()) {
-          case NUMBER -> Numbers.number(in);
-          case STRING -> Numbers.string(in);
+          case NUMBER -> ConstantParser.number(in);
+          case STRING -> ConstantParser.string(in);
           default -> throw in.expected("an expression");
         };
     in.advance();

@@ -12,7 +12,7 @@ final class Hierarchy {
   final Preprocessor.Result text;
   final Linking linking;
   final Map<String, ModuleSyntax> modules = new LinkedHashMap<>();
-  final Effort effort;
+  final BitWork work;
   final SmallFunctions functions = new SmallFunctions();
   private final Map<Key, Template> templates = new HashMap<>();
   private final Descent descent;
@@ -22,7 +22,7 @@ final class Hierarchy {
   Hierarchy(Preprocessor.Result text, Linking linking) {
     this.text = text;
     this.linking = linking;
-    effort = new Effort(text.source());
+    work = new BitWork(text.source());
     descent = new Descent(text.source());
   }
 

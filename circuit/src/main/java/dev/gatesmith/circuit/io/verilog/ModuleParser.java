@@ -18,7 +18,8 @@ import java.util.Optional;
 /** Parses a module from after its name to its end. */
 final class ModuleParser {
   private static final DataType INTEGER =
-      new DataType(true, Optional.of(new Range(integer(Numbers.INTEGER_WIDTH - 1), integer(0))));
+      new DataType(
+          true, Optional.of(new Range(integer(ConstantParser.INTEGER_WIDTH - 1), integer(0))));
 
   private final Lexer in;
   private final ModuleSyntax module;
@@ -321,6 +322,7 @@ final class ModuleParser {
   }
 
   private static Expression integer(int value) {
-    return new Expression.Constant(BigInteger.valueOf(value), Numbers.INTEGER_WIDTH, true, false);
+    return new Expression.Constant(
+        BigInteger.valueOf(value), ConstantParser.INTEGER_WIDTH, true, false);
   }
 }

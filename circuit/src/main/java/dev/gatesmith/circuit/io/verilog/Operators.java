@@ -8,12 +8,12 @@ import java.util.List;
 /** Gives each operator its width, its sign and its gates. */
 final class Operators {
   private final Scope scope;
-  private final Effort effort;
+  private final BitWork work;
   private final Words words;
 
-  Operators(Scope scope, Effort effort, Words words) {
+  Operators(Scope scope, BitWork work, Words words) {
     this.scope = scope;
-    this.effort = effort;
+    this.work = work;
     this.words = words;
   }
 
@@ -33,7 +33,8 @@ final class Operators {
       case "$signed", "$unsigned" -> Term.of(operand.bits(), operator.equals("$signed"));
       case "$clog2" -> {
         BigInteger below = constant(operand.bits(), false, operator).subtract(BigInteger.ONE);
-        yield Term.of(Words.of(BigInteger.valueOf(below.bitLength()), Numbers.INTEGER_WIDTH), true);
+        yield Term.of(
+            Words.of(BigInteger.valueOf(below.bitLength()), ConstantParser.INTEGER_WIDTH), true);
       }
       case "&", "~&" -> reduction(words.all(operand.bits()), operator);
       case "|", "~|", "!" -> reduction(words.any(operand.bits()), operator);
@@ -219,6 +220,6 @@ final class Operators {
   }
 
   private void spend(long bits) {
-    effort.spend(bits, scope.graph.line());
+    work.spend(bits, scope.graph.line());
   }
 }

@@ -61,7 +61,7 @@ final class Selects {
     int[] padded = new int[padding + net.width()];
     evaluator.spend((long) padded.length * Integer.SIZE);
     System.arraycopy(net.bits(0, net.width()), 0, padded, padding, net.width());
-    int width = Math.max(index.width(), Numbers.INTEGER_WIDTH) + 2;
+    int width = Math.max(index.width(), ConstantParser.INTEGER_WIDTH) + 2;
     int[] given = index.bits(width, index.signed());
     int[] offset = Words.of(BigInteger.valueOf(net.position(0) + padding - belowIndex), width);
     int[] amount = net.ascends() ? words.subtract(offset, given) : words.add(offset, given);

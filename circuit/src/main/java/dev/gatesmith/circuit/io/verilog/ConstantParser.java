@@ -8,7 +8,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Reads the value of a number or string token. */
-final class Numbers {
+final class ConstantParser {
   static final int INTEGER_WIDTH = 32;
 
   /** Converting decimal digits takes time quadratic in their number. */
@@ -17,7 +17,7 @@ final class Numbers {
   private static final Pattern BASED = Pattern.compile("([0-9]*)'(s?)([bodh])(.+)");
   private static final Pattern FILLER = Pattern.compile("[\\s_]");
 
-  private Numbers() {}
+  private ConstantParser() {}
 
   static Expression.Constant number(Lexer in) {
     String text = in.text();

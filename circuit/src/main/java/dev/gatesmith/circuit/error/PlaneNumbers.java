@@ -6,7 +6,7 @@ import java.util.Arrays;
  * Reads the 64 unsigned numbers that some bit planes hold. Each is a mantissa times a power of two,
  * so that words wider than a {@code double}'s range can be read. Up to 64 bits the power is 1.
  */
-public final class Numbers {
+public final class PlaneNumbers {
   private static final long[] LOW_HALVES = {
     0x5555555555555555L, 0x3333333333333333L, 0x0F0F0F0F0F0F0F0FL,
     0x00FF00FF00FF00FFL, 0x0000FFFF0000FFFFL, 0x00000000FFFFFFFFL

@@ -6,13 +6,13 @@ import dev.gatesmith.circuit.io.text.Source;
  * Counts the bits that elaboration works on. Constants fold away without making gates, so the limit
  * on gates alone would let a short file run for hours.
  */
-final class Effort {
+final class BitWork {
   private static final int BITS_PER_NODE = 4;
 
   private final Source source;
   private long spent;
 
-  Effort(Source source) {
+  BitWork(Source source) {
     this.source = source;
   }
 
