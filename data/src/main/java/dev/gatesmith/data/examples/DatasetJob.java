@@ -57,7 +57,10 @@ public final class DatasetJob {
   /** A circuit to cut windows from. Its name goes into the dataset's recipe. */
   public record Design(String name, Aig logic) {}
 
-  /** What was stored: fewer than asked for if the designs ran out of new windows, or on a stop. */
+  /**
+   * What was stored: fewer than asked for if the designs ran out of new windows, or on a stop. A
+   * resumed run that is stopped before it has caught up counts only the examples that it reached.
+   */
   public record Result(
       long random,
       long windows,
@@ -147,7 +150,7 @@ public final class DatasetJob {
     try (Tasks.Shared<List<Fanouts>> forms = Draws.forms(graphs, tasks, budget)) {
       result = job.fill(Draws.windowsOf(forms), budget, progress);
     }
-    if (result.sourceGates() == 0 && !budget.isCancelled()) {
+    if (job.writer.isEmpty() && !budget.isCancelled()) {
       throw BadInputException.in(folder, "no example was made; give larger designs or more time");
     }
     return result;
@@ -202,7 +205,11 @@ public final class DatasetJob {
       open.removeIf(quota -> !quota.isOpen());
       progress.accept((long) circuits.stored + windows.stored + arithmetic.stored);
     }
-    writer.flush();
+    if (budget.remains()) {
+      writer.flush();
+    } else {
+      writer.stop();
+    }
     return new Result(
         circuits.stored, windows.stored, arithmetic.stored, duplicates, sourceGates, targetGates);
   }

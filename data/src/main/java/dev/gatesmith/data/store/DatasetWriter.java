@@ -14,7 +14,8 @@ import java.util.function.Consumer;
 
 /**
  * Writes a new dataset. The manifest is renewed after each shard, so whenever the writer is stopped
- * the folder is a whole dataset of the shards finished by then.
+ * the folder is a whole dataset of the shards finished by then. A resumed run makes the earlier
+ * run's shards again, and leaves their manifest in place until it has caught up.
  */
 public final class DatasetWriter {
   private static final int SHARD_SIZE = 8192;
@@ -22,7 +23,8 @@ public final class DatasetWriter {
   private final Path folder;
   private final JsonNode recipe;
   private final boolean resumes;
-  private final List<Dataset.Entry> entries = new ArrayList<>();
+  private final List<Shard> earlier;
+  private final List<Shard> written = new ArrayList<>();
   private final List<Example> pending = new ArrayList<>();
 
   /** Refuses a folder that cannot be written or that holds a dataset of another recipe. */
@@ -34,6 +36,7 @@ public final class DatasetWriter {
       Dataset.requireRecipe(folder, recipe);
     }
     AtomicFile.createFolder(folder);
+    earlier = resumes ? undamagedShards(folder) : List.of();
   }
 
   /**
@@ -61,9 +64,41 @@ public final class DatasetWriter {
     if (pending.isEmpty()) {
       return;
     }
-    Shard shard = Shard.write(Dataset.shardFile(folder, entries.size()), pending);
-    entries.add(new Dataset.Entry(shard.size(), shard.crc32()));
+    written.add(Shard.write(Dataset.shardFile(folder, written.size()), pending));
     pending.clear();
+    if (!isCatchingUp()) {
+      writeManifest();
+    }
+  }
+
+  /** Like {@link #flush} for a run that ends early, which must not shorten an earlier shard. */
+  public void stop() {
+    if (!isCatchingUp() || pending.size() > earlier.get(written.size()).size()) {
+      flush();
+    }
+  }
+
+  /** Whether the folder holds no examples, of this run or an earlier one. */
+  public boolean isEmpty() {
+    return written.isEmpty() && earlier.isEmpty();
+  }
+
+  private boolean isCatchingUp() {
+    return written.size() < earlier.size() && written.equals(earlier.subList(0, written.size()));
+  }
+
+  /** All of a dataset's shards, or none: a damaged dataset is not worth keeping as it is. */
+  private static List<Shard> undamagedShards(Path folder) {
+    try {
+      return Dataset.open(folder).shards();
+    } catch (BadInputException damaged) {
+      return List.of();
+    }
+  }
+
+  private void writeManifest() {
+    List<Dataset.Entry> entries =
+        written.stream().map(shard -> new Dataset.Entry(shard.size(), shard.crc32())).toList();
     var manifest = new Dataset.Manifest(Dataset.FORMAT, ShardFormat.VERSION, recipe, entries);
     AtomicFile.write(
         folder.resolve(Dataset.MANIFEST), (Json.write(manifest) + "\n").getBytes(UTF_8));

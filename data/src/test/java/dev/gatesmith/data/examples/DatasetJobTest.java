@@ -81,6 +81,14 @@ class DatasetJobTest {
     assertThat(resumed).isEqualTo(run(folder, DESIGNS, options, ONE_THREAD));
     assertThat(stopped.resolve("shard-00000.gz"))
         .hasSameBinaryContentAs(folder.resolve("shard-00000.gz"));
+
+    stop.set(false);
+    DatasetJob.resume(stopped, DESIGNS, options, ONE_THREAD, budget, stored -> stop.set(true));
+    assertThat(Dataset.open(stopped).shards())
+        .as("after a resumed run that was stopped early")
+        .extracting(Shard::size)
+        .containsExactly(800);
+
     var others = List.of(new DatasetJob.Design("own", TestCircuits.random(2, 30, 800, 20)));
     assertThatThrownBy(
             () -> DatasetJob.resume(stopped, others, options, ONE_THREAD, budget, n -> {}))

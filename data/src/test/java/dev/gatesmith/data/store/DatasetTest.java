@@ -27,13 +27,7 @@ class DatasetTest {
 
   @BeforeEach
   void writeTwoShards() {
-    var writer = new DatasetWriter(folder, Json.tree(Map.of("seed", 5)));
-    for (int i = 0; i < STORED.size(); i++) {
-      writer.add(Example.unlabelled(STORED.get(i), 0.25));
-      if (i % 6 == 5) {
-        writer.flush();
-      }
-    }
+    write(STORED.size());
   }
 
   @Test
@@ -71,6 +65,38 @@ class DatasetTest {
   @Test
   void aDatasetIsNeverOverwritten() {
     assertRefused(() -> new DatasetWriter(folder, Json.tree(Map.of())), "already holds a dataset");
+  }
+
+  @Test
+  void aResumedWriterThatEndsBeforeItHasCaughtUpLosesNothing() {
+    for (int reached = 0; reached < STORED.size(); reached++) {
+      DatasetWriter writer = write(reached);
+      assertHoldsTheExamples(Dataset.open(folder), 0.25);
+
+      writer.stop();
+      assertHoldsTheExamples(Dataset.open(folder), 0.25);
+    }
+  }
+
+  @Test
+  void aResumedWriterMendsADamagedDataset() throws IOException {
+    Files.write(folder.resolve("shard-00001.gz"), new byte[3]);
+
+    write(8).stop();
+
+    assertThat(Dataset.open(folder).shards()).extracting(Shard::size).containsExactly(6, 2);
+  }
+
+  /** Six examples to a shard. */
+  private DatasetWriter write(int count) {
+    var writer = new DatasetWriter(folder, Json.tree(Map.of("seed", 5)));
+    for (int i = 0; i < count; i++) {
+      writer.add(Example.unlabelled(STORED.get(i), 0.25));
+      if (i % 6 == 5) {
+        writer.flush();
+      }
+    }
+    return writer;
   }
 
   private static void assertHoldsTheExamples(Dataset dataset, double errorRate) {
