@@ -14,6 +14,8 @@ import dev.gatesmith.data.training.TrainingOptions;
 import dev.gatesmith.data.training.Validation;
 import dev.gatesmith.data.training.ValidationSet;
 import dev.gatesmith.model.checkpoint.Checkpoint;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -47,6 +49,9 @@ public final class FinetuneJob {
       return Trial.total(trials);
     }
   }
+
+  /** An empty file. Training's own state counts as finished before any model has been chosen. */
+  private static final String TRIAL_PENDING = "trial-pending";
 
   private static final int HELD_OUT_SHARE = 5;
   private static final int TEACHER_STEPS = 10_000;
@@ -99,6 +104,8 @@ public final class FinetuneJob {
   public static void startAfresh(JobFolder folder) {
     if (!folder.hasState()) {
       Dataset.requireNoneIn(examplesIn(folder));
+    } else if (Files.exists(folder.path().resolve(TRIAL_PENDING))) {
+      throw folder.unfinished();
     }
     folder.startAfresh();
     Dataset.remove(examplesIn(folder));
@@ -118,9 +125,9 @@ public final class FinetuneJob {
     List<Example> unseen = new ValidationSet(shards, start.config().tokenizer()).examples();
     requireEnough(examples, unseen);
     Path candidate = folder.path().resolve("candidate.safetensors");
-    TrainingJob.Result trained =
-        new TrainingJob(List.of(examplesIn(folder)), start, plan(examples), folder, machines)
-            .run(candidate, budget.share(TRAINING_SHARE), listener);
+    var job = new TrainingJob(List.of(examplesIn(folder)), start, plan(examples), folder, machines);
+    AtomicFile.write(folder.path().resolve(TRIAL_PENDING), new byte[0]);
+    TrainingJob.Result trained = job.run(candidate, budget.share(TRAINING_SHARE), listener);
     if (trained.interrupted()) {
       return new Result(examples, trained.validations(), List.of(), false);
     }
@@ -135,6 +142,7 @@ public final class FinetuneJob {
       trials = List.of(Trial.of("held-out windows", unseen, start, tuned, machines.workers()));
     }
     (Trial.total(trials).isBetter() ? tuned : start).write(output);
+    markFinished();
     return new Result(examples, trained.validations(), trials, designsHeldOut);
   }
 
@@ -193,6 +201,15 @@ public final class FinetuneJob {
     }
     trials.removeIf(trial -> trial.windows() == 0);
     return trials;
+  }
+
+  private void markFinished() {
+    Path marker = folder.path().resolve(TRIAL_PENDING);
+    try {
+      Files.deleteIfExists(marker);
+    } catch (IOException e) {
+      throw BadInputException.in(marker, "cannot be removed: " + e.getMessage());
+    }
   }
 
   private static Path examplesIn(JobFolder folder) {

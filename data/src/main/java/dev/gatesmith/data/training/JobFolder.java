@@ -61,12 +61,17 @@ public final class JobFolder {
   /** Makes way for a new job. One that is not finished is never thrown away. */
   public void startAfresh() {
     if (load().filter(saved -> !saved.state().isFinished()).isPresent()) {
-      throw BadInputException.in(
-          folder, "holds a job that is not finished; add --resume, or remove the folder");
+      throw unfinished();
     }
     if (hasState()) {
       delete("{state.zip,metrics.csv}", List.of());
     }
+  }
+
+  /** The refusal to start a new job over one that is not finished. */
+  public BadInputException unfinished() {
+    return BadInputException.in(
+        folder, "holds a job that is not finished; add --resume, or remove the folder");
   }
 
   Optional<Saved> load() {
