@@ -10,7 +10,6 @@ import dev.gatesmith.circuit.run.Budget;
 import dev.gatesmith.circuit.run.Workers;
 import dev.gatesmith.model.inference.Policy;
 import java.math.BigDecimal;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -18,7 +17,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,21 +24,8 @@ import org.jspecify.annotations.Nullable;
  * then lanes of annealing side by side, then the certification of their best.
  */
 public final class Approximator {
-  /** Without a deadline the number is fixed, so that the result does not depend on the threads. */
-  private static final int COUNTED_LANES = 2;
-
-  private static final int MOST_LANES = 16;
-  private static final long MEMORY_PER_LANE = 500L << 20;
   private static final double OPENING_SHARE = 0.22;
   private static final double SEARCH_SHARE = 0.94;
-
-  /** After this share of the search the best is optimized exactly, for a share of what is left. */
-  private static final double INTERMISSION = 0.5;
-
-  private static final double INTERMISSION_SHARE = 0.3;
-
-  /** After this share of the search, every lane polishes the best circuit of all. */
-  private static final double JOINING = 0.9;
 
   /** Each lane's work at effort 1, in nanoseconds, roughly. */
   private static final double WORK_PER_GATE = 12e6;
@@ -129,26 +114,30 @@ public final class Approximator {
   }
 
   /** May be called again with looser bounds, and then goes on from the result before. */
-  public Result approximate(Requirements goal, Budget budget, Listener listener) {
+  public Result approximate(Requirements requirements, Budget budget, Listener listener) {
     hadTimeOuts = false;
     if (options.engines().equals(Set.of(Engine.PASSES))
-        || goal.allowsNoError()
+        || requirements.allowsNoError()
         || source.graph.inputCount() == 0) {
       return exactResult(
-          open(goal, budget.share(EXACT_SHARE), listener).graph, 0, Optional.empty());
+          open(requirements, budget.share(EXACT_SHARE), listener).graph, 0, Optional.empty());
     }
     double usualWork = workFor(source.graph, budget);
     double planned = budget.hasDeadline() ? usualWork : Math.max(usualWork, LEAST_PLANNED_WORK);
-    var plan = new Plan(source.graph, goal, planned, seeds.nextLong());
+    var plan = new Plan(source.graph, requirements, planned, seeds.nextLong());
     if (plan.unreachable().isPresent()) {
       return exactResult(
-          open(goal, budget.share(EXACT_SHARE), listener).graph, 0, plan.unreachable());
+          open(requirements, budget.share(EXACT_SHARE), listener).graph, 0, plan.unreachable());
     }
-    Priced start = open(goal, budget.share(OPENING_SHARE), listener);
+    Priced start = open(requirements, budget.share(OPENING_SHARE), listener);
     Candidate origin = origin(start, plan, budget);
     var front = new Front();
     if (budget.remains()) {
-      search(origin, plan, budget.share(SEARCH_SHARE), listener).forEach(front::add);
+      Budget time = budget.share(SEARCH_SHARE);
+      var lanes = new Lanes(plan, options, seeds, time, listener);
+      Lanes.Found found = lanes.search(origin, previous, workFor(origin.graph(), time));
+      found.candidates().forEach(front::add);
+      hadTimeOuts = plan.requiresProof() && found.isMostlyUndecided();
     }
     if (previous != null) {
       front.add(previous.within(previousCeilings, plan.ceilings));
@@ -183,9 +172,9 @@ public final class Approximator {
         : options.effort() * Math.min(MOST_WORK, WORK_PER_GATE * graph.nodeCount());
   }
 
-  private Priced open(Requirements goal, Budget budget, Listener listener) {
+  private Priced open(Requirements requirements, Budget budget, Listener listener) {
     if (exact == null) {
-      var passes = new Passes(goal.maxDepth());
+      var passes = new Passes(requirements.maxDepth());
       Runnable heartbeat = () -> listener.progressed(source.cost, 0);
       exact =
           cheaper(
@@ -214,73 +203,6 @@ public final class Approximator {
         Collections.nCopies(plan.terms.size(), 0.0),
         true,
         creditsOfPasses(origin.graph));
-  }
-
-  private List<Candidate> search(Candidate origin, Plan plan, Budget budget, Listener listener) {
-    Workers workers = options.workers();
-    long room = Math.max(1, Runtime.getRuntime().maxMemory() / MEMORY_PER_LANE);
-    int count =
-        budget.hasDeadline()
-            ? (int) Math.min(Math.min(workers.threads(), MOST_LANES), room)
-            : COUNTED_LANES;
-    List<SplittableRandom> randoms = Stream.generate(seeds::split).limit(count).toList();
-    var progress = new Progress(count, listener);
-    double work = workFor(origin.graph(), budget);
-    Candidate earlier = previous;
-    List<Lane> lanes =
-        workers.map(
-            count,
-            index -> {
-              var lane = new Lane(origin, plan, options, work, randoms.get(index), budget);
-              lane.listen(() -> progress.update(index, lane));
-              lane.descend(
-                  earlier == null ? origin : lane.admit(earlier.graph(), earlier.credits()),
-                  INTERMISSION);
-              return lane;
-            });
-    Candidate first = bestOf(lanes);
-    Budget intermission = budget.share(INTERMISSION_SHARE);
-    Aig tidied =
-        new Passes(plan.goal.maxDepth())
-            .optimize(
-                first.graph(),
-                options,
-                seeds.nextLong(),
-                intermission,
-                () -> progress.update(0, lanes.get(0)));
-    Credits credits = first.credits().raisedTo(Engine.PASSES, tidied.gateCount());
-    workers.forEach(
-        count,
-        index -> {
-          Lane lane = lanes.get(index);
-          lane.resume(List.of(first, lane.admit(tidied, credits)), JOINING);
-        });
-    Candidate best = bestOf(lanes);
-    workers.forEach(count, index -> lanes.get(index).polish(best));
-    hadTimeOuts = plan.requiresProof() && lanes.get(0).isMostlyUndecided();
-    return lanes.stream().flatMap(lane -> lane.front().stream()).toList();
-  }
-
-  private static Candidate bestOf(List<Lane> lanes) {
-    return Collections.min(lanes.stream().map(Lane::best).toList(), Candidate.CHEAPEST_FIRST);
-  }
-
-  /** Tells the listener of all lanes as one. */
-  private static final class Progress {
-    private final double[] sharesDone;
-    private final Listener listener;
-    private double leastCost = Double.POSITIVE_INFINITY;
-
-    Progress(int lanes, Listener listener) {
-      sharesDone = new double[lanes];
-      this.listener = listener;
-    }
-
-    synchronized void update(int index, Lane lane) {
-      sharesDone[index] = Math.min(1, lane.shareDone());
-      leastCost = Math.min(leastCost, lane.best().cost());
-      listener.progressed(leastCost, Arrays.stream(sharesDone).average().orElse(1));
-    }
   }
 
   /** A late or cancelled run still gets a moment, since its result is worth nothing untested. */

@@ -83,10 +83,10 @@ final class Certifier {
   private Optional<Map<Metric, Figure>> attempt(Candidate candidate, double risk) {
     var trial = new Trial(candidate, risk);
     var figures = new EnumMap<Metric, Figure>(Metric.class);
-    for (Map.Entry<Metric, BigDecimal> bound : plan.goal.bounds().entrySet()) {
+    for (Map.Entry<Metric, BigDecimal> bound : plan.requirements.bounds().entrySet()) {
       Metric metric = bound.getKey();
       List<Figure> ofWords =
-          IntStream.range(0, plan.goal.wordsOf(metric))
+          IntStream.range(0, plan.requirements.wordsOf(metric))
               .mapToObj(
                   word ->
                       metric == Metric.WCE
@@ -116,20 +116,22 @@ final class Certifier {
     private final ErrorCircuit circuit;
     private final Budget budget = budgets.get();
     private final ModelCount count;
-    private final Set<Metric> metrics = EnumSet.copyOf(plan.goal.bounds().keySet());
+    private final Set<Metric> metrics = EnumSet.copyOf(plan.requirements.bounds().keySet());
     private @Nullable Tally tally;
 
     Trial(Candidate candidate, double risk) {
       this.candidate = candidate;
       this.risk = risk;
-      circuit = new ErrorCircuit(exact, candidate.graph(), plan.goal.layout());
+      circuit = new ErrorCircuit(exact, candidate.graph(), plan.requirements.layout());
       count = new ModelCount(circuit, BDD_NODES, budget.share(0.25));
     }
 
     Figure mean(Metric metric, int word, BigDecimal bound) {
       if (plan.population.isPresent()) {
         Figure.Basis basis =
-            plan.goal.vectors().isPresent() ? Figure.Basis.VECTORS : Figure.Basis.ENUMERATION;
+            plan.requirements.vectors().isPresent()
+                ? Figure.Basis.VECTORS
+                : Figure.Basis.ENUMERATION;
         return Figure.exactly(tally().mean(metric, word), basis);
       }
       BigInteger greatest = plan.limit(metric, word, candidate.isWithinCeilings());
@@ -137,13 +139,13 @@ final class Certifier {
           .figure(metric, word)
           .orElseGet(
               () ->
-                  Estimate.of(tally(), metric, word, plan.goal.layout(), greatest)
+                  Estimate.of(tally(), metric, word, plan.requirements.layout(), greatest)
                       .limits(risk, bound));
     }
 
     /** The referee has proved the ceiling. This finds how much of it is used, if SAT can. */
     Figure worst(int word) {
-      if (plan.population.isPresent() && plan.goal.vectors().isEmpty()) {
+      if (plan.population.isPresent() && plan.requirements.vectors().isEmpty()) {
         return Figure.reachedBy(
             tally().worst(Metric.WCE, word), Metric.WCE, Figure.Basis.ENUMERATION);
       }
@@ -162,7 +164,7 @@ final class Certifier {
           Tally.of(circuit, few, metrics, Workers.SINGLE, budget).worst(Metric.WCE, word);
       BigInteger ceiling = plan.limit(Metric.WCE, word, candidate.isWithinCeilings());
       return new WorstCase(circuit, plan.conflicts, budget.share(0.5))
-          .find(Metric.WCE, plan.goal.layout().words().get(word), start, ceiling);
+          .find(Metric.WCE, plan.requirements.layout().words().get(word), start, ceiling);
     }
 
     /** A t-test is worthless for a circuit with huge and rare errors, so SAT has one more look. */

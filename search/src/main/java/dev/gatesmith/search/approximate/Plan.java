@@ -60,7 +60,7 @@ final class Plan {
   private static final double PROOF_SHARE = 0.01;
   static final long WORK_PER_CONFLICT = 8000;
 
-  final Requirements goal;
+  final Requirements requirements;
   final List<Term> terms = new ArrayList<>();
 
   /** For each word, what its error may not pass; empty if there is no such limit. */
@@ -87,11 +87,11 @@ final class Plan {
   private final long mostValidationPatterns;
   private final long mostCertificationPatterns;
 
-  Plan(Aig exact, Requirements goal, double work, long seed) {
-    this.goal = goal;
+  Plan(Aig exact, Requirements requirements, double work, long seed) {
+    this.requirements = requirements;
     addTerms();
     int inputs = exact.inputCount();
-    var circuit = new ErrorCircuit(exact, exact, goal.layout());
+    var circuit = new ErrorCircuit(exact, exact, requirements.layout());
     patternsPerWork = (double) Long.SIZE / circuit.workPerWord(metrics());
     mostValidationPatterns = affordable(VALIDATION_SHARE * work);
     mostCertificationPatterns = 4 * affordable(CERTIFICATION_SHARE / 4 * work);
@@ -100,11 +100,11 @@ final class Plan {
     boolean isSmall = all <= Math.max(WHOLE_SEARCH_PATTERNS, mostCertificationPatterns);
     Optional<Patterns> everyInput =
         isSmall ? Optional.of(new Patterns.All(inputs)) : Optional.empty();
-    population = goal.vectors().<Patterns>map(vectors -> vectors).or(() -> everyInput);
+    population = requirements.vectors().<Patterns>map(vectors -> vectors).or(() -> everyInput);
     certificationPatterns = wanted(CERTIFICATION_ERRORS, mostCertificationPatterns);
     var drawn = new Patterns.Uniform(wanted(VALIDATION_ERRORS, mostValidationPatterns), seed);
     long wholeUpTo =
-        goal.vectors().isPresent()
+        requirements.vectors().isPresent()
             ? Long.MAX_VALUE
             : Math.max(WHOLE_SEARCH_PATTERNS, 2 * drawn.count());
     validation = population.filter(each -> each.count() <= wholeUpTo).orElse(drawn);
@@ -117,10 +117,11 @@ final class Plan {
     long wholeSize = Math.min(room, Math.max(WHOLE_SEARCH_PATTERNS, 2 * size));
     searchPool =
         population
-            .filter(each -> goal.vectors().isPresent() || each.count() <= wholeSize)
+            .filter(each -> requirements.vectors().isPresent() || each.count() <= wholeSize)
             .map(each -> Vectors.shuffle(each, inputs, new SplittableRandom(seed)));
     boolean isWhole = searchPool.isPresent() && searchPool.get().count() <= wholeSize;
-    witnessWords = ceilings.isEmpty() || (isWhole && goal.vectors().isEmpty()) ? 0 : WITNESS_WORDS;
+    witnessWords =
+        ceilings.isEmpty() || (isWhole && requirements.vectors().isEmpty()) ? 0 : WITNESS_WORDS;
     int words = (int) (isWhole ? searchPool.get().words() : size / Long.SIZE) + witnessWords;
     int usualBlock = isRateOnly() ? RATE_BLOCK : DISTANCE_BLOCK;
     blockWords = words <= 2 * WITNESS_WORDS ? words : Math.min(words, usualBlock);
@@ -133,7 +134,7 @@ final class Plan {
 
   /** Whether the ceilings are a user's bound, rather than a help to the statistics. */
   boolean requiresProof() {
-    return goal.bounds().containsKey(Metric.WCE);
+    return requirements.bounds().containsKey(Metric.WCE);
   }
 
   boolean isValidationExact() {
@@ -148,17 +149,21 @@ final class Plan {
 
   /** The risk of a certification's first try. Each later try gets half of the one before. */
   double firstRisk() {
-    return (1 - goal.confidence()) / 2;
+    return (1 - requirements.confidence()) / 2;
   }
 
   /** What a word's distance, or for a relative metric its relative one, is known never to pass. */
   BigInteger limit(Metric metric, int word, boolean isWithinCeilings) {
-    return (isWithinCeilings ? ceiling(word) : Ceiling.none(goal.layout().words().get(word)))
+    return (isWithinCeilings
+            ? ceiling(word)
+            : Ceiling.none(requirements.layout().words().get(word)))
         .limitFor(metric);
   }
 
   Ceiling ceiling(int word) {
-    return ceilings.isEmpty() ? Ceiling.none(goal.layout().words().get(word)) : ceilings.get(word);
+    return ceilings.isEmpty()
+        ? Ceiling.none(requirements.layout().words().get(word))
+        : ceilings.get(word);
   }
 
   /** An input of a tally that breaks a ceiling. */
@@ -179,7 +184,7 @@ final class Plan {
     BigDecimal one = BigDecimal.ONE;
     BigDecimal unit =
         term.metric() == Metric.NMED
-            ? Estimate.range(Metric.NMED, term.word(), goal.layout(), BigInteger.ONE)
+            ? Estimate.range(Metric.NMED, term.word(), requirements.layout(), BigInteger.ONE)
             : one;
     return unit.divide(BigDecimal.valueOf(patterns), MathContext.DECIMAL64);
   }
@@ -202,11 +207,12 @@ final class Plan {
 
   /** With only a worst case to keep to, the mean distance tells small errors from large ones. */
   private void addTerms() {
-    boolean needsGuide = goal.bounds().keySet().equals(Set.of(Metric.WCE));
-    goal.bounds()
+    boolean needsGuide = requirements.bounds().keySet().equals(Set.of(Metric.WCE));
+    requirements
+        .bounds()
         .forEach(
             (metric, bound) -> {
-              for (int word = 0; word < goal.wordsOf(metric); word++) {
+              for (int word = 0; word < requirements.wordsOf(metric); word++) {
                 if (needsGuide) {
                   BigDecimal typical = bound.divide(BigDecimal.valueOf(3), MathContext.DECIMAL64);
                   terms.add(new Term(Metric.MED, word, typical, false));
@@ -222,7 +228,7 @@ final class Plan {
    * mean distance gets a ceiling too: the range for which a distribution-free bound is still tight.
    */
   private void addCeilings() {
-    List<Word> words = goal.layout().words();
+    List<Word> words = requirements.layout().words();
     IntStream.range(0, words.size()).forEach(word -> ceilings.add(ceilingOf(word)));
     if (!requiresProof() && ceilings.equals(words.stream().map(Ceiling::none).toList())) {
       ceilings.clear();
@@ -232,8 +238,8 @@ final class Plan {
   private Ceiling ceilingOf(int word) {
     double rangeShare = Statistics.bernsteinRangeShare(certificationPatterns, firstRisk());
     var factor = BigDecimal.valueOf(Estimate.RANGE_SHARE / 2 / rangeShare);
-    Ceiling none = Ceiling.none(goal.layout().words().get(word));
-    BigDecimal given = goal.bounds().get(Metric.WCE);
+    Ceiling none = Ceiling.none(requirements.layout().words().get(word));
+    BigDecimal given = requirements.bounds().get(Metric.WCE);
     BigInteger distance =
         given == null ? none.distance() : none.distance().min(given.toBigInteger());
     int relativeBits = none.relativeBits();

@@ -110,7 +110,8 @@ final class Referee {
   /** Whether an input breaks a ceiling in a candidate that was passed without a proof. */
   boolean refutes(BitSet inputs, Candidate candidate) {
     for (int word = 0; word < plan.ceilings.size() && !candidate.isWithinCeilings(); word++) {
-      Witness witness = circuit(candidate.graph()).at(inputs, plan.goal.layout().words().get(word));
+      Witness witness =
+          circuit(candidate.graph()).at(inputs, plan.requirements.layout().words().get(word));
       if (plan.ceilings.get(word).isBrokenBy(witness)) {
         return true;
       }
@@ -132,7 +133,8 @@ final class Referee {
       return doubted;
     }
     BigInteger greatest = plan.limit(term.metric(), term.word(), isWithinCeilings);
-    BigDecimal range = Estimate.range(term.metric(), term.word(), plan.goal.layout(), greatest);
+    BigDecimal range =
+        Estimate.range(term.metric(), term.word(), plan.requirements.layout(), greatest);
     return new Estimate(term.metric(), doubted, deviation, range, plan.certificationPatterns)
         .limits(plan.firstRisk(), term.bound())
         .high();
@@ -145,6 +147,6 @@ final class Referee {
   }
 
   private ErrorCircuit circuit(Aig graph) {
-    return new ErrorCircuit(exact, graph, plan.goal.layout());
+    return new ErrorCircuit(exact, graph, plan.requirements.layout());
   }
 }

@@ -111,7 +111,7 @@ final class Rounds {
     }
     Engine engine = nextEngine(order.from.graph());
     double before = spent();
-    Walk.Scope scope = order.isHardToProve ? Walk.Scope.HARMLESS : Walk.Scope.ALL;
+    Scope scope = order.isHardToProve ? Scope.HARMLESS : Scope.ALL;
     Outcome outcome = engine == Engine.PASSES ? runPasses(order.from) : walk(engine, scope, order);
     spentByEngine.merge(engine, spent() - before, Double::sum);
     return outcome;
@@ -120,8 +120,7 @@ final class Rounds {
   /** Ties inputs and outputs to constants, which takes a large circuit down the fastest. */
   private Outcome prune(Order order) {
     boolean keepsLogic = plan.requiresProof() && order.isHardToProve;
-    Outcome outcome =
-        walk(Engine.CONSTANTS, keepsLogic ? Walk.Scope.OUTPUTS : Walk.Scope.PORTS, order);
+    Outcome outcome = walk(Engine.CONSTANTS, keepsLogic ? Scope.OUTPUTS : Scope.PORTS, order);
     boolean hasPaid = outcome.graph.gateCount() < order.from.graph().gateCount();
     boolean isAgain = order.from.equals(lastPruned);
     lastPruned = order.from;
@@ -149,13 +148,13 @@ final class Rounds {
   }
 
   private Outcome runPasses(Candidate from) {
-    Aig graph = new Passes(plan.goal.maxDepth()).round(from.graph(), random, budget);
+    Aig graph = new Passes(plan.requirements.maxDepth()).round(from.graph(), random, budget);
     work += Passes.workOf(from.graph());
     return new Outcome(
         graph, from.credits().raisedTo(Engine.PASSES, graph.gateCount()), Engine.PASSES, 1, false);
   }
 
-  private Outcome walk(Engine engine, Walk.Scope scope, Order order) {
+  private Outcome walk(Engine engine, Scope scope, Order order) {
     if (!sample.isWhole() && (stride < 1 || !order.isShort) && random.nextBoolean()) {
       work += sample.draw();
     }
@@ -163,7 +162,7 @@ final class Rounds {
     var walk = new Walk(order.from, plan, sample, kind, random, lastWalk);
     lastWalk = walk;
     boolean isModel = engine == Engine.TRANSFORMER;
-    boolean isPruning = scope == Walk.Scope.PORTS || scope == Walk.Scope.OUTPUTS;
+    boolean isPruning = scope == Scope.PORTS || scope == Scope.OUTPUTS;
     int size = order.from.graph().gateCount() + FEWEST_STEPS;
     Budget time =
         isModel && budget.hasDeadline() ? budget.atMost(totalWork / FEWEST_ROUNDS / 1e9) : budget;
@@ -189,12 +188,12 @@ final class Rounds {
         walk.credits().raisedTo(engine, graph.gateCount()),
         engine,
         sweeps,
-        scope == Walk.Scope.ALL);
+        scope == Scope.ALL);
   }
 
-  private Walk.Round pruning(Order order, Walk.Scope scope, double maxWork) {
+  private Walk.Round pruning(Order order, Scope scope, double maxWork) {
     Aig graph = order.from.graph();
-    double share = scope == Walk.Scope.OUTPUTS ? 1 : stride;
+    double share = scope == Scope.OUTPUTS ? 1 : stride;
     long steps = (long) (share * STEPS_PER_PORT * (graph.inputCount() + graph.outputCount()));
     return new Walk.Round(
         scope,
@@ -207,7 +206,7 @@ final class Rounds {
   }
 
   private Walk.Round annealing(
-      Order order, Walk.Scope scope, boolean isModel, int size, double maxWork) {
+      Order order, Scope scope, boolean isModel, int size, double maxWork) {
     double length =
         order.isShort
             ? SHORT_ROUND_STEPS * StrictMath.pow(4 * size / SHORT_ROUND_STEPS, random.nextDouble())

@@ -36,14 +36,14 @@ final class Sample {
     this.random = random;
     extremes = new Extremes(random);
     inputs = new long[exact.inputCount()][plan.searchWords];
-    exactOutputs = new long[plan.goal.layout().compared()][plan.searchWords];
+    exactOutputs = new long[plan.requirements.layout().compared()][plan.searchWords];
     counted = new long[plan.searchWords];
     firstWitnessWord = plan.searchWords - plan.witnessWords;
     for (int word = firstWitnessWord; word < plan.searchWords; word++) {
       extremes.draw(inputs, word);
     }
     if (plan.witnessWords > 0 && !plan.canEnumerate) {
-      List<Word> numbers = plan.goal.layout().words();
+      List<Word> numbers = plan.requirements.layout().words();
       extremes.climb(exact, numbers, inputs, plan.searchWords - CLIMBED_WORDS, plan.searchWords);
     }
     draw();

@@ -1,7 +1,6 @@
 package dev.gatesmith.search.approximate;
 
 import dev.gatesmith.circuit.aig.Aig;
-import dev.gatesmith.circuit.aig.Literal;
 import dev.gatesmith.circuit.error.Metric;
 import dev.gatesmith.circuit.run.Budget;
 import java.util.Arrays;
@@ -30,27 +29,10 @@ final class Walk {
   private static final double BUYING_FROM = 0.85;
   private static final double ROUNDING = 1e-12;
 
-  /** Among all signals, one step in this many is at an input or an output. */
-  private static final int STEPS_PER_PORT = 12;
-
   private static final long WORK_TO_START = 20_000;
   private static final long WORK_TO_START_PER_NODE = 200;
   private static final long WORK_PER_STEP = 800;
   private static final long WORK_PER_STEP_AND_GATE = 6;
-
-  /** Which signals a round may change. */
-  enum Scope {
-    ALL,
-    /**
-     * Those whose negation is seen, and breaks no ceiling. A change to any other can be wrong by a
-     * lot on inputs that no sample holds, which only a proof would show.
-     */
-    HARMLESS,
-    /** Inputs and outputs, where the largest savings start. */
-    PORTS,
-    /** The logic above stays as it was, so even a multiplier's ceiling can be proved. */
-    OUTPUTS
-  }
 
   /** What the engines work with. */
   record Parts(
@@ -79,13 +61,14 @@ final class Walk {
 
   private final Plan plan;
   private final Network network;
+  private final OutputErrors errors;
   private final Gauge gauge;
+  private final Weigher weigher;
   private final Effect effect;
   private final Allowance allowance = new Allowance();
   private final Change change;
   private final SplittableRandom random;
-  private final boolean[] isFrozen;
-  private final int[] freeOutputs;
+  private final FocusPicker picker;
   private final double[] prices;
   private final double[] limits;
   private int block;
@@ -106,17 +89,14 @@ final class Walk {
     credits = start.credits();
     network = new Network(start.graph(), sample, kind);
     network.simulate(sample, old == null ? null : old.network);
-    gauge = new Gauge(plan, sample, network, old == null ? null : old.gauge);
+    errors = new OutputErrors(plan, sample, network, old == null ? null : old.errors);
+    gauge = new Gauge(plan, sample, errors);
+    weigher = new Weigher(plan, sample, network, errors, gauge);
     effect = new Effect(plan.blockWords, plan.isRateOnly());
     change = new Change(network);
     prices = new double[plan.terms.size()];
     limits = new double[prices.length];
-    freeOutputs =
-        plan.goal.layout().words().stream()
-            .flatMap(word -> word.outputs().stream())
-            .mapToInt(Integer::intValue)
-            .toArray();
-    isFrozen = frozenNodes(start.graph());
+    picker = new FocusPicker(start.graph(), plan, network, random);
     network.work += WORK_TO_START + WORK_TO_START_PER_NODE * start.graph().nodeCount();
   }
 
@@ -169,28 +149,28 @@ final class Walk {
     Arrays.setAll(prices, term -> caution * usualPrices.get(term));
     do {
       block = random.nextInt(gauge.blockCount());
-    } while (!gauge.hasCountedPatterns(block));
+    } while (gauge.countedPatterns(block) == 0);
     isViewStale = true;
   }
 
   private void step(Scope scope, BooleanSupplier engine) {
     network.work += WORK_PER_STEP + WORK_PER_STEP_AND_GATE * network.wiring.gateCount;
     if (isViewStale) {
-      gauge.lookAt(block, prices);
+      weigher.lookAt(block, prices);
       isViewStale = false;
     }
     network.forgetTrial();
-    if (!pickFocus(scope)) {
+    if (!picker.pick(scope)) {
       return;
     }
     network.flip(block * plan.blockWords, (block + 1) * plan.blockWords);
-    gauge.weigh(block, prices, effect);
+    weigher.weigh(block, prices, effect);
     if ((scope == Scope.HARMLESS && !isHarmless()) || !engine.getAsBoolean()) {
       return;
     }
     network.rewire(change);
     double added = network.rewired.weight - network.wiring.weight;
-    if (network.rewired.depth <= plan.goal.maxDepth()
+    if (network.rewired.depth <= plan.requirements.maxDepth()
         && allowance.admits(added, -2 * effect.healing)
         && passesWitnesses()
         && passesProbe(added)
@@ -200,36 +180,12 @@ final class Walk {
     }
   }
 
-  private boolean pickFocus(Scope scope) {
-    Wiring wiring = network.wiring;
-    int ports = wiring.inputCount + freeOutputs.length;
-    boolean takesGates = scope == Scope.ALL || scope == Scope.HARMLESS;
-    if (takesGates && wiring.gateCount > 0 && random.nextInt(STEPS_PER_PORT) != 0) {
-      return focusOn(wiring.order[random.nextInt(wiring.gateCount)]);
-    }
-    int port = random.nextInt(scope == Scope.OUTPUTS ? wiring.inputCount : 0, ports);
-    if (port < wiring.inputCount) {
-      return focusOn(port + 1);
-    }
-    int output = freeOutputs[port - wiring.inputCount];
-    network.focus.set(wiring, Literal.node(wiring.outputs[output]), output, plan.goal.maxDepth());
-    return true;
-  }
-
-  private boolean focusOn(int node) {
-    if ((node < isFrozen.length && isFrozen[node]) || network.wiring.references[node] == 0) {
-      return false;
-    }
-    network.focus.set(network.wiring, node, Focus.NO_OUTPUT, plan.goal.maxDepth());
-    return true;
-  }
-
   /** Beside a tiny exact value any negation is a huge relative error, so that tells nothing. */
   private boolean isHarmless() {
     if (!effect.isSeenAndAllowed()) {
       return false;
     }
-    if (plan.goal.bounds().containsKey(Metric.MRED)) {
+    if (plan.requirements.bounds().containsKey(Metric.MRED)) {
       return true;
     }
     int last = gauge.blockCount() - 1;
@@ -246,7 +202,7 @@ final class Walk {
       return true;
     }
     network.attempt(change, last * plan.blockWords, plan.searchWords);
-    return !gauge.isAnyOutputAltered() || gauge.measure(last, last + 1);
+    return !errors.isAnyOutputAltered() || gauge.measure(last, last + 1);
   }
 
   /** A look at a few blocks, which spares most bad changes the whole sample. */
@@ -257,14 +213,14 @@ final class Walk {
     }
     int from = random.nextInt(gauge.blockCount() - count + 1);
     network.attempt(change, from * plan.blockWords, (from + count) * plan.blockWords);
-    return !gauge.isAnyOutputAltered()
+    return !errors.isAnyOutputAltered()
         || (gauge.measure(from, from + count)
             && allowance.admits(added, loss(from, from + count) / PROBE_DOUBT));
   }
 
   private boolean passesSample(double added) {
     network.attempt(change, 0, plan.searchWords);
-    if (!gauge.isAnyOutputAltered()) {
+    if (!errors.isAnyOutputAltered()) {
       return allowance.admits(added, 0);
     }
     int blocks = gauge.blockCount();
@@ -287,18 +243,5 @@ final class Walk {
       loss += prices[term] * gauge.rise(term, fromBlock, toBlock);
     }
     return loss;
-  }
-
-  /** What the outputs in no word depend on. It is never changed, so they stay exact. */
-  private boolean[] frozenNodes(Aig graph) {
-    boolean[] frozen = new boolean[graph.nodeCount()];
-    for (int output : plan.goal.layout().outsideWords(graph)) {
-      frozen[Literal.node(graph.output(output))] = true;
-    }
-    for (int gate = graph.nodeCount() - 1; gate >= graph.firstGate(); gate--) {
-      frozen[Literal.node(graph.fanin0(gate))] |= frozen[gate];
-      frozen[Literal.node(graph.fanin1(gate))] |= frozen[gate];
-    }
-    return frozen;
   }
 }

@@ -203,10 +203,10 @@ class ApproximatorTest {
   @Test
   void aSeedGivesTheSameCircuitAtAnyNumberOfThreads() {
     Aig source = TestCircuits.random(3, 40, 150, 8);
-    Requirements goal = bounded(Metric.ER, "0.1", source);
+    Requirements requirements = bounded(Metric.ER, "0.1", source);
 
-    assertThat(run(source, goal, EnumSet.allOf(Engine.class), 0.02, 3))
-        .isEqualTo(run(source, goal, EnumSet.allOf(Engine.class), 0.02, 1));
+    assertThat(run(source, requirements, EnumSet.allOf(Engine.class), 0.02, 3))
+        .isEqualTo(run(source, requirements, EnumSet.allOf(Engine.class), 0.02, 1));
   }
 
   @Test
@@ -276,12 +276,12 @@ class ApproximatorTest {
   }
 
   private static Approximator.Result run(
-      Aig source, Requirements goal, Set<Engine> engines, double effort, int threads) {
+      Aig source, Requirements requirements, Set<Engine> engines, double effort, int threads) {
     Policy policy =
         engines.contains(Engine.TRANSFORMER) ? Backend.SIMD.open(Checkpoint.shipped()) : null;
     var options =
         new Approximator.Options(Cost.GATES, engines, effort, 1, new Workers(threads), policy);
     return new Approximator(source, source.gateCount(), options)
-        .approximate(goal, Budget.unlimited(), (cost, done) -> {});
+        .approximate(requirements, Budget.unlimited(), (cost, done) -> {});
   }
 }
