@@ -220,11 +220,8 @@ final class WiredCircuit {
   private int and(int a, int b) {
     int low = Math.min(a, b);
     int high = Math.max(a, b);
-    if (low == Literal.FALSE || low == Literal.not(high)) {
-      return Literal.FALSE;
-    }
-    if (low == Literal.TRUE || low == high) {
-      return high;
+    if (Literal.isTrivialAnd(low, high)) {
+      return Literal.trivialAnd(low, high);
     }
     int gate = firstGate + draftedGates++;
     drafted[wireOf(gate)] = low;

@@ -46,7 +46,7 @@ public final class Architecture {
     return tensors(config).stream().mapToLong(Tensor::size).sum();
   }
 
-  public static Map<String, float[]> randomWeights(ModelConfig config, long seed) {
+  static Map<String, float[]> randomWeights(ModelConfig config, long seed) {
     var random = new Random(seed);
     var weights = new LinkedHashMap<String, float[]>();
     for (Tensor tensor : tensors(config)) {

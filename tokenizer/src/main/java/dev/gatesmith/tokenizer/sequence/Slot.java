@@ -38,7 +38,7 @@ public final class Slot {
   }
 
   /** Whether a literal is true on an on-set, given by its number, and false on its off-set. */
-  public boolean isMetBy(NodeTables tables, int literal, int onSet) {
+  boolean isMetBy(NodeTables tables, int literal, int onSet) {
     for (int word = 0; word < words; word++) {
       long value = tables.word(literal, word);
       if (((sets[onSet][word] & ~value) | (sets[onSet + 1][word] & value)) != 0) {

@@ -11,12 +11,12 @@ public final class TreePosition {
 
   private TreePosition() {}
 
-  public static long ofOutput(int output, int outputCount) {
+  static long ofOutput(int output, int outputCount) {
     return Long.highestOneBit(2L * outputCount - 1) | output;
   }
 
   /** The position of a gate's first or second fanin. The oldest turn falls off a full stack. */
-  public static long child(long position, boolean second) {
+  static long child(long position, boolean second) {
     long pushed = (position << 1) | (second ? 1 : 0);
     return position < FULL ? pushed : (pushed & (FULL - 1)) | FULL;
   }
