@@ -1,6 +1,5 @@
 package dev.gatesmith.cli;
 
-import dev.gatesmith.cli.command.Commands;
 import dev.gatesmith.cli.terminal.Status;
 import dev.gatesmith.cli.terminal.Terminal;
 import java.io.FileDescriptor;

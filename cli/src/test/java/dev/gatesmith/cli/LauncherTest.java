@@ -102,7 +102,7 @@ class LauncherTest {
 
   @Test
   void aChangedSourceIsRebuilt() throws IOException {
-    Path version = copy.resolve("cli/src/main/resources/dev/gatesmith/cli/command/version.txt");
+    Path version = copy.resolve("cli/src/main/resources/dev/gatesmith/cli/version.txt");
     Files.writeString(version, "9.9.9");
     assertThat(Launch.of(folder, "gatesmith --version").finish().out())
         .isEqualTo("gatesmith 9.9.9\n");

@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.gatesmith.circuit.run.Budget;
 import dev.gatesmith.circuit.run.Tasks;
-import dev.gatesmith.cli.command.Commands;
 import dev.gatesmith.cli.remote.Dispatcher;
 import dev.gatesmith.cli.remote.Invocation;
 import dev.gatesmith.cli.terminal.Terminal;

@@ -10,7 +10,6 @@ import dev.gatesmith.circuit.io.CircuitFiles;
 import dev.gatesmith.circuit.io.Format;
 import dev.gatesmith.circuit.netlist.Design;
 import dev.gatesmith.circuit.run.AtomicFile;
-import dev.gatesmith.cli.command.Commands;
 import dev.gatesmith.cli.terminal.Terminal;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;

@@ -2,7 +2,6 @@ package dev.gatesmith.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.gatesmith.cli.command.Commands;
 import dev.gatesmith.cli.terminal.Failure;
 import dev.gatesmith.cli.terminal.Status;
 import dev.gatesmith.cli.terminal.Terminal;

@@ -13,7 +13,7 @@ import java.util.List;
  * Runs ABC's commands. The first one that fails ends the session with an exception, so that Yosys
  * sees the process end and does not wait for it.
  */
-public final class Session {
+final class Session {
   private static final int MAX_NESTING = 16;
   private static final byte[] PROMPT = "abc 01> ".getBytes(StandardCharsets.US_ASCII);
 
@@ -24,12 +24,12 @@ public final class Session {
   private int nesting;
   private boolean hasQuit;
 
-  public Session(Terminal terminal, Settings settings) {
+  Session(Terminal terminal, Settings settings) {
     this.terminal = terminal;
     this.settings = settings;
   }
 
-  public void runScript(Path script) {
+  void runScript(Path script) {
     List<String> lines = ScriptText.lines(script);
     for (int i = 0; i < lines.size(); i++) {
       runLine(lines.get(i), script + ":" + (i + 1));
@@ -37,7 +37,7 @@ public final class Session {
   }
 
   /** Messages name {@code place}. */
-  public void runLine(String line, String place) {
+  void runLine(String line, String place) {
     for (Instruction instruction : Instruction.parse(line, place)) {
       if (!hasQuit) {
         run(instruction);
@@ -46,7 +46,7 @@ public final class Session {
   }
 
   /** Runs standard input line by line. As ABC does, it prompts for each line and repeats it. */
-  public void converse() {
+  void converse() {
     var in = new BufferedReader(new InputStreamReader(terminal.in(), StandardCharsets.UTF_8));
     try {
       for (int number = 1; !hasQuit; number++) {

@@ -11,6 +11,7 @@ import dev.gatesmith.cli.terminal.Terminal;
 import java.io.OutputStream;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 
 /** An input, and where and in which format its result goes. */
 public record Transfer(Input input, Path target, CircuitFormat format) implements Job {
@@ -27,8 +28,14 @@ public record Transfer(Input input, Path target, CircuitFormat format) implement
     return isToStandardOutput() ? "<stdout>" : target.toString();
   }
 
-  /** Whether the format holds only a function, and not the gates that compute it. */
-  public boolean isToTable() {
+  /** What a user should know who wanted the gates, and not only their function. */
+  public List<String> notesOnLostGates() {
+    String lost =
+        ": a table holds the function but not its gates; to keep them, write a netlist such as .aig";
+    return isToTable() ? List.of(targetName() + lost) : List.of();
+  }
+
+  private boolean isToTable() {
     return format == CircuitFormat.PLA || format == CircuitFormat.TRUTH;
   }
 

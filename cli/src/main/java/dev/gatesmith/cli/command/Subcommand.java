@@ -4,6 +4,6 @@ import dev.gatesmith.cli.terminal.Status;
 import dev.gatesmith.cli.terminal.Terminal;
 
 /** A command whose flags picocli has filled in. What it throws becomes a message and a status. */
-interface Subcommand {
+public interface Subcommand {
   Status run(Terminal terminal);
 }

@@ -1,5 +1,6 @@
 /**
- * One class for each command, and one for each group of flags that commands share. To add a
- * command, copy {@code ConvertCommand} and list it in {@link dev.gatesmith.cli.command.Commands}.
+ * What a command is. Each package below holds the commands of one job, with their own flags,
+ * reports and charts. To add a command, copy {@code inspect.ConvertCommand} and list it in {@code
+ * Commands}.
  */
 package dev.gatesmith.cli.command;

@@ -1,0 +1,133 @@
+package dev.gatesmith.cli.command.approximate;
+
+import dev.gatesmith.api.ApproxOptions;
+import dev.gatesmith.api.ErrorMetric;
+import dev.gatesmith.circuit.run.BadInputException;
+import dev.gatesmith.cli.terminal.Wording;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The error bounds of {@code approx}. One of them may be a list. */
+final class BoundFlags {
+  private static final int MOST_POINTS = 100;
+
+  @Option(
+      names = "--er",
+      paramLabel = "X",
+      description = "Error rate: the share of inputs with any wrong output.")
+  @Nullable String er;
+
+  @Option(names = "--med", paramLabel = "X", description = "Mean distance from the exact value.")
+  @Nullable String med;
+
+  @Option(
+      names = "--nmed",
+      paramLabel = "X",
+      description = "Mean distance over the greatest possible.")
+  @Nullable String nmed;
+
+  @Option(
+      names = "--mred",
+      paramLabel = "X",
+      description = "Mean distance relative to the exact value.")
+  @Nullable String mred;
+
+  @Option(names = "--mse", paramLabel = "X", description = "Mean squared distance.")
+  @Nullable String mse;
+
+  @Option(names = "--mhd", paramLabel = "X", description = "Mean number of wrong outputs.")
+  @Nullable String mhd;
+
+  @Option(
+      names = "--wce",
+      paramLabel = "X",
+      description = "The greatest distance on any input, proved.")
+  @Nullable String wce;
+
+  /** The metric that has several bounds, and those. */
+  record Sweep(ErrorMetric metric, List<BigDecimal> bounds) {}
+
+  /** Refuses any bound that is out of range. Of a list, the last stays in the options. */
+  ApproxOptions addTo(ApproxOptions given) {
+    Map<ErrorMetric, List<BigDecimal>> all = parse();
+    if (all.isEmpty()) {
+      throw new BadInputException(
+          "approx needs an error bound: --er, --med, --nmed, --mred, --mse, --mhd or --wce");
+    }
+    ApproxOptions options = given;
+    for (Map.Entry<ErrorMetric, List<BigDecimal>> entry : all.entrySet()) {
+      for (BigDecimal bound : entry.getValue()) {
+        options = options.withBound(entry.getKey(), bound);
+      }
+    }
+    return options;
+  }
+
+  Optional<Sweep> sweep() {
+    List<Sweep> lists =
+        parse().entrySet().stream()
+            .filter(entry -> entry.getValue().size() > 1)
+            .map(entry -> new Sweep(entry.getKey(), entry.getValue()))
+            .toList();
+    if (lists.size() > 1) {
+      throw new BadInputException(
+          "--%s and --%s are both lists; a front follows one metric, so give the other one bound"
+              .formatted(Wording.word(lists.get(0).metric), Wording.word(lists.get(1).metric)));
+    }
+    return lists.stream().findAny();
+  }
+
+  private Map<ErrorMetric, List<BigDecimal>> parse() {
+    var all = new EnumMap<ErrorMetric, List<BigDecimal>>(ErrorMetric.class);
+    put(ErrorMetric.ER, er, all);
+    put(ErrorMetric.MED, med, all);
+    put(ErrorMetric.NMED, nmed, all);
+    put(ErrorMetric.MRED, mred, all);
+    put(ErrorMetric.MSE, mse, all);
+    put(ErrorMetric.MHD, mhd, all);
+    put(ErrorMetric.WCE, wce, all);
+    return all;
+  }
+
+  private static void put(
+      ErrorMetric metric, @Nullable String text, Map<ErrorMetric, List<BigDecimal>> all) {
+    if (text == null) {
+      return;
+    }
+    String flag = "--" + Wording.word(metric) + ": ";
+    var bounds = new ArrayList<BigDecimal>();
+    for (String part : text.split(",", -1)) {
+      BigDecimal bound = number(flag, part.strip());
+      if (bounds.stream().anyMatch(earlier -> earlier.compareTo(bound) == 0)) {
+        throw new BadInputException(flag + part + " is in the list twice");
+      }
+      if (bounds.size() == MOST_POINTS) {
+        throw new BadInputException(flag + "a list has at most " + MOST_POINTS + " bounds");
+      }
+      bounds.add(bound);
+    }
+    all.put(metric, bounds);
+  }
+
+  private static BigDecimal number(String flag, String text) {
+    // 0,05 and 1,000 would otherwise pass as lists, and give circuits that nobody asked for.
+    if (text.matches("0\\d+")) {
+      throw new BadInputException(
+          flag
+              + "'"
+              + text
+              + "' looks like part of a number; a comma separates bounds, as in 0.01,0.05");
+    }
+    try {
+      return new BigDecimal(text);
+    } catch (NumberFormatException e) {
+      throw new BadInputException(flag + "'" + text + "' is not a number, such as 0.01 or 255");
+    }
+  }
+}

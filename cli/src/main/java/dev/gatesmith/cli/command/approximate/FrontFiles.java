@@ -1,0 +1,88 @@
+package dev.gatesmith.cli.command.approximate;
+
+import dev.gatesmith.api.CircuitFormat;
+import dev.gatesmith.api.ErrorMetric;
+import dev.gatesmith.circuit.run.AtomicFile;
+import dev.gatesmith.circuit.run.BadInputException;
+import dev.gatesmith.circuit.run.Csv;
+import dev.gatesmith.cli.batch.Place;
+import dev.gatesmith.cli.batch.Transfer;
+import dev.gatesmith.cli.terminal.Wording;
+import java.math.BigDecimal;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.regex.Pattern;
+
+/**
+ * Where a Pareto front goes: {@code out.aig} becomes {@code out-er0.01.aig} and so on, and a CSV.
+ */
+record FrontFiles(Transfer job, BoundFlags.Sweep sweep, boolean isBatch) {
+  private static final Pattern EXTENSION = Pattern.compile("(?i)(?<=.)\\.[a-z]+(\\.gz)?$");
+
+  /** A name that is no circuit file's is taken for a folder. */
+  static Place outFor(Place given) {
+    String out = given.word();
+    if (out.equals("-") || out.startsWith("/dev/")) {
+      throw new BadInputException(
+          "-o " + out + ": a list of bounds writes several files; name a file or a folder");
+    }
+    return out.isEmpty() || out.endsWith("/") || CircuitFormat.of(given.path()).isPresent()
+        ? given
+        : new Place(out + "/", given.path());
+  }
+
+  /** In order of rising bound. Refuses now a CSV that could not be written. */
+  List<Transfer> checkedTargets() {
+    AtomicFile.requireWritable(csv());
+    String extension = name().substring(stem().length());
+    return sweep.bounds().stream()
+        .sorted()
+        .map(bound -> stem() + "-" + Wording.word(sweep.metric()) + spell(bound) + extension)
+        .map(name -> new Transfer(job.input(), job.target().resolveSibling(name), job.format()))
+        .toList();
+  }
+
+  /** In a batch it keeps the extension, since two inputs may differ in nothing else. */
+  Path csv() {
+    return job.target().resolveSibling((isBatch ? name() : stem()) + ".csv");
+  }
+
+  void writeCsv(List<ApproxPoint> points) {
+    var text = new StringBuilder(Csv.row(List.copyOf(row(points.get(0)).keySet())));
+    points.forEach(point -> text.append(Csv.row(List.copyOf(row(point).values()))));
+    AtomicFile.write(csv(), text.toString().getBytes(StandardCharsets.UTF_8));
+  }
+
+  private Map<String, Object> row(ApproxPoint point) {
+    ErrorMetric metric = sweep.metric();
+    var row = new LinkedHashMap<String, Object>();
+    row.put("metric", Wording.word(metric));
+    row.put("bound", point.bound(metric));
+    row.put("error", FigureWording.json(metric, point.figure(metric).value()));
+    row.put("error_at_most", FigureWording.json(metric, point.figure(metric).high()));
+    row.put("check", point.check());
+    row.put("gates", point.result().circuit().gateCount());
+    row.put("depth", point.result().circuit().depth());
+    if (point.isMapped()) {
+      row.put(point.costKey(), point.cost(point.result().cost()));
+    }
+    row.put("file", String.valueOf(point.target().target().getFileName()));
+    return row;
+  }
+
+  private String name() {
+    return String.valueOf(job.target().getFileName());
+  }
+
+  private String stem() {
+    return EXTENSION.matcher(name()).replaceFirst("");
+  }
+
+  private static String spell(BigDecimal bound) {
+    return bound.toString().toLowerCase(Locale.ROOT).replace("+", "");
+  }
+}

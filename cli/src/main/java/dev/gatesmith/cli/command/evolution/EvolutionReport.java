@@ -1,0 +1,177 @@
+package dev.gatesmith.cli.command.evolution;
+
+import dev.gatesmith.agents.Stopped;
+import dev.gatesmith.agents.evaluate.Score;
+import dev.gatesmith.agents.evolve.Listener;
+import dev.gatesmith.agents.folder.Candidate;
+import dev.gatesmith.agents.folder.Manifest;
+import dev.gatesmith.agents.folder.Summary;
+import dev.gatesmith.agents.plan.Iteration;
+import dev.gatesmith.agents.plan.Plan;
+import dev.gatesmith.cli.batch.Report;
+import dev.gatesmith.cli.batch.Reporter;
+import dev.gatesmith.cli.terminal.JsonObject;
+import dev.gatesmith.cli.terminal.Status;
+import dev.gatesmith.cli.terminal.Wording;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+
+/** What {@code evolve} prints: a line for each candidate and iteration, and the summary. */
+record EvolutionReport(Reporter reporter) implements Listener {
+  private static final String NO_LLM = "no LLM took part: rules planned, and a mutator edited";
+
+  void begin(Manifest manifest, boolean isReplay) {
+    remark(
+        "evolving from %s on %s, with %d held out; %s"
+            .formatted(
+                manifest.from(),
+                Wording.count(manifest.training().size(), "circuit", "circuits"),
+                manifest.heldOut().size(),
+                author(manifest, isReplay)));
+  }
+
+  @Override
+  public void candidate(int iteration, Plan plan, Candidate candidate) {
+    Score score = candidate.score();
+    String verdict = score.passed() ? "valid" : score.verdict() + ": " + firstLine(score.reason());
+    remark(
+        line(
+            "  " + candidate.id(),
+            plan,
+            score,
+            verdict + (candidate.repeat() ? " (a repeat)" : "")));
+  }
+
+  @Override
+  public void iteration(Iteration iteration, Score best) {
+    String verdict =
+        (iteration.accepted() ? "accepted " : "rejected ")
+            + iteration.candidate()
+            + ", best "
+            + percent(best.overallGain());
+    remark(line("iteration " + iteration.number(), iteration.plan(), iteration.score(), verdict));
+  }
+
+  static Report summary(Path folder, Manifest manifest, Summary summary, boolean isReplay) {
+    int candidates = summary.verdicts().values().stream().mapToInt(count -> count).sum();
+    Summary.Tokens tokens = summary.tokens();
+    var report =
+        new Report(folder + ": " + headline(summary))
+            .detail("author", author(manifest, isReplay))
+            .detail(
+                "search",
+                "%s, %s %s"
+                    .formatted(
+                        Wording.count(summary.iterations(), "iteration", "iterations"),
+                        Wording.count(candidates, "candidate", "candidates"),
+                        summary.verdicts().toString().replace('{', '(').replace('}', ')')))
+            .detail("stopped", summary.stopReason())
+            .detail("training", gains(summary.training()))
+            .field("output", folder.toString())
+            .field("llm", !manifest.model().isEmpty())
+            .field("model", manifest.model())
+            .field("replay", isReplay)
+            .field("stop", summary.stop().toString())
+            .field("iterations", summary.iterations())
+            .field("candidates", candidates)
+            .field("verdicts", summary.verdicts())
+            .field("best", summary.best())
+            .field("training", json(summary.training()))
+            .field("input_tokens", tokens.input())
+            .field("output_tokens", tokens.output())
+            .field("tokens_estimated", tokens.estimated());
+    addHeldOut(report, summary);
+    if (!manifest.model().isEmpty()) {
+      String note = tokens.estimated() ? ", estimated from the text's length" : "";
+      report.detail("tokens", tokens.input() + " in, " + tokens.output() + " out" + note);
+    }
+    if (summary.promptsChanged() > 0) {
+      report.notes(
+          List.of(
+              summary.promptsChanged()
+                  + " prompts were not the recorded ones: the inputs or the version differ"));
+    }
+    if (summary.stop() == Stopped.Cause.MODEL_FAILED) {
+      report.notes(List.of(summary.stopReason() + "; go on with --resume"));
+      report.endingIn(Status.BAD_INPUT);
+    }
+    return report;
+  }
+
+  private static void addHeldOut(Report report, Summary summary) {
+    Summary.Trial trial = summary.heldOut();
+    if (trial == null) {
+      report.detail("held out", "no circuit, so the gain may not carry over to others");
+      return;
+    }
+    report.detail("held out", gains(trial.best())).field("held_out", json(trial.best()));
+    boolean wins = trial.best().passed() && trial.best().overallGain() > 0;
+    if (!wins && !summary.best().equals(Candidate.START)) {
+      report.notes(List.of("the best operators do not beat the start on the held-out circuits"));
+    }
+  }
+
+  private static String headline(Summary summary) {
+    return summary.best().equals(Candidate.START)
+        ? "no candidate beat the starting operators"
+        : "the best operators are candidate " + summary.best();
+  }
+
+  private static String author(Manifest manifest, boolean isReplay) {
+    return manifest.model().isEmpty()
+        ? NO_LLM
+        : (isReplay ? "recorded replies of " : "replies of ") + manifest.model();
+  }
+
+  private static String gains(Score score) {
+    if (!score.passed()) {
+      return score.verdict() + ": " + firstLine(score.reason());
+    }
+    return "saves %s area, %s delay, %s overall on %s, each proved"
+        .formatted(
+            percent(score.areaGain()),
+            percent(score.delayGain()),
+            percent(score.overallGain()),
+            Wording.count(score.circuits().size(), "circuit", "circuits"));
+  }
+
+  private static JsonObject json(Score score) {
+    return new JsonObject()
+        .put("verdict", score.verdict().toString())
+        .put("circuits", score.circuits().stream().map(Score.Measure::circuit).toList())
+        .put("area_gain", score.areaGain())
+        .put("delay_gain", score.delayGain())
+        .put("overall_gain", score.overallGain());
+  }
+
+  private static String line(String label, Plan plan, Score score, String verdict) {
+    String gains =
+        score.passed()
+            ? "area " + percent(score.areaGain()) + "  delay " + percent(score.delayGain())
+            : "";
+    return String.format(
+        Locale.ROOT,
+        "%-13s %-15s %-9s  %-25s  reward %+.4f  %s",
+        label,
+        plan.operator(),
+        plan.strategy(),
+        gains,
+        score.reward(),
+        verdict);
+  }
+
+  private static String percent(double share) {
+    return String.format(Locale.ROOT, "%+.2f%%", 100 * share);
+  }
+
+  private static String firstLine(String text) {
+    return text.lines().findFirst().orElse("");
+  }
+
+  private void remark(String line) {
+    if (!reporter.quiet()) {
+      reporter.terminal().remark(line);
+    }
+  }
+}

@@ -1,0 +1,187 @@
+package dev.gatesmith.cli.command.exact;
+
+import dev.gatesmith.api.Circuit;
+import dev.gatesmith.api.CircuitFormat;
+import dev.gatesmith.api.Effort;
+import dev.gatesmith.api.Engine;
+import dev.gatesmith.api.Gatesmith;
+import dev.gatesmith.api.Model;
+import dev.gatesmith.api.OptimizeOptions;
+import dev.gatesmith.api.OptimizeResult;
+import dev.gatesmith.api.RunOptions;
+import dev.gatesmith.api.WriteResult;
+import dev.gatesmith.circuit.run.BadInputException;
+import dev.gatesmith.cli.batch.Batch;
+import dev.gatesmith.cli.batch.Report;
+import dev.gatesmith.cli.batch.Transfer;
+import dev.gatesmith.cli.command.Subcommand;
+import dev.gatesmith.cli.flags.ModelFlags;
+import dev.gatesmith.cli.flags.ReportFlags;
+import dev.gatesmith.cli.flags.SeedFlag;
+import dev.gatesmith.cli.flags.ThreadsFlag;
+import dev.gatesmith.cli.flags.TransferFlags;
+import dev.gatesmith.cli.flags.Values;
+import dev.gatesmith.cli.flags.VerifyFlag;
+import dev.gatesmith.cli.terminal.JsonObject;
+import dev.gatesmith.cli.terminal.Status;
+import dev.gatesmith.cli.terminal.Stopwatch;
+import dev.gatesmith.cli.terminal.Terminal;
+import dev.gatesmith.cli.terminal.Wording;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.StringJoiner;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    header = "Makes circuits smaller or shallower, and checks each result against its input.",
+    customSynopsis = "gatesmith optimize IN... -o OUT [--time S | --effort LEVEL] [OPTIONS]",
+    footer = {
+      "",
+      "Ctrl-C writes the best checked result so far.",
+      "",
+      "Examples:",
+      "  gatesmith optimize examples/alu.v -o alu.aig --time 10",
+      "  gatesmith optimize examples/alu.v -o alu.aig --objective depth --time 10",
+      "  gatesmith optimize examples -o smaller --effort fast"
+    })
+public final class OptimizeCommand implements Subcommand {
+  /** What starting and ending the JVM take, which no clock inside it sees. */
+  private static final Duration JVM_TIME = Duration.ofMillis(150);
+
+  /** What encoding a gate and reading it back take. */
+  private static final Duration BINARY_GATE_TIME = Duration.ofNanos(1000);
+
+  private static final Duration TEXT_GATE_TIME = Duration.ofNanos(4000);
+
+  /** A table's check is a real proof, and gets this long even when the time is up. */
+  private static final Duration LEAST_WRITING_TIME = Duration.ofMillis(500);
+
+  @Mixin TransferFlags files = new TransferFlags();
+
+  @Option(
+      names = "--time",
+      paramLabel = "S",
+      converter = Values.Seconds.class,
+      description = "Spend S seconds on each circuit, reading, checking and writing included.")
+  @Nullable Duration time;
+
+  @Option(
+      names = "--effort",
+      paramLabel = "LEVEL",
+      description =
+          "fast, default or max: a counted amount of work, so that a seed always gives the same"
+              + " result. fast runs no model and never deepens a circuit.")
+  @Nullable Effort effort;
+
+  @Option(
+      names = "--objective",
+      paramLabel = "GOAL",
+      description =
+          "size (default) or depth: the fewest levels, then the fewest gates at that depth.")
+  OptimizeOptions.Objective objective = OptimizeOptions.Objective.SIZE;
+
+  @Option(
+      names = "--max-depth",
+      paramLabel = "D",
+      converter = Values.Count.class,
+      description = "Write nothing with more than D levels; status 3 if no such circuit is found.")
+  @Nullable Integer maxDepth;
+
+  @Option(
+      names = "--engines",
+      paramLabel = "LIST",
+      split = ",",
+      hideParamSyntax = true,
+      description = "Some of passes,rewire,transformer (default: all).")
+  @Nullable List<Engine> engines;
+
+  @Mixin ModelFlags model = new ModelFlags();
+  @Mixin VerifyFlag verify = new VerifyFlag();
+  @Mixin SeedFlag seed = new SeedFlag();
+  @Mixin ThreadsFlag threads = new ThreadsFlag();
+  @Mixin ReportFlags common = new ReportFlags();
+
+  private final Stopwatch sinceStart = new Stopwatch();
+
+  @Override
+  public Status run(Terminal terminal) {
+    OptimizeOptions options = options();
+    if (!model.isAnyGiven()) {
+      return optimizeAll(options, terminal);
+    }
+    try (Model loaded = model.load()) {
+      return optimizeAll(options.withModel(loaded), terminal);
+    }
+  }
+
+  private OptimizeOptions options() {
+    if (time != null && effort != null) {
+      throw new BadInputException("--time and --effort both say when to stop; give one of them");
+    }
+    OptimizeOptions options = OptimizeOptions.defaults().withObjective(objective);
+    options = maxDepth == null ? options : options.withMaxDepth(maxDepth);
+    options = effort == null ? options : options.withEffort(effort);
+    options = engines == null ? options : options.withEngines(Set.copyOf(engines));
+    if (model.isAnyGiven() && !options.usesModel()) {
+      throw new BadInputException(
+          "--model, --backend and --policy do nothing here: "
+              + (effort == Effort.FAST ? "--effort fast" : "--engines")
+              + " leaves the transformer out");
+    }
+    return options;
+  }
+
+  /** Under {@code --time} circuits take turns, so that each gets what it would get alone. */
+  private Status optimizeAll(OptimizeOptions options, Terminal terminal) {
+    Batch<Transfer> batch = files.plan("optimize", terminal, common);
+    return batch.run(
+        threads.count(),
+        time == null ? threads.count() : 1,
+        (job, run) -> {
+          Stopwatch clock = batch.isBatch() ? new Stopwatch() : sinceStart;
+          return optimize(job, options, verify.apply(run).withSeed(seed.value()), clock, terminal);
+        });
+  }
+
+  private Report optimize(
+      Transfer job, OptimizeOptions options, RunOptions run, Stopwatch clock, Terminal terminal) {
+    Circuit source = job.input().read(terminal);
+    job.requireRoomFor(source);
+    terminal.interruption().handle();
+    Duration gateTime = job.format() == CircuitFormat.AIGER ? BINARY_GATE_TIME : TEXT_GATE_TIME;
+    Duration reserved = gateTime.multipliedBy(source.gateCount()).plus(JVM_TIME);
+    OptimizeResult result =
+        Gatesmith.optimize(source, options, limit(run, clock.elapsed().plus(reserved)));
+    RunOptions writing = limit(run, clock.elapsed().minus(LEAST_WRITING_TIME));
+    WriteResult written = job.write(result.circuit(), terminal, writing);
+    Report report =
+        new Shrinkage(job, source, result.circuit(), result.check(), written)
+            .report(terminal.interruption().isRequested());
+    double seconds = clock.seconds();
+    return addSavings(result.savedGates(), report)
+        .figures(common.wantsPage() ? OptimizationCharts.of(result) : List.of())
+        .detail("time", Wording.tenths(seconds) + " s")
+        .field("seconds", seconds);
+  }
+
+  private RunOptions limit(RunOptions run, Duration spent) {
+    return time == null ? run : run.withTimeLimit(time.minus(spent));
+  }
+
+  private Report addSavings(Map<Engine, Integer> savedGates, Report report) {
+    var text = new StringJoiner(", ");
+    var json = new JsonObject();
+    savedGates.forEach(
+        (engine, gates) -> {
+          boolean isBlind = engine == Engine.TRANSFORMER && model.isUniform();
+          text.add(Wording.word(engine) + " " + gates + (isBlind ? " (uniform policy)" : ""));
+          json.put(Wording.word(engine), gates);
+        });
+    return report.detail("saved", text.toString()).field("saved", json);
+  }
+}

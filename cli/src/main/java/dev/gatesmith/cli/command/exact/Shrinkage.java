@@ -1,0 +1,72 @@
+package dev.gatesmith.cli.command.exact;
+
+import dev.gatesmith.api.Check;
+import dev.gatesmith.api.Circuit;
+import dev.gatesmith.api.WriteResult;
+import dev.gatesmith.cli.batch.Report;
+import dev.gatesmith.cli.batch.Transfer;
+import dev.gatesmith.cli.terminal.Wording;
+
+/** A circuit before and after, with the part of the report that optimize and generate share. */
+record Shrinkage(Transfer job, Circuit before, Circuit after, Check check, WriteResult written) {
+
+  Report report(boolean interrupted) {
+    return report("equivalent", interrupted);
+  }
+
+  /** The claim is what a proof has shown. */
+  Report report(String claim, boolean interrupted) {
+    int depthBefore = before.depth();
+    int depthAfter = after.depth();
+    String gates = before.gateCount() + " -> " + after.gateCount();
+    String depth = depthBefore + " -> " + depthAfter;
+    String files = job.name() + " -> " + job.targetName();
+    String level = Wording.word(weakerLevel());
+    String ending = interrupted ? " (interrupted: the best so far)" : "";
+    return new Report(files + ending)
+        .column("gates before", before.gateCount())
+        .column("gates", after.gateCount())
+        .column("depth before", depthBefore)
+        .column("depth", depthAfter)
+        .column(Report.CHECK, level + ending)
+        .detail("gates", gates + percentage())
+        .detail("depth", depth)
+        .detail("check", describeCheck(claim))
+        .field("input", job.name())
+        .field("output", job.targetName())
+        .field("gates_before", before.gateCount())
+        .field("gates", after.gateCount())
+        .field("depth_before", depthBefore)
+        .field("depth", depthAfter)
+        .field("check", level)
+        .field("interrupted", interrupted)
+        .tally("gates before", before.gateCount())
+        .tally("gates after", after.gateCount())
+        .notes(before.notes())
+        .notes(written.notes())
+        .notes(job.notesOnLostGates());
+  }
+
+  private Check.Level weakerLevel() {
+    Check.Level file = written.check().level();
+    return file.compareTo(check.level()) > 0 ? file : check.level();
+  }
+
+  private String describeCheck(String claim) {
+    String logic =
+        check.level() == Check.Level.PROVED
+            ? claim + ", " + check.description()
+            : "each step proved; the whole " + check.description();
+    Check file = written.check();
+    return file.level() == Check.Level.PROVED ? logic : logic + "; the file " + file.description();
+  }
+
+  private String percentage() {
+    int saved = before.gateCount() - after.gateCount();
+    return saved == 0
+        ? ""
+        : " ("
+            + Wording.tenths(100.0 * Math.abs(saved) / before.gateCount())
+            + (saved > 0 ? " % fewer)" : " % more)");
+  }
+}

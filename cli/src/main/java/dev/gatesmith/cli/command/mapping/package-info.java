@@ -1,0 +1,2 @@
+/** {@code map}, and the figures of a netlist in words, JSON and charts. */
+package dev.gatesmith.cli.command.mapping;

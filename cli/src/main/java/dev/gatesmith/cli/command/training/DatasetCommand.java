@@ -1,0 +1,179 @@
+package dev.gatesmith.cli.command.training;
+
+import dev.gatesmith.circuit.run.BadInputException;
+import dev.gatesmith.circuit.run.Budget;
+import dev.gatesmith.circuit.run.Tasks;
+import dev.gatesmith.cli.batch.Input;
+import dev.gatesmith.cli.batch.Report;
+import dev.gatesmith.cli.batch.Reporter;
+import dev.gatesmith.cli.command.Subcommand;
+import dev.gatesmith.cli.flags.CommonFlags;
+import dev.gatesmith.cli.flags.JobFileFlag;
+import dev.gatesmith.cli.flags.SeedFlag;
+import dev.gatesmith.cli.flags.SparkFlag;
+import dev.gatesmith.cli.flags.ThreadsFlag;
+import dev.gatesmith.cli.flags.Values;
+import dev.gatesmith.cli.terminal.ProgressDisplay;
+import dev.gatesmith.cli.terminal.Status;
+import dev.gatesmith.cli.terminal.Terminal;
+import dev.gatesmith.cli.terminal.Wording;
+import dev.gatesmith.data.examples.DatasetJob;
+import dev.gatesmith.data.store.Dataset;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    header = "Makes training examples: small circuits, each labelled with a smaller one.",
+    customSynopsis = "gatesmith dataset [DESIGNS...] -o FOLDER [OPTIONS]",
+    footer = {
+      "",
+      "Ctrl-C keeps the examples made so far.",
+      "",
+      "Example:",
+      "  gatesmith dataset examples -o lessons --random 2000 --windows 500"
+    })
+public final class DatasetCommand implements Subcommand {
+  private static final int USUAL_COUNT = 10_000;
+
+  @Parameters(
+      paramLabel = "DESIGNS",
+      description = "Circuit files, or folders of them, to cut windows from.")
+  List<Path> named = new ArrayList<>();
+
+  @Option(
+      names = {"-o", "--output"},
+      required = true,
+      paramLabel = "FOLDER",
+      description = "The folder of the new dataset.")
+  Path folder = Path.of("");
+
+  @Option(
+      names = "--random",
+      paramLabel = "N",
+      converter = Values.Count.class,
+      description = "Random circuits (default: 10000 if nothing else is asked for).")
+  @Nullable Integer random;
+
+  @Option(
+      names = "--windows",
+      paramLabel = "N",
+      converter = Values.PositiveCount.class,
+      description = "Windows of the designs (default: 10000).")
+  @Nullable Integer windows;
+
+  @Option(
+      names = "--arithmetic",
+      paramLabel = "N",
+      converter = Values.Count.class,
+      description = "Windows of generated arithmetic circuits (default: 0).")
+  int arithmetic;
+
+  @Option(
+      names = "--teacher-steps",
+      paramLabel = "N",
+      converter = Values.PositiveCount.class,
+      description = "Steps of the walk that labels an example (default: 3000).")
+  int teacherSteps = 3000;
+
+  @Option(
+      names = "--er",
+      paramLabel = "E",
+      split = ",",
+      converter = Values.Share.class,
+      description = "Error rates, as in 0.05,0.1; each example is labelled within one of them.")
+  List<Double> errorRates = new ArrayList<>();
+
+  @Option(names = "--resume", description = "Go on with the dataset that this job left in FOLDER.")
+  boolean resume;
+
+  @Mixin JobFileFlag jobFile = new JobFileFlag();
+  @Mixin SeedFlag seed = new SeedFlag();
+  @Mixin ThreadsFlag threads = new ThreadsFlag();
+  @Mixin SparkFlag spark = new SparkFlag();
+  @Mixin CommonFlags common = new CommonFlags();
+
+  @Override
+  public Status run(Terminal terminal) {
+    DatasetJob.Options options = options();
+    Reporter reporter = common.reporter(terminal, Reporter.Purpose.SUMMARY);
+    DesignFiles files = DesignFiles.read(named, reporter);
+    DatasetJob.Result result;
+    try (Tasks tasks = spark.open(threads.count(), terminal);
+        ProgressDisplay display = reporter.startProgress("dataset")) {
+      terminal.interruption().handle();
+      result =
+          DatasetJob.resume(
+              folder,
+              files.designs(),
+              options,
+              tasks,
+              Budget.unlimited().cancelledBy(terminal.interruption()::isRequested),
+              stored -> display.update((double) stored / options.total(), stored + " examples"));
+    }
+    Report report = describe(result, options.total(), terminal.interruption().isRequested());
+    reporter.show(report);
+    return files.status().orWorse(report.status());
+  }
+
+  private DatasetJob.Options options() {
+    boolean hasDesigns = !named.isEmpty();
+    int usualRandom = hasDesigns || arithmetic > 0 ? 0 : USUAL_COUNT;
+    var options =
+        new DatasetJob.Options(
+            Objects.requireNonNullElse(random, usualRandom),
+            Objects.requireNonNullElse(windows, hasDesigns ? USUAL_COUNT : 0),
+            arithmetic,
+            teacherSteps,
+            errorRates.isEmpty() ? List.of(0.0) : errorRates,
+            seed.value());
+    if (options.total() == 0) {
+      throw new BadInputException("no examples were asked for");
+    }
+    if (folder.toString().isEmpty() || folder.equals(Input.STANDARD)) {
+      throw new BadInputException("-o: a dataset needs a folder");
+    }
+    if (!resume) {
+      Dataset.requireNoneIn(folder);
+    }
+    return options;
+  }
+
+  private Report describe(DatasetJob.Result result, long wanted, boolean interrupted) {
+    long stored = result.random() + result.windows() + result.arithmetic();
+    String kinds =
+        result.random()
+            + " random, "
+            + result.windows()
+            + " windows, "
+            + result.arithmetic()
+            + " arithmetic";
+    String before = Wording.tenths((double) result.sourceGates() / Math.max(1, stored));
+    String after = Wording.tenths((double) result.targetGates() / Math.max(1, stored));
+    var report =
+        new Report(folder + ": " + Wording.count(stored, "example", "examples"))
+            .detail("kinds", kinds)
+            .detail("gates", before + " -> " + after + " on average")
+            .detail("dropped", Wording.count(result.duplicates(), "duplicate", "duplicates"))
+            .field("output", folder.toString())
+            .field("examples", stored)
+            .field("random", result.random())
+            .field("windows", result.windows())
+            .field("arithmetic", result.arithmetic())
+            .field("duplicates", result.duplicates())
+            .field("gates_before", result.sourceGates())
+            .field("gates", result.targetGates())
+            .field("interrupted", interrupted);
+    if (stored < wanted) {
+      String why = interrupted ? "the run was interrupted" : "no more new windows were found";
+      report.notes(List.of(folder + ": " + stored + " of " + wanted + " examples stored: " + why));
+    }
+    return report.endingIn(stored == 0 ? Status.UNDECIDED : Status.DONE);
+  }
+}

@@ -1,0 +1,129 @@
+package dev.gatesmith.cli.command.training;
+
+import dev.gatesmith.circuit.run.Budget;
+import dev.gatesmith.circuit.run.Tasks;
+import dev.gatesmith.circuit.run.Workers;
+import dev.gatesmith.cli.batch.Reporter;
+import dev.gatesmith.cli.command.Subcommand;
+import dev.gatesmith.cli.flags.JobFileFlag;
+import dev.gatesmith.cli.flags.ReportFlags;
+import dev.gatesmith.cli.flags.SeedFlag;
+import dev.gatesmith.cli.flags.SparkFlag;
+import dev.gatesmith.cli.flags.ThreadsFlag;
+import dev.gatesmith.cli.flags.Values;
+import dev.gatesmith.cli.terminal.ProgressDisplay;
+import dev.gatesmith.cli.terminal.Status;
+import dev.gatesmith.cli.terminal.Terminal;
+import dev.gatesmith.data.finetune.FinetuneJob;
+import dev.gatesmith.data.training.JobFolder;
+import dev.gatesmith.model.checkpoint.Checkpoint;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    header = "Fits the transformer to your own designs, and keeps it if it does better on them.",
+    customSynopsis =
+        "gatesmith finetune DESIGNS... -o MODEL [--from MODEL] [--er E] [--time S] [OPTIONS]",
+    footer = {
+      "",
+      "One design in five is held out, to compare the old model with the new.",
+      "",
+      "Example:",
+      "  gatesmith finetune designs -o ours.safetensors --time 600"
+    })
+public final class FinetuneCommand implements Subcommand {
+  private static final int USUAL_WINDOWS = 20_000;
+  private static final int USUAL_STEPS = 2000;
+  private static final int MOST_WINDOWS_UNDER_TIME = 5_000_000;
+
+  @Parameters(
+      arity = "1..*",
+      paramLabel = "DESIGNS",
+      description = "Circuit files, or folders of them.")
+  List<Path> named = new ArrayList<>();
+
+  @Mixin JobFlags job = new JobFlags();
+
+  @Option(
+      names = "--from",
+      paramLabel = "MODEL",
+      description = "The checkpoint to start from (default: the shipped model).")
+  @Nullable Path from;
+
+  @Option(
+      names = "--er",
+      paramLabel = "E",
+      converter = Values.Share.class,
+      description = "Tune for approximation at this error rate (default: 0, exact).")
+  double errorRate;
+
+  @Option(
+      names = "--windows",
+      paramLabel = "N",
+      converter = Values.PositiveCount.class,
+      description = "The most windows to label (default: 20000, or as many as fit --time).")
+  @Nullable Integer windows;
+
+  @Option(
+      names = "--steps",
+      paramLabel = "N",
+      converter = Values.PositiveCount.class,
+      description = "The most batches to learn from (default: 2000, or as many as fit --time).")
+  @Nullable Integer steps;
+
+  @Option(
+      names = "--rounds",
+      paramLabel = "N",
+      converter = Values.Count.class,
+      description = "Rounds of self-improvement (default: 3).")
+  int rounds = 3;
+
+  @Mixin JobFileFlag jobFile = new JobFileFlag();
+  @Mixin SeedFlag seed = new SeedFlag();
+  @Mixin ThreadsFlag threads = new ThreadsFlag();
+  @Mixin SparkFlag spark = new SparkFlag();
+  @Mixin ReportFlags common = new ReportFlags();
+
+  @Override
+  public Status run(Terminal terminal) {
+    Budget budget = job.startBudget(terminal);
+    Checkpoint start = from == null ? Checkpoint.shipped() : Checkpoint.read(from);
+    job.check();
+    Reporter reporter = common.reporter(terminal, Reporter.Purpose.SUMMARY);
+    DesignFiles files = DesignFiles.read(named, reporter);
+    JobFolder folder = job.folder();
+    var workers = new Workers(threads.count());
+    FinetuneJob.Result result;
+    try (Tasks tasks = spark.open(threads.count(), terminal)) {
+      var finetune =
+          new FinetuneJob(files.designs(), start, options(), folder, job.machines(workers, tasks));
+      if (!job.resume) {
+        FinetuneJob.startAfresh(folder);
+      }
+      terminal.interruption().handle();
+      try (ProgressDisplay display = reporter.startProgress("finetune")) {
+        result = finetune.run(job.output, budget, new RoundDisplay(display, reporter));
+      }
+    }
+    reporter.show(FinetuneReport.of(result, job.output, folder));
+    reporter.writePage("finetune", List.of());
+    return files.status().orWorse(result.interrupted() ? Status.UNDECIDED : Status.DONE);
+  }
+
+  private FinetuneJob.Options options() {
+    boolean timed = job.time != null;
+    return new FinetuneJob.Options(
+        errorRate,
+        Objects.requireNonNullElse(windows, timed ? MOST_WINDOWS_UNDER_TIME : USUAL_WINDOWS),
+        Objects.requireNonNullElse(steps, timed ? Integer.MAX_VALUE : USUAL_STEPS),
+        rounds,
+        seed.value());
+  }
+}

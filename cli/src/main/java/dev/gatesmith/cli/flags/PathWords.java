@@ -1,0 +1,35 @@
+package dev.gatesmith.cli.flags;
+
+import dev.gatesmith.circuit.run.BadInputException;
+import dev.gatesmith.cli.batch.Place;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.function.Function;
+import picocli.CommandLine;
+import picocli.CommandLine.ITypeConverter;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.TypeConversionException;
+
+/** Makes every path of a command line, which may lie on another file system than this machine's. */
+public record PathWords(Function<String, Path> paths) implements ITypeConverter<Path> {
+  public void registerWith(CommandLine line) {
+    line.registerConverter(Path.class, this);
+    line.registerConverter(Place.class, word -> new Place(word, convert(word)));
+    for (OptionSpec option : line.getCommandSpec().options()) {
+      if (option.parameterConsumer() instanceof LibraryFiles libraries) {
+        libraries.convertWith(this);
+      }
+    }
+  }
+
+  @Override
+  public Path convert(String word) {
+    try {
+      return paths.apply(word);
+    } catch (InvalidPathException e) {
+      throw new TypeConversionException(word + ": not a path: " + e.getReason());
+    } catch (BadInputException e) {
+      throw new TypeConversionException(e.getMessage());
+    }
+  }
+}
