@@ -20,9 +20,7 @@ import java.util.List;
  */
 public record Inputs(List<Path> files, boolean isBatch, List<String> notes) {
   public static Inputs of(List<Path> named) {
-    if (Collections.frequency(named, Input.STANDARD) > 1) {
-      throw new BadInputException("-: standard input can be read only once");
-    }
+    Input.requireStandardOnce(named);
     var files = new ArrayList<Path>();
     var notes = new ArrayList<String>();
     boolean isBatch = named.size() > 1;

@@ -120,7 +120,7 @@ public final class Report implements Serializable {
     return new JsonObject().putAll(json).put("notes", notes).toLine();
   }
 
-  List<String> remarks() {
+  List<String> notes() {
     return notes;
   }
 }

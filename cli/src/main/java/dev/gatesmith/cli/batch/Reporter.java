@@ -77,7 +77,7 @@ public record Reporter(
   }
 
   private void show(Report report, String text) {
-    notes(report.remarks());
+    notes(report.notes());
     if (page != null) {
       page.add(report.asSection());
     }

@@ -1,5 +1,9 @@
 package dev.gatesmith.cli.terminal;
 
+import dev.gatesmith.circuit.run.Budget;
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
+
 /** Ctrl-C or SIGTERM: a request to stop, which work that has something to save may answer. */
 public final class Interruption {
   private volatile boolean requested;
@@ -18,5 +22,11 @@ public final class Interruption {
 
   public boolean isRequested() {
     return requested;
+  }
+
+  /** Ends on an interruption, or that long from now if a time is given. */
+  public Budget startBudget(@Nullable Duration time) {
+    Budget budget = time == null ? Budget.unlimited() : Budget.ofSeconds(time.toNanos() / 1e9);
+    return budget.cancelledBy(this::isRequested);
   }
 }

@@ -13,6 +13,7 @@ import dev.gatesmith.circuit.run.BadInputException;
 import dev.gatesmith.cli.batch.Batch;
 import dev.gatesmith.cli.batch.Report;
 import dev.gatesmith.cli.batch.Transfer;
+import dev.gatesmith.cli.command.CircuitClock;
 import dev.gatesmith.cli.command.Subcommand;
 import dev.gatesmith.cli.flags.ModelFlags;
 import dev.gatesmith.cli.flags.ReportFlags;
@@ -23,7 +24,6 @@ import dev.gatesmith.cli.flags.Values;
 import dev.gatesmith.cli.terminal.Status;
 import dev.gatesmith.cli.terminal.Stopwatch;
 import dev.gatesmith.cli.terminal.Terminal;
-import dev.gatesmith.cli.terminal.Wording;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -93,13 +93,8 @@ public final class ApproxCommand implements Subcommand {
   @Mixin ThreadsFlag threads = new ThreadsFlag();
   @Mixin ReportFlags common = new ReportFlags();
 
-  /** What starting and ending the JVM take, which no clock inside it sees. */
-  private static final Duration JVM_TIME = Duration.ofMillis(150);
-
   /** What encoding a gate and reading it back take. */
   private static final Duration GATE_TIME = Duration.ofNanos(4000);
-
-  private static final Duration LEAST_WRITING_TIME = Duration.ofMillis(500);
 
   private final Stopwatch sinceStart = new Stopwatch();
 
@@ -115,9 +110,7 @@ public final class ApproxCommand implements Subcommand {
   }
 
   private ApproxOptions options(Terminal terminal) {
-    if (time != null && effort != null) {
-      throw new BadInputException("--time and --effort both say when to stop; give one of them");
-    }
+    CircuitClock.refuseBoth(time, effort);
     ApproxOptions options = bounds.addTo(ApproxOptions.defaults()).withDeeperAllowed(allowDeeper);
     options = effort == null ? options : options.withEffort(effort);
     options = engines == null ? options : options.withEngines(Set.copyOf(engines));
@@ -152,15 +145,14 @@ public final class ApproxCommand implements Subcommand {
 
   private Report approximate(
       Transfer job, ApproxOptions options, RunOptions run, boolean isBatch, Terminal terminal) {
-    Stopwatch clock = isBatch ? new Stopwatch() : sinceStart;
+    var clock = new CircuitClock(time, isBatch ? new Stopwatch() : sinceStart);
     Circuit source = job.input().read(terminal);
     Optional<FrontFiles> front = bounds.sweep().map(sweep -> new FrontFiles(job, sweep, isBatch));
     List<Transfer> targets = front.map(FrontFiles::checkedTargets).orElse(List.of(job));
     targets.forEach(target -> target.requireRoomFor(source));
     terminal.interruption().handle();
-    Duration reserved =
-        GATE_TIME.multipliedBy((long) source.gateCount() * targets.size()).plus(JVM_TIME);
-    RunOptions searching = limit(run, clock.elapsed().plus(reserved));
+    RunOptions searching =
+        clock.forSearch(run, GATE_TIME.multipliedBy((long) source.gateCount() * targets.size()));
     List<ApproxResult> results =
         front
             .map(FrontFiles::sweep)
@@ -171,25 +163,17 @@ public final class ApproxCommand implements Subcommand {
             .orElseGet(() -> List.of(Gatesmith.approximate(source, options, searching)));
     var points = new ArrayList<ApproxPoint>();
     for (int i = 0; i < results.size(); i++) {
-      RunOptions writing = limit(run, clock.elapsed().minus(LEAST_WRITING_TIME));
+      RunOptions writing = clock.forWriting(run);
       points.add(ApproxPoint.write(results.get(i), targets.get(i), lut != null, terminal, writing));
     }
-    var report =
+    var words =
         new ApproxReport(job, source, error.confidence, terminal.interruption().isRequested());
     front.ifPresent(each -> each.writeCsv(points));
-    double seconds = clock.seconds();
-    return front
-        .map(each -> report.ofFront(each, points))
-        .orElseGet(() -> report.of(points.get(0)))
-        .figures(
-            common.wantsPage()
-                ? ApproximationCharts.of(results, points.get(0).costKey())
-                : List.of())
-        .detail("time", Wording.tenths(seconds) + " s")
-        .field("seconds", seconds);
-  }
-
-  private RunOptions limit(RunOptions run, Duration spent) {
-    return time == null ? run : run.withTimeLimit(time.minus(spent));
+    Report report =
+        front.isPresent() ? words.ofFront(front.get(), points) : words.of(points.get(0));
+    clock.addTimeTo(report);
+    return common.wantsPage()
+        ? report.figures(ApproximationCharts.of(results, points.get(0).costKey()))
+        : report;
   }
 }

@@ -8,20 +8,13 @@ import dev.gatesmith.api.ErrorResult;
 import dev.gatesmith.api.Gatesmith;
 import dev.gatesmith.api.RunOptions;
 import dev.gatesmith.circuit.run.BadInputException;
-import dev.gatesmith.circuit.run.Workers;
 import dev.gatesmith.cli.batch.Input;
 import dev.gatesmith.cli.batch.Report;
-import dev.gatesmith.cli.batch.Reporter;
 import dev.gatesmith.cli.command.Subcommand;
-import dev.gatesmith.cli.flags.CommonFlags;
-import dev.gatesmith.cli.flags.ReadFlags;
-import dev.gatesmith.cli.flags.SeedFlag;
-import dev.gatesmith.cli.flags.ThreadsFlag;
+import dev.gatesmith.cli.flags.PairFlags;
 import dev.gatesmith.cli.flags.Values;
 import dev.gatesmith.cli.terminal.JsonObject;
-import dev.gatesmith.cli.terminal.ProgressDisplay;
 import dev.gatesmith.cli.terminal.Status;
-import dev.gatesmith.cli.terminal.Stopwatch;
 import dev.gatesmith.cli.terminal.Terminal;
 import dev.gatesmith.cli.terminal.Wording;
 import java.math.BigInteger;
@@ -79,63 +72,37 @@ public final class ErrorCommand implements Subcommand {
       description = "Take up to S seconds to make figures exact (default: a few, counted as work).")
   @Nullable Duration time;
 
-  @Option(
-      names = "--by-position",
-      description = "Match ports by position, even where they have names.")
-  boolean byPosition;
-
-  @Mixin ReadFlags reading = new ReadFlags();
-  @Mixin SeedFlag seed = new SeedFlag();
-  @Mixin ThreadsFlag threads = new ThreadsFlag();
-  @Mixin CommonFlags common = new CommonFlags();
+  @Mixin PairFlags pair = new PairFlags();
 
   @Override
   public Status run(Terminal terminal) {
-    if (exact.equals(Input.STANDARD) && approximate.equals(Input.STANDARD)) {
-      throw new BadInputException("-: standard input can be read only once");
-    }
+    ErrorOptions options = options();
+    return pair.answer(
+        "error",
+        List.of(exact, approximate),
+        time,
+        terminal,
+        (circuits, run) -> measure(circuits, options, run, terminal));
+  }
+
+  private ErrorOptions options() {
     if (samples != null && error.vectors != null) {
       throw new BadInputException("--samples does nothing with --vectors, which are all counted");
     }
-    Reporter reporter = common.reporter(terminal, Reporter.Purpose.ANSWER);
-    Report report;
-    try (ProgressDisplay display = reporter.startProgress("error")) {
-      report = measure(reading.inputs(List.of(exact, approximate)), terminal, display);
-    }
-    reporter.show(report);
-    return report.status();
+    ErrorOptions options = error.options().withPortsByPosition(pair.isByPosition());
+    return samples == null ? options : options.withSamples(samples);
   }
 
-  private Report measure(List<Input> inputs, Terminal terminal, ProgressDisplay display) {
-    var stopwatch = new Stopwatch();
-    ErrorOptions options = error.options().withPortsByPosition(byPosition);
-    options = samples == null ? options : options.withSamples(samples);
-    List<Circuit> circuits = new Workers(threads.count()).map(2, i -> inputs.get(i).read(terminal));
-    terminal.interruption().handle();
-    display.update(ProgressDisplay.UNKNOWN, "measuring");
-    RunOptions run =
-        RunOptions.defaults()
-            .withSeed(seed.value())
-            .withThreads(threads.count())
-            .withCancellation(terminal.interruption()::isRequested);
-    ErrorResult result =
-        Gatesmith.measureError(
-            circuits.get(0),
-            circuits.get(1),
-            options,
-            time == null ? run : run.withTimeLimit(time.minus(stopwatch.elapsed())));
+  private Report measure(
+      List<Circuit> circuits, ErrorOptions options, RunOptions run, Terminal terminal) {
+    ErrorResult result = Gatesmith.measureError(circuits.get(0), circuits.get(1), options, run);
     boolean interrupted = terminal.interruption().isRequested();
-    String names = inputs.get(1).name() + " against " + inputs.get(0).name();
+    String names = Input.nameOf(approximate) + " against " + Input.nameOf(exact);
     Report report =
         new Report(names + (interrupted ? " (interrupted: what was known by then)" : ""))
-            .field("exact", inputs.get(0).name())
-            .field("approximate", inputs.get(1).name());
-    return describe(result, report)
-        .field("interrupted", interrupted)
-        .field("seconds", stopwatch.seconds())
-        .notes(circuits.get(0).notes())
-        .notes(circuits.get(1).notes())
-        .notes(result.notes());
+            .field("exact", Input.nameOf(exact))
+            .field("approximate", Input.nameOf(approximate));
+    return describe(result, report).field("interrupted", interrupted).notes(result.notes());
   }
 
   private Report describe(ErrorResult result, Report report) {

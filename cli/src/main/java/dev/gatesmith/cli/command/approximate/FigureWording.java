@@ -21,7 +21,7 @@ final class FigureWording {
   private FigureWording() {}
 
   /** Rounded to a few digits, unless it is a whole number that is known as such. */
-  static String number(BigDecimal value) {
+  private static String number(BigDecimal value) {
     return rounded(value, RoundingMode.HALF_EVEN);
   }
 

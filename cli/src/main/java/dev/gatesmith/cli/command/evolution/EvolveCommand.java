@@ -133,9 +133,7 @@ public final class EvolveCommand implements Subcommand {
   @Override
   public Status run(Terminal terminal) {
     var stopwatch = new Stopwatch();
-    Budget budget =
-        (time == null ? Budget.unlimited() : Budget.ofSeconds(seconds(time)))
-            .cancelledBy(terminal.interruption()::isRequested);
+    Budget budget = terminal.interruption().startBudget(time);
     if (common.isPageIn(folder)) {
       AtomicFile.createFolder(folder);
     }
@@ -220,10 +218,8 @@ public final class EvolveCommand implements Subcommand {
         Objects.requireNonNullElse(iterations, isBounded ? Integer.MAX_VALUE : USUAL_ITERATIONS),
         Objects.requireNonNullElse(patience, isBounded ? Integer.MAX_VALUE : USUAL_PATIENCE),
         llm.maxTokens == null ? Long.MAX_VALUE : llm.maxTokens,
-        candidateTime == null ? OptionalDouble.empty() : OptionalDouble.of(seconds(candidateTime)));
-  }
-
-  private static double seconds(Duration duration) {
-    return duration.toNanos() / 1e9;
+        candidateTime == null
+            ? OptionalDouble.empty()
+            : OptionalDouble.of(candidateTime.toNanos() / 1e9));
   }
 }

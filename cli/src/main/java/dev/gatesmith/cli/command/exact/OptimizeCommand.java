@@ -14,6 +14,7 @@ import dev.gatesmith.circuit.run.BadInputException;
 import dev.gatesmith.cli.batch.Batch;
 import dev.gatesmith.cli.batch.Report;
 import dev.gatesmith.cli.batch.Transfer;
+import dev.gatesmith.cli.command.CircuitClock;
 import dev.gatesmith.cli.command.Subcommand;
 import dev.gatesmith.cli.flags.ModelFlags;
 import dev.gatesmith.cli.flags.ReportFlags;
@@ -50,16 +51,11 @@ import picocli.CommandLine.Option;
       "  gatesmith optimize examples -o smaller --effort fast"
     })
 public final class OptimizeCommand implements Subcommand {
-  /** What starting and ending the JVM take, which no clock inside it sees. */
-  private static final Duration JVM_TIME = Duration.ofMillis(150);
 
   /** What encoding a gate and reading it back take. */
   private static final Duration BINARY_GATE_TIME = Duration.ofNanos(1000);
 
   private static final Duration TEXT_GATE_TIME = Duration.ofNanos(4000);
-
-  /** A table's check is a real proof, and gets this long even when the time is up. */
-  private static final Duration LEAST_WRITING_TIME = Duration.ofMillis(500);
 
   @Mixin TransferFlags files = new TransferFlags();
 
@@ -120,9 +116,7 @@ public final class OptimizeCommand implements Subcommand {
   }
 
   private OptimizeOptions options() {
-    if (time != null && effort != null) {
-      throw new BadInputException("--time and --effort both say when to stop; give one of them");
-    }
+    CircuitClock.refuseBoth(time, effort);
     OptimizeOptions options = OptimizeOptions.defaults().withObjective(objective);
     options = maxDepth == null ? options : options.withMaxDepth(maxDepth);
     options = effort == null ? options : options.withEffort(effort);
@@ -143,45 +137,41 @@ public final class OptimizeCommand implements Subcommand {
         threads.count(),
         time == null ? threads.count() : 1,
         (job, run) -> {
-          Stopwatch clock = batch.isBatch() ? new Stopwatch() : sinceStart;
+          var clock = new CircuitClock(time, batch.isBatch() ? new Stopwatch() : sinceStart);
           return optimize(job, options, verify.apply(run).withSeed(seed.value()), clock, terminal);
         });
   }
 
   private Report optimize(
-      Transfer job, OptimizeOptions options, RunOptions run, Stopwatch clock, Terminal terminal) {
+      Transfer job,
+      OptimizeOptions options,
+      RunOptions run,
+      CircuitClock clock,
+      Terminal terminal) {
     Circuit source = job.input().read(terminal);
     job.requireRoomFor(source);
     terminal.interruption().handle();
     Duration gateTime = job.format() == CircuitFormat.AIGER ? BINARY_GATE_TIME : TEXT_GATE_TIME;
-    Duration reserved = gateTime.multipliedBy(source.gateCount()).plus(JVM_TIME);
-    OptimizeResult result =
-        Gatesmith.optimize(source, options, limit(run, clock.elapsed().plus(reserved)));
-    RunOptions writing = limit(run, clock.elapsed().minus(LEAST_WRITING_TIME));
-    WriteResult written = job.write(result.circuit(), terminal, writing);
+    RunOptions searching = clock.forSearch(run, gateTime.multipliedBy(source.gateCount()));
+    OptimizeResult result = Gatesmith.optimize(source, options, searching);
+    WriteResult written = job.write(result.circuit(), terminal, clock.forWriting(run));
     Report report =
         new Shrinkage(job, source, result.circuit(), result.check(), written)
             .report(terminal.interruption().isRequested());
-    double seconds = clock.seconds();
-    return addSavings(result.savedGates(), report)
-        .figures(common.wantsPage() ? OptimizationCharts.of(result) : List.of())
-        .detail("time", Wording.tenths(seconds) + " s")
-        .field("seconds", seconds);
+    addSavings(result.savedGates(), report);
+    clock.addTimeTo(report);
+    return common.wantsPage() ? report.figures(OptimizationCharts.of(result)) : report;
   }
 
-  private RunOptions limit(RunOptions run, Duration spent) {
-    return time == null ? run : run.withTimeLimit(time.minus(spent));
-  }
-
-  private Report addSavings(Map<Engine, Integer> savedGates, Report report) {
+  private void addSavings(Map<Engine, Integer> savedGates, Report report) {
     var text = new StringJoiner(", ");
     var json = new JsonObject();
-    savedGates.forEach(
-        (engine, gates) -> {
-          boolean isBlind = engine == Engine.TRANSFORMER && model.isUniform();
-          text.add(Wording.word(engine) + " " + gates + (isBlind ? " (uniform policy)" : ""));
-          json.put(Wording.word(engine), gates);
-        });
-    return report.detail("saved", text.toString()).field("saved", json);
+    for (Map.Entry<Engine, Integer> saved : savedGates.entrySet()) {
+      String engine = Wording.word(saved.getKey());
+      boolean isBlind = saved.getKey() == Engine.TRANSFORMER && model.isUniform();
+      text.add(engine + " " + saved.getValue() + (isBlind ? " (uniform policy)" : ""));
+      json.put(engine, saved.getValue());
+    }
+    report.detail("saved", text.toString()).field("saved", json);
   }
 }

@@ -5,21 +5,13 @@ import dev.gatesmith.api.CompareOptions;
 import dev.gatesmith.api.Comparison;
 import dev.gatesmith.api.Gatesmith;
 import dev.gatesmith.api.RunOptions;
-import dev.gatesmith.circuit.run.BadInputException;
-import dev.gatesmith.circuit.run.Workers;
 import dev.gatesmith.cli.batch.Input;
 import dev.gatesmith.cli.batch.Report;
-import dev.gatesmith.cli.batch.Reporter;
 import dev.gatesmith.cli.command.Subcommand;
-import dev.gatesmith.cli.flags.CommonFlags;
-import dev.gatesmith.cli.flags.ReadFlags;
-import dev.gatesmith.cli.flags.SeedFlag;
-import dev.gatesmith.cli.flags.ThreadsFlag;
+import dev.gatesmith.cli.flags.PairFlags;
 import dev.gatesmith.cli.flags.Values;
 import dev.gatesmith.cli.terminal.JsonObject;
-import dev.gatesmith.cli.terminal.ProgressDisplay;
 import dev.gatesmith.cli.terminal.Status;
-import dev.gatesmith.cli.terminal.Stopwatch;
 import dev.gatesmith.cli.terminal.Terminal;
 import dev.gatesmith.cli.terminal.Wording;
 import java.nio.file.Path;
@@ -57,50 +49,17 @@ public final class CecCommand implements Subcommand {
       description = "Give up after S seconds (default: never).")
   @Nullable Duration time;
 
-  @Option(
-      names = "--by-position",
-      description = "Match ports by position, even where they have names.")
-  boolean byPosition;
-
-  @Mixin ReadFlags reading = new ReadFlags();
-  @Mixin SeedFlag seed = new SeedFlag();
-  @Mixin ThreadsFlag threads = new ThreadsFlag();
-  @Mixin CommonFlags common = new CommonFlags();
+  @Mixin PairFlags pair = new PairFlags();
 
   @Override
   public Status run(Terminal terminal) {
-    if (first.equals(Input.STANDARD) && second.equals(Input.STANDARD)) {
-      throw new BadInputException("-: standard input can be read only once");
-    }
-    Reporter reporter = common.reporter(terminal, Reporter.Purpose.ANSWER);
-    Report report;
-    try (ProgressDisplay display = reporter.startProgress("cec")) {
-      report = compare(reading.inputs(List.of(first, second)), terminal, display);
-    }
-    reporter.show(report);
-    return report.status();
+    return pair.answer("cec", List.of(first, second), time, terminal, this::compare);
   }
 
-  private Report compare(List<Input> inputs, Terminal terminal, ProgressDisplay display) {
-    var stopwatch = new Stopwatch();
-    List<Circuit> circuits = new Workers(threads.count()).map(2, i -> inputs.get(i).read(terminal));
-    terminal.interruption().handle();
-    display.update(ProgressDisplay.UNKNOWN, "proving");
-    RunOptions run =
-        RunOptions.defaults()
-            .withSeed(seed.value())
-            .withThreads(threads.count())
-            .withCancellation(terminal.interruption()::isRequested);
-    Comparison comparison =
-        Gatesmith.compare(
-            circuits.get(0),
-            circuits.get(1),
-            CompareOptions.defaults().withPortsByPosition(byPosition),
-            time == null ? run : run.withTimeLimit(time.minus(stopwatch.elapsed())));
-    return describe(comparison, inputs.get(0).name(), inputs.get(1).name())
-        .field("seconds", stopwatch.seconds())
-        .notes(circuits.get(0).notes())
-        .notes(circuits.get(1).notes())
+  private Report compare(List<Circuit> circuits, RunOptions run) {
+    CompareOptions options = CompareOptions.defaults().withPortsByPosition(pair.isByPosition());
+    Comparison comparison = Gatesmith.compare(circuits.get(0), circuits.get(1), options, run);
+    return describe(comparison, Input.nameOf(first), Input.nameOf(second))
         .notes(comparison.notes());
   }
 
@@ -113,7 +72,9 @@ public final class CecCommand implements Subcommand {
             .field("second", second)
             .field("verdict", verdict)
             .field("ports", comparison.portMatching());
-    comparison.difference().ifPresent(difference -> add(difference, first, second, report));
+    if (comparison.difference().isPresent()) {
+      add(comparison.difference().get(), first, second, report);
+    }
     return report.endingIn(
         switch (comparison.verdict()) {
           case EQUIVALENT -> Status.DONE;

@@ -1,7 +1,6 @@
 package dev.gatesmith.cli.command.training;
 
 import dev.gatesmith.circuit.run.BadInputException;
-import dev.gatesmith.circuit.run.Budget;
 import dev.gatesmith.circuit.run.Tasks;
 import dev.gatesmith.cli.batch.Input;
 import dev.gatesmith.cli.batch.Report;
@@ -114,7 +113,7 @@ public final class DatasetCommand implements Subcommand {
               files.designs(),
               options,
               tasks,
-              Budget.unlimited().cancelledBy(terminal.interruption()::isRequested),
+              terminal.interruption().startBudget(null),
               stored -> display.update((double) stored / options.total(), stored + " examples"));
     }
     Report report = describe(result, options.total(), terminal.interruption().isRequested());

@@ -1,17 +1,9 @@
 package dev.gatesmith.cli.command.training;
 
 import dev.gatesmith.circuit.run.Budget;
-import dev.gatesmith.circuit.run.Tasks;
-import dev.gatesmith.circuit.run.Workers;
 import dev.gatesmith.cli.batch.Reporter;
 import dev.gatesmith.cli.command.Subcommand;
-import dev.gatesmith.cli.flags.JobFileFlag;
-import dev.gatesmith.cli.flags.ReportFlags;
-import dev.gatesmith.cli.flags.SeedFlag;
-import dev.gatesmith.cli.flags.SparkFlag;
-import dev.gatesmith.cli.flags.ThreadsFlag;
 import dev.gatesmith.cli.flags.Values;
-import dev.gatesmith.cli.terminal.ProgressDisplay;
 import dev.gatesmith.cli.terminal.Status;
 import dev.gatesmith.cli.terminal.Terminal;
 import dev.gatesmith.data.finetune.FinetuneJob;
@@ -49,8 +41,6 @@ public final class FinetuneCommand implements Subcommand {
       description = "Circuit files, or folders of them.")
   List<Path> named = new ArrayList<>();
 
-  @Mixin JobFlags job = new JobFlags();
-
   @Option(
       names = "--from",
       paramLabel = "MODEL",
@@ -85,33 +75,26 @@ public final class FinetuneCommand implements Subcommand {
       description = "Rounds of self-improvement (default: 3).")
   int rounds = 3;
 
-  @Mixin JobFileFlag jobFile = new JobFileFlag();
-  @Mixin SeedFlag seed = new SeedFlag();
-  @Mixin ThreadsFlag threads = new ThreadsFlag();
-  @Mixin SparkFlag spark = new SparkFlag();
-  @Mixin ReportFlags common = new ReportFlags();
+  @Mixin TrainingFlags job = new TrainingFlags();
 
   @Override
   public Status run(Terminal terminal) {
-    Budget budget = job.startBudget(terminal);
+    Budget budget = terminal.interruption().startBudget(job.time);
     Checkpoint start = from == null ? Checkpoint.shipped() : Checkpoint.read(from);
-    job.check();
-    Reporter reporter = common.reporter(terminal, Reporter.Purpose.SUMMARY);
+    Reporter reporter = job.begin(terminal);
     DesignFiles files = DesignFiles.read(named, reporter);
     JobFolder folder = job.folder();
-    var workers = new Workers(threads.count());
-    FinetuneJob.Result result;
-    try (Tasks tasks = spark.open(threads.count(), terminal)) {
-      var finetune =
-          new FinetuneJob(files.designs(), start, options(), folder, job.machines(workers, tasks));
-      if (!job.resume) {
-        FinetuneJob.startAfresh(folder);
-      }
-      terminal.interruption().handle();
-      try (ProgressDisplay display = reporter.startProgress("finetune")) {
-        result = finetune.run(job.output, budget, new RoundDisplay(display, reporter));
-      }
-    }
+    FinetuneJob.Result result =
+        job.run(
+            "finetune",
+            reporter,
+            machines -> {
+              var finetune = new FinetuneJob(files.designs(), start, options(), folder, machines);
+              if (!job.resume) {
+                FinetuneJob.startAfresh(folder);
+              }
+              return listener -> finetune.run(job.output, budget, listener);
+            });
     reporter.show(FinetuneReport.of(result, job.output, folder));
     reporter.writePage("finetune", List.of());
     return files.status().orWorse(result.interrupted() ? Status.UNDECIDED : Status.DONE);
@@ -124,6 +107,6 @@ public final class FinetuneCommand implements Subcommand {
         Objects.requireNonNullElse(windows, timed ? MOST_WINDOWS_UNDER_TIME : USUAL_WINDOWS),
         Objects.requireNonNullElse(steps, timed ? Integer.MAX_VALUE : USUAL_STEPS),
         rounds,
-        seed.value());
+        job.seed.value());
   }
 }

@@ -2,18 +2,10 @@ package dev.gatesmith.cli.command.training;
 
 import dev.gatesmith.circuit.run.BadInputException;
 import dev.gatesmith.circuit.run.Budget;
-import dev.gatesmith.circuit.run.Tasks;
-import dev.gatesmith.circuit.run.Workers;
 import dev.gatesmith.cli.batch.Report;
 import dev.gatesmith.cli.batch.Reporter;
 import dev.gatesmith.cli.command.Subcommand;
-import dev.gatesmith.cli.flags.JobFileFlag;
-import dev.gatesmith.cli.flags.ReportFlags;
-import dev.gatesmith.cli.flags.SeedFlag;
-import dev.gatesmith.cli.flags.SparkFlag;
-import dev.gatesmith.cli.flags.ThreadsFlag;
 import dev.gatesmith.cli.flags.Values;
-import dev.gatesmith.cli.terminal.ProgressDisplay;
 import dev.gatesmith.cli.terminal.Status;
 import dev.gatesmith.cli.terminal.Terminal;
 import dev.gatesmith.cli.terminal.Wording;
@@ -51,8 +43,6 @@ public final class TrainCommand implements Subcommand {
       paramLabel = "DATASET",
       description = "Folders that 'gatesmith dataset' wrote.")
   List<Path> datasets = new ArrayList<>();
-
-  @Mixin JobFlags job = new JobFlags();
 
   @Option(
       names = "--config",
@@ -119,33 +109,26 @@ public final class TrainCommand implements Subcommand {
       description = "Rollouts for each of those (default: 16).")
   @Nullable Integer playouts;
 
-  @Mixin JobFileFlag jobFile = new JobFileFlag();
-  @Mixin SeedFlag seed = new SeedFlag();
-  @Mixin ThreadsFlag threads = new ThreadsFlag();
-  @Mixin SparkFlag spark = new SparkFlag();
-  @Mixin ReportFlags common = new ReportFlags();
+  @Mixin TrainingFlags job = new TrainingFlags();
 
   @Override
   public Status run(Terminal terminal) {
-    Budget budget = job.startBudget(terminal);
+    Budget budget = terminal.interruption().startBudget(job.time);
     TrainingOptions options = options();
     Checkpoint start = start();
-    job.check();
-    Reporter reporter = common.reporter(terminal, Reporter.Purpose.SUMMARY);
+    Reporter reporter = job.begin(terminal);
     JobFolder folder = job.folder();
-    var workers = new Workers(threads.count());
-    TrainingJob.Result result;
-    try (Tasks tasks = spark.open(threads.count(), terminal)) {
-      TrainingJob.Machines machines = job.machines(workers, tasks);
-      TrainingJob training =
-          job.resume
-              ? new TrainingJob(datasets, start, options, folder, machines)
-              : TrainingJob.afresh(datasets, start, options, folder, machines);
-      terminal.interruption().handle();
-      try (ProgressDisplay display = reporter.startProgress("train")) {
-        result = training.run(job.output, budget, new RoundDisplay(display, reporter));
-      }
-    }
+    TrainingJob.Result result =
+        job.run(
+            "train",
+            reporter,
+            machines -> {
+              TrainingJob training =
+                  job.resume
+                      ? new TrainingJob(datasets, start, options, folder, machines)
+                      : TrainingJob.afresh(datasets, start, options, folder, machines);
+              return listener -> training.run(job.output, budget, listener);
+            });
     reporter.show(describe(result, folder).figures(TrainingCharts.of(result.validations())));
     reporter.writePage("train", List.of());
     return Status.DONE;
@@ -173,13 +156,13 @@ public final class TrainCommand implements Subcommand {
         learningRate,
         new TrainingOptions.Reinforcement(policyWeight, maskPatterns),
         rounds == 0 ? TrainingOptions.Search.NONE : search,
-        seed.value());
+        job.seed.value());
   }
 
   private Checkpoint start() {
     if (from == null) {
       var shape = ModelConfig.named(Objects.requireNonNullElse(config, "default"));
-      return Checkpoint.untrained(shape, seed.value());
+      return Checkpoint.untrained(shape, job.seed.value());
     }
     if (config != null) {
       throw new BadInputException("--from brings its own configuration; leave out --config");

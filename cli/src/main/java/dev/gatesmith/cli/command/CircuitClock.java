@@ -1,0 +1,47 @@
+package dev.gatesmith.cli.command;
+
+import dev.gatesmith.api.Effort;
+import dev.gatesmith.api.RunOptions;
+import dev.gatesmith.circuit.run.BadInputException;
+import dev.gatesmith.cli.batch.Report;
+import dev.gatesmith.cli.terminal.Stopwatch;
+import dev.gatesmith.cli.terminal.Wording;
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Shares one circuit's {@code --time} among reading, the search and writing.
+ *
+ * @param time null if counted work bounds the search
+ * @param stopwatch started before the circuit was read
+ */
+public record CircuitClock(@Nullable Duration time, Stopwatch stopwatch) {
+  /** What starting and ending the JVM take, which no clock inside it sees. */
+  private static final Duration JVM_TIME = Duration.ofMillis(150);
+
+  /** A table's check is a real proof, which may go this far past the time. */
+  private static final Duration WRITING_GRACE = Duration.ofMillis(500);
+
+  public static void refuseBoth(@Nullable Duration time, @Nullable Effort effort) {
+    if (time != null && effort != null) {
+      throw new BadInputException("--time and --effort both say when to stop; give one of them");
+    }
+  }
+
+  public RunOptions forSearch(RunOptions run, Duration keptForWriting) {
+    return limit(run, keptForWriting.plus(JVM_TIME));
+  }
+
+  public RunOptions forWriting(RunOptions run) {
+    return limit(run, Duration.ZERO.minus(WRITING_GRACE));
+  }
+
+  public void addTimeTo(Report report) {
+    double seconds = stopwatch.seconds();
+    report.detail("time", Wording.tenths(seconds) + " s").field("seconds", seconds);
+  }
+
+  private RunOptions limit(RunOptions run, Duration keptFree) {
+    return time == null ? run : run.withTimeLimit(time.minus(stopwatch.elapsed()).minus(keptFree));
+  }
+}
