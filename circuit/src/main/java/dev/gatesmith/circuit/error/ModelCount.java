@@ -1,17 +1,20 @@
 package dev.gatesmith.circuit.error;
 
-import dev.gatesmith.circuit.aig.Aig;
 import dev.gatesmith.circuit.aig.Literal;
-import dev.gatesmith.circuit.edit.IntList;
+import dev.gatesmith.circuit.bdd.Bdd;
 import dev.gatesmith.circuit.run.Budget;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.Optional;
-import java.util.stream.IntStream;
 
 /** Exact means over all inputs, by counting the patterns in BDDs of the error's bits. */
 public final class ModelCount {
+  /** Bounds the recursion, and keeps a single pattern's probability within a {@code double}. */
+  private static final int MAX_INPUTS = 1000;
+
+  private static final long STEPS_PER_NODE = 8;
+
   private final ErrorCircuit circuit;
   private final Bdd bdd;
   private final int[] variableOfInput;
@@ -19,13 +22,13 @@ public final class ModelCount {
   /** Keeps within {@code maxNodes}, a power of two, over all the questions that it is asked. */
   public ModelCount(ErrorCircuit circuit, int maxNodes, Budget budget) {
     this.circuit = circuit;
-    bdd = new Bdd(maxNodes, budget);
-    variableOfInput = order(circuit.exact());
+    bdd = new Bdd(maxNodes, STEPS_PER_NODE * maxNodes, budget);
+    variableOfInput = Bdd.ranksOfInputs(circuit.exact());
   }
 
   /** Empty if the work ran out, and for what is no sum of counts: relative and worst errors. */
   public Optional<Figure> figure(Metric metric, int wordIndex) {
-    if (circuit.inputCount() > Bdd.MAX_VARIABLES) {
+    if (circuit.inputCount() > MAX_INPUTS) {
       return Optional.empty();
     }
     Word word = circuit.layout().words().get(wordIndex);
@@ -82,43 +85,7 @@ public final class ModelCount {
 
   private int[] functionsOf(ErrorCircuit.Draft draft, int[] signals) {
     draft.keep(signals);
-    Aig graph = draft.build();
-    int[] functions = new int[graph.nodeCount()];
-    for (int node = 1; node < functions.length; node++) {
-      functions[node] =
-          graph.isGate(node)
-              ? bdd.and(
-                  Literal.translate(graph.fanin0(node), functions),
-                  Literal.translate(graph.fanin1(node), functions))
-              : bdd.variable(variableOfInput[node - 1]);
-    }
-    return IntStream.range(0, signals.length)
-        .map(i -> Literal.translate(graph.output(i), functions))
-        .toArray();
-  }
-
-  /** In the order in which the outputs first need them, which interleaves an adder's operands. */
-  private static int[] order(Aig graph) {
-    int[] variables = new int[graph.inputCount()];
-    boolean[] seen = new boolean[graph.nodeCount()];
-    var stack = new IntList();
-    for (int input = graph.inputCount(); input > 0; input--) {
-      stack.add(input);
-    }
-    for (int output = graph.outputCount() - 1; output >= 0; output--) {
-      stack.add(Literal.node(graph.output(output)));
-    }
-    for (int next = 0; !stack.isEmpty(); ) {
-      int node = stack.pop();
-      if (!seen[node] && graph.isGate(node)) {
-        stack.add(Literal.node(graph.fanin1(node)));
-        stack.add(Literal.node(graph.fanin0(node)));
-      } else if (!seen[node] && node > 0) {
-        variables[node - 1] = next++;
-      }
-      seen[node] = true;
-    }
-    return variables;
+    return bdd.functionsOf(draft.build(), variableOfInput);
   }
 
   private static BigDecimal powerOfTwo(int exponent) {

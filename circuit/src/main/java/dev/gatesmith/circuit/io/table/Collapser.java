@@ -1,50 +1,42 @@
 package dev.gatesmith.circuit.io.table;
 
 import dev.gatesmith.circuit.aig.Aig;
-import dev.gatesmith.circuit.aig.Hashing;
 import dev.gatesmith.circuit.aig.Literal;
-import dev.gatesmith.circuit.edit.IntList;
+import dev.gatesmith.circuit.bdd.Bdd;
 import dev.gatesmith.circuit.run.BadInputException;
-import java.util.BitSet;
-import java.util.HashMap;
-import java.util.Map;
-import java.util.function.Consumer;
+import dev.gatesmith.circuit.run.Budget;
+import java.util.function.ObjIntConsumer;
 
-/**
- * Collapses a circuit of any width to two levels, through a binary decision diagram. An edge of the
- * diagram is a literal, and the low edge of a node is never negated.
- */
+/** Collapses a circuit of any width to two levels, through a binary decision diagram. */
 final class Collapser {
   /** The recursion goes one level deeper with each input. */
   static final int MAX_INPUTS = 2000;
 
   private static final int MAX_NODES = 1 << 20;
-  private static final long MAX_STEPS = 30_000_000;
-  private static final int CACHE_BITS = 18;
+  private static final long MAX_STEPS = 15_000_000;
+  private static final int MAX_SPLITS = 4_000_000;
 
-  private final Aig logic;
-  private final IntList inputOfLevel = new IntList();
-  private final IntList levels = new IntList();
-  private final IntList lows = new IntList();
-  private final IntList highs = new IntList();
-  private final Map<Long, Integer> unique = new HashMap<>();
-  private final long[] cacheKeys = new long[1 << CACHE_BITS];
-  private final int[] cacheValues = new int[1 << CACHE_BITS];
-  private final int[] edges;
+  private final Bdd bdd = new Bdd(MAX_NODES, MAX_STEPS, Budget.unlimited());
+  private final ObjIntConsumer<String> cubes;
+  private final int[] inputOfVariable;
   private final char[] cube;
-  private long steps;
+  private int splits;
 
-  Collapser(Aig logic) {
-    this.logic = logic;
-    edges = new int[logic.nodeCount()];
-    cube = "-".repeat(logic.inputCount()).toCharArray();
-    levels.add(Integer.MAX_VALUE);
-    lows.add(Literal.FALSE);
-    highs.add(Literal.FALSE);
-    orderInputs();
-    for (int gate = logic.firstGate(); gate < edges.length; gate++) {
-      int a = Literal.translate(logic.fanin0(gate), edges);
-      edges[gate] = and(a, Literal.translate(logic.fanin1(gate), edges));
+  private Collapser(int inputs, ObjIntConsumer<String> cubes) {
+    this.cubes = cubes;
+    inputOfVariable = new int[inputs];
+    cube = "-".repeat(inputs).toCharArray();
+  }
+
+  /**
+   * Gives each cube of an irredundant cover of each output, as a row of 0, 1 and dashes with the
+   * output's number.
+   */
+  static void collapse(Aig logic, ObjIntConsumer<String> cubes) {
+    try {
+      new Collapser(logic.inputCount(), cubes).coverOutputs(logic);
+    } catch (Bdd.Exhausted e) {
+      throw tooLarge();
     }
   }
 
@@ -52,116 +44,47 @@ final class Collapser {
     return new BadInputException("the circuit is too large for two levels, so no PLA can hold it");
   }
 
-  /** Gives each cube of an irredundant cover of an output, as a row of 0, 1 and dashes. */
-  void cover(int output, Consumer<String> cubes) {
-    int edge = Literal.translate(logic.output(output), edges);
-    cover(edge, edge, cubes);
-  }
-
-  /** Depth first from the outputs, which keeps inputs that meet early close together. */
-  private void orderInputs() {
-    var seen = new BitSet();
-    var stack = new IntList();
-    for (int output = logic.outputCount() - 1; output >= 0; output--) {
-      stack.add(Literal.node(logic.output(output)));
+  /** The input that is needed first goes on top. */
+  private void coverOutputs(Aig logic) {
+    int[] variables = Bdd.ranksOfInputs(logic);
+    for (int input = 0; input < variables.length; input++) {
+      variables[input] = variables.length - 1 - variables[input];
+      inputOfVariable[variables[input]] = input;
     }
-    while (!stack.isEmpty()) {
-      int node = stack.pop();
-      if (node == 0 || seen.get(node)) {
-        continue;
-      }
-      seen.set(node);
-      if (logic.isGate(node)) {
-        stack.add(Literal.node(logic.fanin1(node)));
-        stack.add(Literal.node(logic.fanin0(node)));
-      } else {
-        edges[node] = node(inputOfLevel.size(), Literal.FALSE, Literal.TRUE);
-        inputOfLevel.add(node - 1);
-      }
+    int[] functions = bdd.functionsOf(logic, variables);
+    for (int output = 0; output < functions.length; output++) {
+      cover(functions[output], functions[output], output);
     }
   }
 
   /** Minato and Morreale's recursion; returns what the cubes cover. */
-  private int cover(int on, int upper, Consumer<String> cubes) {
+  private int cover(int on, int upper, int output) {
     if (on == Literal.FALSE) {
       return Literal.FALSE;
     }
     if (upper == Literal.TRUE) {
-      cubes.accept(new String(cube));
+      cubes.accept(new String(cube), output);
       return Literal.TRUE;
     }
-    int level = Math.min(level(on), level(upper));
-    int on0 = cofactor(on, level, lows);
-    int on1 = cofactor(on, level, highs);
-    int upper0 = cofactor(upper, level, lows);
-    int upper1 = cofactor(upper, level, highs);
-    cube[inputOfLevel.get(level)] = '0';
-    int covered0 = cover(and(on0, Literal.not(upper1)), upper0, cubes);
-    cube[inputOfLevel.get(level)] = '1';
-    int covered1 = cover(and(on1, Literal.not(upper0)), upper1, cubes);
-    cube[inputOfLevel.get(level)] = '-';
-    int rest = or(and(on0, Literal.not(covered0)), and(on1, Literal.not(covered1)));
-    int both = cover(rest, and(upper0, upper1), cubes);
-    return node(level, or(covered0, both), or(covered1, both));
-  }
-
-  private int or(int a, int b) {
-    return Literal.not(and(Literal.not(a), Literal.not(b)));
-  }
-
-  private int and(int first, int second) {
-    int a = Math.min(first, second);
-    int b = Math.max(first, second);
-    if (++steps > MAX_STEPS) {
+    if (++splits > MAX_SPLITS) {
       throw tooLarge();
     }
-    if (a == Literal.FALSE || a == Literal.not(b)) {
-      return Literal.FALSE;
-    }
-    if (a == Literal.TRUE || a == b) {
-      return b;
-    }
-    long key = ((long) a << Integer.SIZE) | b;
-    int slot = Hashing.place(key, 1 << CACHE_BITS);
-    if (cacheKeys[slot] != key) {
-      int level = Math.min(level(a), level(b));
-      int low = and(cofactor(a, level, lows), cofactor(b, level, lows));
-      int high = and(cofactor(a, level, highs), cofactor(b, level, highs));
-      cacheValues[slot] = node(level, low, high);
-      cacheKeys[slot] = key;
-    }
-    return cacheValues[slot];
+    int top = bdd.top(on, upper);
+    int on0 = bdd.low(on, top);
+    int on1 = bdd.high(on, top);
+    int upper0 = bdd.low(upper, top);
+    int upper1 = bdd.high(upper, top);
+    cube[inputOfVariable[top]] = '0';
+    int covered0 = cover(without(on0, upper1), upper0, output);
+    cube[inputOfVariable[top]] = '1';
+    int covered1 = cover(without(on1, upper0), upper1, output);
+    cube[inputOfVariable[top]] = '-';
+    int rest = bdd.or(without(on0, covered0), without(on1, covered1));
+    int both = cover(rest, bdd.and(upper0, upper1), output);
+    return bdd.node(top, bdd.or(covered0, both), bdd.or(covered1, both));
   }
 
-  private int node(int level, int low, int high) {
-    if (low == high) {
-      return low;
-    }
-    if (Literal.isNegated(low)) {
-      return Literal.not(node(level, Literal.not(low), Literal.not(high)));
-    }
-    // An odd multiplier keeps keys distinct, and spreads them over the map.
-    long key = (((long) level << 48) | ((long) low << 24) | high) * Hashing.GOLDEN_RATIO;
-    Integer known = unique.putIfAbsent(key, Literal.of(levels.size()));
-    if (known != null) {
-      return known;
-    }
-    if (levels.size() == MAX_NODES) {
-      throw tooLarge();
-    }
-    levels.add(level);
-    lows.add(low);
-    highs.add(high);
-    return Literal.of(levels.size() - 1);
-  }
-
-  private int level(int edge) {
-    return levels.get(Literal.node(edge));
-  }
-
-  private int cofactor(int edge, int level, IntList side) {
-    return level(edge) == level
-        ? Literal.negateIf(side.get(Literal.node(edge)), Literal.isNegated(edge))
-        : edge;
+  private int without(int set, int removed) {
+    return bdd.and(set, Literal.not(removed));
   }
 }

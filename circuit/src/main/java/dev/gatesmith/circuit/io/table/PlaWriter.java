@@ -51,19 +51,15 @@ public final class PlaWriter {
     }
     long maxRows =
         Math.min(MAX_ROWS, MAX_CHARACTERS / (logic.inputCount() + logic.outputCount() + 2));
-    var collapser = new Collapser(logic);
     var rows = new LinkedHashMap<String, BitSet>();
-    for (int output = 0; output < logic.outputCount(); output++) {
-      int column = output;
-      collapser.cover(
-          output,
-          cube -> {
-            rows.computeIfAbsent(cube, key -> new BitSet()).set(column);
-            if (rows.size() > maxRows) {
-              throw Collapser.tooLarge();
-            }
-          });
-    }
+    Collapser.collapse(
+        logic,
+        (cube, output) -> {
+          rows.computeIfAbsent(cube, key -> new BitSet()).set(output);
+          if (rows.size() > maxRows) {
+            throw Collapser.tooLarge();
+          }
+        });
     return rows;
   }
 

@@ -1,6 +1,8 @@
-package dev.gatesmith.circuit.error;
+package dev.gatesmith.circuit.bdd;
 
+import dev.gatesmith.circuit.aig.Aig;
 import dev.gatesmith.circuit.aig.Literal;
+import dev.gatesmith.circuit.edit.IntList;
 import dev.gatesmith.circuit.run.Budget;
 import dev.gatesmith.circuit.truth.TruthTables;
 import java.math.BigInteger;
@@ -8,19 +10,15 @@ import java.util.Arrays;
 import java.util.function.IntFunction;
 
 /**
- * Binary decision diagrams with negated edges, for counting. A function is a {@link Literal}, and
- * variable 0 is at the bottom. Nodes are never freed, and running out of work ends everything.
+ * Binary decision diagrams with negated edges. A function is a {@link Literal}, and variable 0 is
+ * at the bottom. Nodes are never freed, and running out of work ends everything.
  */
-final class Bdd {
-  /** Bounds the recursion, and keeps a single pattern's probability within a {@code double}. */
-  static final int MAX_VARIABLES = 1000;
-
+public final class Bdd {
   private static final int FIRST_CAPACITY = 1 << 12;
   private static final int STEPS_BETWEEN_CLOCK_READS = 1 << 14;
-  private static final int STEPS_PER_NODE = 8;
 
   /** The nodes, the steps or the time ran out. */
-  static final class Exhausted extends RuntimeException {
+  public static final class Exhausted extends RuntimeException {
     private static final long serialVersionUID = 1;
 
     Exhausted() {
@@ -42,36 +40,85 @@ final class Bdd {
 
   private long[] cachedResults = {};
 
-  Bdd(int maxNodes, Budget budget) {
+  /**
+   * A diagram that holds only the constants.
+   *
+   * @param maxNodes a power of two
+   * @param maxSteps how often operations may split on a variable, all together
+   */
+  public Bdd(int maxNodes, long maxSteps, Budget budget) {
     this.maxNodes = maxNodes;
     this.budget = budget;
-    stepsLeft = (long) STEPS_PER_NODE * maxNodes;
+    stepsLeft = maxSteps;
     grow(FIRST_CAPACITY);
   }
 
-  int variable(int variable) {
-    return node(variable, Literal.FALSE, Literal.TRUE);
+  /**
+   * For each input, its place in the order in which the outputs first need them. That keeps inputs
+   * that meet early close together, and so interleaves an adder's operands.
+   */
+  public static int[] ranksOfInputs(Aig graph) {
+    int[] ranks = new int[graph.inputCount()];
+    boolean[] seen = new boolean[graph.nodeCount()];
+    var stack = new IntList();
+    for (int input = graph.inputCount(); input > 0; input--) {
+      stack.add(input);
+    }
+    for (int output = graph.outputCount() - 1; output >= 0; output--) {
+      stack.add(Literal.node(graph.output(output)));
+    }
+    for (int next = 0; !stack.isEmpty(); ) {
+      int node = stack.pop();
+      if (!seen[node] && graph.isGate(node)) {
+        stack.add(Literal.node(graph.fanin1(node)));
+        stack.add(Literal.node(graph.fanin0(node)));
+      } else if (!seen[node] && node > 0) {
+        ranks[node - 1] = next++;
+      }
+      seen[node] = true;
+    }
+    return ranks;
   }
 
-  int and(int f, int g) {
+  /** The function of each of a graph's outputs. */
+  public int[] functionsOf(Aig graph, int[] variableOfInput) {
+    int[] functions = new int[graph.nodeCount()];
+    for (int node = 1; node < functions.length; node++) {
+      functions[node] =
+          graph.isGate(node)
+              ? and(
+                  Literal.translate(graph.fanin0(node), functions),
+                  Literal.translate(graph.fanin1(node), functions))
+              : node(variableOfInput[node - 1], Literal.FALSE, Literal.TRUE);
+    }
+    int[] outputs = new int[graph.outputCount()];
+    Arrays.setAll(outputs, i -> Literal.translate(graph.output(i), functions));
+    return outputs;
+  }
+
+  public int or(int f, int g) {
+    return Literal.not(and(Literal.not(f), Literal.not(g)));
+  }
+
+  public int and(int f, int g) {
     int a = Math.min(f, g);
     int b = Math.max(f, g);
-    if (a <= Literal.TRUE || Literal.node(a) == Literal.node(b)) {
-      return a == Literal.TRUE || a == b ? b : Literal.FALSE;
+    if (Literal.isTrivialAnd(a, b)) {
+      return Literal.trivialAnd(a, b);
     }
     long pair = (long) a << Integer.SIZE | b;
     if (cachedPairs[slot(pair)] == pair) {
       return (int) cachedResults[slot(pair)];
     }
     int top = descend(a, b);
-    int low = and(cofactor(a, top, lows), cofactor(b, top, lows));
-    int result = node(top, low, and(cofactor(a, top, highs), cofactor(b, top, highs)));
+    int low = and(low(a, top), low(b, top));
+    int result = node(top, low, and(high(a, top), high(b, top)));
     remember(pair, result);
     return result;
   }
 
   /** The share of patterns on which both are true. It builds no node, and only ever adds. */
-  double jointProbability(int f, int g) {
+  public double jointProbability(int f, int g) {
     int a = Math.min(f, g);
     int b = Math.max(f, g);
     if (a == Literal.FALSE || a == Literal.not(b) || b == Literal.TRUE) {
@@ -82,14 +129,14 @@ final class Bdd {
       return Double.longBitsToDouble(cachedResults[slot(pair)]);
     }
     int top = descend(a, b);
-    double low = jointProbability(cofactor(a, top, lows), cofactor(b, top, lows));
-    double result = (low + jointProbability(cofactor(a, top, highs), cofactor(b, top, highs))) / 2;
+    double low = jointProbability(low(a, top), low(b, top));
+    double result = (low + jointProbability(high(a, top), high(b, top))) / 2;
     remember(pair, Double.doubleToLongBits(result));
     return result;
   }
 
   /** For each function, on how many of the patterns of that many variables it is true. */
-  BigInteger[] count(int[] functions, int variableCount) {
+  public BigInteger[] count(int[] functions, int variableCount) {
     boolean[] reached = new boolean[size];
     for (int function : functions) {
       reached[Literal.node(function)] = true;
@@ -111,24 +158,27 @@ final class Bdd {
     return Arrays.stream(functions).mapToObj(of).toArray(BigInteger[]::new);
   }
 
-  /** Counts a step, and returns the higher of two functions' top variables. */
-  private int descend(int a, int b) {
-    if (--stepsLeft < 0 || (stepsLeft % STEPS_BETWEEN_CLOCK_READS == 0 && !budget.remains())) {
-      throw new Exhausted();
-    }
-    return Math.max(variables[Literal.node(a)], variables[Literal.node(b)]);
+  /** The highest variable on which either function depends. */
+  public int top(int f, int g) {
+    return Math.max(variables[Literal.node(f)], variables[Literal.node(g)]);
   }
 
-  private int cofactor(int f, int variable, int[] children) {
-    int node = Literal.node(f);
-    return variables[node] == variable ? Literal.negateIf(children[node], Literal.isNegated(f)) : f;
+  /** A function where a variable is false. It must depend on no higher variable. */
+  public int low(int f, int variable) {
+    return cofactor(f, variable, lows);
   }
 
-  /** A stored node's low edge is never negated, which makes each function's form unique. */
-  private int node(int variable, int low, int high) {
+  /** The same where the variable is true. */
+  public int high(int f, int variable) {
+    return cofactor(f, variable, highs);
+  }
+
+  /** The function with these two cofactors, which depend only on lower variables. */
+  public int node(int variable, int low, int high) {
     if (low == high) {
       return low;
     }
+    // A stored node's low edge is never negated, which makes each function's form unique.
     if (Literal.isNegated(low)) {
       return Literal.not(node(variable, Literal.not(low), Literal.not(high)));
     }
@@ -143,6 +193,19 @@ final class Bdd {
       table[place] = size++;
     }
     return Literal.of(table[place]);
+  }
+
+  /** Counts a step, and returns the variable to split on. */
+  private int descend(int a, int b) {
+    if (--stepsLeft < 0 || (stepsLeft % STEPS_BETWEEN_CLOCK_READS == 0 && !budget.remains())) {
+      throw new Exhausted();
+    }
+    return top(a, b);
+  }
+
+  private int cofactor(int f, int variable, int[] children) {
+    int node = Literal.node(f);
+    return variables[node] == variable ? Literal.negateIf(children[node], Literal.isNegated(f)) : f;
   }
 
   private int place(int variable, int low, int high) {
