@@ -7,8 +7,10 @@ import dev.gatesmith.circuit.aig.Aig;
 import dev.gatesmith.circuit.aig.AigBuilder;
 import dev.gatesmith.circuit.aig.Literal;
 import dev.gatesmith.circuit.netlist.Boundary;
+import dev.gatesmith.circuit.netlist.Cell;
 import dev.gatesmith.circuit.netlist.Design;
 import dev.gatesmith.circuit.netlist.GateNetlist;
+import dev.gatesmith.circuit.run.BadInputException;
 import dev.gatesmith.fixtures.BruteForce;
 import dev.gatesmith.fixtures.TestCircuits;
 import java.io.ByteArrayInputStream;
@@ -17,6 +19,7 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import javax.xml.parsers.DocumentBuilderFactory;
@@ -25,6 +28,7 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.w3c.dom.Document;
 
@@ -187,6 +191,40 @@ class WritingTest {
                 .collect(Collectors.joining(" ")));
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "BLIF, nand 2, A, the name",
+    "BLIF, nand#2, A, the name",
+    "BLIF, nand2, A=1, pin name 'A=1'",
+    "BLIF, nand2, Y, two pins named 'Y'",
+    "VERILOG, nand 2, A, the name",
+    "VERILOG, nand2, A 1, pin name 'A 1'",
+    "VERILOG, nand2, '', pin name",
+    "VERILOG, nand2, Y, two pins named 'Y'"
+  })
+  void aCellThatTheFormatWouldGarbleIsRefused(
+      Format format, String name, String pin, String cause) {
+    var out = new ByteArrayOutputStream();
+
+    assertThatThrownBy(() -> writeInstance(nand(name, pin), format, out))
+        .isInstanceOf(BadInputException.class)
+        .hasMessageContainingAll(cause, name, "--dont-use");
+    assertThat(out.size()).isZero();
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"BLIF", "VERILOG"})
+  void aCellWithPunctuationInItsNamesReadsBack(Format format) throws IOException {
+    Cell cell = nand("y=(ab)':x/2", "A[0]");
+    var out = new ByteArrayOutputStream();
+    writeInstance(cell, format, out);
+    ReadOptions options =
+        ReadOptions.DEFAULT.withCells(name -> Optional.of(cell).filter(c -> c.name().equals(name)));
+
+    assertThat(Texts.tables(Texts.read("again", out.toByteArray(), options).design()))
+        .isEqualTo("7");
+  }
+
   @Test
   void aWideCircuitFitsAPlaButNoTruthTable() throws IOException {
     var builder = new AigBuilder(200);
@@ -237,5 +275,16 @@ class WritingTest {
     Aig logic = TestCircuits.random(5, AWKWARD.size(), 30, 4);
     return new Design(
         "my design", logic, Boundary.combinational(AWKWARD, List.of("y", "y", "wire", "n14")));
+  }
+
+  private static Cell nand(String name, String firstPin) {
+    return new Cell(name, List.of(firstPin, "B"), "Y", TestCells.NAND.function());
+  }
+
+  private static void writeInstance(Cell cell, Format format, ByteArrayOutputStream out)
+      throws IOException {
+    var gate = new GateNetlist.Instance(cell, new int[] {0, 1});
+    CircuitFiles.write(
+        Design.of(cell.function()), new GateNetlist(2, List.of(gate), List.of(2)), format, out);
   }
 }

@@ -1,15 +1,14 @@
 package dev.gatesmith.circuit.io.blif;
 
-import dev.gatesmith.circuit.aig.Aig;
 import dev.gatesmith.circuit.aig.Literal;
 import dev.gatesmith.circuit.io.nets.Body;
+import dev.gatesmith.circuit.io.nets.CellNames;
 import dev.gatesmith.circuit.io.nets.NetNames;
 import dev.gatesmith.circuit.io.nets.PortNames;
 import dev.gatesmith.circuit.io.nets.Spelling;
 import dev.gatesmith.circuit.io.text.Sink;
 import dev.gatesmith.circuit.netlist.Cell;
 import dev.gatesmith.circuit.netlist.Design;
-import dev.gatesmith.circuit.netlist.GateNetlist;
 import dev.gatesmith.circuit.netlist.Latch;
 import dev.gatesmith.circuit.truth.Cover;
 import dev.gatesmith.circuit.truth.Isop;
@@ -18,7 +17,7 @@ import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 
 /** Writes a design without properties as one BLIF model. */
-public final class BlifWriter {
+public final class BlifWriter implements Body.GateWriter {
   private static final int NAMES_PER_LINE = 10;
 
   private final Design design;
@@ -32,6 +31,11 @@ public final class BlifWriter {
   }
 
   public static void write(Body body, Sink out, Consumer<String> notes) {
+    CellNames.require(
+        body.cells(),
+        "BLIF",
+        cell -> Spelling.word(cell, "").equals(cell),
+        pin -> Spelling.word(pin, "=").equals(pin));
     Design design = body.design();
     String punctuation = body.mapping().isPresent() ? "=" : "";
     boolean clocked = design.firstClock() < design.logic().outputCount();
@@ -46,7 +50,7 @@ public final class BlifWriter {
     writer.ports(".inputs", ports.inputs(), design.inputCount());
     writer.ports(".outputs", ports.outputs(), design.outputCount());
     writer.latches();
-    body.mapping().ifPresentOrElse(writer::gates, writer::andGates);
+    body.writeGates(writer);
     writer.nets.copies().forEach(writer::copy);
     out.put(".end\n");
   }
@@ -75,32 +79,15 @@ public final class BlifWriter {
     }
   }
 
-  private void andGates() {
-    Aig logic = design.logic();
-    for (int gate = logic.firstGate(); gate < logic.nodeCount(); gate++) {
-      andGate(gate, logic.fanin0(gate), logic.fanin1(gate));
-    }
-  }
-
-  private void andGate(int gate, int a, int b) {
+  @Override
+  public void andGate(int gate, int a, int b) {
     nets.put(out.put(".names "), Literal.node(a)).put(' ');
     nets.put(out, Literal.node(b)).put(' ');
     nets.put(out, gate).put('\n').put(symbol(a)).put(symbol(b)).put(" 1\n");
   }
 
-  private void gates(GateNetlist mapping) {
-    int node = mapping.inputCount() + 1;
-    for (GateNetlist.Gate gate : mapping.gates()) {
-      if (gate instanceof GateNetlist.Instance instance) {
-        cell(instance.cell(), gate.fanins(), node);
-      } else if (gate instanceof GateNetlist.Lut lut) {
-        lut(lut.table(), gate.fanins(), node);
-      }
-      node++;
-    }
-  }
-
-  private void cell(Cell cell, int[] fanins, int node) {
+  @Override
+  public void cell(Cell cell, int[] fanins, int node) {
     out.put(".gate ").put(cell.name());
     for (int pin = 0; pin < fanins.length; pin++) {
       nets.put(out.put(' ').put(cell.inputPins().get(pin)).put('='), fanins[pin] + 1);
@@ -108,7 +95,8 @@ public final class BlifWriter {
     nets.put(out.put(' ').put(cell.outputPins().get(0)).put('='), node).put('\n');
   }
 
-  private void lut(long[] table, int[] fanins, int node) {
+  @Override
+  public void lut(long[] table, int[] fanins, int node) {
     Cover on = Isop.cover(table, fanins.length);
     if (on.literalCount() == 0) {
       nets.put(out.put(".names "), node).put(on.cubeCount() == 0 ? "\n" : "\n1\n");

@@ -20,6 +20,11 @@ final class Identifiers {
     return mended.isEmpty() ? "_" : mended;
   }
 
+  /** Whether a name stays one identifier, if only an escaped one. */
+  static boolean isEscapable(String name) {
+    return !name.isEmpty() && Spelling.replacing(name, c -> false).equals(name);
+  }
+
   /** A legal name as it stands in the text: escaped unless it is a plain identifier. */
   static String escape(String name) {
     boolean plain = Keywords.startsName(name.charAt(0));

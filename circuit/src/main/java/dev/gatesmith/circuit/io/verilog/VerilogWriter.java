@@ -1,15 +1,14 @@
 package dev.gatesmith.circuit.io.verilog;
 
-import dev.gatesmith.circuit.aig.Aig;
 import dev.gatesmith.circuit.aig.Literal;
 import dev.gatesmith.circuit.io.nets.Body;
+import dev.gatesmith.circuit.io.nets.CellNames;
 import dev.gatesmith.circuit.io.nets.NetNames;
 import dev.gatesmith.circuit.io.nets.PortNames;
 import dev.gatesmith.circuit.io.text.Sink;
 import dev.gatesmith.circuit.io.text.Source;
 import dev.gatesmith.circuit.netlist.Cell;
 import dev.gatesmith.circuit.netlist.Design;
-import dev.gatesmith.circuit.netlist.GateNetlist;
 import dev.gatesmith.circuit.netlist.Latch;
 import dev.gatesmith.circuit.netlist.Port;
 import dev.gatesmith.circuit.netlist.UniqueNames;
@@ -25,7 +24,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 
 /** Writes a design without properties as one module, followed by the latch modules it uses. */
-public final class VerilogWriter {
+public final class VerilogWriter implements Body.GateWriter {
   private static final int NAMES_PER_LINE = 10;
 
   private final Body body;
@@ -45,7 +44,9 @@ public final class VerilogWriter {
     this.body = body;
     this.out = out;
     design = body.design();
-    name = moduleName(body, notes);
+    List<Cell> cells = body.cells();
+    CellNames.require(cells, "Verilog", Identifiers::isEscapable, Identifiers::isEscapable);
+    name = moduleName(design, cells, notes);
     var names = new PortNames(body, Identifiers.SPELLING, notes);
     ports = ports(names, notes);
     boolean needsClock = design.latches().stream().anyMatch(latch -> !latch.clocked());
@@ -63,7 +64,7 @@ public final class VerilogWriter {
     var writer = new VerilogWriter(body, out, notes);
     writer.header();
     writer.wires();
-    body.mapping().ifPresentOrElse(writer::gates, writer::andGates);
+    body.writeGates(writer);
     writer.nets.copies().forEach(writer::copy);
     Set<Latch.Trigger> triggers = writer.latches();
     out.put("endmodule\n");
@@ -74,15 +75,11 @@ public final class VerilogWriter {
   }
 
   /** A module that had the name of one of its cells would contain itself. */
-  private static String moduleName(Body body, Consumer<String> notes) {
+  private static String moduleName(Design design, List<Cell> cells, Consumer<String> notes) {
     var taken = new UniqueNames(0);
-    for (GateNetlist.Gate gate : body.mapping().map(GateNetlist::gates).orElse(List.of())) {
-      if (gate instanceof GateNetlist.Instance instance) {
-        taken.reserve(instance.cell().name());
-      }
-    }
-    String name = taken.take(Identifiers.legal(body.design().name()));
-    if (!name.equals(body.design().name())) {
+    cells.forEach(cell -> taken.reserve(cell.name()));
+    String name = taken.take(Identifiers.legal(design.name()));
+    if (!name.equals(design.name())) {
       notes.accept("the module is named " + Source.quote(name) + " in Verilog");
     }
     return name;
@@ -173,32 +170,15 @@ public final class VerilogWriter {
     out.put(count == 0 ? "" : ";\n");
   }
 
-  private void andGates() {
-    Aig logic = design.logic();
-    for (int gate = logic.firstGate(); gate < logic.nodeCount(); gate++) {
-      andGate(gate, logic.fanin0(gate), logic.fanin1(gate));
-    }
-  }
-
-  private void andGate(int gate, int a, int b) {
+  @Override
+  public void andGate(int gate, int a, int b) {
     nets.put(out.put("  assign "), gate).put(" = ");
     literal(a).put(" & ");
     literal(b).put(";\n");
   }
 
-  private void gates(GateNetlist mapping) {
-    int node = mapping.inputCount() + 1;
-    for (GateNetlist.Gate gate : mapping.gates()) {
-      if (gate instanceof GateNetlist.Instance instance) {
-        cell(instance.cell(), gate.fanins(), node);
-      } else if (gate instanceof GateNetlist.Lut lut) {
-        lut(lut.table(), gate.fanins(), node);
-      }
-      node++;
-    }
-  }
-
-  private void cell(Cell cell, int[] fanins, int node) {
+  @Override
+  public void cell(Cell cell, int[] fanins, int node) {
     out.put("  ").put(Identifiers.escape(cell.name())).put(' ');
     nets.putNumbered(out, node).put("_cell (");
     for (int pin = 0; pin < fanins.length; pin++) {
@@ -212,7 +192,8 @@ public final class VerilogWriter {
   }
 
   /** A sum of products, which more tools read than a shifted table. */
-  private void lut(long[] table, int[] fanins, int node) {
+  @Override
+  public void lut(long[] table, int[] fanins, int node) {
     Cover cover = Isop.cover(table, fanins.length);
     nets.put(out.put("  assign "), node).put(" = ");
     if (cover.literalCount() == 0) {
