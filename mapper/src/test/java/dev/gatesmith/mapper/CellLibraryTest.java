@@ -13,11 +13,13 @@ import dev.gatesmith.mapper.library.LibraryCell;
 import dev.gatesmith.mapper.library.LibraryOptions;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -83,6 +85,36 @@ class CellLibraryTest {
                 LeftOut.NO_FUNCTION, 1));
     assertThat(cells.find("BAD")).isPresent();
     assertThat(cells.notes()).anyMatch(note -> note.contains("'none' fits no cell"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "pin (P) { direction : inout; }",
+        "pin (P) { direction : internal; }",
+        "pg_pin (P) { pg_type : primary_power; }"
+      })
+  void aCellThatReadsAPadOrASupplyIsLeftOutAndTheRestAreKept(String pin) {
+    String output = "pin (Y) { direction : output; function : \"A %s\"; }";
+    CellLibrary cells =
+        library(
+            "library (x) {"
+                + ("cell (ODD) {" + INPUTS + pin + output.formatted("P") + "}")
+                + ("cell (AND) {" + INPUTS + output.formatted("B") + "} }"));
+    assertThat(cells.usableCells()).map(LibraryCell::name).containsExactly("AND");
+    assertThat(cells.leftOut()).isEqualTo(Map.of(LeftOut.NO_FUNCTION, 1));
+    assertThat(cells.find("ODD")).isEmpty();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"from.genlib/cells.lib", "cells.genlib.lib"})
+  void libertyIsReadWhereverGenlibStandsInItsPath(String name, @TempDir Path folder)
+      throws IOException {
+    Path file = folder.resolve(name);
+    Files.createDirectories(file.getParent());
+    Files.copy(Netlists.EXAMPLES.resolve("cells.lib"), file);
+    assertThat(CellLibrary.read(List.of(file), LibraryOptions.DEFAULT).usableCells())
+        .isEqualTo(Netlists.CELLS.usableCells());
   }
 
   @Test

@@ -69,7 +69,7 @@ public final class CellLibrary {
     boolean hasLiberty = false;
     for (Path file : files) {
       Source source = Source.read(file, Limits.DEFAULT);
-      boolean isGenlib = GenlibReader.recognizes(source) || source.name().contains(".genlib");
+      boolean isGenlib = GenlibReader.recognizes(source) || hasGenlibName(source);
       entries.addAll(isGenlib ? GenlibReader.read(source) : LibertyReader.read(source));
       names.add(source.name());
       hasLiberty |= !isGenlib;
@@ -105,6 +105,11 @@ public final class CellLibrary {
   /** What the user should be told. */
   public List<String> notes() {
     return Collections.unmodifiableList(notes);
+  }
+
+  /** A damaged genlib file is known by its name, and so gets genlib's error messages. */
+  private static boolean hasGenlibName(Source source) {
+    return source.name().endsWith(".genlib") || source.name().endsWith(".genlib.gz");
   }
 
   /** Returns why the cell is left out, if it is. */

@@ -5,7 +5,7 @@ public enum LeftOut {
   SEQUENTIAL,
   THREE_STATE,
   MULTI_OUTPUT,
-  /** Fillers, decoupling capacitors, macros and cells with buses. */
+  /** Fillers, decoupling capacitors, macros, and cells that have buses or read an inout pin. */
   NO_FUNCTION,
   /** Level shifters, isolation cells, always-on cells and pads. */
   SPECIAL_PURPOSE,

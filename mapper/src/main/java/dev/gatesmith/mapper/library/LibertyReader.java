@@ -1,6 +1,7 @@
 package dev.gatesmith.mapper.library;
 
 import dev.gatesmith.circuit.aig.AigBuilder;
+import dev.gatesmith.circuit.aig.Literal;
 import dev.gatesmith.circuit.io.text.Source;
 import dev.gatesmith.circuit.netlist.Cell;
 import java.util.ArrayList;
@@ -27,6 +28,9 @@ final class LibertyReader {
   private final List<String> outputs;
   private final AigBuilder builder;
   private final Map<String, Integer> literals = new HashMap<>();
+
+  /** Whether a function reads a supply, a pad or another pin whose value no input decides. */
+  private boolean readsUnknownPin;
 
   private LibertyReader(Source source, LibertyTiming timing, LibertyGroup cell) {
     this.source = source;
@@ -71,6 +75,9 @@ final class LibertyReader {
       timing.capacitance(pin(input)).ifPresent(capacitances::add);
     }
     outputs.forEach(output -> builder.addOutput(literal(output, cell.line(), 0)));
+    if (readsUnknownPin) {
+      return Entry.withoutLogic(cell.value(), LeftOut.NO_FUNCTION);
+    }
     double area =
         cell.first("area")
             .map(at -> Numbers.parseNonNegative(at.value(), "a cell's area", source, at.line()))
@@ -110,8 +117,13 @@ final class LibertyReader {
     }
     LibertyGroup function =
         pins.containsKey(name) ? pin(name).first("function").orElse(null) : null;
+    if (function == null && (pins.containsKey(name) || ignoredPins().contains(name))) {
+      readsUnknownPin = true;
+      return Literal.FALSE;
+    }
     if (function == null || indirection > MAX_INDIRECTION) {
-      String fault = function == null ? ", which is not an input" : ", which depends on itself";
+      String fault =
+          function == null ? ", which is not one of its pins" : ", which depends on itself";
       throw source.error(
           line, "cell " + Source.quote(cell.value()) + " reads " + Source.quote(name) + fault);
     }
