@@ -57,6 +57,10 @@ class HeapTest {
     }
     Files.writeString(folder.resolve("gates.aig"), "aig 2000000000 0 0 0 2000000000\n");
     Files.writeString(folder.resolve("inputs.aig"), "aig 4000000 4000000 0 0 0\n");
+    String zeros = "0\n".repeat(3_000_000);
+    Files.writeString(folder.resolve("outputs.aig"), "aig 0 0 0 3000000 0\n" + zeros);
+    Files.writeString(folder.resolve("latches.aig"), "aig 3000000 0 3000000 0 0\n" + zeros);
+    Files.writeString(folder.resolve("properties.aig"), "aig 0 0 0 0 0 3000000\n" + zeros);
     Files.writeString(folder.resolve("ports.pla"), ".i 4000000\n.o 4000000\n.e\n");
     Files.writeString(folder.resolve("ports.v"), "module m(input [999999:0] a, b, c); endmodule");
     Files.writeString(
@@ -69,10 +73,13 @@ class HeapTest {
                 "bomb.blif.gz",
                 "gates.aig",
                 "inputs.aig",
+                "outputs.aig",
+                "latches.aig",
+                "properties.aig",
                 "ports.pla",
                 "ports.v",
                 "product.v"))
-        .hasSize(6)
+        .hasSize(9)
         .allMatch(line -> line.contains("more than the limit"));
   }
 

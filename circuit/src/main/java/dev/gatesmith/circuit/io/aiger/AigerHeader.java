@@ -46,6 +46,9 @@ record AigerHeader(
     }
     source.requireNodes(inputs + latches + gates, in.line());
     source.requirePorts(inputs, "inputs", in.line());
+    source.requirePorts(latches, "latches", in.line());
+    source.requirePorts(outputs, "outputs", in.line());
+    properties.values().forEach(count -> source.requirePorts(count, "properties", in.line()));
     in.endLine();
     return new AigerHeader(
         magic.equals("aig"), (int) maxVariable, inputs, latches, outputs, gates, properties);
