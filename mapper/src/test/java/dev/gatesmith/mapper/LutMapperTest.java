@@ -2,6 +2,7 @@ package dev.gatesmith.mapper;
 
 import static dev.gatesmith.mapper.Netlists.assertComputes;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.gatesmith.circuit.aig.Aig;
 import dev.gatesmith.circuit.aig.AigBuilder;
@@ -74,6 +75,14 @@ class LutMapperTest {
     Timing deeper = timing(source, 4, Method.PRIORITY_CUTS, (int) shallow.delay() + 3);
     assertThat(deeper.delay()).isLessThanOrEqualTo(shallow.delay() + 3);
     assertThat(deeper.area()).isLessThan(shallow.area());
+  }
+
+  @Test
+  void aTableTooShortToBeProvedIsRefused() {
+    var netlist = new MappedNetlist.Builder(7);
+    int[] fanins = {0, 1, 2, 3, 4, 5, 6};
+    assertThatThrownBy(() -> netlist.addLut(new long[1], fanins, 0))
+        .isInstanceOf(IllegalArgumentException.class);
   }
 
   @Test

@@ -4,6 +4,7 @@ import dev.gatesmith.circuit.aig.Literal;
 import dev.gatesmith.circuit.edit.IntList;
 import dev.gatesmith.circuit.netlist.Cell;
 import dev.gatesmith.circuit.netlist.GateNetlist;
+import dev.gatesmith.circuit.truth.TruthTables;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -51,11 +52,16 @@ public final class MappedNetlist {
       return add(new GateNetlist.Instance(cell, fanins), literal);
     }
 
+    /** Refuses a table of the wrong length, since the proof reads only the words that it has. */
     public int addLut(long[] table, int[] fanins, int literal) {
+      if (table.length != TruthTables.words(fanins.length)) {
+        throw new IllegalArgumentException(
+            table.length + " words do not fit " + fanins.length + " fanins");
+      }
       return add(new GateNetlist.Lut(table, fanins), literal);
     }
 
-    public int add(GateNetlist.Gate gate, int literal) {
+    private int add(GateNetlist.Gate gate, int literal) {
       for (int fanin : gate.fanins()) {
         Objects.checkIndex(fanin, literals.size());
       }
