@@ -17,7 +17,7 @@ import java.util.Optional;
  */
 public record Figure(
     BigDecimal value, BigDecimal low, BigDecimal high, Basis basis, Optional<Witness> witness) {
-  public static final MathContext PRECISION = MathContext.DECIMAL128;
+  static final MathContext PRECISION = MathContext.DECIMAL128;
 
   /** Where a figure comes from. */
   public enum Basis {

@@ -28,7 +28,7 @@ public enum Metric {
     return this != ER && this != MHD;
   }
 
-  public boolean isWorstCase() {
+  boolean isWorstCase() {
     return this == WCE || this == WCRE;
   }
 

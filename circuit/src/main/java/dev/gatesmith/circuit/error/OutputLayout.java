@@ -66,8 +66,15 @@ public record OutputLayout(int compared, List<Word> words) {
     return new OutputLayout(design.outputCount(), found);
   }
 
+  /** The outputs of a graph that are in no word, the latches' next states among them. */
+  public int[] outsideWords(Aig graph) {
+    var inside = new BitSet();
+    words.forEach(word -> word.outputs().forEach(inside::set));
+    return IntStream.range(0, graph.outputCount()).filter(output -> !inside.get(output)).toArray();
+  }
+
   /** The output buses by name, each lowest bit first. */
-  public static Map<String, List<Integer>> buses(Design design) {
+  private static Map<String, List<Integer>> buses(Design design) {
     var buses = new LinkedHashMap<String, List<Integer>>();
     int next = 0;
     for (Port port : design.boundary().ports()) {
@@ -88,13 +95,6 @@ public record OutputLayout(int compared, List<Word> words) {
     }
     named.forEach((name, bits) -> buses.putIfAbsent(name, List.copyOf(bits.values())));
     return buses;
-  }
-
-  /** The outputs of a graph that are in no word, the latches' next states among them. */
-  public int[] outsideWords(Aig graph) {
-    var inside = new BitSet();
-    words.forEach(word -> word.outputs().forEach(inside::set));
-    return IntStream.range(0, graph.outputCount()).filter(output -> !inside.get(output)).toArray();
   }
 
   private static List<Integer> find(

@@ -18,7 +18,7 @@ public final class Statistics {
   private Statistics() {}
 
   /** The Clopper-Pearson limit: the exact binomial test rejects every rate above it. */
-  public static double greatestRate(long errors, long trials, double risk) {
+  static double greatestRate(long errors, long trials, double risk) {
     if (errors >= trials) {
       return 1;
     }
@@ -27,7 +27,7 @@ public final class Statistics {
     return leastWhere(rate -> beta(1 - rate, b, a) <= risk);
   }
 
-  public static double leastRate(long errors, long trials, double risk) {
+  static double leastRate(long errors, long trials, double risk) {
     if (errors == 0) {
       return 0;
     }
@@ -36,14 +36,14 @@ public final class Statistics {
   }
 
   /** By Student's t: how many standard deviations a mean may be above its sample's. */
-  public static double studentMargin(long trials, double risk) {
+  static double studentMargin(long trials, double risk) {
     double freedom = Math.max(1, trials - 1.0);
     double share = leastWhere(x -> beta(1 - x, freedom / 2, 0.5) <= 2 * risk);
     return StrictMath.sqrt(freedom * share / Math.max(TINY, 1 - share) / trials);
   }
 
   /** The same by Maurer and Pontil's empirical Bernstein bound, to which the next is added. */
-  public static double bernsteinMargin(long trials, double risk) {
+  static double bernsteinMargin(long trials, double risk) {
     return StrictMath.sqrt(2 * StrictMath.log(2 / risk) / trials);
   }
 

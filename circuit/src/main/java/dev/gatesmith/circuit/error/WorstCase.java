@@ -55,7 +55,7 @@ public final class WorstCase {
     return spent;
   }
 
-  public Finding anyWrongOutput() {
+  Finding anyWrongOutput() {
     ErrorCircuit.Draft draft = circuit.draft();
     return satisfy(draft, draft.arithmetic.any(draft.wrong()), allowance - spent);
   }

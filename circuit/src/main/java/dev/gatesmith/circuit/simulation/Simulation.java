@@ -3,7 +3,6 @@ package dev.gatesmith.circuit.simulation;
 import dev.gatesmith.circuit.aig.Aig;
 import dev.gatesmith.circuit.aig.Literal;
 import dev.gatesmith.circuit.truth.TruthTables;
-import java.util.SplittableRandom;
 
 /** The value of every node of a graph on 64 patterns a word. Set the inputs, then {@link #run}. */
 public final class Simulation {
@@ -57,13 +56,6 @@ public final class Simulation {
     for (int gate = graph.firstGate(); gate < graph.nodeCount(); gate++) {
       and(values, words, gate, graph.fanin0(gate), graph.fanin1(gate));
     }
-  }
-
-  public void runRandom(SplittableRandom random) {
-    for (int i = words; i < graph.firstGate() * words; i++) {
-      values[i] = random.nextLong();
-    }
-    run();
   }
 
   /** Runs the part of the truth table that starts at {@code firstWord}. */

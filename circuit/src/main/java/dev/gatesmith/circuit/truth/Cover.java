@@ -2,7 +2,6 @@ package dev.gatesmith.circuit.truth;
 
 import dev.gatesmith.circuit.aig.Literal;
 import java.util.Arrays;
-import java.util.BitSet;
 
 /**
  * A sum of products over any number of variables, to which cubes can be added. A cube is a set of
@@ -61,8 +60,17 @@ public final class Cover {
 
   /** A cube's literals over the variables, in rising order. */
   public int[] literals(int cube) {
-    return BitSet.valueOf(Arrays.copyOfRange(bits, cube * words, (cube + 1) * words)).stream()
-        .toArray();
+    int count = 0;
+    for (int word = 0; word < words; word++) {
+      count += Long.bitCount(bits[cube * words + word]);
+    }
+    int[] literals = new int[count];
+    for (int word = 0, at = 0; word < words; word++) {
+      for (long rest = bits[cube * words + word]; rest != 0; rest &= rest - 1) {
+        literals[at++] = word * Long.SIZE + Long.numberOfTrailingZeros(rest);
+      }
+    }
+    return literals;
   }
 
   /** A cube's character in BLIF and PLA files: 1, 0 or a dash. */

@@ -12,7 +12,7 @@ import java.util.BitSet;
  * and is for one thread at a time.
  */
 public final class CellMapper implements CellMapping {
-  public static final int USUAL_CUTS = 10;
+  static final int USUAL_CUTS = 10;
 
   private static final int CUTS_OF_LARGE_GRAPHS = 6;
   private static final int LARGE_GRAPH = 5000;

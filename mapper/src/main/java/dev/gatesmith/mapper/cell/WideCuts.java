@@ -56,7 +56,7 @@ final class WideCuts {
   void find(int gate) {
     count = 0;
     steps = 0;
-    if (matcher.maxPins() <= Matcher.MAX_LEAVES || ranks.length == 0) {
+    if (matcher.maxPins() <= Matcher.MAX_LEAVES) {
       return;
     }
     for (int form = graph.firstForm(gate); form < graph.endForm(gate); form++) {

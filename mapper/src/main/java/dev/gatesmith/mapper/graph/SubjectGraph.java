@@ -114,7 +114,7 @@ public final class SubjectGraph {
   }
 
   /** For each node, the last gate that has it as a fanin, or else the node itself. */
-  public int[] lastReaders() {
+  int[] lastReaders() {
     int[] readers = new int[nodeCount()];
     for (int node = 0; node < readers.length; node++) {
       readers[node] = node;

@@ -128,10 +128,8 @@ final class LutExtraction {
             : node == 0
                 ? new Lut(new long[1], new int[0])
                 : new Lut(new long[] {TruthTables.variable(0, 0)}, new int[] {built[node]});
-    long[] table = lut.table().clone();
-    for (int word = 0; word < table.length && literal != built[node]; word++) {
-      table[word] = ~table[word];
-    }
+    long[] table =
+        literal == built[node] ? lut.table().clone() : TruthTables.complement(lut.table());
     int[] fanins = new int[lut.fanins().length];
     for (int i = 0; i < fanins.length; i++) {
       fanins[i] = signals[Literal.node(lut.fanins()[i])];

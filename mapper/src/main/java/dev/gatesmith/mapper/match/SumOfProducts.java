@@ -3,6 +3,7 @@ package dev.gatesmith.mapper.match;
 import dev.gatesmith.circuit.aig.Literal;
 import dev.gatesmith.circuit.truth.Cover;
 import dev.gatesmith.circuit.truth.Isop;
+import dev.gatesmith.circuit.truth.TruthTables;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -12,14 +13,11 @@ final class SumOfProducts {
 
   /** An irredundant cover of a function or its negation; empty if it has too many cubes. */
   static List<int[]> of(long[] table, int variables, boolean negated, int maxCubes) {
-    long[] on = table.clone();
-    for (int i = 0; i < on.length && negated; i++) {
-      on[i] = ~on[i];
-    }
+    long[] on = negated ? TruthTables.complement(table) : table;
     Cover cover = Isop.cover(on, on, variables, maxCubes).orElse(null);
     var cubes = new ArrayList<int[]>();
     for (int cube = 0; cover != null && cube < cover.cubeCount(); cube++) {
-      int[] literals = literals(cover, cube);
+      int[] literals = cover.literals(cube);
       int at = cubes.size();
       while (at > 0 && cubes.get(at - 1).length < literals.length) {
         at--;
@@ -49,18 +47,5 @@ final class SumOfProducts {
       count += cube.length;
     }
     return count;
-  }
-
-  private static int[] literals(Cover cover, int cube) {
-    int set = 0;
-    for (int literal = 0; literal < 2 * cover.variables(); literal++) {
-      boolean has = cover.requires(cube, Literal.node(literal), !Literal.isNegated(literal));
-      set |= has ? 1 << literal : 0;
-    }
-    int[] literals = new int[Integer.bitCount(set)];
-    for (int i = 0; set != 0; i++, set &= set - 1) {
-      literals[i] = Integer.numberOfTrailingZeros(set);
-    }
-    return literals;
   }
 }

@@ -5,7 +5,7 @@ public record Units(double area, double delay) {
   /** Whole multiples of a power of two add up without rounding. */
   private static final double STEPS = 1 << 20;
 
-  public double scaledArea(double libraryArea) {
+  double scaledArea(double libraryArea) {
     return Math.rint(libraryArea / area * STEPS) / STEPS;
   }
 

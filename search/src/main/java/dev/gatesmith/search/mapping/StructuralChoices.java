@@ -88,10 +88,8 @@ final class StructuralChoices {
   private void classify(int gate) {
     int low = Math.min(fanin(gate, 0), fanin(gate, 1));
     int high = Math.max(fanin(gate, 0), fanin(gate, 1));
-    if (low == Literal.FALSE || low == Literal.not(high)) {
-      representatives[gate] = Literal.FALSE;
-    } else if (low == Literal.TRUE || low == high) {
-      representatives[gate] = high;
+    if (Literal.isTrivialAnd(low, high)) {
+      representatives[gate] = Literal.trivialAnd(low, high);
     } else {
       representatives[gate] = Literal.translate(representatives[gate], representatives);
       int member = Literal.node(representatives[gate]);
