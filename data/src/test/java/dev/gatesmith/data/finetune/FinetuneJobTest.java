@@ -60,7 +60,7 @@ class FinetuneJobTest {
     return new FinetuneJob(
         List.of(new DatasetJob.Design("own", TestCircuits.random(1, 30, 800, 20))),
         Checkpoint.untrained(tiny, 1),
-        new FinetuneJob.Options(0, 60, 1, 0, 1),
+        new FinetuneJob.Options(0, 150, 1, 0, 1),
         work,
         new TrainingJob.Machines(Device.CPU, Workers.SINGLE, Tasks.on(Workers.SINGLE)));
   }
