@@ -2,7 +2,6 @@ package dev.gatesmith.data.finetune;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.gatesmith.circuit.run.BadInputException;
 import dev.gatesmith.circuit.run.Budget;
@@ -16,18 +15,19 @@ import dev.gatesmith.fixtures.TestCircuits;
 import dev.gatesmith.model.checkpoint.Checkpoint;
 import dev.gatesmith.model.checkpoint.ModelConfig;
 import dev.gatesmith.model.djl.Device;
-import dev.gatesmith.model.djl.PyTorch;
 import dev.gatesmith.tokenizer.sequence.TokenizerConfig;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
+/** Labelling enough windows takes too long for the quick tests. */
+@Tag("external")
 class FinetuneJobTest {
   @Test
   void aJobStoppedAfterItsTrainingIsNotThrownAway(@TempDir Path folder) {
-    assumeTrue(System.getenv("CI") != null || PyTorch.isAvailable());
     var work = new JobFolder(folder.resolve("work"));
     Path model = folder.resolve("model");
     var isTrained = new AtomicBoolean();
