@@ -89,10 +89,10 @@ public final class Mutator {
       return pick(constants()).flatMap(this::splitConstant);
     }
     if (draw < 0.64) {
-      return pick(costs()).map(cost -> addTerm(cost, "cost term", weight(-1.5, 0.5)));
+      return pick(costs()).map(this::addSteering);
     }
     if (draw < 0.68) {
-      return pick(costs()).map(cost -> addTerm(cost, "tie-break", weight(-3, -2)));
+      return pick(costs()).map(this::addTieBreak);
     }
     if (draw < 0.74) {
       return pick(type.findAll(BinaryExpr.class, Mutator::isWeightedSum)).map(Mutator::dropTerm);
@@ -131,14 +131,12 @@ public final class Mutator {
             });
   }
 
-  /**
-   * Steps are factors. A weight next to 0 or 1 only breaks ties, so it jumps to where it counts.
-   */
+  /** Steps are factors, which next to 1 apply to the distance from it. */
   private String varied(double value) {
     boolean isNearOne = value > 0.9 && value < 1;
     double size = isNearOne ? 1 - value : value;
     double changed =
-        size < 0.005 && (size == 0 || random.nextInt(4) > 0)
+        size == 0
             ? magnitude(-2, -0.2)
             : size * StrictMath.exp((random.nextBoolean() ? 1 : -1) * magnitude(-0.7, 0.2));
     if (!Double.isFinite(changed)) {
@@ -171,13 +169,23 @@ public final class Mutator {
     return named.isEmpty() || random.nextInt(10) == 0 ? others : named;
   }
 
-  private String addTerm(Expression cost, String kind, String weight) {
+  private String addSteering(Expression cost) {
+    String quantity = Terms.steering(Scope.at(cost).orElseThrow(), plan.strategy(), random);
+    return addTerm(cost, "cost term", weight(-1.3, 0.5), quantity);
+  }
+
+  private String addTieBreak(Expression cost) {
+    String quantity = Terms.draw(Scope.at(cost).orElseThrow(), plan.strategy(), random);
+    return addTerm(cost, "tie-break", weight(-3, -2), quantity);
+  }
+
+  private String addTerm(Expression cost, String kind, String weight, String quantity) {
     Scope scope = Scope.at(cost).orElseThrow();
     String term =
         (random.nextInt(4) == 0 ? " - " : " + ")
             + (random.nextInt(3) == 0 ? conditional(scope, weight, "0.0") : weight)
             + " * "
-            + Terms.draw(scope, plan.strategy(), random);
+            + quantity;
     return add(cost, kind, term);
   }
 
@@ -220,20 +228,18 @@ public final class Mutator {
       return Optional.of(
           override(Schedules.extraRounds(random.nextInt(MatchPhase.MAX_EXTRA_ROUNDS + 1))));
     }
-    int rounds = 1 + random.nextInt(MatchPhaseExact.MAX_EXTRA_ROUNDS);
+    int rounds = random.nextInt(Schedules.CYCLE, MatchPhaseExact.MAX_EXTRA_ROUNDS + 1);
     String more = override(Schedules.extraRounds(rounds));
     return switch (random.nextInt(3)) {
       case 0 -> Optional.of(more);
-      case 1 ->
-          Optional.of(
-              more + ", " + override(Schedules.relaxation(1 + random.nextInt(rounds), random)));
+      case 1 -> Optional.of(more + ", " + override(Schedules.relaxation(rounds, random)));
       default -> pick(costs()).map(cost -> more + ", " + addNoise(cost));
     };
   }
 
   private String addNoise(Expression cost) {
     Scope scope = Scope.at(cost).orElseThrow();
-    return add(cost, "noise", " + " + weight(-0.7, 0.3) + " * " + Terms.noise(scope, random));
+    return add(cost, "noise", " + " + weight(-0.7, 0.3) + " * " + Terms.noise(scope));
   }
 
   private String override(String text) {

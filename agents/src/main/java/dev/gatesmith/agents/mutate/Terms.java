@@ -19,7 +19,6 @@ final class Terms {
   private static final List<String> CANDIDATE_TIMES =
       List.of(
           "VIEW.arrival(OPTION)",
-          "Math.max(0.0, VIEW.arrival(OPTION) - VIEW.expectedDeadline())",
           "Math.max(0.0, VIEW.arrival(OPTION) + 1.0 - VIEW.expectedDeadline())");
   private static final List<String> PLAN_AREAS =
       List.of(
@@ -32,9 +31,17 @@ final class Terms {
   private static final List<String> PLAN_TIMES =
       List.of(
           "(VIEW.arrival(OPTION, 0) + VIEW.arrival(OPTION, 1))",
-          "Math.max(VIEW.arrival(OPTION, 0), VIEW.arrival(OPTION, 1))",
+          "Math.max(VIEW.arrival(OPTION, 0), VIEW.arrival(OPTION, 1))");
+
+  /* These ready a phase for readers that it may get, and are zero for those that the cover uses. */
+  private static final List<String> CANDIDATE_OUTLOOKS =
+      List.of("Math.max(0.0, VIEW.arrival(OPTION) - VIEW.expectedDeadline())");
+  private static final List<String> PLAN_OUTLOOKS =
+      List.of(
           "Math.max(0.0, Math.max(VIEW.arrival(OPTION, 0) - VIEW.expectedRequired(0),"
-              + " VIEW.arrival(OPTION, 1) - VIEW.expectedRequired(1)))");
+              + " VIEW.arrival(OPTION, 1) - VIEW.expectedRequired(1)))",
+          "(VIEW.references(0) + VIEW.references(1) > 0"
+              + " ? 0.0 : VIEW.area(OPTION, 0) + VIEW.area(OPTION, 1))");
 
   /** Facts about the node and the round, under which a number may differ. */
   private static final List<String> CONDITIONS =
@@ -49,6 +56,15 @@ final class Terms {
   /** Methods that terms call, by name. One is added to the class when first needed. */
   static final Map<String, String> METHODS =
       Map.of(
+          "heat",
+          """
+          private static double heat(NodeState state) {
+            if (state.isExactRound()) {
+              return (state.roundCount() - 1 - state.round()) %% %s;
+            }
+            return state.isDelayRound() ? 0.0 : 1.0 / (1 + state.round());
+          }"""
+              .formatted(Schedules.CYCLE),
           "scatter",
           """
           private static double scatter(double noise, int option) {
@@ -90,13 +106,18 @@ final class Terms {
     return scope.fill(pick(random.nextDouble() < timeShare ? times : areas, random));
   }
 
-  /** Noise that dies down every few rounds, and in the last, so that the cover can settle. */
-  static String noise(Scope scope, SplittableRandom random) {
-    int period = 2 + random.nextInt(3);
-    return scope.fill(
-        "((VIEW.roundCount() - 1 - VIEW.round()) % "
-            + period
-            + ") * scatter(VIEW.noise(), OPTION)");
+  /**
+   * A term that steers the search but not its end. It dies down in every cycle of rounds, or a
+   * price that suits the training circuits would be paid on all others too.
+   */
+  static String steering(Scope scope, Strategy strategy, SplittableRandom random) {
+    return random.nextInt(4) == 0
+        ? scope.fill(pick(scope.weighsPlans() ? PLAN_OUTLOOKS : CANDIDATE_OUTLOOKS, random))
+        : scope.fill("heat(VIEW) * ") + draw(scope, strategy, random);
+  }
+
+  static String noise(Scope scope) {
+    return scope.fill("heat(VIEW) * scatter(VIEW.noise(), OPTION)");
   }
 
   static String condition(Scope scope, SplittableRandom random) {
