@@ -95,22 +95,33 @@ public final class Mutator {
       return pick(costs()).map(this::addTieBreak);
     }
     if (draw < 0.74) {
-      return pick(type.findAll(BinaryExpr.class, Mutator::isWeightedSum)).map(Mutator::dropTerm);
+      return pick(places(BinaryExpr.class, Mutator::isWeightedSum)).map(Mutator::dropTerm);
     }
     if (draw < 0.80) {
-      return pick(type.findAll(BinaryExpr.class, Mutator::isDecision)).map(this::changeComparison);
+      return pick(places(BinaryExpr.class, Mutator::isDecision)).map(this::changeComparison);
     }
     if (draw < 0.96) {
       return changeSchedule();
     }
-    return pick(type.findAll(MethodCallExpr.class, Mutator::hasRelatedQuestion))
+    return pick(places(MethodCallExpr.class, Mutator::hasRelatedQuestion))
         .map(Mutator::changeQuestion);
+  }
+
+  /** The methods that terms call are left alone: a change there only draws other noise. */
+  private <T extends Node> List<T> places(Class<T> kind, Predicate<T> fits) {
+    return type.getMembers().stream()
+        .filter(
+            member ->
+                !(member instanceof MethodDeclaration method
+                    && Terms.METHODS.containsKey(method.getNameAsString())))
+        .flatMap(member -> member.findAll(kind, fits).stream())
+        .toList();
   }
 
   /** A zero or a one is mostly structure, as in {@code max(0.0, x)} or {@code 1.0 - weight}. */
   private List<DoubleLiteralExpr> constants() {
     boolean all = random.nextInt(5) == 0;
-    return type.findAll(
+    return places(
         DoubleLiteralExpr.class,
         number -> all || (number.asDouble() != 0 && number.asDouble() != 1));
   }
@@ -279,9 +290,10 @@ public final class Mutator {
             || product.getLeft() instanceof EnclosedExpr);
   }
 
-  /** A loop's bound is no decision, and moving it only runs off the end. */
+  /** Moving a loop's bound runs off the end, and moving a count's makes the test always true. */
   private static boolean isDecision(BinaryExpr comparison) {
     return OTHER_STRICTNESS.containsKey(comparison.getOperator())
+        && !comparison.getRight().isIntegerLiteralExpr()
         && !(comparison.getParentNode().orElseThrow() instanceof ForStmt);
   }
 
