@@ -13,6 +13,7 @@ import com.tngtech.archunit.ArchConfiguration;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.net.URL;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -74,6 +75,12 @@ class ArchitectureTest {
     "dev.langchain4j.., dev.gatesmith.agents.llm..",
     "java.net.http.., dev.gatesmith.agents.llm..",
     "org.apache.spark.., dev.gatesmith.cluster..",
+    "org.apache.hadoop.., dev.gatesmith.cluster..",
+    "com.github.javaparser.., dev.gatesmith.agents..",
+    "org.objectweb.asm.., dev.gatesmith.agents..",
+    "javax.tools.., dev.gatesmith.agents..",
+    "jdk.incubator.vector.., dev.gatesmith.model.simd..",
+    "me.tongfei.., dev.gatesmith.cli.terminal..",
     "picocli.., dev.gatesmith.cli..",
     "com.github.mustachejava.., dev.gatesmith.cli.page.."
   })
@@ -88,6 +95,19 @@ class ArchitectureTest {
   }
 
   @Test
+  void onlyTheLlmClientAndTheClusterCanOpenAConnection() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackages("dev.gatesmith.agents.llm..", "dev.gatesmith.cluster..")
+        .should()
+        .dependOnClassesThat()
+        .haveNameMatching("javax?\\.(net|nio\\.channels)\\..*(Socket|Datagram|Connection|Inet).*")
+        .orShould()
+        .callMethod(URL.class, "openStream")
+        .check(product);
+  }
+
+  @Test
   void onlyMainClassesPrintOrExit() {
     noClasses()
         .that()
@@ -95,6 +115,8 @@ class ArchitectureTest {
         .should(ACCESS_STANDARD_STREAMS)
         .orShould()
         .callMethod(System.class, "exit", int.class)
+        .orShould()
+        .callMethod(Runtime.class, "exit", int.class)
         .orShould()
         .callMethod(Runtime.class, "halt", int.class)
         .check(product);
