@@ -16,8 +16,6 @@ import dev.gatesmith.search.approximate.Cost;
 import dev.gatesmith.search.approximate.Engine;
 import dev.gatesmith.search.approximate.Requirements;
 import java.math.BigDecimal;
-import java.math.MathContext;
-import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -25,7 +23,6 @@ import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
@@ -160,7 +157,7 @@ final class Approximation {
         given,
         figures(found, given.keySet()),
         Collections.unmodifiableMap(saved),
-        notes(found, bounds, exactPart));
+        ApproxNotes.of(circuit, options.error, found, bounds, exactPart));
   }
 
   private void report(double shareOfWork, String description) {
@@ -200,56 +197,6 @@ final class Approximation {
       figures.put(metric, NamedFigure.of(figure, circuit.design().logicInputNames(), true));
     }
     return Collections.unmodifiableMap(figures);
-  }
-
-  private List<String> notes(
-      Approximator.Result found, Map<Metric, BigDecimal> bounds, Check exactPart) {
-    var notes = new ArrayList<String>();
-    String start = circuit.source() + ": ";
-    found.unreachable().ifPresent(small -> notes.add(start + tooSmall(small, bounds)));
-    if (found.figures().isEmpty() && found.failedTries() > 0) {
-      notes.add(
-          start
-              + "no approximate circuit passed its certification, so the result is exact; more time or a larger bound would help");
-    }
-    if (found.figures().values().stream()
-        .anyMatch(figure -> figure.basis() == Figure.Basis.STUDENT)) {
-      notes.add(
-          start
-              + "the error's range could not be proved, so the t-test may have missed errors that are both huge and too rare for its sample");
-    }
-    if (found.hadTimeOuts()) {
-      notes.add(
-          start
-              + "SAT ran out of work on most proofs of the worst case, and those changes were rejected; more time or a larger bound would help");
-    }
-    if (exactPart.level() != Check.Level.PROVED) {
-      notes.add(
-          start
-              + "what is exact was proved step by step, and as a whole "
-              + exactPart.description());
-    }
-    if (circuit.latchCount() > 0) {
-      notes.add(start + "the latches count as inputs, and their next states stay exact");
-    }
-    if (bounds.keySet().stream().anyMatch(Metric::isNumeric)) {
-      options.error.noteOnBuses(circuit).ifPresent(notes::add);
-    }
-    return List.copyOf(notes);
-  }
-
-  private static String tooSmall(Approximator.Unreachable small, Map<Metric, BigDecimal> bounds) {
-    BigDecimal bound = Objects.requireNonNull(bounds.get(small.metric()));
-    var roughly = new MathContext(2, RoundingMode.UP);
-    return ("the bound %s on %s is too small to certify with the %s vectors that there is time for,"
-            + " so the result is exact. What would help: a bound of at least %s, about %s times the"
-            + " time, a file of your own vectors, or a worst-case bound, which is proved")
-        .formatted(
-            bound,
-            small.metric().word(),
-            small.patterns(),
-            small.least().round(roughly).stripTrailingZeros(),
-            small.least().add(small.least()).divide(bound, roughly).toPlainString());
   }
 
   private List<ErrorHistogram> histograms(Aig graph) {
