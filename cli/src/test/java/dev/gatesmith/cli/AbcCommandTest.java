@@ -118,6 +118,13 @@ class AbcCommandTest {
   }
 
   @Test
+  void aScriptThatWritesNothingIsToldSo() throws IOException {
+    String commands = "read \"" + input + "\"; if -K 4; write_verilog out.v";
+    assertThat(Run.of("abc", "-c", commands).succeeded().err()).contains("nothing was written");
+    assertThat(run("if -K 4").succeeded().err()).isEmpty();
+  }
+
+  @Test
   void theEnvironmentSetsTheEffort() {
     assertThat(Settings.from(Map.of()).effort()).isEqualTo(Effort.DEFAULT);
     assertThat(Settings.from(Map.of("GATESMITH_EFFORT", "Fast")).effort()).isEqualTo(Effort.FAST);

@@ -49,6 +49,8 @@ class EvolveCommandTest {
     evolve("-o", run, "--llm", "m", "--base-url", "127.0.0.1:1").wasRefusedWith("base URL");
     evolve("-o", run, "--area-weight", 2).wasRefusedWith("area weight");
     evolve("-o", run, "--slew", 20).wasRefusedWith("need a Liberty file");
+    evolve("-o", run, "--slew", "NaN").wasRefusedWith("the slew must be from 0");
+    evolve("-o", run, "--load", -1).wasRefusedWith("the load must be from 0");
     evolve("-o", run, "--from", folder).wasRefusedWith("no run.json");
     evolve("-o", run, "--resume").wasRefusedWith("no run folder");
     assertThat(run).doesNotExist();

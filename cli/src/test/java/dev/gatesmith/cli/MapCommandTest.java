@@ -59,6 +59,16 @@ class MapCommandTest {
   }
 
   @Test
+  void aFolderOfLibrariesStandsForItsVisibleFiles() throws IOException {
+    Path libraries = Files.createDirectory(folder.resolve("libraries"));
+    Files.copy(LIBERTY, libraries.resolve("cells.lib"));
+    Files.write(libraries.resolve("._cells.lib"), new byte[] {0, 5, 22, 7});
+    Files.createDirectory(libraries.resolve("old.lib"));
+    Run run = Run.of("map", ALU, "--lib", libraries, "-o", folder.resolve("out.v"));
+    assertThat(run.succeeded().out()).contains("usable cells");
+  }
+
+  @Test
   void blifHasOnlyCellsAndLatchesWhereVerilogMayAssign() throws IOException {
     Path in = Files.writeString(folder.resolve("in.aag"), AWKWARD);
     Path blif = folder.resolve("out.blif");

@@ -51,6 +51,7 @@ public final class AbcCommand implements Subcommand {
     if (commands == null && script == null) {
       session.converse();
     }
+    session.end();
     return Status.DONE;
   }
 }

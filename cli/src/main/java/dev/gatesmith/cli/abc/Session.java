@@ -23,6 +23,7 @@ final class Session {
   private Request request = new Request();
   private int nesting;
   private boolean hasQuit;
+  private boolean hasWritten;
 
   Session(Terminal terminal, Settings settings) {
     this.terminal = terminal;
@@ -63,6 +64,14 @@ final class Session {
     }
   }
 
+  /** Without this, a script that ends in another writer would seem to have worked. */
+  void end() {
+    if (request.hasCircuit() && !hasWritten) {
+      terminal.note(
+          "nothing was written: Gatesmith does its work at write_blif, and has no other writer");
+    }
+  }
+
   private void prompt() throws IOException {
     terminal.out().write(PROMPT);
     terminal.out().flush();
@@ -77,13 +86,11 @@ final class Session {
       case "read_blif", "read" -> {
         request = request.hasCircuit() ? new Request() : request;
         request.readCircuit(instruction);
+        hasWritten = false;
       }
       case "read_lib", "read_library", "read_genlib" -> request.addLibrary(instruction);
       case "read_lut" -> request.readLutSizes(instruction);
-      case "write_blif" ->
-          new Synthesis(request, settings, libraries)
-              .run(instruction)
-              .forEach(line -> terminal.result("gatesmith: " + line));
+      case "write_blif" -> write(instruction);
       case "read_box", "&read", "&r", "&write", "&w" ->
           throw instruction.refusal(
               "Gatesmith does not serve abc9, whose netlists hold boxes; use the abc pass");
@@ -97,6 +104,13 @@ final class Session {
                   + ", or run 'scl_cache -disable' before abc");
       default -> request.add(instruction);
     }
+  }
+
+  private void write(Instruction write) {
+    for (String line : new Synthesis(request, settings, libraries).run(write)) {
+      terminal.result("gatesmith: " + line);
+    }
+    hasWritten = true;
   }
 
   private void source(Instruction source) {

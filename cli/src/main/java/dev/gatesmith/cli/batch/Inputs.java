@@ -59,7 +59,8 @@ public record Inputs(List<Path> files, boolean isBatch, List<String> notes) {
     return circuits;
   }
 
-  private static List<Path> visibleEntries(Path folder) {
+  /** A folder's files and folders in the order of their names, without the hidden ones. */
+  public static List<Path> visibleEntries(Path folder) {
     var entries = new ArrayList<Path>();
     try (DirectoryStream<Path> listing = Files.newDirectoryStream(folder)) {
       for (Path entry : listing) {

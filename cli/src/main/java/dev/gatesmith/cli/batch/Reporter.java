@@ -35,7 +35,7 @@ public record Reporter(
   /** A note tells of something lost or left out, so it is printed even when quiet. */
   public void notes(List<String> notes) {
     for (String note : notes) {
-      terminal.warn("note: " + note);
+      terminal.note(note);
     }
   }
 

@@ -1,7 +1,8 @@
 package dev.gatesmith.cli.flags;
 
+import dev.gatesmith.api.LibraryOptions;
 import dev.gatesmith.circuit.run.BadInputException;
-import java.util.OptionalDouble;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -19,12 +20,19 @@ public final class ConditionFlags {
       description = "Read Liberty's delays at this output load (default: four typical pins).")
   @Nullable Double load;
 
-  public OptionalDouble slew() {
-    return slew == null ? OptionalDouble.empty() : OptionalDouble.of(slew);
+  public @Nullable Double slew() {
+    return slew;
   }
 
-  public OptionalDouble load() {
-    return load == null ? OptionalDouble.empty() : OptionalDouble.of(load);
+  public @Nullable Double load() {
+    return load;
+  }
+
+  /** Refuses what the API does, for a command that reads its library without the API. */
+  public void requireInRange() {
+    LibraryOptions.defaults()
+        .withSlew(Objects.requireNonNullElse(slew, 0.0))
+        .withLoad(Objects.requireNonNullElse(load, 0.0));
   }
 
   public void refuseUnless(boolean hasLiberty) {

@@ -1,7 +1,7 @@
 package dev.gatesmith.cli.flags;
 
 import dev.gatesmith.circuit.run.BadInputException;
-import java.io.IOException;
+import dev.gatesmith.cli.batch.Inputs;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -52,15 +52,14 @@ public final class LibraryFiles implements IParameterConsumer {
   }
 
   private static List<Path> inFolder(Path folder) {
-    try (Stream<Path> all = Files.list(folder)) {
-      List<Path> files = all.filter(file -> isLibrary(file.toString())).sorted().toList();
-      if (files.isEmpty()) {
-        throw BadInputException.in(folder, "holds no .lib or .genlib file");
-      }
-      return files;
-    } catch (IOException e) {
-      throw BadInputException.in(folder, "cannot be listed: " + e.getMessage());
+    List<Path> files =
+        Inputs.visibleEntries(folder).stream()
+            .filter(file -> isLibrary(file.toString()) && !Files.isDirectory(file))
+            .toList();
+    if (files.isEmpty()) {
+      throw BadInputException.in(folder, "holds no .lib or .genlib file");
     }
+    return files;
   }
 
   private static boolean isLibrary(String name) {

@@ -21,8 +21,6 @@ public final class SparkFlag {
 
   /** The cluster if one was named, else that many threads. */
   public Tasks open(int threads, Terminal terminal) {
-    return master == null
-        ? Tasks.on(new Workers(threads))
-        : Cluster.tasks(master, note -> terminal.remark("note: " + note));
+    return master == null ? Tasks.on(new Workers(threads)) : Cluster.tasks(master, terminal::note);
   }
 }

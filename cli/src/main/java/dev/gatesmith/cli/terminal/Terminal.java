@@ -70,8 +70,8 @@ public final class Terminal {
   }
 
   /** A remark about something lost or left out. */
-  public void warn(String lines) {
-    remarkIn(YELLOW, lines);
+  public void note(String text) {
+    remarkIn(YELLOW, "note: " + text);
   }
 
   /** A remark about a failure. */

@@ -122,7 +122,7 @@ public final class ApproxCommand implements Subcommand {
     // Beside --lut, a library only serves to read a mapped input.
     Library library = files.reading().library(List.of());
     if (library != null) {
-      library.notes().forEach(terminal::remark);
+      library.notes().forEach(terminal::note);
     }
     if (lut != null) {
       return options.withLuts(lut);

@@ -169,12 +169,7 @@ public final class EvolveCommand implements Subcommand {
     Settings settings = search.settings(seed.value());
     Voice voice = llm.voice();
     Program start = start();
-    CellLibrary library =
-        CellLibrary.read(
-            LibraryFiles.expand(libraries),
-            new LibraryOptions(dontUse, conditions.slew(), conditions.load()));
-    conditions.refuseUnless(library.conditions().isPresent());
-    reporter.notes(library.notes());
+    CellLibrary library = library(reporter);
     return new EvolutionJob.Request(
         circuits(reporter),
         library,
@@ -185,6 +180,15 @@ public final class EvolveCommand implements Subcommand {
         voice,
         limits(),
         resume);
+  }
+
+  private CellLibrary library(Reporter reporter) {
+    conditions.requireInRange();
+    var options = new LibraryOptions(dontUse, given(conditions.slew()), given(conditions.load()));
+    CellLibrary library = CellLibrary.read(LibraryFiles.expand(libraries), options);
+    conditions.refuseUnless(library.conditions().isPresent());
+    reporter.notes(library.notes());
+    return library;
   }
 
   private Program start() {
@@ -206,7 +210,9 @@ public final class EvolveCommand implements Subcommand {
       if (circuits.containsValue(logic)) {
         reporter.notes(List.of(file + ": left out, as it repeats an earlier circuit"));
       } else {
-        circuits.put(circuits.containsKey(name) ? file.toString() : name, logic);
+        // The path of a file in the current folder is only its name, which is taken.
+        Path path = file.getParent() == null ? Path.of(".").resolve(file) : file;
+        circuits.put(circuits.containsKey(name) ? path.toString() : name, logic);
       }
     }
     return circuits;
@@ -221,5 +227,9 @@ public final class EvolveCommand implements Subcommand {
         candidateTime == null
             ? OptionalDouble.empty()
             : OptionalDouble.of(candidateTime.toNanos() / 1e9));
+  }
+
+  private static OptionalDouble given(@Nullable Double value) {
+    return value == null ? OptionalDouble.empty() : OptionalDouble.of(value);
   }
 }

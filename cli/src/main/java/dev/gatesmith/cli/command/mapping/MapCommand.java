@@ -102,7 +102,7 @@ public final class MapCommand implements Subcommand {
     Library library = files.reading().library(dontUse);
     MapOptions options = withOperators(options(library));
     if (library != null) {
-      library.notes().forEach(terminal::remark);
+      library.notes().forEach(terminal::note);
     }
     files.preferInFolder(CircuitFormat.BLIF);
     return files
