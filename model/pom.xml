@@ -72,7 +72,9 @@
                 <compileSourceRoot>${project.basedir}/src/vector/java</compileSourceRoot>
               </compileSourceRoots>
               <!-- Newer JDKs cannot see the module through an older release's symbols. -->
-              <release combine.self="override">${java.specification.version}</release>
+              <release combine.self="override"/>
+              <source>${maven.compiler.release}</source>
+              <target>${maven.compiler.release}</target>
               <showWarnings>false</showWarnings>
               <compilerArgs>
                 <arg>--add-modules=jdk.incubator.vector</arg>

@@ -49,7 +49,7 @@ prepare() {
   mkdir -p "$run" 2>/dev/null && [[ -w $run ]] || fail 2 "needs to build, but cannot write to $run"
   require_java_17
   lock
-  # The model's vector kernels link only on the JDK that compiled them.
+  # The model's vector kernels use an incubating module, which another JDK may have changed.
   [[ -L $run/java && ! $run/java -ef $java ]] && rm -rf "$root/model/target" "$run/built"
   is_built || build
   IFS= read -r libraries <"$run/libraries"
