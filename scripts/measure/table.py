@@ -9,22 +9,24 @@ def print_table(rows):
     Returns the geometric mean of each pair's ratios.
     """
     pairs = {}
-    for index, (name, figures) in enumerate(rows):
-        if index == 0:
+    count = 0
+    for count, (name, figures) in enumerate(rows, start=1):
+        if count == 1:
             print_row(["", *figures])
             print_row(["---"] * (len(figures) + 1))
         print_row([name, *map(spell, figures.values())])
         for heading, value in figures.items():
             if isinstance(value, tuple) and min(value) > 0:
                 pairs.setdefault(heading, []).append(value)
-    print()
+    print("" if count else "No circuit was chosen.")
     means = {}
     for heading, values in pairs.items():
         ratios = [ours / theirs for ours, theirs in values]
         ours, theirs = map(sum, zip(*values))
         means[heading] = geometric_mean(ratios)
         print(f"- {heading}: geometric mean {means[heading]:.3f}, mean {fmean(ratios):.3f},"
-              f" totals {spell(ours)} / {spell(theirs)} = {ours / theirs:.3f}")
+              f" totals {spell(ours)} / {spell(theirs)} = {ours / theirs:.3f}"
+              + (f"; rows left out for a zero: {count - len(values)}" if len(values) < count else ""))
     return means
 
 

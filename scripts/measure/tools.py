@@ -61,7 +61,13 @@ class Tools:
 
     def abc(self, script):
         """&deepsyn calls compress2rs by name, and stime prints in colour."""
+        # ABC ends with status 0 after an error, and the circuit before may have left these files.
+        written = [self.scratch / name for name in re.findall(r"\bwrite_\w+ ([^\s;]+)", script)]
+        for file in written:
+            file.unlink(missing_ok=True)
         run = self.run(self.options.abc, "-s", "-q", f'alias compress2rs "{COMPRESS2RS}"; {script}')
+        if not all(file.exists() for file in written):
+            sys.exit(f"{run.text[-2000:]}ABC failed at: {script}")
         return Run(re.sub(r"\x1b\[[\d;]*m", "", run.text), run.seconds)
 
     def limit_heap(self):
@@ -78,7 +84,7 @@ class Tools:
         return Path(shutil.copyfile(self.path(name), self.scratch / Path(name).name)).name
 
     def chosen(self, names):
-        return [name for name in names if re.search(self.options.only, name)]
+        return [name for name in names if re.fullmatch(self.options.only, name)]
 
     def circuits(self, folder, names=None, extension=".aig"):
         """Yields the name and the scratch copy of each circuit named, or else of all in the folder."""
@@ -93,7 +99,6 @@ class Tools:
         """Ends the whole run if the two differ. Returns what ABC could say within two minutes."""
         self.abc(f"{first} read {result}; strash; write_aiger proved.aig")
         said = self.abc(f"&cec -T 120 {source} proved.aig").text
-        (self.scratch / "proved.aig").unlink()
         if "Networks are equivalent" in said:
             return "proved"
         if "UNDECIDED" in said.upper():
