@@ -13,6 +13,8 @@ import java.util.Objects;
 
 /** What a user should know about an approximation, beside its figures. */
 final class ApproxNotes {
+  private static final BigDecimal LARGEST_PLAIN_FACTOR = BigDecimal.valueOf(1_000_000);
+
   private ApproxNotes() {}
 
   static List<String> of(
@@ -58,6 +60,7 @@ final class ApproxNotes {
   private static String tooSmall(Approximator.Unreachable small, Map<Metric, BigDecimal> bounds) {
     BigDecimal bound = Objects.requireNonNull(bounds.get(small.metric()));
     var roughly = new MathContext(2, RoundingMode.UP);
+    BigDecimal factor = small.least().add(small.least()).divide(bound, roughly);
     return ("the bound %s on %s is too small to certify with the %s vectors that there is time for,"
             + " so the result is exact. What would help: a bound of at least %s, about %s times the"
             + " time, a file of your own vectors, or a worst-case bound, which is proved")
@@ -66,6 +69,6 @@ final class ApproxNotes {
             small.metric().word(),
             small.patterns(),
             small.least().round(roughly).stripTrailingZeros(),
-            small.least().add(small.least()).divide(bound, roughly).toPlainString());
+            factor.compareTo(LARGEST_PLAIN_FACTOR) <= 0 ? factor.toPlainString() : factor);
   }
 }

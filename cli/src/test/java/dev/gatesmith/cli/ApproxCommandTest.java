@@ -129,6 +129,8 @@ class ApproxCommandTest {
     Run run = approx(wide, "-o", out, "--er", "1e-12").succeeded();
 
     assertThat(run.err()).contains("too small to certify", "a bound of at least", "times the time");
+    assertThat(approx(wide, "-o", out, "--er", "1e-300").succeeded().err())
+        .doesNotContain("0".repeat(20));
     Run.of("cec", wide, out).succeeded();
   }
 
