@@ -180,6 +180,7 @@ class CellLibraryTest {
         "GATE g 1 Y=a+; PIN * INV 1 1 1 1 1 1 | :1: the function 'a+' ends too soon",
         "GATE g 1 Y=a; | has no PIN entry for 'a'",
         "library (x) {~cell (c) {~ | :2: the group 'cell' is never closed",
+        "library (x) {~include_file (more.lib);~} | :2: include_file is not supported",
         "library (x) {~/* cell | :2: a comment is never closed",
         "library (x) { time_unit : \"1day\"; } | unknown time_unit",
         "library (x) { cell (c) {~pin (Y) { direction : output; function : Q; } } } | :2: cell",

@@ -58,6 +58,9 @@ final class LibertyParser {
     if (mark != '(') {
       return new LibertyGroup(kind, List.of(simpleValue()), List.of(), start);
     }
+    if (kind.equals("include_file")) {
+      throw source.error(start, "include_file is not supported: put that file's text in its place");
+    }
     List<String> arguments = arguments(kind, start);
     List<LibertyGroup> children = List.of();
     if (skipGaps() == '{') {
