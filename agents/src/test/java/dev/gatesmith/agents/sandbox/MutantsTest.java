@@ -30,4 +30,18 @@ class MutantsTest {
     var compiler = new OperatorCompiler(ToolProvider.getSystemJavaCompiler());
     assertThat(compiler.checkedBytes(plan.operator(), source)).isNotEmpty();
   }
+
+  @Property(tries = 6, seed = "1")
+  void noMutationMakesATestOfACountAlwaysTrueOrEditsTheFadingOfTerms(@ForAll long seed) {
+    Plan plan = Plan.unguided(3);
+    String source = Program.plain().source(plan.operator());
+    assertThat(source).contains("references(1) > 0");
+    var random = new SplittableRandom(seed);
+    for (int step = 0; step < 40; step++) {
+      source = Mutator.mutate(source, plan, random).map(Mutator.Mutation::source).orElse(source);
+    }
+    assertThat(source)
+        .doesNotContainPattern("references\\([01]\\) (>= 0|> 0 [+-])")
+        .contains("return state.isDelayRound() ? 0.0 : 1.0 / (1 + state.round());");
+  }
 }
