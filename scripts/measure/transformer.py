@@ -39,4 +39,16 @@ def decoding(tools):
         yield name, {"time": score["score"], "error": score["scoreError"], "unit": score["scoreUnit"]}
 
 
-TASKS = [windows, decoding]
+def solvers(tools):
+    """The model beside the walk on windows of optimized circuits, by scripts/compare-solvers."""
+    circuits = [*tools.circuits("iscas85", "c880 c2670 c3540 c5315 c7552"), *tools.circuits("epfl", "bar i2c max sin voter")]
+    if not circuits:
+        return
+    size, headings, *rows = tools.run(ROOT / "scripts/compare-solvers", *(file for _, file in circuits)).text.splitlines()
+    print(size, end="\n\n")
+    for row in rows:
+        name, *figures = row.split("\t")
+        yield name, dict(zip(headings.split("\t")[1:], figures))
+
+
+TASKS = [windows, solvers, decoding]

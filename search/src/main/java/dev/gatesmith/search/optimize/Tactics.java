@@ -14,7 +14,7 @@ final class Tactics {
   private static final Limits LARGE_WINDOWS = new Limits(12, 64, 8, 160);
 
   /** The shape that the model was trained on. */
-  private static final Limits MODEL_WINDOWS = new Limits(8, 3, 5, 32);
+  static final Limits MODEL_WINDOWS = new Limits(8, 3, 5, 32);
 
   private static final int MAX_WINDOWS = 128;
   private static final int WHOLE_CIRCUIT_TRIES = 2;
