@@ -14,7 +14,7 @@ final class Schedules {
     return "@Override public int extraRounds() { return " + count + "; }";
   }
 
-  /** It grows with each of the last cycles, so that each circuit can stop where it ceases to pay. */
+  /** It grows over the last cycles, so that each circuit can stop where it ceases to pay. */
   static String relaxation(int rounds, SplittableRandom random) {
     return String.format(
         Locale.ROOT,
