@@ -214,7 +214,7 @@ public final class Extraction implements Pass {
         }
         leaves[i] = copies[fanins[i]];
       }
-      return Factoring.build(cover, builder::and, leaves);
+      return Factoring.build(cover, builder, leaves);
     }
 
     /** The nodes that a cover reads, in rising order. */
