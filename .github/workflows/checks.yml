@@ -36,6 +36,8 @@ jobs:
       - run: .ci/install
       - run: .ci/package
       - run: .ci/commands docs/*.md
+      - uses: mamba-org/setup-micromamba@v2
+      - run: .ci/recent-yosys
       - if: matrix.java == 17
         uses: actions/upload-artifact@v4
         with:

@@ -102,10 +102,16 @@ class AbcCommandTest {
   }
 
   @Test
+  void settingsOfTheLibraryAreSaidNotToBeHonoured() throws IOException {
+    Run run = run("read_lib -X MUX2 -G 250 -S 20 -w \"" + LIBERTY + "\"; &nf").succeeded();
+    assertThat(run.out()).contains("not honoured: read_lib -G, read_lib -S (");
+  }
+
+  @Test
   void whatCannotBeServedIsRefusedAndNothingIsWritten() throws IOException {
     run("read_box input.box; &read -n input.xaig").wasRefusedWith("abc.script:2: ", "abc9");
     run("cover").wasRefusedWith("-sop");
-    run("read_scl merged.scl").wasRefusedWith("scl_cache -disable");
+    run("read_scl merged.scl").wasRefusedWith("delete merged.scl", "TMPDIR");
     run("strash").wasRefusedWith("nothing to map to");
     run("if").wasRefusedWith("size of a LUT");
     run("read_library " + GENLIB + "; map -D soon").wasRefusedWith("-D needs a number");

@@ -41,6 +41,9 @@ final class Request {
   void addLibrary(Instruction read) {
     libraryFiles.add(read.file());
     dontUse.addAll(read.values('X'));
+    read.arguments().stream()
+        .filter(word -> word.matches("-[A-WYZ]"))
+        .forEach(flag -> passOver(Role.LIBRARY_SETTINGS, read.name() + " " + flag));
   }
 
   void readLutSizes(Instruction read) {
@@ -50,8 +53,11 @@ final class Request {
   /** Takes note of a command that would have changed or shown the circuit. */
   void add(Instruction instruction) {
     Role role = Role.of(instruction);
-    (role.isReplaced() ? replaced : notHonoured.computeIfAbsent(role, any -> new LinkedHashSet<>()))
-        .add(instruction.name());
+    if (role.isReplaced()) {
+      replaced.add(instruction.name());
+    } else {
+      passOver(role, instruction.name());
+    }
     if (role == Role.CELL_MAPPING || role == Role.LUT_MAPPING) {
       mapper = instruction;
     } else if (role == Role.SIZING && instruction.number('D').isPresent()) {
@@ -126,6 +132,10 @@ final class Request {
               + " inputs counts as one, and no wider one is used)");
     }
     return lines;
+  }
+
+  private void passOver(Role role, String words) {
+    notHonoured.computeIfAbsent(role, any -> new LinkedHashSet<>()).add(words);
   }
 
   private double relaxation() {

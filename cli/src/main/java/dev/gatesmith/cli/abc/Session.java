@@ -95,13 +95,14 @@ final class Session {
           throw instruction.refusal(
               "Gatesmith does not serve abc9, whose netlists hold boxes; use the abc pass");
       case "cover" -> throw instruction.refusal("Gatesmith does not serve abc -sop");
-      // Yosys shares its cache with the real ABC, which must find nothing of Gatesmith's there.
+      // Some versions of Yosys share their cache with the real ABC, which must find nothing of
+      // Gatesmith's there.
       case "write_scl" -> throw instruction.refusal("Gatesmith reads the Liberty files themselves");
       case "read_scl" ->
           throw instruction.refusal(
               "this is a library that Yosys cached in ABC's own format; delete "
                   + instruction.file()
-                  + ", or run 'scl_cache -disable' before abc");
+                  + ", or set TMPDIR to an empty folder");
       default -> request.add(instruction);
     }
   }
