@@ -50,7 +50,7 @@ final class ReplacementProver {
   Solver.Answer compare(FanoutCone cone, Draft draft, int conflictLimit) {
     makeRoom();
     int gate = copy(Literal.of(cone.members().node(0)));
-    int replacement = draft.build(shadow::and, this::copy);
+    int replacement = draft.build(shadow, this::copy);
     int observed = observability(cone);
     return solver.compare(
         shadow.and(gate, observed), shadow.and(replacement, observed), conflictLimit);

@@ -141,7 +141,7 @@ final class ArithmeticCircuits {
       long[] table = new long[tables.words()];
       Arrays.setAll(table, word -> tables.word(literal, word));
       flat.addOutput(
-          Factoring.build(Isop.cover(table, table, graph.inputCount()), flat::and, flat.inputs()));
+          Factoring.build(Isop.cover(table, table, graph.inputCount()), flat, flat.inputs()));
     }
     return flat.build();
   }

@@ -190,7 +190,7 @@ public final class SopBalance {
         for (int i = 0; i < candidates.size(chosen); i++) {
           tree.setLiteral(i, copies[candidates.leaf(gate, chosen, i)]);
         }
-        copies[gate] = tree.build(builder::and);
+        copies[gate] = tree.build(builder);
       }
     }
     for (int i = 0; i < source.outputCount(); i++) {
