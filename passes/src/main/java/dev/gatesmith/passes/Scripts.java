@@ -80,9 +80,10 @@ public final class Scripts {
 
   /** Brings late paths nearer to the limit that it is given, if that costs no gate in the end. */
   public static Script shorten(long seed) {
+    var quick = SopBalance.Options.quick(seed);
     return new Script(
         DepthLimit.SOURCE,
-        whole(limit -> (graph, budget) -> SopBalance.toward(graph, limit, seed, budget)),
+        whole(limit -> (graph, budget) -> SopBalance.toward(graph, limit, quick, budget)),
         resubstitution(8, 3, GAINS),
         rewrite(seed),
         resubstitution(10, 3, seed),
@@ -112,7 +113,7 @@ public final class Scripts {
     return (graph, budget) -> {
       Aig result = graph;
       for (int i = 0; i < 2 && !limit.permits(source, result); i++) {
-        result = SopBalance.toward(result, goal, seed, budget);
+        result = SopBalance.toward(result, goal, SopBalance.Options.quick(seed), budget);
       }
       return result;
     };

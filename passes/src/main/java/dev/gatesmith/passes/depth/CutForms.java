@@ -15,7 +15,6 @@ final class CutForms implements CutRanking {
   /** The gate as it is in the source. Cuts' numbers are never this low. */
   static final int OWN_FANINS = 0;
 
-  private static final int MAX_CUTS = 8;
   private static final int CACHE_SIZE = 1 << 14;
 
   /** A rank is a level above this many bits of area. */
@@ -35,13 +34,13 @@ final class CutForms implements CutRanking {
   private int leastLevel;
 
   /** Reads the two arrays as the caller fills them. */
-  CutForms(Aig graph, int[] levels, double[] areaFlows) {
+  CutForms(Aig graph, int maxCuts, int[] levels, double[] areaFlows) {
     this.graph = graph;
     this.levels = levels;
     this.areaFlows = areaFlows;
     cuts =
         new CutEnumerator(
-            new CutEnumerator.Options(TruthTables.WORD_VARIABLES, MAX_CUTS, true), this);
+            new CutEnumerator.Options(TruthTables.WORD_VARIABLES, maxCuts, true), this);
   }
 
   void enumerate(int gate) {
@@ -122,8 +121,8 @@ final class CutForms implements CutRanking {
     int place = Hashing.place(function, CACHE_SIZE);
     if (cachedFunctions[place] != function || cachedForms[2 * place] == null) {
       cachedFunctions[place] = function;
-      cachedForms[2 * place] = Form.of(function, false);
-      cachedForms[2 * place + 1] = Form.of(function, true);
+      cachedForms[2 * place] = new Form(function, false);
+      cachedForms[2 * place + 1] = new Form(function, true);
     }
     return cachedForms[2 * place + (negated ? 1 : 0)];
   }

@@ -18,8 +18,12 @@ final class FormTree {
   private final int[] levels = new int[MAX_NODES];
   private final int[] distances = new int[MAX_NODES];
   private final int[] copies = new int[MAX_NODES];
-  private final int[] factors = new int[TruthTables.WORD_VARIABLES];
-  private final int[] terms = new int[MAX_CUBES];
+  private final long[] weights = new long[TruthTables.WORD_VARIABLES];
+
+  /** A stack of the operands of the sums and the product under way. */
+  private final int[] operands = new int[MAX_CUBES + TruthTables.WORD_VARIABLES];
+
+  private int top;
   private int end;
   private int root;
 
@@ -32,16 +36,17 @@ final class FormTree {
     copies[variable + 1] = literal;
   }
 
-  void arrange(Form form) {
-    end = FIRST_GATE;
-    int count = 0;
-    for (int[] cube : form.cubes()) {
-      for (int i = 0; i < cube.length; i++) {
-        factors[i] = cube[i] + Literal.of(1);
-      }
-      terms[count++] = Literal.not(joinEarliestFirst(factors, cube.length));
+  /** Reads the levels of so many variables. */
+  void arrange(Form form, int size) {
+    int latest = 0;
+    for (int i = 0; i < size; i++) {
+      latest = Math.max(latest, levels[i + 1]);
     }
-    root = Literal.negateIf(joinEarliestFirst(terms, count), !form.negated());
+    for (int i = 0; i < size; i++) {
+      weights[i] = Form.weight(levels[i + 1], latest);
+    }
+    end = FIRST_GATE;
+    root = Literal.negateIf(sum(form, form.allCubes(), Form.ALL_VARIABLES), form.isNegated());
     Arrays.fill(distances, 0, end, 0);
     for (int gate = end - 1; gate >= FIRST_GATE; gate--) {
       for (int edge = 2 * gate; edge < 2 * gate + 2; edge++) {
@@ -66,28 +71,64 @@ final class FormTree {
     return Literal.translate(root, copies);
   }
 
-  private int joinEarliestFirst(int[] operands, int count) {
-    for (int left = count; left > 1; left--) {
-      int a = takeEarliest(operands, left);
-      int b = takeEarliest(operands, left - 1);
-      fanins[2 * end] = a;
-      fanins[2 * end + 1] = b;
-      levels[end] = 1 + Math.max(levels[Literal.node(a)], levels[Literal.node(b)]);
-      operands[left - 2] = Literal.of(end++);
+  private int sum(Form form, int cubes, int variables) {
+    int first = top;
+    int rest = cubes;
+    for (int factor = form.factorOf(rest, variables, weights);
+        factor != Form.FLAT;
+        factor = form.factorOf(rest, variables, weights)) {
+      for (int literal = 2 * factor; literal < 2 * factor + 2; literal++) {
+        int group = rest & form.cubesWith(literal);
+        if (Integer.bitCount(group) > 1) {
+          int quotient = sum(form, group, variables & ~(1 << factor));
+          operands[top++] = Literal.not(and(literal + Literal.of(1), quotient));
+          rest &= ~group;
+        }
+      }
     }
-    return count == 0 ? Literal.TRUE : operands[0];
+    for (; rest != 0; rest &= rest - 1) {
+      int term = product(form, Integer.lowestOneBit(rest), variables);
+      operands[top++] = Literal.not(term);
+    }
+    return Literal.not(joinEarliestFirst(first));
+  }
+
+  private int product(Form form, int cube, int variables) {
+    int first = top;
+    for (int literal = 0; literal < 2 * TruthTables.WORD_VARIABLES; literal++) {
+      if ((variables >> Literal.node(literal) & 1) == 1 && (form.cubesWith(literal) & cube) != 0) {
+        operands[top++] = literal + Literal.of(1);
+      }
+    }
+    return joinEarliestFirst(first);
+  }
+
+  /** Takes the operands from this one up off the stack, and returns their AND. */
+  private int joinEarliestFirst(int first) {
+    while (top > first + 1) {
+      int joined = and(takeEarliest(first), takeEarliest(first));
+      operands[top++] = joined;
+    }
+    return top == first ? Literal.TRUE : operands[--top];
   }
 
   /** Keeps the others in order, so that cubes with common literals join them alike. */
-  private int takeEarliest(int[] operands, int count) {
-    int earliest = 0;
-    for (int i = 1; i < count; i++) {
+  private int takeEarliest(int first) {
+    int earliest = first;
+    for (int i = first + 1; i < top; i++) {
       if (levels[Literal.node(operands[i])] < levels[Literal.node(operands[earliest])]) {
         earliest = i;
       }
     }
     int operand = operands[earliest];
-    System.arraycopy(operands, earliest + 1, operands, earliest, count - earliest - 1);
+    System.arraycopy(operands, earliest + 1, operands, earliest, --top - earliest);
     return operand;
+  }
+
+  private int and(int a, int b) {
+    fanins[2 * end] = a;
+    fanins[2 * end + 1] = b;
+    levels[end] = 1 + Math.max(levels[Literal.node(a)], levels[Literal.node(b)]);
+    return Literal.of(end++);
   }
 }

@@ -10,10 +10,24 @@ import java.util.SplittableRandom;
 
 /**
  * Brings a graph's outputs down to their deadlines, or as near as one cover by cuts can, with few
- * added gates. Each cut is built as a sum of products whose trees join the earliest operands first.
- * After "Delay optimization using SOP balancing".
+ * added gates. Each cut is built as a sum of products with its late leaves factored out, whose
+ * trees join the earliest operands first. After "Delay optimization using SOP balancing".
  */
 public final class SopBalance {
+  /**
+   * How widely to look.
+   *
+   * @param maxCuts the cuts kept for each gate; time and memory grow with them
+   * @param seed varies the cover among those of like size
+   */
+  public record Options(int maxCuts, long seed) {
+    public static final int FEW_CUTS = 8;
+
+    public static Options quick(long seed) {
+      return new Options(FEW_CUTS, seed);
+    }
+  }
+
   private enum Round {
     EARLIEST,
     AREA_FLOW,
@@ -36,21 +50,21 @@ public final class SopBalance {
   private final ChosenForms selection;
   private final FormTree tree = new FormTree();
 
-  private SopBalance(Aig source, DepthLimit goal, long seed) {
+  private SopBalance(Aig source, DepthLimit goal, Options options) {
     this.source = source;
-    random = new SplittableRandom(seed);
+    random = new SplittableRandom(options.seed());
     levels = goal.levels(source);
     deadlines = goal.deadlines(source);
     required = new int[source.nodeCount()];
     areaFlows = new double[source.nodeCount()];
     readers = source.referenceCounts();
-    candidates = new CutForms(source, levels, areaFlows);
+    candidates = new CutForms(source, options.maxCuts(), levels, areaFlows);
     selection = new ChosenForms(source, candidates);
   }
 
   /** Builds every gate as early as it can be. Returns the source if the budget ends. */
-  public static Aig earliest(Aig source, long seed, Budget budget) {
-    var balance = new SopBalance(source, DepthLimit.NONE, seed);
+  public static Aig earliest(Aig source, Options options, Budget budget) {
+    var balance = new SopBalance(source, DepthLimit.NONE, options);
     return balance.choose(Round.EARLIEST, budget) ? balance.build() : source;
   }
 
@@ -58,10 +72,9 @@ public final class SopBalance {
    * Hurries only the gates that the goal needs. Returns the source if the budget ends.
    *
    * @param goal if it is out of reach, all its deadlines are put off alike
-   * @param seed varies the cover among those of like size
    */
-  public static Aig toward(Aig source, DepthLimit goal, long seed, Budget budget) {
-    var balance = new SopBalance(source, goal, seed);
+  public static Aig toward(Aig source, DepthLimit goal, Options options, Budget budget) {
+    var balance = new SopBalance(source, goal, options);
     if (!balance.choose(Round.EARLIEST, budget)) {
       return source;
     }
@@ -175,7 +188,7 @@ public final class SopBalance {
     for (int i = 0; i < candidates.size(chosen); i++) {
       tree.setLevel(i, levels[candidates.leaf(gate, chosen, i)]);
     }
-    tree.arrange(candidates.form(gate, chosen));
+    tree.arrange(candidates.form(gate, chosen), candidates.size(chosen));
   }
 
   private Aig build() {

@@ -16,8 +16,13 @@ import java.util.function.IntConsumer;
  * @param progress hears of the best graph's gates before each try
  */
 record Lowering(List<Tactic> tactics, Optimizer.Options options, IntConsumer progress) {
-  /** One balancing and the passes after it. */
-  private static final int WORK_PER_GATE = 30;
+  private static final int TIDYING_WORK_PER_GATE = 14;
+  private static final int WORK_PER_CUT = 2;
+
+  /** The cuts for each gate once few have failed, within a bound on those of the whole graph. */
+  private static final int MANY_CUTS = 24;
+
+  private static final int MAX_CUTS_IN_ALL = 1_000_000;
 
   /** Every so many failures, all paths are hurried, and not only the longest. */
   private static final int FAILURES_PER_KICK = 3;
@@ -33,7 +38,7 @@ record Lowering(List<Tactic> tactics, Optimizer.Options options, IntConsumer pro
     while (best.bestDepth() > Math.max(goal, 1) && failures < patience && quota.remains()) {
       progress.accept(best.best().gateCount());
       if (options.uses(Engine.PASSES)) {
-        balance(detour, goal, (failures + 1) % FAILURES_PER_KICK == 0, quota);
+        balance(detour, goal, failures, quota);
       }
       if (detour.graph().depth() >= best.bestDepth() && !tactics.isEmpty()) {
         Tactic tactic = tactics.get(Math.floorMod(detour.nextSeed(), tactics.size()));
@@ -49,16 +54,25 @@ record Lowering(List<Tactic> tactics, Optimizer.Options options, IntConsumer pro
     return best;
   }
 
-  private void balance(Attempt attempt, int goal, boolean kick, Quota quota) {
+  private void balance(Attempt attempt, int goal, int failures, Quota quota) {
     Budget budget = quota.budget();
     long seed = attempt.nextSeed();
-    quota.spend((long) WORK_PER_GATE * attempt.graph().nodeCount());
+    Aig graph = attempt.graph();
+    boolean kick = (failures + 1) % FAILURES_PER_KICK == 0;
+    var breadth = new SopBalance.Options(cutsAfter(failures, graph), seed);
+    quota.spend(
+        (long) (TIDYING_WORK_PER_GATE + WORK_PER_CUT * breadth.maxCuts()) * graph.nodeCount());
     Aig balanced =
         kick
-            ? SopBalance.earliest(attempt.graph(), seed, budget)
-            : SopBalance.toward(attempt.graph(), DepthLimit.atMost(goal), seed, budget);
+            ? SopBalance.earliest(graph, breadth, budget)
+            : SopBalance.toward(graph, DepthLimit.atMost(goal), breadth, budget);
     var limit = DepthLimit.atMost(kick ? 0 : Math.max(goal, balanced.depth() - 1));
     Script tidy = Scripts.tidy(seed).within(limit).splitAmong(options.workers());
     attempt.switchTo(Engine.PASSES, tidy.apply(balanced, budget));
+  }
+
+  private static int cutsAfter(int failures, Aig graph) {
+    int affordable = Math.min(MANY_CUTS, MAX_CUTS_IN_ALL / graph.nodeCount());
+    return Math.max(SopBalance.Options.FEW_CUTS, failures == 0 ? 0 : affordable);
   }
 }

@@ -67,7 +67,7 @@ public final class Optimizer {
   /* Each stage's share of what the stages before it have left. */
   private static final double OPENING_SHARE = 0.8;
   private static final double SHARE_BEFORE_LOWERING = 0.3;
-  private static final double LOWERING_SHARE = 0.55;
+  private static final double LOWERING_SHARE = 0.65;
   private static final double RACE_SHARE = 0.65;
   private static final double ROUNDS_SHARE = 0.8;
 
