@@ -24,11 +24,20 @@ record Lowering(List<Tactic> tactics, Optimizer.Options options, IntConsumer pro
 
   private static final int MAX_CUTS_IN_ALL = 1_000_000;
 
+  private static final int LARGE = 8000;
+
+  /** While levels fall, a large graph is tidied less often, or its time would end too soon. */
+  private static final int LARGE_BALANCINGS_IN_A_ROW = 4;
+
   /** Every so many failures, all paths are hurried, and not only the longest. */
   private static final int FAILURES_PER_KICK = 3;
 
   /** Failures after which the search goes back to its best graph. */
   private static final int FAILURES_PER_RETURN = 12;
+
+  static boolean isLarge(Aig graph) {
+    return graph.gateCount() > LARGE;
+  }
 
   /** Stops at the goal, or after so many tries in a row that saved no level. */
   Attempt run(Attempt start, int goal, int patience, Quota quota) {
@@ -60,12 +69,20 @@ record Lowering(List<Tactic> tactics, Optimizer.Options options, IntConsumer pro
     Aig graph = attempt.graph();
     boolean kick = (failures + 1) % FAILURES_PER_KICK == 0;
     var breadth = new SopBalance.Options(cutsAfter(failures, graph), seed);
-    quota.spend(
-        (long) (TIDYING_WORK_PER_GATE + WORK_PER_CUT * breadth.maxCuts()) * graph.nodeCount());
-    Aig balanced =
-        kick
-            ? SopBalance.earliest(graph, breadth, budget)
-            : SopBalance.toward(graph, DepthLimit.atMost(goal), breadth, budget);
+    Aig balanced = graph;
+    int inARow = failures == 0 && isLarge(graph) ? LARGE_BALANCINGS_IN_A_ROW : 1;
+    for (int i = 0; i < inARow; i++) {
+      int before = balanced.depth();
+      quota.spend((long) WORK_PER_CUT * breadth.maxCuts() * balanced.nodeCount());
+      balanced =
+          kick
+              ? SopBalance.earliest(balanced, breadth, budget)
+              : SopBalance.toward(balanced, DepthLimit.atMost(goal), breadth, budget);
+      if (balanced.depth() <= goal || balanced.depth() == before) {
+        break;
+      }
+    }
+    quota.spend((long) TIDYING_WORK_PER_GATE * graph.nodeCount());
     var limit = DepthLimit.atMost(kick ? 0 : Math.max(goal, balanced.depth() - 1));
     Script tidy = Scripts.tidy(seed).within(limit).splitAmong(options.workers());
     attempt.switchTo(Engine.PASSES, tidy.apply(balanced, budget));

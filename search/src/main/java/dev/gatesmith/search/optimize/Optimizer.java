@@ -45,6 +45,10 @@ public final class Optimizer {
       return effort != Effort.FAST && engines.contains(Engine.TRANSFORMER);
     }
 
+    Options onOneThread() {
+      return new Options(effort, engines, seed, Workers.SINGLE, policy, objective, maxDepth);
+    }
+
     boolean uses(Engine engine) {
       return engines.contains(engine);
     }
@@ -75,9 +79,6 @@ public final class Optimizer {
   private static final double OPENING_WORK_PER_GATE = 300;
 
   private static final double FAST_OPENING_PROGRESS = 0.8;
-
-  /** Tries in a row that save no level, after which the objective of depth turns to the gates. */
-  private static final int PATIENCE = 60;
 
   private static final int FAST_PATIENCE = 1;
 
@@ -115,7 +116,11 @@ public final class Optimizer {
 
   private void runFast() {
     open(Scripts.fast(), 1);
-    lower(List.of(), FAST_PATIENCE, FAST_PATIENCE + 1);
+    var lowering = new Lowering(List.of(), options, this::report);
+    attempt = lowering.run(attempt, options.maxDepth(), FAST_PATIENCE + 1, quota);
+    if (seeksLeastDepth()) {
+      attempt = lowering.run(attempt, 0, FAST_PATIENCE, quota.share(LOWERING_SHARE));
+    }
     if (options.uses(Engine.REWIRE) && quota.budget().remains()) {
       attempt.play(Tactics.fastRewiring(options.workers()), DepthLimit.SOURCE, quota);
     }
@@ -125,7 +130,7 @@ public final class Optimizer {
     options.engines().forEach(engine -> attempt.adopt(engine, attempt.graph()));
     if (options.objective() == Objective.DEPTH || isTooDeep()) {
       open(Scripts.fast(), SHARE_BEFORE_LOWERING);
-      lower(tactics(), PATIENCE, Integer.MAX_VALUE);
+      lower();
     } else {
       open(Scripts.size().within(limit()), OPENING_SHARE);
     }
@@ -155,11 +160,11 @@ public final class Optimizer {
   }
 
   /** A limit may take all that is left, since without it there is no result. */
-  private void lower(List<Tactic> tactics, int patience, int patienceForLimit) {
-    var lowering = new Lowering(tactics, options, this::report);
-    attempt = lowering.run(attempt, options.maxDepth(), patienceForLimit, quota);
-    if (options.objective() == Objective.DEPTH && !isTooDeep()) {
-      attempt = lowering.run(attempt, 0, patience, quota.share(LOWERING_SHARE));
+  private void lower() {
+    var lowering = new Lowering(tactics(), options, this::report);
+    attempt = lowering.run(attempt, options.maxDepth(), Integer.MAX_VALUE, quota);
+    if (seeksLeastDepth()) {
+      attempt = new Descents(options, this::report).run(attempt, quota.share(LOWERING_SHARE));
     }
   }
 
@@ -180,6 +185,10 @@ public final class Optimizer {
     // From here on the result only shrinks, and it cannot have more levels than gates.
     boolean binds = options.maxDepth() < attempt.best().gateCount();
     return binds ? DepthLimit.atMost(options.maxDepth()) : DepthLimit.NONE;
+  }
+
+  private boolean seeksLeastDepth() {
+    return options.objective() == Objective.DEPTH && !isTooDeep();
   }
 
   private boolean isTooDeep() {

@@ -106,7 +106,7 @@ final class Race {
           Attempt attempt = field.get(i);
           Quota own = quota.part(field.size(), workers.threads(), seconds);
           attempt.improve(
-              Tactics.forOneThread(attempt.graph(), options), () -> limit, own, this::report);
+              Tactics.forHeat(attempt.graph(), options), () -> limit, own, this::report);
         });
   }
 

@@ -31,8 +31,11 @@ final class Tactics {
     return all(graph, options, options.workers(), WHOLE_CIRCUIT_TRIES);
   }
 
-  static List<Tactic> forOneThread(Aig graph, Optimizer.Options options) {
-    return all(graph, options, Workers.SINGLE, 1);
+  /** For one thread. A heat is so short that the model's first turn would take much of it. */
+  static List<Tactic> forHeat(Aig graph, Optimizer.Options options) {
+    return all(graph, options, Workers.SINGLE, 1).stream()
+        .filter(tactic -> tactic.engine() != Engine.TRANSFORMER)
+        .toList();
   }
 
   static List<Tactic> forShortening(List<Tactic> usual, Optimizer.Options options) {

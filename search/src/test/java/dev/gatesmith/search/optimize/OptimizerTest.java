@@ -107,6 +107,31 @@ class OptimizerTest {
         .isInstanceOf(Verdict.Proved.class);
   }
 
+  /** The deadline is never reached: counting the tries ends the run. */
+  @Test
+  void underADeadlineEachThreadSeeksTheLeastDepth() {
+    Aig graph = carryChain(16);
+    var tries = new AtomicInteger();
+    var options =
+        new Optimizer.Options(
+            Effort.DEFAULT, ALL, 1, new Workers(3), MODEL, Objective.DEPTH, Optimizer.ANY_DEPTH);
+
+    Optimizer.Result result =
+        Optimizer.optimize(
+            graph,
+            options,
+            Budget.ofSeconds(3600).cancelledBy(() -> tries.get() > 80),
+            (gates, shareDone) -> tries.incrementAndGet());
+
+    assertThat(result.graph().depth()).isBetween(6, 8);
+    assertThat(result.saved().values().stream().mapToInt(saved -> saved).sum())
+        .isEqualTo(graph.gateCount() - result.graph().gateCount());
+    assertThat(
+            Equivalence.check(
+                graph, result.graph(), Equivalence.Options.UNLIMITED, Budget.unlimited()))
+        .isInstanceOf(Verdict.Proved.class);
+  }
+
   @Test
   void aLooserLimitCostsFewerGates() {
     Aig tight = run(carryChain(16), Effort.DEFAULT, Objective.SIZE, 8);
