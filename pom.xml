@@ -16,11 +16,15 @@
 
   <modules>
     <module>circuit</module>
+    <module>formats</module>
+    <module>verify</module>
+    <module>cells</module>
     <module>passes</module>
     <module>mapper</module>
     <module>tokenizer</module>
     <module>model</module>
     <module>search</module>
+    <module>approx</module>
     <module>data</module>
     <module>agents</module>
     <module>api</module>

@@ -12,7 +12,12 @@
   <dependencies>
     <dependency>
       <groupId>dev.gatesmith</groupId>
-      <artifactId>gatesmith-data</artifactId>
+      <artifactId>gatesmith-approx</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.gatesmith</groupId>
+      <artifactId>gatesmith-formats</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

@@ -7,20 +7,5 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>gatesmith-circuit</artifactId>
-  <description>And-inverter graphs, simulation, equivalence and file formats</description>
-
-  <dependencies>
-    <dependency>
-      <groupId>org.logicng</groupId>
-      <artifactId>logicng</artifactId>
-      <version>2.6.0</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.ow2.sat4j</groupId>
-      <artifactId>org.ow2.sat4j.core</artifactId>
-      <version>2.3.6</version>
-      <scope>test</scope>
-    </dependency>
-  </dependencies>
+  <description>And-inverter graphs, netlists, truth tables, cuts, windows and simulation</description>
 </project>

@@ -7,12 +7,17 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>gatesmith-mapper</artifactId>
-  <description>Cell libraries, and mapping to cells and LUTs</description>
+  <description>Mapping to cells and LUTs</description>
 
   <dependencies>
     <dependency>
       <groupId>dev.gatesmith</groupId>
-      <artifactId>gatesmith-circuit</artifactId>
+      <artifactId>gatesmith-cells</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.gatesmith</groupId>
+      <artifactId>gatesmith-verify</artifactId>
       <version>${project.version}</version>
     </dependency>
   </dependencies>

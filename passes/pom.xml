@@ -12,8 +12,14 @@
   <dependencies>
     <dependency>
       <groupId>dev.gatesmith</groupId>
-      <artifactId>gatesmith-circuit</artifactId>
+      <artifactId>gatesmith-verify</artifactId>
       <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.gatesmith</groupId>
+      <artifactId>gatesmith-formats</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
     </dependency>
   </dependencies>
 </project>

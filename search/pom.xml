@@ -25,5 +25,11 @@
       <artifactId>gatesmith-mapper</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>dev.gatesmith</groupId>
+      <artifactId>gatesmith-formats</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -2,8 +2,8 @@ package dev.gatesmith.agents;
 
 import dev.gatesmith.agents.program.Operator;
 import dev.gatesmith.agents.program.Program;
-import dev.gatesmith.mapper.library.CellLibrary;
-import dev.gatesmith.mapper.library.LibraryOptions;
+import dev.gatesmith.cells.library.CellLibrary;
+import dev.gatesmith.cells.library.LibraryOptions;
 import java.nio.file.Path;
 import java.util.List;
 

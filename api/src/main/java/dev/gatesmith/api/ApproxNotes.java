@@ -1,8 +1,8 @@
 package dev.gatesmith.api;
 
-import dev.gatesmith.circuit.error.Figure;
-import dev.gatesmith.circuit.error.Metric;
-import dev.gatesmith.search.approximate.Approximator;
+import dev.gatesmith.approx.Approximator;
+import dev.gatesmith.verify.error.Figure;
+import dev.gatesmith.verify.error.Metric;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;

@@ -1,7 +1,7 @@
 package dev.gatesmith.api;
 
-import dev.gatesmith.circuit.error.OutputLayout;
-import dev.gatesmith.circuit.error.Tally;
+import dev.gatesmith.verify.error.OutputLayout;
+import dev.gatesmith.verify.error.Tally;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,9 +1,9 @@
 package dev.gatesmith.api;
 
 import dev.gatesmith.circuit.aig.Aig;
-import dev.gatesmith.circuit.equivalence.Equivalence;
-import dev.gatesmith.circuit.equivalence.Verdict;
 import dev.gatesmith.circuit.run.Budget;
+import dev.gatesmith.verify.equivalence.Equivalence;
+import dev.gatesmith.verify.equivalence.Verdict;
 
 /** The gate that every result passes on its way out. */
 record Checked(Level level, String description) implements Check {

@@ -1,12 +1,12 @@
 package dev.gatesmith.api;
 
 import dev.gatesmith.circuit.aig.Aig;
-import dev.gatesmith.circuit.io.CircuitFiles;
-import dev.gatesmith.circuit.io.Format;
-import dev.gatesmith.circuit.io.Written;
 import dev.gatesmith.circuit.run.AtomicFile;
 import dev.gatesmith.circuit.run.BadInputException;
 import dev.gatesmith.circuit.run.Budget;
+import dev.gatesmith.formats.CircuitFiles;
+import dev.gatesmith.formats.Format;
+import dev.gatesmith.formats.Written;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;

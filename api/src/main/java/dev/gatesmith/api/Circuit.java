@@ -1,8 +1,8 @@
 package dev.gatesmith.api;
 
 import dev.gatesmith.circuit.aig.Aig;
-import dev.gatesmith.circuit.io.Reading;
 import dev.gatesmith.circuit.netlist.Design;
+import dev.gatesmith.formats.Reading;
 import dev.gatesmith.mapper.netlist.Timing;
 import java.util.List;
 import java.util.Optional;

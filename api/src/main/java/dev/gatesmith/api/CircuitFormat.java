@@ -1,6 +1,6 @@
 package dev.gatesmith.api;
 
-import dev.gatesmith.circuit.io.Format;
+import dev.gatesmith.formats.Format;
 import java.nio.file.Path;
 import java.util.Optional;
 

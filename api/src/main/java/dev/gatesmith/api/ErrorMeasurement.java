@@ -1,12 +1,12 @@
 package dev.gatesmith.api;
 
-import dev.gatesmith.circuit.equivalence.PortMatching;
-import dev.gatesmith.circuit.error.ErrorCircuit;
-import dev.gatesmith.circuit.error.ErrorMeter;
-import dev.gatesmith.circuit.error.Figure;
-import dev.gatesmith.circuit.error.Metric;
-import dev.gatesmith.circuit.error.OutputLayout;
 import dev.gatesmith.circuit.run.Budget;
+import dev.gatesmith.verify.equivalence.PortMatching;
+import dev.gatesmith.verify.error.ErrorCircuit;
+import dev.gatesmith.verify.error.ErrorMeter;
+import dev.gatesmith.verify.error.Figure;
+import dev.gatesmith.verify.error.Metric;
+import dev.gatesmith.verify.error.OutputLayout;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumMap;

@@ -1,6 +1,6 @@
 package dev.gatesmith.api;
 
-import dev.gatesmith.circuit.error.Metric;
+import dev.gatesmith.verify.error.Metric;
 
 /** A measure of error. A distance is the absolute difference between two values of a word. */
 public enum ErrorMetric {

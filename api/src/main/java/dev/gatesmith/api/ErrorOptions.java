@@ -1,9 +1,9 @@
 package dev.gatesmith.api;
 
-import dev.gatesmith.circuit.error.OutputLayout;
-import dev.gatesmith.circuit.error.Vectors;
-import dev.gatesmith.circuit.io.text.Source;
 import dev.gatesmith.circuit.netlist.Port;
+import dev.gatesmith.circuit.text.Source;
+import dev.gatesmith.verify.error.OutputLayout;
+import dev.gatesmith.verify.error.Vectors;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;

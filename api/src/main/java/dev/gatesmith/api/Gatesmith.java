@@ -2,8 +2,8 @@ package dev.gatesmith.api;
 
 import static dev.gatesmith.api.GatesmithException.translating;
 
-import dev.gatesmith.circuit.io.CircuitFiles;
-import dev.gatesmith.mapper.library.CellLibrary;
+import dev.gatesmith.cells.library.CellLibrary;
+import dev.gatesmith.formats.CircuitFiles;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.math.BigDecimal;

@@ -1,8 +1,8 @@
 package dev.gatesmith.api;
 
-import dev.gatesmith.mapper.library.CellLibrary;
-import dev.gatesmith.mapper.library.Conditions;
-import dev.gatesmith.mapper.library.LibraryCell;
+import dev.gatesmith.cells.library.CellLibrary;
+import dev.gatesmith.cells.library.Conditions;
+import dev.gatesmith.cells.library.LibraryCell;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;

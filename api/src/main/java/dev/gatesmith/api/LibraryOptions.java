@@ -35,7 +35,7 @@ public final class LibraryOptions {
     return new LibraryOptions(dontUse, slew, MapOptions.amount("the load", femtofarads));
   }
 
-  dev.gatesmith.mapper.library.LibraryOptions internal() {
-    return new dev.gatesmith.mapper.library.LibraryOptions(dontUse, slew, load);
+  dev.gatesmith.cells.library.LibraryOptions internal() {
+    return new dev.gatesmith.cells.library.LibraryOptions(dontUse, slew, load);
   }
 }

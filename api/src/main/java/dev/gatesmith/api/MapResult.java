@@ -1,7 +1,7 @@
 package dev.gatesmith.api;
 
-import dev.gatesmith.circuit.io.CircuitFiles;
 import dev.gatesmith.circuit.netlist.Design;
+import dev.gatesmith.formats.CircuitFiles;
 import dev.gatesmith.search.mapping.MappingFlow;
 import org.jspecify.annotations.Nullable;
 

@@ -1,5 +1,6 @@
 package dev.gatesmith.api;
 
+import dev.gatesmith.cells.library.CellLibrary;
 import dev.gatesmith.circuit.aig.Aig;
 import dev.gatesmith.circuit.aig.Literal;
 import dev.gatesmith.circuit.netlist.Design;
@@ -10,7 +11,6 @@ import dev.gatesmith.mapper.cell.CellMapping;
 import dev.gatesmith.mapper.cell.DelayTarget;
 import dev.gatesmith.mapper.cell.Operators;
 import dev.gatesmith.mapper.graph.SubjectGraph;
-import dev.gatesmith.mapper.library.CellLibrary;
 import dev.gatesmith.mapper.lut.LutMapper;
 import dev.gatesmith.mapper.netlist.Timing;
 import dev.gatesmith.search.mapping.MappingFlow;

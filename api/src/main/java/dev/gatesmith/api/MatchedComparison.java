@@ -1,11 +1,11 @@
 package dev.gatesmith.api;
 
-import dev.gatesmith.circuit.equivalence.Equivalence;
-import dev.gatesmith.circuit.equivalence.PortMatching;
-import dev.gatesmith.circuit.equivalence.Verdict.Different;
-import dev.gatesmith.circuit.equivalence.Verdict.Proved;
-import dev.gatesmith.circuit.equivalence.Verdict.Undecided;
 import dev.gatesmith.circuit.run.Budget;
+import dev.gatesmith.verify.equivalence.Equivalence;
+import dev.gatesmith.verify.equivalence.PortMatching;
+import dev.gatesmith.verify.equivalence.Verdict.Different;
+import dev.gatesmith.verify.equivalence.Verdict.Proved;
+import dev.gatesmith.verify.equivalence.Verdict.Undecided;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -1,7 +1,7 @@
 package dev.gatesmith.api;
 
-import dev.gatesmith.circuit.error.Figure;
-import dev.gatesmith.circuit.error.Witness;
+import dev.gatesmith.verify.error.Figure;
+import dev.gatesmith.verify.error.Witness;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.Collections;

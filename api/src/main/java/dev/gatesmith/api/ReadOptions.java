@@ -1,21 +1,21 @@
 package dev.gatesmith.api;
 
-import dev.gatesmith.mapper.library.LibraryCell;
+import dev.gatesmith.cells.library.LibraryCell;
 import org.jspecify.annotations.Nullable;
 
 /** How to read a circuit. Immutable: each {@code with} method returns a changed copy. */
 public final class ReadOptions {
-  private final dev.gatesmith.circuit.io.ReadOptions internal;
+  private final dev.gatesmith.formats.ReadOptions internal;
   private final @Nullable Library library;
 
-  private ReadOptions(dev.gatesmith.circuit.io.ReadOptions internal, @Nullable Library library) {
+  private ReadOptions(dev.gatesmith.formats.ReadOptions internal, @Nullable Library library) {
     this.internal = internal;
     this.library = library;
   }
 
   /** The extension or else the content gives the format, and the top module is found. */
   public static ReadOptions defaults() {
-    return new ReadOptions(dev.gatesmith.circuit.io.ReadOptions.DEFAULT, null);
+    return new ReadOptions(dev.gatesmith.formats.ReadOptions.DEFAULT, null);
   }
 
   /** Overrides the file's extension and content. */
@@ -41,7 +41,7 @@ public final class ReadOptions {
     return library;
   }
 
-  dev.gatesmith.circuit.io.ReadOptions internal() {
+  dev.gatesmith.formats.ReadOptions internal() {
     return internal;
   }
 }

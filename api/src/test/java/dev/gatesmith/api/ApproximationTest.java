@@ -5,11 +5,11 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.gatesmith.circuit.aig.Aig;
-import dev.gatesmith.circuit.io.CircuitFiles;
-import dev.gatesmith.circuit.io.Format;
 import dev.gatesmith.circuit.netlist.Design;
 import dev.gatesmith.fixtures.Adders;
 import dev.gatesmith.fixtures.BruteForceError;
+import dev.gatesmith.formats.CircuitFiles;
+import dev.gatesmith.formats.Format;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;

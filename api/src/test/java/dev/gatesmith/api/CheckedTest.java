@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 
 import dev.gatesmith.circuit.aig.Aig;
-import dev.gatesmith.circuit.io.Written;
 import dev.gatesmith.circuit.run.Budget;
+import dev.gatesmith.formats.Written;
 import java.io.ByteArrayInputStream;
 import java.util.List;
 import org.junit.jupiter.api.Test;

@@ -3,8 +3,8 @@ package dev.gatesmith.api;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 
-import dev.gatesmith.circuit.io.CircuitFiles;
 import dev.gatesmith.fixtures.BruteForce;
+import dev.gatesmith.formats.CircuitFiles;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Set;

@@ -2,12 +2,12 @@ package dev.gatesmith.cluster;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.gatesmith.circuit.io.CircuitFiles;
-import dev.gatesmith.circuit.io.Format;
 import dev.gatesmith.circuit.netlist.Design;
 import dev.gatesmith.circuit.run.AtomicFile;
 import dev.gatesmith.fixtures.Folders;
 import dev.gatesmith.fixtures.TestCircuits;
+import dev.gatesmith.formats.CircuitFiles;
+import dev.gatesmith.formats.Format;
 import dev.gatesmith.model.checkpoint.Checkpoint;
 import java.io.IOException;
 import java.nio.file.Files;

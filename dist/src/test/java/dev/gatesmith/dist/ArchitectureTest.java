@@ -1,22 +1,22 @@
 package dev.gatesmith.dist;
 
-import static com.tngtech.archunit.base.DescribedPredicate.not;
-import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
-import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.GeneralCodingRules.ACCESS_STANDARD_STREAMS;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static java.util.Map.entry;
+import static org.assertj.core.api.SoftAssertions.assertSoftly;
 
 import com.tngtech.archunit.ArchConfiguration;
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import java.net.URL;
-import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -24,20 +24,26 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** The rules of docs/architecture.md. */
 class ArchitectureTest {
-  /** A module may use these, and what they use. */
-  private static final Map<String, List<String>> USES =
+  private static final String ROOT = "dev.gatesmith.";
+
+  /** The modules whose classes each module names. Using one does not grant what that one uses. */
+  private static final Map<String, String> USES =
       Map.ofEntries(
-          entry("circuit", List.of()),
-          entry("passes", List.of("circuit")),
-          entry("mapper", List.of("circuit")),
-          entry("tokenizer", List.of("circuit")),
-          entry("model", List.of("tokenizer")),
-          entry("search", List.of("model", "passes", "mapper")),
-          entry("data", List.of("search")),
-          entry("agents", List.of("mapper", "passes")),
-          entry("api", List.of("data", "agents")),
-          entry("cli", List.of("api")),
-          entry("cluster", List.of("api")));
+          entry("circuit", ""),
+          entry("formats", "circuit"),
+          entry("verify", "circuit"),
+          entry("cells", "circuit"),
+          entry("passes", "circuit verify"),
+          entry("mapper", "circuit cells verify"),
+          entry("tokenizer", "circuit"),
+          entry("model", "circuit tokenizer"),
+          entry("search", "circuit verify passes mapper tokenizer model"),
+          entry("approx", "circuit verify passes tokenizer model search"),
+          entry("data", "circuit passes tokenizer model search"),
+          entry("agents", "circuit cells passes mapper"),
+          entry("api", "circuit formats verify cells mapper tokenizer model search approx agents"),
+          entry("cli", "circuit formats cells model search data agents api"),
+          entry("cluster", "circuit api"));
 
   private static JavaClasses product;
 
@@ -51,17 +57,33 @@ class ArchitectureTest {
   }
 
   @Test
-  void everyClassIsInAModuleWhichUsesOnlyThoseBelowIt() {
-    classes().should().resideInAnyPackage(packagesOf(USES.keySet().stream())).check(product);
-    for (String module : USES.keySet()) {
-      var allowed = resideInAnyPackage(packagesOf(withAllItUses(module)));
-      noClasses()
-          .that()
-          .resideInAnyPackage(packagesOf(Stream.of(module)))
-          .should()
-          .dependOnClassesThat(resideInAPackage("dev.gatesmith..").and(not(allowed)))
-          .check(product);
+  void everyClassIsInAModule() {
+    String[] packages =
+        USES.keySet().stream().map(name -> ROOT + name + "..").toArray(String[]::new);
+    classes().should().resideInAnyPackage(packages).check(product);
+  }
+
+  @Test
+  void eachModuleUsesDirectlyJustTheModulesListedForIt() {
+    var used = new TreeMap<String, Set<String>>();
+    for (JavaClass type : product) {
+      Set<String> modules = used.computeIfAbsent(moduleOf(type), module -> new TreeSet<>());
+      type.getDirectDependenciesFromSelf().stream()
+          .map(dependency -> dependency.getTargetClass().getBaseComponentType())
+          .filter(target -> target.getPackageName().startsWith(ROOT))
+          .map(ArchitectureTest::moduleOf)
+          .filter(module -> !module.equals(moduleOf(type)))
+          .forEach(modules::add);
     }
+    assertSoftly(
+        softly ->
+            USES.forEach(
+                (module, listed) ->
+                    softly
+                        .assertThat(used.get(module))
+                        .as("what %s uses", module)
+                        .containsExactlyInAnyOrder(
+                            listed.isEmpty() ? new String[0] : listed.split(" "))));
   }
 
   @Test
@@ -122,12 +144,7 @@ class ArchitectureTest {
         .check(product);
   }
 
-  private static Stream<String> withAllItUses(String module) {
-    return Stream.concat(
-        Stream.of(module), USES.get(module).stream().flatMap(ArchitectureTest::withAllItUses));
-  }
-
-  private static String[] packagesOf(Stream<String> modules) {
-    return modules.distinct().map(name -> "dev.gatesmith." + name + "..").toArray(String[]::new);
+  private static String moduleOf(JavaClass type) {
+    return type.getPackageName().substring(ROOT.length()).split("\\.")[0];
   }
 }

@@ -7,6 +7,7 @@ import static dev.gatesmith.mapper.Netlists.library;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.gatesmith.cells.library.CellLibrary;
 import dev.gatesmith.circuit.aig.Aig;
 import dev.gatesmith.circuit.aig.AigBuilder;
 import dev.gatesmith.circuit.aig.Literal;
@@ -17,7 +18,6 @@ import dev.gatesmith.mapper.cell.CellMapper;
 import dev.gatesmith.mapper.cell.DelayTarget;
 import dev.gatesmith.mapper.cell.Operators;
 import dev.gatesmith.mapper.graph.SubjectGraph;
-import dev.gatesmith.mapper.library.CellLibrary;
 import dev.gatesmith.mapper.netlist.MappedNetlist;
 import dev.gatesmith.mapper.netlist.NetlistProof;
 import dev.gatesmith.mapper.netlist.Timing;

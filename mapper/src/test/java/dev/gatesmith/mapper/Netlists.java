@@ -2,13 +2,13 @@ package dev.gatesmith.mapper;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.gatesmith.cells.library.CellLibrary;
+import dev.gatesmith.cells.library.LibraryOptions;
 import dev.gatesmith.circuit.aig.Aig;
 import dev.gatesmith.circuit.netlist.GateNetlist;
 import dev.gatesmith.circuit.run.Budget;
 import dev.gatesmith.fixtures.BruteForce;
 import dev.gatesmith.mapper.graph.SubjectGraph;
-import dev.gatesmith.mapper.library.CellLibrary;
-import dev.gatesmith.mapper.library.LibraryOptions;
 import dev.gatesmith.mapper.netlist.MappedNetlist;
 import dev.gatesmith.mapper.netlist.NetlistProof;
 import java.io.IOException;

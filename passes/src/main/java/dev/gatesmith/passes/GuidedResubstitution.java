@@ -4,7 +4,7 @@ import dev.gatesmith.circuit.aig.Aig;
 import dev.gatesmith.circuit.aig.Literal;
 import dev.gatesmith.circuit.edit.EditableAig;
 import dev.gatesmith.circuit.run.Budget;
-import dev.gatesmith.circuit.sat.Solver;
+import dev.gatesmith.verify.sat.Solver;
 
 /**
  * Resubstitution without a window. Simulation from the circuit's inputs suggests a replacement, SAT

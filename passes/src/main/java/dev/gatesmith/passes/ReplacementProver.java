@@ -5,8 +5,8 @@ import dev.gatesmith.circuit.aig.Literal;
 import dev.gatesmith.circuit.edit.EditableAig;
 import dev.gatesmith.circuit.edit.IntList;
 import dev.gatesmith.circuit.run.Budget;
-import dev.gatesmith.circuit.sat.CircuitSolver;
-import dev.gatesmith.circuit.sat.Solver;
+import dev.gatesmith.verify.sat.CircuitSolver;
+import dev.gatesmith.verify.sat.Solver;
 import java.util.Arrays;
 
 /**

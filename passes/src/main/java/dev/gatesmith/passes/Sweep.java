@@ -2,8 +2,8 @@ package dev.gatesmith.passes;
 
 import dev.gatesmith.circuit.aig.Aig;
 import dev.gatesmith.circuit.aig.DepthLimit;
-import dev.gatesmith.circuit.equivalence.Sweeper;
 import dev.gatesmith.circuit.run.Budget;
+import dev.gatesmith.verify.equivalence.Sweeper;
 
 /** Merges the nodes that SAT proves equal or constant, however far apart they are. */
 public final class Sweep implements Pass {

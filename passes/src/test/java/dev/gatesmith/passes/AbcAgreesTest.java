@@ -3,11 +3,11 @@ package dev.gatesmith.passes;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.gatesmith.circuit.aig.Aig;
-import dev.gatesmith.circuit.io.CircuitFiles;
-import dev.gatesmith.circuit.io.Format;
 import dev.gatesmith.circuit.netlist.Design;
 import dev.gatesmith.circuit.run.Budget;
 import dev.gatesmith.fixtures.Outside;
+import dev.gatesmith.formats.CircuitFiles;
+import dev.gatesmith.formats.Format;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;

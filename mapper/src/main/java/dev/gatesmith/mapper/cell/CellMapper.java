@@ -1,7 +1,7 @@
 package dev.gatesmith.mapper.cell;
 
+import dev.gatesmith.cells.library.CellLibrary;
 import dev.gatesmith.mapper.graph.SubjectGraph;
-import dev.gatesmith.mapper.library.CellLibrary;
 import dev.gatesmith.mapper.match.Matcher;
 import dev.gatesmith.mapper.netlist.MappedNetlist;
 import java.util.BitSet;

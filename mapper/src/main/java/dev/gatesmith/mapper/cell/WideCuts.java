@@ -1,9 +1,9 @@
 package dev.gatesmith.mapper.cell;
 
+import dev.gatesmith.cells.library.LibraryCell;
 import dev.gatesmith.circuit.aig.Literal;
 import dev.gatesmith.mapper.graph.CutSweep;
 import dev.gatesmith.mapper.graph.SubjectGraph;
-import dev.gatesmith.mapper.library.LibraryCell;
 import dev.gatesmith.mapper.match.Matcher;
 
 /**

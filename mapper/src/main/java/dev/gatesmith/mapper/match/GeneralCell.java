@@ -1,8 +1,8 @@
 package dev.gatesmith.mapper.match;
 
+import dev.gatesmith.cells.library.LibraryCell;
 import dev.gatesmith.circuit.aig.Literal;
 import dev.gatesmith.circuit.truth.TruthTables;
-import dev.gatesmith.mapper.library.LibraryCell;
 import java.util.ArrayList;
 
 /** Any cell of up to six inputs, such as XOR, MAJ or MUX, matched by a search over its pins. */

@@ -1,7 +1,7 @@
 package dev.gatesmith.mapper.match;
 
+import dev.gatesmith.cells.library.LibraryCell;
 import dev.gatesmith.circuit.aig.Literal;
-import dev.gatesmith.mapper.library.LibraryCell;
 import java.util.Arrays;
 
 /**

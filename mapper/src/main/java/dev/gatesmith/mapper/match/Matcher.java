@@ -1,10 +1,10 @@
 package dev.gatesmith.mapper.match;
 
+import dev.gatesmith.cells.library.CellLibrary;
+import dev.gatesmith.cells.library.LibraryCell;
 import dev.gatesmith.circuit.aig.Aig;
 import dev.gatesmith.circuit.run.BadInputException;
 import dev.gatesmith.circuit.truth.TruthTables;
-import dev.gatesmith.mapper.library.CellLibrary;
-import dev.gatesmith.mapper.library.LibraryCell;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -1,6 +1,6 @@
 package dev.gatesmith.mapper.match;
 
-import dev.gatesmith.mapper.library.LibraryCell;
+import dev.gatesmith.cells.library.LibraryCell;
 import java.util.List;
 
 /**

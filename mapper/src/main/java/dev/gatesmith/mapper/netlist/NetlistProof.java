@@ -1,18 +1,18 @@
 package dev.gatesmith.mapper.netlist;
 
+import dev.gatesmith.cells.library.LibraryCell;
 import dev.gatesmith.circuit.aig.AigBuilder;
 import dev.gatesmith.circuit.aig.Literal;
 import dev.gatesmith.circuit.edit.IntList;
 import dev.gatesmith.circuit.netlist.Cell;
 import dev.gatesmith.circuit.netlist.GateNetlist;
 import dev.gatesmith.circuit.run.Budget;
-import dev.gatesmith.circuit.sat.CircuitSolver;
-import dev.gatesmith.circuit.sat.Solver;
 import dev.gatesmith.circuit.truth.Factoring;
 import dev.gatesmith.circuit.truth.Isop;
 import dev.gatesmith.mapper.graph.Cone;
 import dev.gatesmith.mapper.graph.SubjectGraph;
-import dev.gatesmith.mapper.library.LibraryCell;
+import dev.gatesmith.verify.sat.CircuitSolver;
+import dev.gatesmith.verify.sat.Solver;
 import java.util.IdentityHashMap;
 
 /**

@@ -1,8 +1,8 @@
 package dev.gatesmith.mapper.netlist;
 
+import dev.gatesmith.cells.library.CellLibrary;
+import dev.gatesmith.cells.library.LibraryCell;
 import dev.gatesmith.circuit.netlist.GateNetlist;
-import dev.gatesmith.mapper.library.CellLibrary;
-import dev.gatesmith.mapper.library.LibraryCell;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;

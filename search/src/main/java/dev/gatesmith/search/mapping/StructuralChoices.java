@@ -4,10 +4,10 @@ import dev.gatesmith.circuit.aig.Aig;
 import dev.gatesmith.circuit.aig.AigBuilder;
 import dev.gatesmith.circuit.aig.Literal;
 import dev.gatesmith.circuit.edit.IntList;
-import dev.gatesmith.circuit.equivalence.Sweeper;
 import dev.gatesmith.circuit.run.Budget;
 import dev.gatesmith.mapper.graph.SubjectGraph;
 import dev.gatesmith.passes.Scripts;
+import dev.gatesmith.verify.equivalence.Sweeper;
 import java.util.Arrays;
 import java.util.List;
 

@@ -2,7 +2,6 @@ package dev.gatesmith.search.optimize;
 
 import dev.gatesmith.circuit.aig.Aig;
 import dev.gatesmith.circuit.aig.DepthLimit;
-import dev.gatesmith.circuit.io.CircuitFiles;
 import dev.gatesmith.circuit.run.Budget;
 import dev.gatesmith.circuit.run.Workers;
 import dev.gatesmith.circuit.window.DontCares;
@@ -10,6 +9,7 @@ import dev.gatesmith.circuit.window.Fanouts;
 import dev.gatesmith.circuit.window.Specification;
 import dev.gatesmith.circuit.window.Window;
 import dev.gatesmith.circuit.window.WindowCutter;
+import dev.gatesmith.formats.CircuitFiles;
 import dev.gatesmith.model.Backend;
 import dev.gatesmith.model.checkpoint.Checkpoint;
 import dev.gatesmith.model.inference.Policy;

@@ -1,11 +1,11 @@
 package dev.gatesmith.cli.command.training;
 
-import dev.gatesmith.circuit.io.CircuitFiles;
 import dev.gatesmith.circuit.run.BadInputException;
 import dev.gatesmith.cli.batch.Inputs;
 import dev.gatesmith.cli.batch.Reporter;
 import dev.gatesmith.cli.terminal.Status;
 import dev.gatesmith.data.examples.DatasetJob;
+import dev.gatesmith.formats.CircuitFiles;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

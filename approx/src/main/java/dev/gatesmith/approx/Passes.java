@@ -1,0 +1,45 @@
+package dev.gatesmith.approx;
+
+import dev.gatesmith.circuit.aig.Aig;
+import dev.gatesmith.circuit.aig.DepthLimit;
+import dev.gatesmith.circuit.run.Budget;
+import dev.gatesmith.passes.Script;
+import dev.gatesmith.passes.Scripts;
+import dev.gatesmith.search.optimize.Effort;
+import dev.gatesmith.search.optimize.Objective;
+import dev.gatesmith.search.optimize.Optimizer;
+import java.util.EnumSet;
+import java.util.SplittableRandom;
+
+/** Exact optimization within a depth. */
+record Passes(int maxDepth) {
+  private static final long WORK_PER_GATE = 60_000;
+  private static final long LEAST_WORK = 1_000_000;
+
+  /** Of one round, in nanoseconds, roughly. */
+  static long workOf(Aig graph) {
+    return LEAST_WORK + WORK_PER_GATE * graph.gateCount();
+  }
+
+  /** The whole optimizer but for its model, on all threads. Under a deadline it runs until then. */
+  Aig optimize(
+      Aig graph, Approximator.Options options, long seed, Budget budget, Runnable heartbeat) {
+    if (!options.engines().contains(Engine.PASSES) || !budget.remains()) {
+      return graph;
+    }
+    var engines =
+        EnumSet.complementOf(EnumSet.of(dev.gatesmith.search.optimize.Engine.TRANSFORMER));
+    Effort effort = budget.hasDeadline() || options.effort() >= 1 ? Effort.DEFAULT : Effort.FAST;
+    var settings =
+        new Optimizer.Options(
+            effort, engines, seed, options.workers(), null, Objective.SIZE, maxDepth);
+    return Optimizer.optimize(graph, settings, budget, (gates, done) -> heartbeat.run()).graph();
+  }
+
+  /** A short script, which gives a walk another structure to go on from. */
+  Aig round(Aig graph, SplittableRandom random, Budget budget) {
+    long seed = random.nextLong();
+    Script script = random.nextBoolean() ? Scripts.round(seed, true) : Scripts.restructure(seed);
+    return script.within(DepthLimit.atMost(maxDepth)).apply(graph, budget);
+  }
+}

@@ -1,6 +1,0 @@
-package dev.gatesmith.circuit.io.verilog;
-
-import java.util.List;
-
-/** A module elaborated under one set of parameter values, with its ports in order. */
-record Template(Scope scope, List<Net> ports, List<String> portNames) {}

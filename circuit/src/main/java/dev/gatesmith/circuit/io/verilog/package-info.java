@@ -1,5 +1,0 @@
-/**
- * Combinational, structural Verilog. {@link dev.gatesmith.circuit.io.verilog.VerilogReader} expands
- * directives, parses each module, and elaborates the top one bit by bit.
- */
-package dev.gatesmith.circuit.io.verilog;

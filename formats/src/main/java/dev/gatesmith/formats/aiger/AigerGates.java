@@ -1,0 +1,25 @@
+package dev.gatesmith.formats.aiger;
+
+import dev.gatesmith.circuit.aig.Aig;
+
+/** Where the two encodings differ: how variables are numbered and gates are stored. */
+interface AigerGates {
+  /** Returns the file's literal for an input of the logic, reading it if the encoding has it. */
+  int readInput(int index);
+
+  void readGates();
+
+  /** The builder's literal for one of the file's, which is used on the given line. */
+  int resolve(int literal, int line);
+
+  Aig build(int[] outputs);
+
+  static int readLiteral(AigerScanner in, AigerHeader header) {
+    long literal = in.number("a literal");
+    long largest = 2L * header.maxVariable() + 1;
+    if (literal > largest) {
+      throw in.error("literal " + literal + " is out of range: the largest is " + largest);
+    }
+    return (int) literal;
+  }
+}

@@ -1,0 +1,134 @@
+package dev.gatesmith.formats.blif;
+
+import dev.gatesmith.circuit.aig.Literal;
+import dev.gatesmith.circuit.netlist.Cell;
+import dev.gatesmith.circuit.netlist.Design;
+import dev.gatesmith.circuit.netlist.Latch;
+import dev.gatesmith.circuit.text.Sink;
+import dev.gatesmith.circuit.truth.Cover;
+import dev.gatesmith.circuit.truth.Isop;
+import dev.gatesmith.circuit.truth.TruthTables;
+import dev.gatesmith.formats.nets.Body;
+import dev.gatesmith.formats.nets.CellNames;
+import dev.gatesmith.formats.nets.NetNames;
+import dev.gatesmith.formats.nets.PortNames;
+import dev.gatesmith.formats.nets.Spelling;
+import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
+
+/** Writes a design without properties as one BLIF model. */
+public final class BlifWriter implements Body.GateWriter {
+  private static final int NAMES_PER_LINE = 10;
+
+  private final Design design;
+  private final Sink out;
+  private final NetNames nets;
+
+  private BlifWriter(Body body, PortNames ports, Sink out) {
+    this.out = out;
+    design = body.design();
+    nets = new NetNames(body, ports);
+  }
+
+  public static void write(Body body, Sink out, Consumer<String> notes) {
+    CellNames.require(
+        body.cells(),
+        "BLIF",
+        cell -> Spelling.word(cell, "").equals(cell),
+        pin -> Spelling.word(pin, "=").equals(pin));
+    Design design = body.design();
+    String punctuation = body.mapping().isPresent() ? "=" : "";
+    boolean clocked = design.firstClock() < design.logic().outputCount();
+    UnaryOperator<String> legal =
+        name ->
+            clocked && name.equals(LatchSyntax.NO_CLOCK)
+                ? name + "_"
+                : Spelling.word(name, punctuation);
+    var ports = new PortNames(body, new Spelling("BLIF", legal, true), notes);
+    var writer = new BlifWriter(body, ports, out);
+    out.put(".model ").put(Spelling.word(design.name(), "")).put('\n');
+    writer.ports(".inputs", ports.inputs(), design.inputCount());
+    writer.ports(".outputs", ports.outputs(), design.outputCount());
+    writer.latches();
+    body.writeGates(writer);
+    writer.nets.copies().forEach(writer::copy);
+    out.put(".end\n");
+  }
+
+  private void ports(String command, String[] names, int count) {
+    out.put(command);
+    for (int i = 0; i < count; i++) {
+      out.put(i > 0 && i % NAMES_PER_LINE == 0 ? " \\\n " : " ").put(names[i]);
+    }
+    out.put('\n');
+  }
+
+  private void latches() {
+    int node = design.inputCount() + 1;
+    int next = design.firstNextState();
+    int clock = design.firstClock();
+    for (Latch latch : design.latches()) {
+      nets.putLatchPin(out.put(".latch "), next++);
+      nets.put(out.put(' '), node++).put(' ');
+      if (latch.clocked()) {
+        nets.putLatchPin(out.put(LatchSyntax.of(latch.trigger())).put(' '), clock++).put(' ');
+      } else if (latch.trigger() != Latch.Trigger.UNSPECIFIED) {
+        out.put(LatchSyntax.of(latch.trigger())).put(' ').put(LatchSyntax.NO_CLOCK).put(' ');
+      }
+      out.put(LatchSyntax.of(latch.reset())).put('\n');
+    }
+  }
+
+  @Override
+  public void andGate(int gate, int a, int b) {
+    nets.put(out.put(".names "), Literal.node(a)).put(' ');
+    nets.put(out, Literal.node(b)).put(' ');
+    nets.put(out, gate).put('\n').put(symbol(a)).put(symbol(b)).put(" 1\n");
+  }
+
+  @Override
+  public void cell(Cell cell, int[] fanins, int node) {
+    out.put(".gate ").put(cell.name());
+    for (int pin = 0; pin < fanins.length; pin++) {
+      nets.put(out.put(' ').put(cell.inputPins().get(pin)).put('='), fanins[pin] + 1);
+    }
+    nets.put(out.put(' ').put(cell.outputPins().get(0)).put('='), node).put('\n');
+  }
+
+  @Override
+  public void lut(long[] table, int[] fanins, int node) {
+    Cover on = Isop.cover(table, fanins.length);
+    if (on.literalCount() == 0) {
+      nets.put(out.put(".names "), node).put(on.cubeCount() == 0 ? "\n" : "\n1\n");
+      return;
+    }
+    Cover off = Isop.cover(TruthTables.complement(table), fanins.length);
+    boolean negated = off.cubeCount() < on.cubeCount();
+    Cover cover = negated ? off : on;
+    out.put(".names ");
+    for (int fanin : fanins) {
+      nets.put(out, fanin + 1).put(' ');
+    }
+    nets.put(out, node).put('\n');
+    for (int cube = 0; cube < cover.cubeCount(); cube++) {
+      for (int variable = 0; variable < fanins.length; variable++) {
+        out.put(cover.symbol(cube, variable));
+      }
+      out.put(negated ? " 0\n" : " 1\n");
+    }
+  }
+
+  private void copy(NetNames.Copy copy) {
+    out.put(".names ");
+    if (copy.literal() <= Literal.TRUE) {
+      out.put(copy.name()).put(copy.literal() == Literal.TRUE ? "\n1\n" : "\n");
+    } else {
+      nets.put(out, Literal.node(copy.literal())).put(' ').put(copy.name()).put('\n');
+      out.put(symbol(copy.literal())).put(" 1\n");
+    }
+  }
+
+  private static char symbol(int literal) {
+    return Literal.isNegated(literal) ? '0' : '1';
+  }
+}

@@ -1,0 +1,41 @@
+package dev.gatesmith.formats.nets;
+
+import dev.gatesmith.circuit.netlist.Cell;
+import dev.gatesmith.circuit.run.BadInputException;
+import dev.gatesmith.circuit.text.Source;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.function.Predicate;
+
+/** The names of cells and pins, which cannot be mended as nets' are: they must match a library. */
+public final class CellNames {
+  private CellNames() {}
+
+  /** Refuses a cell whose instances a format would garble; {@code format} is its title. */
+  public static void require(
+      List<Cell> cells, String format, Predicate<String> isCellName, Predicate<String> isPinName) {
+    for (Cell cell : cells) {
+      if (!isCellName.test(cell.name())) {
+        throw refusal(format, "the name", cell);
+      }
+      var pins = new ArrayList<>(cell.inputPins());
+      pins.addAll(cell.outputPins());
+      var seen = new HashSet<String>();
+      for (String pin : pins) {
+        if (!isPinName.test(pin)) {
+          throw refusal(format, "the pin name " + Source.quote(pin), cell);
+        }
+        if (!seen.add(pin)) {
+          throw refusal(format, "the two pins named " + Source.quote(pin), cell);
+        }
+      }
+    }
+  }
+
+  private static BadInputException refusal(String format, String what, Cell cell) {
+    return new BadInputException(
+        "%s cannot hold %s of cell %s; change the library, or leave the cell out with --dont-use"
+            .formatted(format, what, Source.quote(cell.name())));
+  }
+}

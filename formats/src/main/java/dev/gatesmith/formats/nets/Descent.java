@@ -1,0 +1,30 @@
+package dev.gatesmith.formats.nets;
+
+import dev.gatesmith.circuit.text.Source;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The modules that a reader is inside of, from the top down. */
+public final class Descent {
+  private final Source source;
+  private final List<String> path = new ArrayList<>();
+
+  public Descent(Source source) {
+    this.source = source;
+  }
+
+  /** Refuses a module that is within itself, or too deep. */
+  public void enter(String module, int line) {
+    int earlier = path.indexOf(module);
+    path.add(module);
+    if (earlier >= 0) {
+      List<String> cycle = path.stream().skip(earlier).map(Source::quote).toList();
+      throw source.error(line, "recursive hierarchy: " + Source.abridge(cycle, " -> "));
+    }
+    source.requireWithin(path.size(), source.limits().moduleDepth(), "levels of modules", line);
+  }
+
+  public void leave() {
+    path.remove(path.size() - 1);
+  }
+}

@@ -1,0 +1,45 @@
+package dev.gatesmith.formats.nets;
+
+import dev.gatesmith.circuit.netlist.Cell;
+import dev.gatesmith.circuit.run.BadInputException;
+import dev.gatesmith.circuit.text.Source;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+
+/**
+ * How a reader settles names that a netlist leaves open.
+ *
+ * @param top the module to read; if empty, the reader finds it
+ * @param cells finds a library's cells by name; empty if no library was given
+ */
+public record Linking(Optional<String> top, Optional<Function<String, Optional<Cell>>> cells) {
+  /** The library's cell for an instance of something that the file does not define. */
+  public Cell cell(String name, Source source, int line) {
+    Optional<Cell> cell = cells.flatMap(library -> library.apply(name));
+    if (cell.isPresent()) {
+      return cell.get();
+    }
+    String advice;
+    if (name.startsWith("$")) {
+      advice = "it is internal to Yosys, so run 'techmap; async2sync; dffunmap' before writing";
+    } else if (cells.isPresent()) {
+      advice = "the library has no combinational cell of that name";
+    } else {
+      advice = "if it is a library cell, give the library with --lib";
+    }
+    throw source.error(line, "unknown module " + Source.quote(name) + ": " + advice);
+  }
+
+  /** The module that {@link #top} names, if it is given. */
+  public <T> Optional<T> chosenTop(Map<String, T> modules, Source source) {
+    if (top.isPresent() && !modules.containsKey(top.get())) {
+      List<String> names = modules.keySet().stream().map(Source::quote).toList();
+      throw BadInputException.in(
+          source.name(),
+          "no module " + Source.quote(top.get()) + "; the file has " + Source.abridge(names, ", "));
+    }
+    return top.map(modules::get);
+  }
+}

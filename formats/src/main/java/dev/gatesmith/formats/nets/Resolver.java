@@ -1,0 +1,143 @@
+package dev.gatesmith.formats.nets;
+
+import dev.gatesmith.circuit.aig.Aig;
+import dev.gatesmith.circuit.aig.AigBuilder;
+import dev.gatesmith.circuit.aig.Literal;
+import dev.gatesmith.circuit.edit.IntList;
+import dev.gatesmith.circuit.run.BadInputException;
+import dev.gatesmith.circuit.text.Source;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+
+/** Sorts a flat graph into an AIG, and finds its loops and undriven nets. */
+final class Resolver {
+  private static final int OPEN = -2;
+
+  private final FlatGraph flat;
+  private final IntList left;
+  private final IntList right;
+  private final AigBuilder builder;
+  private final int[] literals;
+  private final IntList path = new IntList();
+  private int undrivenButRead;
+
+  Resolver(FlatGraph flat) {
+    this.flat = flat;
+    left = flat.graph.left;
+    right = flat.graph.right;
+    builder = new AigBuilder(flat.inputs.size(), left.size() / 2);
+    literals = new int[left.size()];
+    Arrays.fill(literals, 1, literals.length, Literal.NONE);
+    for (int i = 0; i < flat.inputs.size(); i++) {
+      literals[flat.inputs.get(i)] = builder.input(i);
+    }
+  }
+
+  /**
+   * Gates go first and in the file's order, so that a file Gatesmith wrote gives the same graph.
+   */
+  Aig resolve() {
+    for (int node = 1; node < literals.length; node++) {
+      if (right.get(node) != NetGraph.WIRE) {
+        resolve(node);
+      }
+    }
+    for (int node = 1; node < literals.length; node++) {
+      if (left.get(node) >= 0) {
+        resolve(node);
+      }
+    }
+    for (int i = 0; i < flat.outputs.size(); i++) {
+      resolve(Literal.node(flat.outputs.get(i)));
+      builder.addOutput(Literal.translate(flat.outputs.get(i), literals));
+    }
+    if (undrivenButRead != 0) {
+      refuseUndrivenNetsInUse();
+      String name = Source.quote(flat.name(undrivenButRead));
+      flat.graph.source.note("net " + name + " is undriven, but reaches no output");
+    }
+    return builder.build();
+  }
+
+  private void resolve(int root) {
+    if (literals[root] >= 0) {
+      return;
+    }
+    path.add(root);
+    while (!path.isEmpty()) {
+      int node = path.last();
+      literals[node] = OPEN;
+      int a = left.get(node);
+      int b = right.get(node) == NetGraph.WIRE ? Literal.TRUE : right.get(node);
+      if (a < 0) {
+        undrivenButRead = undrivenButRead == 0 ? node : undrivenButRead;
+        literals[path.pop()] = Literal.FALSE;
+      } else if (isReady(a) && isReady(b)) {
+        literals[path.pop()] =
+            builder.and(Literal.translate(a, literals), Literal.translate(b, literals));
+      }
+    }
+  }
+
+  /** A literal that is not ready goes on the path. */
+  private boolean isReady(int literal) {
+    int node = Literal.node(literal);
+    if (literals[node] == OPEN) {
+      throw loop(node);
+    }
+    if (literals[node] == Literal.NONE) {
+      path.add(node);
+    }
+    return literals[node] >= 0;
+  }
+
+  private BadInputException loop(int start) {
+    var names = new ArrayList<String>();
+    int line = Integer.MAX_VALUE;
+    int node;
+    do {
+      node = path.pop();
+      line = Math.min(line, flat.graph.lines.get(node));
+      String name = right.get(node) == NetGraph.WIRE ? flat.name(node) : "";
+      if (!name.isEmpty()) {
+        names.add(Source.quote(name));
+      }
+    } while (node != start);
+    return flat.graph.source.error(
+        line, "combinational loop through nets " + Source.abridge(names, " -> "));
+  }
+
+  /** Blames the line that reads the net, or for an output the line that declares it. */
+  private void refuseUndrivenNetsInUse() {
+    var seen = new BitSet();
+    seen.set(0);
+    for (int i = flat.outputs.size() - 1; i >= 0; i--) {
+      push(flat.outputs.get(i), flat.graph.lines.get(Literal.node(flat.outputs.get(i))));
+    }
+    var inputs = new BitSet();
+    for (int i = 0; i < flat.inputs.size(); i++) {
+      inputs.set(flat.inputs.get(i));
+    }
+    while (!path.isEmpty()) {
+      int line = path.pop();
+      int node = path.pop();
+      if (!seen.get(node) && !inputs.get(node)) {
+        seen.set(node);
+        if (left.get(node) < 0) {
+          throw flat.graph.source.error(
+              line, "net " + Source.quote(flat.name(node)) + " is undriven");
+        }
+        push(right.get(node), flat.graph.lines.get(node));
+        push(left.get(node), flat.graph.lines.get(node));
+      }
+    }
+  }
+
+  private void push(int literal, int line) {
+    if (literal >= 0) {
+      path.add(Literal.node(literal));
+      path.add(line);
+    }
+  }
+}

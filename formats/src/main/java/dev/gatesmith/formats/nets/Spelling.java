@@ -1,0 +1,32 @@
+package dev.gatesmith.formats.nets;
+
+import java.util.function.IntPredicate;
+import java.util.function.UnaryOperator;
+
+/**
+ * A format's rules for names.
+ *
+ * @param format its title, for notes
+ * @param legal returns a legal name as it is, and mends any other
+ * @param inputMayBeOutput whether one net may be listed as both
+ */
+public record Spelling(String format, UnaryOperator<String> legal, boolean inputMayBeOutput) {
+  /** Puts an underscore for each space, control character and {@code forbidden} character. */
+  public static String replacing(String name, IntPredicate forbidden) {
+    char[] mended = null;
+    for (int i = 0; i < name.length(); i++) {
+      char c = name.charAt(i);
+      if (c <= ' ' || Character.isISOControl(c) || forbidden.test(c)) {
+        mended = mended == null ? name.toCharArray() : mended;
+        mended[i] = '_';
+      }
+    }
+    return mended == null ? name : new String(mended);
+  }
+
+  /** A name for the formats that {@code Lines} reads, given their own punctuation. */
+  public static String word(String name, String punctuation) {
+    String word = replacing(name, c -> c == '#' || punctuation.indexOf(c) >= 0);
+    return word.isEmpty() || word.endsWith("\\") ? word + "_" : word;
+  }
+}

@@ -1,0 +1,5 @@
+/**
+ * Two-level formats: Espresso's PLA and the IWLS contest's truth tables. Start with {@link
+ * dev.gatesmith.formats.table.PlaReader}.
+ */
+package dev.gatesmith.formats.table;

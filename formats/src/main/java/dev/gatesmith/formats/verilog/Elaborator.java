@@ -1,0 +1,162 @@
+package dev.gatesmith.formats.verilog;
+
+import dev.gatesmith.circuit.aig.Literal;
+import dev.gatesmith.circuit.text.Source;
+import dev.gatesmith.formats.nets.NetGraph;
+import dev.gatesmith.formats.verilog.ModuleSyntax.Declaration;
+import dev.gatesmith.formats.verilog.ModuleSyntax.Role;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Turns one module into wires and gates: its parameters, its nets, then what drives them. */
+final class Elaborator {
+  private final ModuleSyntax module;
+  private final Hierarchy hierarchy;
+  private final Scope scope;
+  private final NetGraph graph;
+  private final Evaluator evaluator;
+
+  Elaborator(ModuleSyntax module, Hierarchy hierarchy) {
+    this.module = module;
+    this.hierarchy = hierarchy;
+    scope = new Scope(module.names, hierarchy.text);
+    graph = scope.graph;
+    evaluator = new Evaluator(scope, hierarchy.work, hierarchy.functions);
+  }
+
+  /** Parses the lists of assignments that the module's parser skipped. */
+  static void forEachAssignment(ModuleSyntax module, Source source, Assignment action) {
+    var in = new Lexer(source);
+    var parser = new ExpressionParser(in, module.names);
+    for (int i = 0; i < module.assignments.size(); i += 2) {
+      in.seek(module.assignments.get(i), module.assignments.get(i + 1));
+      ModuleParser.skipTiming(in);
+      do {
+        int line = in.line();
+        Expression target = parser.expression();
+        in.expect("=");
+        action.accept(target, parser.expression(), line);
+      } while (in.accept(","));
+      if (!in.is(";")) {
+        throw in.expected("';'");
+      }
+    }
+  }
+
+  @FunctionalInterface
+  interface Assignment {
+    void accept(Expression target, Expression value, int line);
+  }
+
+  /** {@code overrides} goes by the number of a parameter's name. */
+  Template elaborate(Map<Integer, Value> overrides, boolean top) {
+    module.parameters.forEach(parameter -> define(parameter, overrides.get(parameter.id())));
+    module.declarations.forEach(this::declare);
+    Template template = ports();
+    for (Declaration declaration : module.declarations) {
+      declaration
+          .values()
+          .forEach((id, value) -> assign(new Expression.Name(id), value, declaration.line()));
+    }
+    forEachAssignment(module, scope.source(), this::assign);
+    boolean hasImplicitClock = top && module.implicitClock >= 0;
+    int clock =
+        hasImplicitClock
+            ? Literal.of(scope.declared(module.implicitClock).firstWire)
+            : Literal.NONE;
+    var instances = new Instantiator(scope, evaluator, hierarchy, clock);
+    for (ModuleSyntax.Instance instance : module.instances) {
+      instances.add(instance);
+    }
+    return template;
+  }
+
+  /** A parameter without a range takes the width and sign of its value. */
+  private void define(ModuleSyntax.Parameter parameter, @Nullable Value override) {
+    graph.setLine(parameter.line());
+    Term value = override == null ? evaluator.term(parameter.value()) : override.asTerm();
+    Optional<ModuleSyntax.Range> range = parameter.type().range();
+    int left =
+        range.isPresent() ? evaluator.integer(range.get().left()) : Math.max(0, value.width() - 1);
+    int right = range.isPresent() ? evaluator.integer(range.get().right()) : 0;
+    int[] bits = value.assignedTo(evaluator.requireWidth(Math.abs(left - right) + 1L));
+    evaluator.constant(Term.of(bits, false));
+    Net net = scope.add(new Net(parameter.id(), true, left, right, 0, bits));
+    net.signed = parameter.type().signed() || (range.isEmpty() && value.signed());
+  }
+
+  private void declare(Declaration declaration) {
+    graph.setLine(declaration.line());
+    Optional<ModuleSyntax.Range> range = declaration.type().range();
+    int left = range.isPresent() ? evaluator.integer(range.get().left()) : 0;
+    int right = range.isPresent() ? evaluator.integer(range.get().right()) : 0;
+    evaluator.requireWidth(Math.abs(left - right) + 1L);
+    for (int i = 0; i < declaration.ids().size(); i++) {
+      int id = declaration.ids().get(i);
+      Net net = scope.find(id);
+      if (net == null) {
+        net = scope.addWires(id, range.isPresent(), left, right);
+      } else if (net.isParameter() || net.left != left || net.right != right) {
+        throw scope.error(scope.quote(id) + " is declared twice, in different ways");
+      }
+      net.signed |= declaration.type().signed();
+      if (declaration.role() != Role.WIRE) {
+        giveRole(net, declaration.role());
+      }
+    }
+  }
+
+  private void giveRole(Net net, Role role) {
+    boolean port = role == Role.INPUT || role == Role.OUTPUT;
+    if (port && net.isPort()) {
+      throw scope.error("port " + scope.quote(net.id) + " is declared twice");
+    }
+    net.role = port ? role : net.role;
+    for (int wire = net.firstWire; wire < net.firstWire + net.width(); wire++) {
+      if (role == Role.INPUT) {
+        graph.claim(wire);
+      } else if (!port) {
+        graph.drive(wire, role == Role.SUPPLY1 ? Literal.TRUE : Literal.FALSE);
+      }
+    }
+  }
+
+  private Template ports() {
+    graph.setLine(module.line);
+    var ports = new ArrayList<Net>();
+    var names = new ArrayList<String>();
+    var listed = new BitSet();
+    for (int i = 0; i < module.ports.size(); i++) {
+      int id = module.ports.get(i);
+      Net net = scope.find(id);
+      if (net == null || !net.isPort() || listed.get(id)) {
+        String cause = listed.get(id) ? " is listed twice" : " is neither input nor output";
+        throw scope.error("port " + scope.quote(id) + cause);
+      }
+      listed.set(id);
+      ports.add(net);
+      names.add(scope.name(id));
+    }
+    for (Declaration declaration : module.declarations) {
+      boolean port = declaration.role() == Role.INPUT || declaration.role() == Role.OUTPUT;
+      for (int i = 0; port && i < declaration.ids().size(); i++) {
+        if (!listed.get(declaration.ids().get(i))) {
+          String name = scope.quote(declaration.ids().get(i));
+          throw scope
+              .source()
+              .error(declaration.line(), name + " is not in the module's port list");
+        }
+      }
+    }
+    return new Template(scope, ports, names);
+  }
+
+  private void assign(Expression target, Expression value, int line) {
+    graph.setLine(line);
+    int[] wires = evaluator.target(target);
+    scope.drive(wires, evaluator.assigned(value, wires.length));
+  }
+}

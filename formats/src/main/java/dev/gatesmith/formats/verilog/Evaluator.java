@@ -1,0 +1,187 @@
+package dev.gatesmith.formats.verilog;
+
+import dev.gatesmith.circuit.aig.Literal;
+import dev.gatesmith.circuit.edit.IntList;
+import dev.gatesmith.circuit.text.Source;
+import dev.gatesmith.circuit.truth.TruthTables;
+import dev.gatesmith.formats.nets.SmallFunctions;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+
+/** Turns expressions into gates, under Verilog's rules of width and sign. */
+final class Evaluator {
+  private final Scope scope;
+  private final BitWork work;
+  private final Words words;
+  private final Operators operators;
+  private final Selects selects;
+  private final SmallFunctions functions;
+  private int depth;
+
+  Evaluator(Scope scope, BitWork work, SmallFunctions functions) {
+    this.scope = scope;
+    this.work = work;
+    this.functions = functions;
+    words = new Words(scope.graph);
+    operators = new Operators(scope, work, words);
+    selects = new Selects(scope, this, words);
+  }
+
+  /** The bits that assigning an expression to so many bits gives. */
+  int[] assigned(Expression expression, int width) {
+    spend(width);
+    if (width == 1
+        && expression instanceof Expression.Chain chain
+        && chain.level() == Precedence.SHIFT
+        && chain.operators().equals(List.of(">>"))
+        && chain.operands().get(0) instanceof Expression.Constant table) {
+      return lookUp(table, term(chain.operands().get(1)));
+    }
+    return term(expression).assignedTo(width);
+  }
+
+  /** The wires that an expression names, as literals. */
+  int[] target(Expression expression) {
+    int[] bits = term(expression).bits();
+    boolean wires = namesNets(expression);
+    for (int bit : bits) {
+      wires &= scope.graph.isWire(bit);
+    }
+    if (!wires) {
+      throw scope.error("only nets and constant selects of nets can be driven");
+    }
+    return bits;
+  }
+
+  BigInteger constant(Term term) {
+    return Words.value(term.bits(), term.signed())
+        .orElseThrow(() -> scope.error("expected a constant expression"));
+  }
+
+  /** A constant that is small enough for a bound or an index. */
+  int integer(Expression expression) {
+    return integer(constant(term(expression)));
+  }
+
+  int integer(BigInteger value) {
+    if (value.bitLength() >= Integer.SIZE - 1) {
+      throw scope.error("an index or count is out of range: the limit is " + ((1 << 30) - 1));
+    }
+    return value.intValue();
+  }
+
+  int requireWidth(long width) {
+    scope
+        .source()
+        .requireWithin(width, scope.source().limits().busWidth(), "bits", scope.graph.line());
+    spend(width);
+    return (int) width;
+  }
+
+  void spend(long bits) {
+    work.spend(bits, scope.graph.line());
+  }
+
+  Term term(Expression expression) {
+    if (expression instanceof Expression.Name name) {
+      Net net = scope.declaredOrImplicit(name.id());
+      return Term.of(net.bits(0, requireWidth(net.width())), net.signed);
+    }
+    Source source = scope.source();
+    source.requireWithin(
+        ++depth, source.limits().nesting(), "levels of nesting", scope.graph.line());
+    Term term;
+    if (expression instanceof Expression.Chain chain) {
+      term = operators.chain(chain, terms(chain.operands()));
+    } else if (expression instanceof Expression.Unary unary) {
+      term = operators.unary(unary.operator(), term(unary.operand()));
+    } else if (expression instanceof Expression.Select select) {
+      term = Term.of(selects.bits(select), false);
+    } else if (expression instanceof Expression.Constant constant) {
+      term = literal(constant);
+    } else if (expression instanceof Expression.Concatenation concatenation) {
+      term = concatenate(concatenation.parts());
+    } else if (expression instanceof Expression.Replication replication) {
+      term = replicate(replication);
+    } else {
+      var conditional = (Expression.Conditional) expression;
+      term = operators.conditional(terms(conditional.conditions()), terms(conditional.values()));
+    }
+    depth--;
+    return term;
+  }
+
+  private List<Term> terms(List<Expression> expressions) {
+    var terms = new ArrayList<Term>(expressions.size());
+    for (Expression expression : expressions) {
+      terms.add(term(expression));
+    }
+    return terms;
+  }
+
+  private Term literal(Expression.Constant constant) {
+    if (constant.unknown()) {
+      scope.source().note("x is not used as a don't-care: it is read as 0");
+    }
+    return Term.of(Words.of(constant.value(), requireWidth(constant.width())), constant.signed());
+  }
+
+  private Term concatenate(List<Expression> parts) {
+    var bits = new IntList();
+    for (int i = parts.size() - 1; i >= 0; i--) {
+      int[] part = term(parts.get(i)).bits();
+      scope
+          .source()
+          .requireWithin(
+              (long) bits.size() + part.length,
+              scope.source().limits().busWidth(),
+              "bits",
+              scope.graph.line());
+      spend(part.length);
+      for (int bit : part) {
+        bits.add(bit);
+      }
+    }
+    return Term.of(bits.toArray(), false);
+  }
+
+  private Term replicate(Expression.Replication replication) {
+    int count = integer(replication.count());
+    if (count < 0) {
+      throw scope.error("a replication count is out of range: " + count);
+    }
+    int[] once = term(replication.repeated()).bits();
+    int[] bits = new int[requireWidth((long) count * once.length)];
+    Arrays.setAll(bits, bit -> once[bit % once.length]);
+    return Term.of(bits, false);
+  }
+
+  /** Yosys writes a LUT as its table shifted by its inputs. */
+  private int[] lookUp(Expression.Constant table, Term index) {
+    int[] inputs = index.bits();
+    int[] entries = literal(table).bits();
+    if (inputs.length > TruthTables.WORD_VARIABLES) {
+      return words.shiftRight(entries, inputs, Literal.FALSE, 1);
+    }
+    var bits = new BitSet();
+    for (int minterm = 0; minterm < Math.min(entries.length, 1 << inputs.length); minterm++) {
+      bits.set(minterm, entries[minterm] == Literal.TRUE);
+    }
+    return scope.graph.append(functions.ofTable(bits, inputs.length), inputs);
+  }
+
+  private static boolean namesNets(Expression expression) {
+    if (expression instanceof Expression.Concatenation concatenation) {
+      for (Expression part : concatenation.parts()) {
+        if (!namesNets(part)) {
+          return false;
+        }
+      }
+      return true;
+    }
+    return expression instanceof Expression.Name || expression instanceof Expression.Select;
+  }
+}

@@ -1,0 +1,36 @@
+package dev.gatesmith.formats.verilog;
+
+import dev.gatesmith.formats.nets.Spelling;
+
+/** Spells names for Verilog. */
+final class Identifiers {
+  static final Spelling SPELLING = new Spelling("Verilog", Identifiers::legal, false);
+
+  private Identifiers() {}
+
+  /**
+   * Escaping allows any printable ASCII, but the preprocessors of other tools find their comments,
+   * strings and macros within escaped names too.
+   */
+  static String legal(String name) {
+    String mended = Spelling.replacing(name, c -> c > '~' || c == '`' || c == '"');
+    if (mended.indexOf('/') >= 0) {
+      mended = mended.replace("//", "/_").replace("/*", "/_");
+    }
+    return mended.isEmpty() ? "_" : mended;
+  }
+
+  /** Whether a name stays one identifier, if only an escaped one. */
+  static boolean isEscapable(String name) {
+    return !name.isEmpty() && Spelling.replacing(name, c -> false).equals(name);
+  }
+
+  /** A legal name as it stands in the text: escaped unless it is a plain identifier. */
+  static String escape(String name) {
+    boolean plain = Keywords.startsName(name.charAt(0));
+    for (int i = 1; i < name.length() && plain; i++) {
+      plain = Keywords.continuesName(name.charAt(i));
+    }
+    return plain && !Keywords.isAvoided(name) ? name : "\\" + name + " ";
+  }
+}

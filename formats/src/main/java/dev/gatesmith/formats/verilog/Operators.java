@@ -1,0 +1,225 @@
+package dev.gatesmith.formats.verilog;
+
+import dev.gatesmith.circuit.aig.Literal;
+import java.math.BigInteger;
+import java.util.Arrays;
+import java.util.List;
+
+/** Gives each operator its width, its sign and its gates. */
+final class Operators {
+  private final Scope scope;
+  private final BitWork work;
+  private final Words words;
+
+  Operators(Scope scope, BitWork work, Words words) {
+    this.scope = scope;
+    this.work = work;
+    this.words = words;
+  }
+
+  Term unary(String operator, Term operand) {
+    return switch (operator) {
+      case "+" -> operand;
+      case "~" ->
+          new Term(
+              operand.width(),
+              operand.signed(),
+              (width, signed) -> Words.not(sized(operand, width, signed)));
+      case "-" ->
+          new Term(
+              operand.width(),
+              operand.signed(),
+              (width, signed) -> words.subtract(new int[width], sized(operand, width, signed)));
+      case "$signed", "$unsigned" -> Term.of(operand.bits(), operator.equals("$signed"));
+      case "$clog2" -> {
+        BigInteger below = constant(operand.bits(), false, operator).subtract(BigInteger.ONE);
+        yield Term.of(
+            Words.of(BigInteger.valueOf(below.bitLength()), ConstantParser.INTEGER_WIDTH), true);
+      }
+      case "&", "~&" -> reduction(words.all(operand.bits()), operator);
+      case "|", "~|", "!" -> reduction(words.any(operand.bits()), operator);
+      default -> reduction(words.parity(operand.bits()), operator);
+    };
+  }
+
+  Term chain(Expression.Chain chain, List<Term> operands) {
+    List<String> operators = chain.operators();
+    return switch (chain.level()) {
+      case AND, OR, XOR ->
+          together(operands, (width, signed) -> bitwise(chain, operands, width, signed));
+      case SUM, PRODUCT ->
+          together(operands, (width, signed) -> arithmetic(operators, operands, width, signed));
+      case SHIFT, POWER ->
+          new Term(
+              operands.get(0).width(),
+              operands.get(0).signed(),
+              (width, signed) -> shifts(operators, operands, width, signed));
+      case EQUALITY, ORDER -> comparisons(chain, operands);
+      case LOGICAL_AND -> Term.ofBit(words.all(truths(operands)));
+      case LOGICAL_OR, NONE -> Term.ofBit(words.any(truths(operands)));
+    };
+  }
+
+  Term conditional(List<Term> conditions, List<Term> values) {
+    int[] truths = truths(conditions);
+    return together(
+        values,
+        (width, signed) -> {
+          int[] chosen = sized(values.get(truths.length), width, signed);
+          for (int i = truths.length - 1; i >= 0; i--) {
+            chosen = words.choose(truths[i], sized(values.get(i), width, signed), chosen);
+          }
+          return chosen;
+        });
+  }
+
+  /** As wide as the widest operand, and signed only if all are. */
+  private static Term together(List<Term> operands, Term.Sizing sizing) {
+    int width = 0;
+    boolean signed = true;
+    for (Term operand : operands) {
+      width = Math.max(width, operand.width());
+      signed &= operand.signed();
+    }
+    return new Term(width, signed, sizing);
+  }
+
+  private static Term reduction(int literal, String operator) {
+    return Term.ofBit(Literal.negateIf(literal, operator.contains("~") || operator.equals("!")));
+  }
+
+  private int[] truths(List<Term> operands) {
+    int[] truths = new int[operands.size()];
+    for (int i = 0; i < truths.length; i++) {
+      truths[i] = words.any(operands.get(i).bits());
+    }
+    return truths;
+  }
+
+  private int[] sized(Term term, int width, boolean signed) {
+    spend(width);
+    return term.bits(width, signed);
+  }
+
+  /** One balanced tree for each bit. */
+  private int[] bitwise(Expression.Chain chain, List<Term> operands, int width, boolean signed) {
+    int[][] rows = new int[operands.size()][];
+    boolean inverted = false;
+    for (int i = 0; i < rows.length; i++) {
+      rows[i] = sized(operands.get(i), width, signed);
+      inverted ^= i > 0 && chain.operators().get(i - 1).length() > 1;
+    }
+    int[] result = new int[width];
+    int[] column = new int[rows.length];
+    for (int bit = 0; bit < width; bit++) {
+      for (int i = 0; i < rows.length; i++) {
+        column[i] = rows[i][bit];
+      }
+      result[bit] =
+          switch (chain.level()) {
+            case AND -> scope.graph.andAll(column, column.length);
+            case OR -> scope.graph.orAll(column, column.length);
+            default -> Literal.negateIf(scope.graph.xorAll(column, column.length), inverted);
+          };
+    }
+    return result;
+  }
+
+  private int[] arithmetic(List<String> operators, List<Term> operands, int width, boolean signed) {
+    int[] result = sized(operands.get(0), width, signed);
+    for (int i = 0; i < operators.size(); i++) {
+      int[] next = sized(operands.get(i + 1), width, signed);
+      result =
+          switch (operators.get(i)) {
+            case "+" -> words.add(result, next);
+            case "-" -> words.subtract(result, next);
+            case "*" -> multiply(result, next);
+            default -> divide(operators.get(i), result, next, signed);
+          };
+    }
+    return result;
+  }
+
+  private int[] multiply(int[] a, int[] b) {
+    long bitsOfA = Arrays.stream(a).filter(bit -> bit != Literal.FALSE).count();
+    long bitsOfB = Arrays.stream(b).filter(bit -> bit != Literal.FALSE).count();
+    // Each bit of a row is a full adder, which is worth several plain operations.
+    spend(8 * Math.min(bitsOfA, bitsOfB) * a.length);
+    return bitsOfA < bitsOfB ? words.multiply(b, a) : words.multiply(a, b);
+  }
+
+  private int[] divide(String operator, int[] a, int[] b, boolean signed) {
+    BigInteger dividend = constant(a, signed, operator);
+    BigInteger divisor = constant(b, signed, operator);
+    if (divisor.signum() == 0) {
+      throw scope.error("division by zero");
+    }
+    spend((long) a.length * a.length / Long.SIZE);
+    return Words.of(
+        operator.equals("/") ? dividend.divide(divisor) : dividend.remainder(divisor), a.length);
+  }
+
+  /** Only the first operand takes part in the context. */
+  private int[] shifts(List<String> operators, List<Term> operands, int width, boolean signed) {
+    int[] result = sized(operands.get(0), width, signed);
+    for (int i = 0; i < operators.size(); i++) {
+      Term amount = operands.get(i + 1);
+      spend((long) width * Integer.SIZE);
+      int sign = signed && width > 0 ? result[width - 1] : Literal.FALSE;
+      result =
+          switch (operators.get(i)) {
+            case "<<", "<<<" -> words.shiftLeft(result, amount.bits());
+            case ">>" -> words.shiftRight(result, amount.bits(), Literal.FALSE, width);
+            case ">>>" -> words.shiftRight(result, amount.bits(), sign, width);
+            default -> power(result, amount);
+          };
+    }
+    return result;
+  }
+
+  private int[] power(int[] base, Term exponent) {
+    BigInteger times = constant(exponent.bits(), exponent.signed(), "**");
+    if (times.signum() < 0) {
+      throw scope.unsupported("a negative exponent");
+    }
+    spend((long) base.length * base.length / Long.SIZE * times.bitLength());
+    BigInteger modulus = BigInteger.ONE.shiftLeft(base.length);
+    return Words.of(constant(base, false, "**").modPow(times, modulus), base.length);
+  }
+
+  private Term comparisons(Expression.Chain chain, List<Term> operands) {
+    for (Expression operand : chain.operands()) {
+      if (operand instanceof Expression.Constant constant && constant.unknown()) {
+        throw scope.unsupported("a comparison with x");
+      }
+    }
+    Term result = operands.get(0);
+    for (int i = 0; i < chain.operators().size(); i++) {
+      result = Term.ofBit(compare(chain.operators().get(i), result, operands.get(i + 1)));
+    }
+    return result;
+  }
+
+  private int compare(String operator, Term first, Term second) {
+    int width = Math.max(first.width(), second.width());
+    boolean signed = first.signed() && second.signed();
+    int[] a = sized(first, width, signed);
+    int[] b = sized(second, width, signed);
+    return switch (operator) {
+      case "<" -> words.less(a, b, signed);
+      case ">" -> words.less(b, a, signed);
+      case "<=" -> Literal.not(words.less(b, a, signed));
+      case ">=" -> Literal.not(words.less(a, b, signed));
+      default -> Literal.negateIf(words.equal(a, b), operator.startsWith("!"));
+    };
+  }
+
+  private BigInteger constant(int[] bits, boolean signed, String operator) {
+    return Words.value(bits, signed)
+        .orElseThrow(() -> scope.unsupported("'" + operator + "' on anything but constants"));
+  }
+
+  private void spend(long bits) {
+    work.spend(bits, scope.graph.line());
+  }
+}

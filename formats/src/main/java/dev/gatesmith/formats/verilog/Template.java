@@ -1,0 +1,6 @@
+package dev.gatesmith.formats.verilog;
+
+import java.util.List;
+
+/** A module elaborated under one set of parameter values, with its ports in order. */
+record Template(Scope scope, List<Net> ports, List<String> portNames) {}

@@ -1,0 +1,138 @@
+package dev.gatesmith.verify.equivalence;
+
+import dev.gatesmith.circuit.aig.AigBuilder;
+import dev.gatesmith.circuit.aig.Literal;
+import java.util.Arrays;
+
+/**
+ * A cut below two nodes, and the gates above it. It grows first through the gates that only one of
+ * the two reads, highest first, so that it soon holds just the logic in which they are built
+ * differently.
+ */
+final class CommonCut {
+  private static final byte FIRST_SIDE = 1;
+  private static final byte SECOND_SIDE = 2;
+  private static final byte BOTH_SIDES = FIRST_SIDE | SECOND_SIDE;
+
+  private final AigBuilder graph;
+  private final ReducedGraph reduced;
+
+  /** By node: which of the two reach it from above the cut. */
+  private final byte[] sides;
+
+  private final int[] leaves;
+
+  /** In rising order, so fanins come first. */
+  private final int[] gates;
+
+  private int leafCount;
+  private int gateCount;
+  private int oneSidedLeaf;
+
+  CommonCut(ReducedGraph reduced, int maxGates) {
+    this.reduced = reduced;
+    graph = reduced.builder();
+    sides = new byte[reduced.capacity()];
+    leaves = new int[maxGates + 2];
+    gates = new int[maxGates];
+  }
+
+  int leafCount() {
+    return leafCount;
+  }
+
+  int leaf(int index) {
+    return leaves[index];
+  }
+
+  int gateCount() {
+    return gateCount;
+  }
+
+  int gate(int index) {
+    return gates[index];
+  }
+
+  /** Whether both nodes read every gate among the leaves. */
+  boolean sidesMeet() {
+    return oneSidedLeaf < 0;
+  }
+
+  void start(int a, int b) {
+    for (int i = 0; i < leafCount; i++) {
+      sides[leaves[i]] = 0;
+    }
+    for (int i = 0; i < gateCount; i++) {
+      sides[gates[i]] = 0;
+    }
+    leafCount = 0;
+    gateCount = 0;
+    boolean withConstant = a == 0 || b == 0;
+    reach(a, withConstant ? BOTH_SIDES : FIRST_SIDE);
+    reach(b, withConstant ? BOTH_SIDES : SECOND_SIDE);
+    oneSidedLeaf = highestOneSidedLeaf();
+  }
+
+  /** Moves one leaf above the cut; false if only inputs are left. */
+  boolean grow() {
+    int leaf = sidesMeet() ? cheapestLeaf() : oneSidedLeaf;
+    if (leaf >= 0) {
+      open(leaf);
+      oneSidedLeaf = highestOneSidedLeaf();
+    }
+    return leaf >= 0;
+  }
+
+  private int highestOneSidedLeaf() {
+    int best = -1;
+    int bestLevel = 0;
+    for (int i = 0; i < leafCount; i++) {
+      if (sides[leaves[i]] != BOTH_SIDES && reduced.level(leaves[i]) > bestLevel) {
+        best = i;
+        bestLevel = reduced.level(leaves[i]);
+      }
+    }
+    return best;
+  }
+
+  /** The gate among the leaves that brings the fewest new leaves; of those, the highest. */
+  private int cheapestLeaf() {
+    int best = -1;
+    long bestCost = Long.MAX_VALUE;
+    for (int i = 0; i < leafCount; i++) {
+      int node = leaves[i];
+      if (reduced.level(node) > 0) {
+        long added = newLeaves(graph.fanin0(node)) + newLeaves(graph.fanin1(node));
+        long cost = (added << Integer.SIZE) - reduced.level(node);
+        if (cost < bestCost) {
+          best = i;
+          bestCost = cost;
+        }
+      }
+    }
+    return best;
+  }
+
+  private long newLeaves(int literal) {
+    return sides[Literal.node(literal)] == 0 ? 1 : 0;
+  }
+
+  private void open(int leaf) {
+    int gate = leaves[leaf];
+    leaves[leaf] = leaves[--leafCount];
+    int at = -1 - Arrays.binarySearch(gates, 0, gateCount, gate);
+    System.arraycopy(gates, at, gates, at + 1, gateCount++ - at);
+    gates[at] = gate;
+    reach(Literal.node(graph.fanin0(gate)), sides[gate]);
+    reach(Literal.node(graph.fanin1(gate)), sides[gate]);
+  }
+
+  private void reach(int node, byte side) {
+    if (node != 0) {
+      if (sides[node] == 0) {
+        leaves[leafCount++] = node;
+      }
+      sides[node] |= side;
+    }
+  }
+}

@@ -1,0 +1,137 @@
+package dev.gatesmith.verify.equivalence;
+
+import dev.gatesmith.circuit.aig.Aig;
+import dev.gatesmith.circuit.run.Budget;
+import dev.gatesmith.verify.equivalence.Verdict.Method;
+import dev.gatesmith.verify.sat.CircuitSolver;
+import dev.gatesmith.verify.sat.Solver;
+import dev.gatesmith.verify.sat.Solver.Answer;
+import java.util.Optional;
+
+/** Checks that two graphs compute the same outputs, with ports paired by position. */
+public final class Equivalence {
+  /** Exhaustive simulation that costs no more than this comes before any sweeping. */
+  private static final long CHEAP_CONFLICTS = 1000;
+
+  private static final long FIRST_PAIR_LIMIT = 100;
+  private static final int PAIR_LIMIT_GROWTH = 8;
+
+  /**
+   * How much work a check may do, and on which patterns.
+   *
+   * @param maxConflicts bounds the work, and so gives the same verdict on every machine; simulation
+   *     is charged in the same unit, which takes roughly 10 microseconds
+   * @param seed picks the random patterns
+   */
+  public record Options(long maxConflicts, long seed) {
+    /** Runs until there is a verdict or the budget ends. */
+    public static final Options UNLIMITED = new Options(Long.MAX_VALUE, 1);
+
+    public static Options withConflicts(long maxConflicts) {
+      return new Options(maxConflicts, UNLIMITED.seed);
+    }
+  }
+
+  private final Miter miter;
+  private final Solver.Factory solvers;
+  private final Effort effort;
+
+  private Equivalence(Miter miter, Solver.Factory solvers, Effort effort) {
+    this.miter = miter;
+    this.solvers = solvers;
+    this.effort = effort;
+  }
+
+  /** Simulates some random patterns even if the budget is spent. */
+  public static Verdict check(Aig first, Aig second, Options options, Budget budget) {
+    return check(first, second, options, budget, CircuitSolver::new);
+  }
+
+  static Verdict check(
+      Aig first, Aig second, Options options, Budget budget, Solver.Factory solvers) {
+    if (first.inputCount() != second.inputCount() || first.outputCount() != second.outputCount()) {
+      throw new IllegalArgumentException("cannot compare " + first + " with " + second);
+    }
+    if (first.equals(second)) {
+      return new Verdict.Proved(Method.STRUCTURE);
+    }
+    var miter = new Miter(first, second);
+    if (miter.pairs().outputCount() == 0) {
+      return new Verdict.Proved(Method.STRUCTURE);
+    }
+    var check = new Equivalence(miter, solvers, new Effort(options.maxConflicts(), budget));
+    return check
+        .simulateExhaustively(miter.pairs(), CHEAP_CONFLICTS)
+        .orElseGet(() -> check.sweep(options.seed()));
+  }
+
+  /**
+   * Sweeps what is still open again and again, each time trying harder on each pair of nodes. The
+   * first round uses no solver at all.
+   */
+  private Verdict sweep(long seed) {
+    var classes = new CandidateClasses(miter.pairs(), seed, miter::inspect);
+    var merges = new Merges(miter.pairs());
+    classes.simulateRandomly(effort);
+    Aig open = miter.pairs();
+    for (long limit = 0; isUndecided(); limit = nextPairLimit(limit)) {
+      boolean[] wanted = miter.openCones(merges);
+      classes.retain(wanted);
+      if (limit == FIRST_PAIR_LIMIT) {
+        classes.simulateUntilStable(effort);
+      }
+      var limits = new PairLimits(limit, miter.secondStart());
+      runRound(new SweepRound(miter.pairs(), classes, merges, limits, solvers, effort), wanted);
+      open = miter.openPairs(merges);
+      if (open.outputCount() == 0) {
+        return miter.difference().orElse(new Verdict.Proved(Method.SAT_SWEEPING));
+      }
+      // The next round will cost about this much.
+      long worth = PAIR_LIMIT_GROWTH * effort.spent();
+      Optional<Verdict> verdict =
+          isUndecided() ? simulateExhaustively(open, worth) : Optional.empty();
+      if (verdict.isPresent()) {
+        return verdict.get();
+      }
+    }
+    return miter
+        .difference()
+        .orElse(new Verdict.Undecided(classes.patternCount(), open.outputCount() / 2));
+  }
+
+  private boolean isUndecided() {
+    return miter.difference().isEmpty() && effort.remains();
+  }
+
+  private static long nextPairLimit(long limit) {
+    return limit == 0 ? FIRST_PAIR_LIMIT : Math.min(limit * PAIR_LIMIT_GROWTH, Integer.MAX_VALUE);
+  }
+
+  private void runRound(SweepRound round, boolean[] wanted) {
+    if (round.sweep(wanted, () -> miter.difference().isPresent())) {
+      round.refine();
+      Aig pairs = miter.pairs();
+      for (int i = 0; i < pairs.outputCount() && isUndecided(); i += 2) {
+        if (round.settle(pairs.output(i), pairs.output(i + 1)) == Answer.DIFFERENT) {
+          miter.refute(round.witness());
+        }
+      }
+    }
+  }
+
+  /** Empty if that would cost more than {@code worth}, or the time ran out. */
+  private Optional<Verdict> simulateExhaustively(Aig pairs, long worth) {
+    var exhaustive = new ExhaustiveCheck(pairs);
+    if (exhaustive.cost() > Math.min(worth, effort.left())) {
+      return Optional.empty();
+    }
+    return switch (exhaustive.run(effort)) {
+      case EQUAL -> Optional.of(new Verdict.Proved(Method.EXHAUSTIVE_SIMULATION));
+      case UNKNOWN -> Optional.empty();
+      case DIFFERENT -> {
+        miter.refute(exhaustive.witness());
+        yield miter.difference();
+      }
+    };
+  }
+}

@@ -1,0 +1,130 @@
+package dev.gatesmith.verify.equivalence;
+
+import dev.gatesmith.circuit.aig.AigBuilder;
+import dev.gatesmith.circuit.aig.Literal;
+import dev.gatesmith.circuit.truth.TruthTables;
+import dev.gatesmith.verify.sat.Solver;
+import dev.gatesmith.verify.sat.Solver.Answer;
+
+/**
+ * Proves two literals equal on every value of a cut below both. It cannot prove them different: the
+ * values of the cut that separate them may never occur.
+ */
+final class LocalProver {
+  private static final int MAX_SIMULATED_LEAVES = 10;
+  private static final int MAX_SIMULATED_GATES = 96;
+  private static final int MAX_SIMULATIONS = 6;
+  private static final int GATES_PER_SIMULATION = 8;
+  private static final int MAX_SOLVED_GATES = 4096;
+  private static final int GATES_PER_CONFLICT = 4;
+
+  /** The gates of shared logic that the first window adds to the logic that differs. */
+  private static final int FIRST_MARGIN = 16;
+
+  private static final int MARGIN_GROWTH = 4;
+
+  private final AigBuilder graph;
+  private final Solver.Factory solvers;
+  private final Effort effort;
+  private final CommonCut cut;
+  private final long[] values;
+  private final int[] copies;
+
+  LocalProver(ReducedGraph reduced, Solver.Factory solvers, Effort effort) {
+    this.solvers = solvers;
+    this.effort = effort;
+    graph = reduced.builder();
+    cut = new CommonCut(reduced, Math.min(reduced.capacity(), MAX_SOLVED_GATES));
+    values = new long[reduced.capacity()];
+    copies = new int[reduced.capacity()];
+  }
+
+  /** Simulates a few small cuts exhaustively, which takes microseconds. */
+  boolean provesBySimulation(int a, int b) {
+    cut.start(Literal.node(a), Literal.node(b));
+    int simulations = 0;
+    while (simulations < MAX_SIMULATIONS
+        && cut.gateCount() < MAX_SIMULATED_GATES
+        && cut.leafCount() <= 2 * MAX_SIMULATED_LEAVES
+        && cut.grow()) {
+      if (cut.sidesMeet() || cut.gateCount() % GATES_PER_SIMULATION == 0) {
+        if (cut.leafCount() <= MAX_SIMULATED_LEAVES && agreeEverywhere(a, b)) {
+          return true;
+        }
+        simulations += cut.sidesMeet() ? 1 : 0;
+      }
+    }
+    return false;
+  }
+
+  /**
+   * Solves ever larger cuts. Unlike a solver on the whole cone, these cannot get lost in hard logic
+   * that both literals share.
+   */
+  boolean provesBySolving(int a, int b, long conflictLimit) {
+    int maxGates = (int) Math.min(MAX_SOLVED_GATES, GATES_PER_CONFLICT * conflictLimit);
+    cut.start(Literal.node(a), Literal.node(b));
+    while (!cut.sidesMeet() && cut.gateCount() < maxGates / 2) {
+      cut.grow();
+    }
+    int core = cut.gateCount();
+    long left = conflictLimit;
+    for (int margin = FIRST_MARGIN;
+        left > 0 && core + margin <= maxGates;
+        margin *= MARGIN_GROWTH) {
+      while (cut.gateCount() < core + margin) {
+        if (!cut.grow()) {
+          return false;
+        }
+      }
+      long before = effort.spent();
+      Answer answer = solve(a, b, left);
+      if (answer != Answer.DIFFERENT) {
+        return answer == Answer.EQUAL;
+      }
+      left -= effort.spent() - before;
+    }
+    return false;
+  }
+
+  private boolean agreeEverywhere(int a, int b) {
+    for (int word = TruthTables.words(cut.leafCount()) - 1; word >= 0; word--) {
+      for (int i = 0; i < cut.leafCount(); i++) {
+        values[cut.leaf(i)] = TruthTables.variable(i, word);
+      }
+      for (int i = 0; i < cut.gateCount(); i++) {
+        int gate = cut.gate(i);
+        values[gate] = value(graph.fanin0(gate)) & value(graph.fanin1(gate));
+      }
+      effort.spendGateWords(cut.gateCount() + cut.leafCount());
+      if (value(a) != value(b)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private long value(int literal) {
+    return values[Literal.node(literal)] ^ Literal.negationMask(literal);
+  }
+
+  private Answer solve(int a, int b, long conflictLimit) {
+    var window = new AigBuilder(cut.leafCount(), cut.gateCount());
+    for (int i = 0; i < cut.leafCount(); i++) {
+      copies[cut.leaf(i)] = window.input(i);
+    }
+    for (int i = 0; i < cut.gateCount(); i++) {
+      int gate = cut.gate(i);
+      copies[gate] = window.and(copy(graph.fanin0(gate)), copy(graph.fanin1(gate)));
+    }
+    Solver solver = solvers.create(window, window.nodeCount(), effort.budget());
+    Answer answer = solver.compare(copy(a), copy(b), conflictLimit);
+    effort.spendConflicts(solver.conflicts());
+    effort.spendGateWords((long) cut.gateCount() * (cut.leafCount() + Long.SIZE));
+    return answer;
+  }
+
+  private int copy(int literal) {
+    return Literal.translate(literal, copies);
+  }
+}

@@ -1,0 +1,180 @@
+package dev.gatesmith.verify.sat;
+
+import dev.gatesmith.circuit.aig.AigBuilder;
+import dev.gatesmith.circuit.aig.Literal;
+import dev.gatesmith.circuit.run.Budget;
+import java.util.Arrays;
+
+/**
+ * A clause-learning solver that works on the gates themselves. It starts at the two literals and
+ * decides only nodes that help to explain a gate's value, so it stops as soon as the assigned
+ * inputs force the difference, and never visits logic that does not matter.
+ */
+public final class CircuitSolver implements Solver {
+  /** So many assignments count as one conflict, so that a limit bounds long descents too. */
+  private static final int ASSIGNMENTS_PER_CONFLICT = 128;
+
+  private static final int CONFLICTS_PER_BUDGET_CHECK = 64;
+  private static final int ASSUMPTIONS = 2;
+  private static final int MIN_RESTART_INTERVAL = 50;
+  private static final int MIN_CLAUSE_LIMIT = 2000;
+
+  private final int inputCount;
+  private final Budget budget;
+  private final Trail trail;
+  private final ActivityHeap heap;
+  private final GateView gates;
+  private final LearnedClauses clauses;
+  private final ConflictAnalysis analysis;
+  private final boolean[] wasNegated;
+
+  private int[] witness = {};
+  private int propagated;
+  private long conflicts;
+  private long assignments;
+  private long nextBudgetCheck;
+  private int clauseLimit;
+  private int sinceRestart;
+  private double recentGlue;
+  private double usualGlue;
+
+  /**
+   * A solver for a graph that may still grow.
+   *
+   * @param capacity the most nodes that the graph will ever have
+   */
+  public CircuitSolver(AigBuilder graph, int capacity, Budget budget) {
+    this.budget = budget;
+    inputCount = graph.inputCount();
+    trail = new Trail(capacity);
+    heap = new ActivityHeap(capacity);
+    gates = new GateView(graph, capacity, trail, heap);
+    clauses = new LearnedClauses(capacity, trail, heap);
+    analysis = new ConflictAnalysis(capacity, trail, clauses, heap);
+    wasNegated = new boolean[capacity];
+  }
+
+  @Override
+  public Answer compare(int a, int b, long conflictLimit) {
+    long stop = conflicts() + Math.min(conflictLimit, Long.MAX_VALUE - conflicts());
+    clauseLimit = MIN_CLAUSE_LIMIT;
+    heap.introduce(Literal.node(a));
+    heap.introduce(Literal.node(b));
+    Answer answer = search(a, Literal.not(b), stop);
+    if (answer == Answer.EQUAL) {
+      backtrack(0);
+      answer = search(Literal.not(a), b, stop);
+    }
+    if (answer == Answer.DIFFERENT) {
+      witness = assignedInputs();
+    }
+    trail.clear();
+    gates.clear();
+    heap.clear();
+    propagated = 0;
+    return answer;
+  }
+
+  @Override
+  public int[] witness() {
+    return witness.clone();
+  }
+
+  @Override
+  public long conflicts() {
+    return conflicts + assignments / ASSIGNMENTS_PER_CONFLICT;
+  }
+
+  /** Looks for inputs that make both literals true; {@code EQUAL} says that there are none. */
+  private Answer search(int first, int second, long stop) {
+    sinceRestart = 0;
+    while (true) {
+      if (!propagate()) {
+        learn();
+      } else if (trail.level() < ASSUMPTIONS) {
+        int assumption = trail.level() == 0 ? first : second;
+        if (trail.values[assumption] < 0) {
+          return Answer.EQUAL;
+        }
+        trail.decide(assumption);
+      } else if (mustStop(stop)) {
+        return Answer.UNKNOWN;
+      } else if (clauses.count() > clauseLimit) {
+        backtrack(0);
+        clauses.reduce();
+        clauseLimit += MIN_CLAUSE_LIMIT / 10;
+      } else if (sinceRestart >= MIN_RESTART_INTERVAL && recentGlue > usualGlue) {
+        backtrack(ASSUMPTIONS);
+        sinceRestart = 0;
+      } else if (!decide()) {
+        return Answer.DIFFERENT;
+      }
+    }
+  }
+
+  private boolean propagate() {
+    while (propagated < trail.size()) {
+      int literal = trail.literal(propagated++);
+      assignments++;
+      if (!gates.propagate(Literal.node(literal)) || !clauses.propagate(Literal.not(literal))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private void learn() {
+    conflicts++;
+    sinceRestart++;
+    backtrack(analysis.analyze());
+    analysis.assertClause();
+    heap.decay();
+    recentGlue += (analysis.glue() - recentGlue) / 32;
+    usualGlue += (analysis.glue() - usualGlue) / Math.min(conflicts, 4096);
+  }
+
+  private boolean mustStop(long stop) {
+    long spent = conflicts();
+    if (spent >= nextBudgetCheck) {
+      if (!budget.remains()) {
+        return true;
+      }
+      nextBudgetCheck = spent + CONFLICTS_PER_BUDGET_CHECK;
+    }
+    return spent >= stop;
+  }
+
+  /** False if every assigned gate is explained by its operands. */
+  private boolean decide() {
+    while (!heap.isEmpty()) {
+      int node = heap.removeFirst();
+      if (trail.values[Literal.of(node)] == 0 && gates.needs(node)) {
+        trail.decide(Literal.of(node, wasNegated[node]));
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private void backtrack(int level) {
+    int oldSize = trail.size();
+    trail.backtrack(level);
+    for (int i = trail.size(); i < oldSize; i++) {
+      int literal = trail.literal(i);
+      wasNegated[Literal.node(literal)] = Literal.isNegated(literal);
+      heap.add(Literal.node(literal));
+    }
+    propagated = Math.min(propagated, trail.size());
+  }
+
+  private int[] assignedInputs() {
+    int[] inputs = new int[Math.min(inputCount, trail.size())];
+    int count = 0;
+    for (int i = 0; i < trail.size(); i++) {
+      if (Literal.node(trail.literal(i)) <= inputCount) {
+        inputs[count++] = trail.literal(i);
+      }
+    }
+    return Arrays.copyOf(inputs, count);
+  }
+}
