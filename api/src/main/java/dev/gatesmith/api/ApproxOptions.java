@@ -6,26 +6,32 @@ import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** How to approximate. Immutable: each {@code with} method returns a changed copy. */
-public final class ApproxOptions {
+public final class ApproxOptions extends Options<ApproxOptions> {
   /** Keeps arithmetic on a bound quick. */
   private static final int MOST_DIGITS = 5000;
 
-  // Set only on a fresh copy, before anyone else sees it.
   Map<ErrorMetric, BigDecimal> bounds = Map.of();
   ErrorOptions error = ErrorOptions.defaults();
   @Nullable MapOptions mapping;
   boolean mayDeepen;
   Effort effort = Effort.DEFAULT;
-  Set<ApproxEngine> engines = EnumSet.allOf(ApproxEngine.class);
+  Set<ApproxEngine> engines =
+      EnumSet.of(
+          ApproxEngine.CONSTANTS,
+          ApproxEngine.SUBSTITUTION,
+          ApproxEngine.RESUBSTITUTION,
+          ApproxEngine.TRANSFORMER,
+          ApproxEngine.PASSES);
   @Nullable Model model;
 
   private ApproxOptions() {}
 
-  /** The fewest gates at no more depth, with every engine. At least one bound must be added. */
+  /**
+   * The fewest gates at no more depth, with the default engines. At least one bound must be added.
+   */
   public static ApproxOptions defaults() {
     return new ApproxOptions();
   }
@@ -71,7 +77,7 @@ public final class ApproxOptions {
     return with(copy -> copy.effort = given);
   }
 
-  /** The engines that may run; by default all. */
+  /** The engines that may run, in place of the default ones. */
   public ApproxOptions withEngines(Set<ApproxEngine> given) {
     if (given.isEmpty()) {
       throw GatesmithException.badInput("at least one engine is needed");
@@ -109,18 +115,5 @@ public final class ApproxOptions {
       throw GatesmithException.badInput(
           "a bound on " + name + " must be " + wanted + ", not " + bound);
     }
-  }
-
-  private ApproxOptions with(Consumer<ApproxOptions> change) {
-    var copy = new ApproxOptions();
-    copy.bounds = bounds;
-    copy.error = error;
-    copy.mapping = mapping;
-    copy.mayDeepen = mayDeepen;
-    copy.effort = effort;
-    copy.engines = engines;
-    copy.model = model;
-    change.accept(copy);
-    return copy;
   }
 }

@@ -7,16 +7,14 @@ import dev.gatesmith.verify.error.Vectors;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Consumer;
 
 /** How error is measured. Immutable: each {@code with} method returns a changed copy. */
-public final class ErrorOptions {
+public final class ErrorOptions extends Options<ErrorOptions> {
   private static final double LEAST_CONFIDENCE = 0.5;
   private static final double MOST_CONFIDENCE = 1 - 1e-9;
   private static final long FEWEST_SAMPLES = 100;
   private static final long MOST_SAMPLES = 1L << 40;
 
-  // Set only on a fresh copy, before anyone else sees it.
   List<String> words = List.of();
   boolean signed;
   Optional<Vectors> vectors = Optional.empty();
@@ -94,17 +92,5 @@ public final class ErrorOptions {
     return Optional.of(
         "%s: the buses %s are read as one number; name them as words to read each alone"
             .formatted(circuit.source(), Source.abridge(buses, ", ")));
-  }
-
-  private ErrorOptions with(Consumer<ErrorOptions> change) {
-    var copy = new ErrorOptions();
-    copy.words = words;
-    copy.signed = signed;
-    copy.vectors = vectors;
-    copy.confidence = confidence;
-    copy.samples = samples;
-    copy.byPosition = byPosition;
-    change.accept(copy);
-    return copy;
   }
 }

@@ -4,22 +4,16 @@ import dev.gatesmith.search.generate.Generator;
 import org.jspecify.annotations.Nullable;
 
 /** How to generate. Immutable: each {@code with} method returns a changed copy. */
-public final class GenerateOptions {
-  private static final int USUAL_PLAYOUTS = 100;
+public final class GenerateOptions extends Options<GenerateOptions> {
+  private int playouts = 100;
+  private double errorRate;
+  private @Nullable Model model;
 
-  private final int playouts;
-  private final double errorRate;
-  private final @Nullable Model model;
-
-  private GenerateOptions(int playouts, double errorRate, @Nullable Model model) {
-    this.playouts = playouts;
-    this.errorRate = errorRate;
-    this.model = model;
-  }
+  private GenerateOptions() {}
 
   /** The shipped model, 100 playouts and no error. */
   public static GenerateOptions defaults() {
-    return new GenerateOptions(USUAL_PLAYOUTS, 0, null);
+    return new GenerateOptions();
   }
 
   /** The rollouts of the tree search for one circuit; 0 decodes greedily. */
@@ -28,7 +22,7 @@ public final class GenerateOptions {
       throw GatesmithException.badInput(
           "playouts must be from 0 to " + Generator.MAX_PLAYOUTS + ", not " + playouts);
     }
-    return new GenerateOptions(playouts, errorRate, model);
+    return with(copy -> copy.playouts = playouts);
   }
 
   /** The share of the input patterns, from 0 to 1, at which any output of a result may be wrong. */
@@ -36,12 +30,12 @@ public final class GenerateOptions {
     if (!(errorRate >= 0 && errorRate <= 1)) {
       throw GatesmithException.badInput("the error rate must be from 0 to 1, not " + errorRate);
     }
-    return new GenerateOptions(playouts, errorRate, model);
+    return with(copy -> copy.errorRate = errorRate);
   }
 
   /** The caller still owns the model, and closes it. */
   public GenerateOptions withModel(Model model) {
-    return new GenerateOptions(playouts, errorRate, model);
+    return with(copy -> copy.model = model);
   }
 
   int playouts() {

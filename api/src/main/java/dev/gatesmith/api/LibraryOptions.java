@@ -4,35 +4,31 @@ import java.util.List;
 import java.util.OptionalDouble;
 
 /** How to read a cell library. Immutable: each {@code with} method returns a changed copy. */
-public final class LibraryOptions {
-  private final List<String> dontUse;
-  private final OptionalDouble slew;
-  private final OptionalDouble load;
+public final class LibraryOptions extends Options<LibraryOptions> {
+  private List<String> dontUse = List.of();
+  private OptionalDouble slew = OptionalDouble.empty();
+  private OptionalDouble load = OptionalDouble.empty();
 
-  private LibraryOptions(List<String> dontUse, OptionalDouble slew, OptionalDouble load) {
-    this.dontUse = dontUse;
-    this.slew = slew;
-    this.load = load;
-  }
+  private LibraryOptions() {}
 
   /** Every cell that the files allow, at a slew and a load that are typical of the library. */
   public static LibraryOptions defaults() {
-    return new LibraryOptions(List.of(), OptionalDouble.empty(), OptionalDouble.empty());
+    return new LibraryOptions();
   }
 
   /** Patterns of whole cell names, in which {@code *} and {@code ?} are wildcards. */
   public LibraryOptions withDontUse(List<String> patterns) {
-    return new LibraryOptions(List.copyOf(patterns), slew, load);
+    return with(copy -> copy.dontUse = List.copyOf(patterns));
   }
 
   /** The input transition at which Liberty's tables are read. */
   public LibraryOptions withSlew(double picoseconds) {
-    return new LibraryOptions(dontUse, MapOptions.amount("the slew", picoseconds), load);
+    return with(copy -> copy.slew = MapOptions.amount("the slew", picoseconds));
   }
 
   /** The output load at which Liberty's tables are read. */
   public LibraryOptions withLoad(double femtofarads) {
-    return new LibraryOptions(dontUse, slew, MapOptions.amount("the load", femtofarads));
+    return with(copy -> copy.load = MapOptions.amount("the load", femtofarads));
   }
 
   dev.gatesmith.cells.library.LibraryOptions internal() {

@@ -4,11 +4,10 @@ import dev.gatesmith.agents.evolve.EvolvedOperators;
 import dev.gatesmith.mapper.lut.LutMapper;
 import java.nio.file.Path;
 import java.util.OptionalDouble;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** What to map to, and how. Immutable: each {@code with} method returns a changed copy. */
-public final class MapOptions {
+public final class MapOptions extends Options<MapOptions> {
   /** What comes first. */
   public enum Objective {
     /** The least delay or depth, then the least area at that. */
@@ -29,7 +28,6 @@ public final class MapOptions {
 
   private static final double LARGEST_AMOUNT = 1e15;
 
-  // Set only on a fresh copy, before anyone else sees it.
   @Nullable Library library;
   int lutInputs;
   Objective objective = Objective.DELAY;
@@ -120,24 +118,12 @@ public final class MapOptions {
     return OptionalDouble.of(value);
   }
 
-  private MapOptions with(Consumer<MapOptions> change) {
-    var copy = new MapOptions();
-    copy.library = library;
-    copy.lutInputs = lutInputs;
-    copy.objective = objective;
-    copy.cover = cover;
-    copy.effort = effort;
-    copy.required = required;
-    copy.relaxation = relaxation;
-    copy.plainOperators = plainOperators;
-    copy.evolvedOperators = evolvedOperators;
-    copy.buffersOutputs = buffersOutputs;
-    change.accept(copy);
-    String conflict = copy.conflict();
+  @Override
+  void requireConsistent() {
+    String conflict = conflict();
     if (conflict != null) {
       throw GatesmithException.badInput(conflict);
     }
-    return copy;
   }
 
   private @Nullable String conflict() {

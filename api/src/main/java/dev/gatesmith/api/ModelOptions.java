@@ -4,7 +4,7 @@ import java.nio.file.Path;
 import java.util.Optional;
 
 /** Which model to load, and how. Immutable: each {@code with} method returns a changed copy. */
-public final class ModelOptions {
+public final class ModelOptions extends Options<ModelOptions> {
   /** What runs the model. */
   public enum Backend {
     /** Plain Java; fastest on a JVM started with {@code --add-modules jdk.incubator.vector}. */
@@ -13,34 +13,30 @@ public final class ModelOptions {
     DJL
   }
 
-  private final Optional<Path> file;
-  private final Optional<Backend> backend;
-  private final boolean uniform;
+  private Optional<Path> file = Optional.empty();
+  private Optional<Backend> backend = Optional.empty();
+  private boolean uniform;
 
-  private ModelOptions(Optional<Path> file, Optional<Backend> backend, boolean uniform) {
-    this.file = file;
-    this.backend = backend;
-    this.uniform = uniform;
-  }
+  private ModelOptions() {}
 
   /** The shipped model, on the back end that is the faster for it. */
   public static ModelOptions defaults() {
-    return new ModelOptions(Optional.empty(), Optional.empty(), false);
+    return new ModelOptions();
   }
 
   /** A checkpoint that {@code gatesmith train} wrote. */
   public ModelOptions withFile(Path checkpoint) {
-    return new ModelOptions(Optional.of(checkpoint), backend, uniform);
+    return with(copy -> copy.file = Optional.of(checkpoint));
   }
 
   /** By default the faster one for the model. */
   public ModelOptions withBackend(Backend given) {
-    return new ModelOptions(file, Optional.of(given), uniform);
+    return with(copy -> copy.backend = Optional.of(given));
   }
 
   /** Ignores the weights and gives every allowed token the same chance, as a baseline. */
   public ModelOptions withUniformPolicy(boolean uniform) {
-    return new ModelOptions(file, backend, uniform);
+    return with(copy -> copy.uniform = uniform);
   }
 
   Optional<Path> file() {

@@ -5,7 +5,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** How to optimize. Immutable: each {@code with} method returns a changed copy. */
-public final class OptimizeOptions {
+public final class OptimizeOptions extends Options<OptimizeOptions> {
   /** What an optimization lowers first. */
   public enum Objective {
     /** The gates, and then the depth where that costs no gate. */
@@ -14,53 +14,40 @@ public final class OptimizeOptions {
     DEPTH
   }
 
-  private final Effort effort;
-  private final Set<Engine> engines;
-  private final @Nullable Model model;
-  private final Objective objective;
-  private final int maxDepth;
+  private Effort effort = Effort.DEFAULT;
+  private Set<Engine> engines = EnumSet.of(Engine.PASSES, Engine.REWIRE, Engine.TRANSFORMER);
+  private @Nullable Model model;
+  private Objective objective = Objective.SIZE;
+  private int maxDepth = Integer.MAX_VALUE;
 
-  private OptimizeOptions(
-      Effort effort,
-      Set<Engine> engines,
-      @Nullable Model model,
-      Objective objective,
-      int maxDepth) {
-    this.objective = objective;
-    this.maxDepth = maxDepth;
-    this.effort = effort;
-    this.engines = engines;
-    this.model = model;
-  }
+  private OptimizeOptions() {}
 
-  /** The fewest gates at any depth, with the default effort, every engine and the shipped model. */
+  /** The fewest gates at any depth, with the default effort, engines and model. */
   public static OptimizeOptions defaults() {
-    return new OptimizeOptions(
-        Effort.DEFAULT, EnumSet.allOf(Engine.class), null, Objective.SIZE, Integer.MAX_VALUE);
+    return new OptimizeOptions();
   }
 
   /** Under a time limit, every effort but the fast one runs until the limit. */
   public OptimizeOptions withEffort(Effort effort) {
-    return new OptimizeOptions(effort, engines, model, objective, maxDepth).requireSense();
+    return with(copy -> copy.effort = effort);
   }
 
-  /** The engines that may run; by default all. */
+  /** The engines that may run; by default the passes, the walk and the transformer. */
   public OptimizeOptions withEngines(Set<Engine> engines) {
     if (engines.isEmpty()) {
       throw GatesmithException.badInput("at least one engine is needed");
     }
-    return new OptimizeOptions(effort, EnumSet.copyOf(engines), model, objective, maxDepth)
-        .requireSense();
+    return with(copy -> copy.engines = EnumSet.copyOf(engines));
   }
 
   /** The caller still owns the model, and closes it. */
   public OptimizeOptions withModel(Model model) {
-    return new OptimizeOptions(effort, engines, model, objective, maxDepth);
+    return with(copy -> copy.model = model);
   }
 
   /** By default the size. */
   public OptimizeOptions withObjective(Objective objective) {
-    return new OptimizeOptions(effort, engines, model, objective, maxDepth);
+    return with(copy -> copy.objective = objective);
   }
 
   /**
@@ -71,7 +58,7 @@ public final class OptimizeOptions {
     if (maxDepth < 0) {
       throw GatesmithException.badInput("the depth must be at least 0, not " + maxDepth);
     }
-    return new OptimizeOptions(effort, engines, model, objective, maxDepth);
+    return with(copy -> copy.maxDepth = maxDepth);
   }
 
   /** Whether this effort and these engines run a model at all. */
@@ -99,11 +86,11 @@ public final class OptimizeOptions {
     return model;
   }
 
-  private OptimizeOptions requireSense() {
+  @Override
+  void requireConsistent() {
     if (effort == Effort.FAST && engines.equals(Set.of(Engine.TRANSFORMER))) {
       throw GatesmithException.badInput(
           "the fast effort runs no model, so the transformer cannot be its only engine");
     }
-    return this;
   }
 }

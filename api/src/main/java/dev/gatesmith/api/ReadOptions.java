@@ -4,18 +4,15 @@ import dev.gatesmith.cells.library.LibraryCell;
 import org.jspecify.annotations.Nullable;
 
 /** How to read a circuit. Immutable: each {@code with} method returns a changed copy. */
-public final class ReadOptions {
-  private final dev.gatesmith.formats.ReadOptions internal;
-  private final @Nullable Library library;
+public final class ReadOptions extends Options<ReadOptions> {
+  private dev.gatesmith.formats.ReadOptions internal = dev.gatesmith.formats.ReadOptions.DEFAULT;
+  private @Nullable Library library;
 
-  private ReadOptions(dev.gatesmith.formats.ReadOptions internal, @Nullable Library library) {
-    this.internal = internal;
-    this.library = library;
-  }
+  private ReadOptions() {}
 
   /** The extension or else the content gives the format, and the top module is found. */
   public static ReadOptions defaults() {
-    return new ReadOptions(dev.gatesmith.formats.ReadOptions.DEFAULT, null);
+    return new ReadOptions();
   }
 
   /** Overrides the file's extension and content. */
@@ -23,18 +20,22 @@ public final class ReadOptions {
     if (!format.isReadable()) {
       throw GatesmithException.badInput(format.extension() + " files are written, never read");
     }
-    return new ReadOptions(internal.withFormat(format.internal()), library);
+    return with(copy -> copy.internal = internal.withFormat(format.internal()));
   }
 
   /** The Verilog module or BLIF model to read. */
   public ReadOptions withTop(String name) {
-    return new ReadOptions(internal.withTop(name), library);
+    return with(copy -> copy.internal = internal.withTop(name));
   }
 
   /** The cells of a mapped BLIF or Verilog netlist. */
   public ReadOptions withLibrary(Library cells) {
-    return new ReadOptions(
-        internal.withCells(name -> cells.internal().find(name).map(LibraryCell::cell)), cells);
+    return with(
+        copy -> {
+          copy.internal =
+              internal.withCells(name -> cells.internal().find(name).map(LibraryCell::cell));
+          copy.library = cells;
+        });
   }
 
   @Nullable Library library() {

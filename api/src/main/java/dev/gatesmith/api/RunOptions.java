@@ -11,38 +11,24 @@ import java.util.function.Consumer;
  *
  * <p>Without a time limit or a cancellation, a result depends on the seed and not on the threads.
  */
-public final class RunOptions {
-  private final long seed;
-  private final Workers workers;
-  private final double seconds;
-  private final boolean proofRequired;
-  private final BooleanSupplier cancelled;
-  private final Consumer<Progress> listener;
+public final class RunOptions extends Options<RunOptions> {
+  private long seed = 1;
+  private Workers workers = Workers.onAllCores();
+  private double seconds = Double.POSITIVE_INFINITY;
+  private boolean proofRequired;
+  private BooleanSupplier cancelled = () -> false;
+  private Consumer<Progress> listener = progress -> {};
 
-  private RunOptions(
-      long seed,
-      Workers workers,
-      double seconds,
-      boolean proofRequired,
-      BooleanSupplier cancelled,
-      Consumer<Progress> listener) {
-    this.seed = seed;
-    this.workers = workers;
-    this.seconds = seconds;
-    this.proofRequired = proofRequired;
-    this.cancelled = cancelled;
-    this.listener = listener;
-  }
+  private RunOptions() {}
 
   /** Seed 1, all cores and no time limit. */
   public static RunOptions defaults() {
-    return new RunOptions(
-        1, Workers.onAllCores(), Double.POSITIVE_INFINITY, false, () -> false, progress -> {});
+    return new RunOptions();
   }
 
   /** Another seed may give another result, which is as well checked. */
   public RunOptions withSeed(long seed) {
-    return new RunOptions(seed, workers, seconds, proofRequired, cancelled, listener);
+    return with(copy -> copy.seed = seed);
   }
 
   /** The most threads that one call keeps busy. */
@@ -50,13 +36,13 @@ public final class RunOptions {
     if (threads < 1) {
       throw GatesmithException.badInput("threads must be at least 1, not " + threads);
     }
-    return new RunOptions(seed, new Workers(threads), seconds, proofRequired, cancelled, listener);
+    return with(copy -> copy.workers = new Workers(threads));
   }
 
   /** Bounds each call, its check included. With no time left, a call does the least it can. */
   public RunOptions withTimeLimit(Duration limit) {
     double given = Math.max(0, limit.toSeconds() + limit.toNanosPart() / 1e9);
-    return new RunOptions(seed, workers, given, proofRequired, cancelled, listener);
+    return with(copy -> copy.seconds = given);
   }
 
   /**
@@ -64,7 +50,7 @@ public final class RunOptions {
    * only simulated fail as {@link GatesmithException.Kind#UNDECIDED}.
    */
   public RunOptions withProofRequired(boolean required) {
-    return new RunOptions(seed, workers, seconds, required, cancelled, listener);
+    return with(copy -> copy.proofRequired = required);
   }
 
   /**
@@ -72,12 +58,12 @@ public final class RunOptions {
    * often and from any thread, so it should only read a flag.
    */
   public RunOptions withCancellation(BooleanSupplier cancelled) {
-    return new RunOptions(seed, workers, seconds, proofRequired, cancelled, listener);
+    return with(copy -> copy.cancelled = cancelled);
   }
 
   /** The listener may be called from any thread, and should return quickly. */
   public RunOptions withProgress(Consumer<Progress> listener) {
-    return new RunOptions(seed, workers, seconds, proofRequired, cancelled, listener);
+    return with(copy -> copy.listener = listener);
   }
 
   long seed() {
