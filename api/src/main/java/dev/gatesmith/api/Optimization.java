@@ -46,13 +46,13 @@ record Optimization(
 
   private static Optimizer.Result search(
       Aig source, OptimizeOptions options, RunOptions run, Budget budget, SizeHistory history) {
-    var engines = EnumSet.noneOf(dev.gatesmith.search.optimize.Engine.class);
+    var engines = EnumSet.noneOf(dev.gatesmith.search.optimize.OptimizerEngine.class);
     for (Engine engine : options.engines()) {
-      engines.add(dev.gatesmith.search.optimize.Engine.valueOf(engine.name()));
+      engines.add(dev.gatesmith.search.optimize.OptimizerEngine.valueOf(engine.name()));
     }
     var settings =
         new Optimizer.Options(
-            dev.gatesmith.search.optimize.Effort.valueOf(options.effort().name()),
+            dev.gatesmith.search.optimize.OptimizerEffort.valueOf(options.effort().name()),
             engines,
             run.seed(),
             run.workers(),

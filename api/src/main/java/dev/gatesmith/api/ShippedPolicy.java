@@ -2,7 +2,7 @@ package dev.gatesmith.api;
 
 import dev.gatesmith.model.inference.Decoder;
 import dev.gatesmith.model.inference.Policy;
-import dev.gatesmith.tokenizer.sequence.Source;
+import dev.gatesmith.tokenizer.sequence.SourceCircuit;
 import dev.gatesmith.tokenizer.sequence.TokenizerConfig;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -36,7 +36,7 @@ final class ShippedPolicy implements Policy {
   }
 
   @Override
-  public Decoder encode(List<Source> sources) {
+  public Decoder encode(List<SourceCircuit> sources) {
     return loaded.join().encode(sources);
   }
 }

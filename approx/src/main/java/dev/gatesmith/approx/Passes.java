@@ -3,11 +3,11 @@ package dev.gatesmith.approx;
 import dev.gatesmith.circuit.aig.Aig;
 import dev.gatesmith.circuit.aig.DepthLimit;
 import dev.gatesmith.circuit.run.Budget;
-import dev.gatesmith.passes.Script;
-import dev.gatesmith.passes.Scripts;
-import dev.gatesmith.search.optimize.Effort;
+import dev.gatesmith.passes.recipe.Recipe;
+import dev.gatesmith.passes.recipe.Recipes;
 import dev.gatesmith.search.optimize.Objective;
 import dev.gatesmith.search.optimize.Optimizer;
+import dev.gatesmith.search.optimize.OptimizerEffort;
 import java.util.EnumSet;
 import java.util.SplittableRandom;
 
@@ -28,8 +28,11 @@ record Passes(int maxDepth) {
       return graph;
     }
     var engines =
-        EnumSet.complementOf(EnumSet.of(dev.gatesmith.search.optimize.Engine.TRANSFORMER));
-    Effort effort = budget.hasDeadline() || options.effort() >= 1 ? Effort.DEFAULT : Effort.FAST;
+        EnumSet.complementOf(EnumSet.of(dev.gatesmith.search.optimize.OptimizerEngine.TRANSFORMER));
+    OptimizerEffort effort =
+        budget.hasDeadline() || options.effort() >= 1
+            ? OptimizerEffort.DEFAULT
+            : OptimizerEffort.FAST;
     var settings =
         new Optimizer.Options(
             effort, engines, seed, options.workers(), null, Objective.SIZE, maxDepth);
@@ -39,7 +42,7 @@ record Passes(int maxDepth) {
   /** A short script, which gives a walk another structure to go on from. */
   Aig round(Aig graph, SplittableRandom random, Budget budget) {
     long seed = random.nextLong();
-    Script script = random.nextBoolean() ? Scripts.round(seed, true) : Scripts.restructure(seed);
+    Recipe script = random.nextBoolean() ? Recipes.round(seed, true) : Recipes.restructure(seed);
     return script.within(DepthLimit.atMost(maxDepth)).apply(graph, budget);
   }
 }

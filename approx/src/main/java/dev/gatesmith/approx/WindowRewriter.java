@@ -11,7 +11,7 @@ import dev.gatesmith.search.generate.Generated;
 import dev.gatesmith.search.generate.Generator;
 import dev.gatesmith.tokenizer.sequence.ErrorBudget;
 import dev.gatesmith.tokenizer.sequence.Goal;
-import dev.gatesmith.tokenizer.sequence.Source;
+import dev.gatesmith.tokenizer.sequence.SourceCircuit;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -68,7 +68,8 @@ final class WindowRewriter {
     Map<Integer, Integer> literals = copyWindow(builder);
     builder.addOutput(copyOf(Literal.of(focus.node), literals));
     Aig window = builder.build();
-    if (window.gateCount() < FEWEST_FREED_GATES || !Source.fits(window, policy.tokenizer())) {
+    if (window.gateCount() < FEWEST_FREED_GATES
+        || !SourceCircuit.fits(window, policy.tokenizer())) {
       return false;
     }
     long freed = gates.stream().filter(gate -> focus.kept[gate] > 0).count();

@@ -12,7 +12,7 @@ import dev.gatesmith.model.inference.Step;
 import dev.gatesmith.model.simd.SimdPolicy;
 import dev.gatesmith.tokenizer.features.Observation;
 import dev.gatesmith.tokenizer.sequence.PartialCircuit;
-import dev.gatesmith.tokenizer.sequence.Source;
+import dev.gatesmith.tokenizer.sequence.SourceCircuit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
@@ -62,9 +62,9 @@ class BackendTest {
   /** Several lanes write random tokens and jump between earlier steps, as a tree search does. */
   private static List<float[]> logitsOfRandomWalks(Policy policy) {
     var random = new Random(1);
-    List<Source> sources =
+    List<SourceCircuit> sources =
         IntStream.range(0, 4)
-            .mapToObj(i -> new Source(TestSpecifications.random(i), policy.tokenizer()))
+            .mapToObj(i -> new SourceCircuit(TestSpecifications.random(i), policy.tokenizer()))
             .toList();
     List<Walk> walks = sources.stream().map(Walk::new).toList();
     var logits = new ArrayList<float[]>();
@@ -91,7 +91,7 @@ class BackendTest {
     private final List<Prefix> seen = new ArrayList<>(List.of(new Prefix(null, List.of())));
     private Prefix current = seen.get(0);
 
-    Walk(Source source) {
+    Walk(SourceCircuit source) {
       circuit = new PartialCircuit(source);
       observation = new Observation(circuit);
     }

@@ -9,7 +9,7 @@ import dev.gatesmith.model.inference.Step;
 import dev.gatesmith.model.simd.SimdPolicy;
 import dev.gatesmith.tokenizer.features.Observation;
 import dev.gatesmith.tokenizer.sequence.PartialCircuit;
-import dev.gatesmith.tokenizer.sequence.Source;
+import dev.gatesmith.tokenizer.sequence.SourceCircuit;
 import dev.gatesmith.tokenizer.sequence.Token;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
@@ -51,7 +51,8 @@ public class DecodingBenchmark {
           default -> SimdPolicy.scalar(checkpoint);
         };
     var source =
-        new Source(Specification.exact(TestCircuits.random(3, 8, 60, 2)), policy.tokenizer());
+        new SourceCircuit(
+            Specification.exact(TestCircuits.random(3, 8, 60, 2)), policy.tokenizer());
     decoder = policy.encode(List.of(source));
     var circuit = new PartialCircuit(source);
     var observation = new Observation(circuit);

@@ -1,10 +1,10 @@
 package dev.gatesmith.passes;
 
 /** Checks the numbers in a pass's options. */
-final class Ranges {
+public final class Ranges {
   private Ranges() {}
 
-  static void require(String name, int value, int lowest, int highest) {
+  public static void require(String name, int value, int lowest, int highest) {
     if (value < lowest || value > highest) {
       throw new IllegalArgumentException(
           name + " must be from " + lowest + " to " + highest + ", not " + value);

@@ -1,6 +1,5 @@
 /**
- * Exact rewriting without a model. {@link dev.gatesmith.passes.Scripts} composes the passes. Each
- * local pass walks the graph with a {@code Traversal} and offers its replacements to a {@code
- * Draft}, which counts what they save and keeps the best.
+ * Exact rewriting without a model. This package holds what every pass shares, and each method has a
+ * sub-package. Start with {@code recipe.Recipes}, which composes the passes.
  */
 package dev.gatesmith.passes;

@@ -8,6 +8,7 @@ import dev.gatesmith.circuit.run.Budget;
 import dev.gatesmith.fixtures.Outside;
 import dev.gatesmith.formats.CircuitFiles;
 import dev.gatesmith.formats.Format;
+import dev.gatesmith.passes.recipe.Recipes;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
@@ -47,7 +48,7 @@ class AbcAgreesTest {
     Path file = Outside.benchmark("epfl/" + name + ".aig");
     Outside.abc(folder, "read " + file + "; " + RESYN2 + "; write_aiger abc.aig");
     Aig theirs = CircuitFiles.read(folder.resolve("abc.aig")).logic();
-    Aig ours = Scripts.fast().apply(CircuitFiles.read(file).logic(), Budget.unlimited());
+    Aig ours = Recipes.fast().apply(CircuitFiles.read(file).logic(), Budget.unlimited());
     assertThat(ours.gateCount()).isLessThan(theirs.gateCount());
     assertThat(ours.depth()).isLessThanOrEqualTo(theirs.depth());
   }

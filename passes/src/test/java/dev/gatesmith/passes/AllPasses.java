@@ -1,5 +1,13 @@
 package dev.gatesmith.passes;
 
+import dev.gatesmith.passes.depth.Balance;
+import dev.gatesmith.passes.extract.AlgebraicExtraction;
+import dev.gatesmith.passes.recipe.Recipes;
+import dev.gatesmith.passes.refactor.Refactor;
+import dev.gatesmith.passes.resubstitute.GuidedResubstitution;
+import dev.gatesmith.passes.resubstitute.Resubstitution;
+import dev.gatesmith.passes.rewrite.Rewrite;
+import dev.gatesmith.passes.sweep.Sweep;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -16,21 +24,21 @@ final class AllPasses {
 
   static List<Case> passesAndScripts(long seed) {
     var cases = new ArrayList<Case>();
-    for (Moves plain : List.of(Moves.SIZE, Moves.KEEP_DEPTH)) {
+    for (PassOptions plain : List.of(PassOptions.SIZE, PassOptions.KEEP_DEPTH)) {
       cases.addAll(localPasses(plain));
       cases.addAll(localPasses(plain.withZeroGain(seed)));
       boolean keepDepth = plain.keepDepth();
       cases.add(new Case("sweep " + keepDepth, new Sweep(plain.limit()), keepDepth, true));
-      cases.add(new Case("round " + keepDepth, Scripts.round(seed, keepDepth), keepDepth, true));
-      var options = new Extraction.Options(2 + Math.floorMod(seed, 5), keepDepth, seed);
-      cases.add(new Case(options.toString(), new Extraction(options), false, false));
+      cases.add(new Case("round " + keepDepth, Recipes.round(seed, keepDepth), keepDepth, true));
+      var options = new AlgebraicExtraction.Options(2 + Math.floorMod(seed, 5), keepDepth, seed);
+      cases.add(new Case(options.toString(), new AlgebraicExtraction(options), false, false));
     }
-    cases.add(new Case("fast", Scripts.fast(), true, true));
-    cases.add(new Case("size", Scripts.size(), false, true));
+    cases.add(new Case("fast", Recipes.fast(), true, true));
+    cases.add(new Case("size", Recipes.size(), false, true));
     return cases;
   }
 
-  static List<Case> localPasses(Moves moves) {
+  static List<Case> localPasses(PassOptions moves) {
     return List.of(
             new Balance(moves),
             new Rewrite(moves),

@@ -11,7 +11,10 @@ import dev.gatesmith.circuit.run.Workers;
 import dev.gatesmith.circuit.window.Specification;
 import dev.gatesmith.fixtures.BruteForce;
 import dev.gatesmith.fixtures.TestCircuits;
+import dev.gatesmith.passes.recipe.Recipe;
+import dev.gatesmith.passes.recipe.Recipes;
 import dev.gatesmith.passes.rewire.RewiringWalk;
+import dev.gatesmith.passes.sweep.Sweep;
 import java.util.ArrayList;
 import java.util.Random;
 import net.jqwik.api.Example;
@@ -27,11 +30,11 @@ class DepthLimitsTest {
     int[] deadlines = random.ints(source.outputCount(), 0, source.depth() + 8).toArray();
     var limit = DepthLimit.of(arrivals, deadlines);
     var passes = new ArrayList<Pass>();
-    AllPasses.localPasses(Moves.within(limit).withZeroGain(seed))
+    AllPasses.localPasses(PassOptions.within(limit).withZeroGain(seed))
         .forEach(each -> passes.add(each.pass()));
     passes.add(new Sweep(limit));
-    passes.add(Scripts.round(seed, false).within(limit));
-    passes.add(Scripts.shorten(seed).within(limit));
+    passes.add(Recipes.round(seed, false).within(limit));
+    passes.add(Recipes.shorten(seed).within(limit));
     var walk = new RewiringWalk.Options(1000, seed, true, limit, 0.25);
     passes.add((graph, budget) -> RewiringWalk.shrink(Specification.exact(graph), walk, budget));
 
@@ -59,7 +62,7 @@ class DepthLimitsTest {
       builder.addOutput(results[0]);
     }
     Aig source = builder.build();
-    Script script = Scripts.tidy(1).within(DepthLimit.SOURCE);
+    Recipe script = Recipes.tidy(1).within(DepthLimit.SOURCE);
 
     Aig result = script.splitAmong(new Workers(3)).apply(source, Budget.unlimited());
 

@@ -10,6 +10,14 @@ import dev.gatesmith.circuit.aig.DepthLimit;
 import dev.gatesmith.circuit.aig.Literal;
 import dev.gatesmith.circuit.run.Budget;
 import dev.gatesmith.fixtures.BruteForce;
+import dev.gatesmith.passes.depth.Balance;
+import dev.gatesmith.passes.extract.AlgebraicExtraction;
+import dev.gatesmith.passes.recipe.Recipes;
+import dev.gatesmith.passes.refactor.Refactor;
+import dev.gatesmith.passes.resubstitute.GuidedResubstitution;
+import dev.gatesmith.passes.resubstitute.Resubstitution;
+import dev.gatesmith.passes.rewrite.Rewrite;
+import dev.gatesmith.passes.sweep.Sweep;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
@@ -19,7 +27,7 @@ class KnownCasesTest {
   void balanceTurnsAChainOfSixteenIntoFourLevels() {
     var builder = new AigBuilder(16);
     builder.addOutput(chain(builder, builder.inputs()));
-    Aig result = run(new Balance(Moves.KEEP_DEPTH), builder);
+    Aig result = run(new Balance(PassOptions.KEEP_DEPTH), builder);
     assertThat(result.depth()).isEqualTo(4);
     assertThat(result.gateCount()).isEqualTo(15);
   }
@@ -29,7 +37,7 @@ class KnownCasesTest {
     var builder = new AigBuilder(3);
     int[] x = builder.inputs();
     builder.addOutputs(builder.and(x[0], x[2]), chain(builder, x));
-    assertThat(run(new Balance(Moves.KEEP_DEPTH), builder).gateCount()).isEqualTo(2);
+    assertThat(run(new Balance(PassOptions.KEEP_DEPTH), builder).gateCount()).isEqualTo(2);
   }
 
   @Test
@@ -37,7 +45,7 @@ class KnownCasesTest {
     var builder = new AigBuilder(3);
     int[] x = builder.inputs();
     builder.addOutput(chain(builder, x[0], x[1], x[2], not(x[0])));
-    assertThat(run(new Balance(Moves.SIZE), builder).output(0)).isEqualTo(Literal.FALSE);
+    assertThat(run(new Balance(PassOptions.SIZE), builder).output(0)).isEqualTo(Literal.FALSE);
   }
 
   @Test
@@ -52,7 +60,7 @@ class KnownCasesTest {
   void rewriteFindsTheMajorityOfFourGates() {
     var builder = new AigBuilder(3);
     builder.addOutput(majority(builder, builder.inputs()));
-    assertThat(run(new Rewrite(Moves.SIZE), builder).gateCount()).isEqualTo(4);
+    assertThat(run(new Rewrite(PassOptions.SIZE), builder).gateCount()).isEqualTo(4);
   }
 
   @Test
@@ -60,7 +68,7 @@ class KnownCasesTest {
     var builder = new AigBuilder(3);
     int[] x = builder.inputs();
     builder.addOutputs(builder.xor(builder.xor(x[0], x[1]), x[2]), majority(builder, x));
-    assertThat(run(Scripts.fast(), builder).gateCount()).isEqualTo(7);
+    assertThat(run(Recipes.fast(), builder).gateCount()).isEqualTo(7);
   }
 
   @Test
@@ -71,7 +79,7 @@ class KnownCasesTest {
       sum = builder.or(sum, builder.and(builder.input(i / 3), builder.input(3 + i % 3)));
     }
     builder.addOutput(sum);
-    Pass refactor = new Refactor(new Refactor.Options(10, Moves.SIZE));
+    Pass refactor = new Refactor(new Refactor.Options(10, PassOptions.SIZE));
     assertThat(run(refactor, builder).gateCount()).isEqualTo(5);
   }
 
@@ -82,7 +90,7 @@ class KnownCasesTest {
     int[] x = builder.inputs();
     int inner = builder.and(builder.and(x[0], x[1]), x[2]);
     builder.addOutput(builder.and(not(inner), x[0]));
-    Pass oneNewGate = new Resubstitution(new Resubstitution.Options(8, 1, Moves.SIZE));
+    Pass oneNewGate = new Resubstitution(new Resubstitution.Options(8, 1, PassOptions.SIZE));
     assertThat(run(oneNewGate, builder).gateCount()).isEqualTo(2);
   }
 
@@ -94,7 +102,8 @@ class KnownCasesTest {
     int[] backwards = IntStream.range(0, 15).map(i -> x[14 - i]).toArray();
     builder.addOutputs(chain(builder, IntStream.of(x).limit(14).toArray()));
     builder.addOutputs(chain(builder, backwards));
-    Pass guided = new GuidedResubstitution(new GuidedResubstitution.Options(100, 1, 1, Moves.SIZE));
+    Pass guided =
+        new GuidedResubstitution(new GuidedResubstitution.Options(100, 1, 1, PassOptions.SIZE));
     assertThat(run(guided, builder).gateCount()).isEqualTo(14);
   }
 
@@ -110,7 +119,7 @@ class KnownCasesTest {
       builder.addOutput(builder.mux(x[1], low, high));
     }
     assertThat(builder.build().gateCount()).isEqualTo(9 * rows);
-    Pass extraction = new Extraction(new Extraction.Options(6, false, 0));
+    Pass extraction = new AlgebraicExtraction(new AlgebraicExtraction.Options(6, false, 0));
     assertThat(run(extraction, builder).gateCount()).isLessThanOrEqualTo(4 + 7 * rows);
   }
 
@@ -121,22 +130,23 @@ class KnownCasesTest {
     int[] x = builder.inputs();
     builder.addOutput(chain(builder, x[0], x[1], x[2]));
     builder.addOutput(builder.and(builder.and(x[0], x[1]), builder.and(x[2], x[3])));
-    assertThat(run(new Rewrite(Moves.SIZE), builder).gateCount()).isEqualTo(3);
-    assertThat(run(new Rewrite(Moves.KEEP_DEPTH), builder).gateCount()).isEqualTo(4);
+    assertThat(run(new Rewrite(PassOptions.SIZE), builder).gateCount()).isEqualTo(3);
+    assertThat(run(new Rewrite(PassOptions.KEEP_DEPTH), builder).gateCount()).isEqualTo(4);
   }
 
   @Test
   void onlyZeroGainMovesChangeAnOptimalCircuit() {
     var builder = new AigBuilder(3);
     builder.addOutput(chain(builder, builder.inputs()));
-    assertThat(run(new Rewrite(Moves.SIZE), builder)).isEqualTo(builder.build());
-    assertThat(run(new Rewrite(Moves.SIZE.withZeroGain(1)), builder)).isNotEqualTo(builder.build());
+    assertThat(run(new Rewrite(PassOptions.SIZE), builder)).isEqualTo(builder.build());
+    assertThat(run(new Rewrite(PassOptions.SIZE.withZeroGain(1)), builder))
+        .isNotEqualTo(builder.build());
   }
 
   @Test
   void senselessOptionsAreRefusedByName() {
     assertThatIllegalArgumentException()
-        .isThrownBy(() -> new Refactor.Options(17, Moves.SIZE))
+        .isThrownBy(() -> new Refactor.Options(17, PassOptions.SIZE))
         .withMessage("maxLeaves must be from 2 to 16, not 17");
   }
 

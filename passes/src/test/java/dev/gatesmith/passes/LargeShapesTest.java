@@ -8,6 +8,9 @@ import dev.gatesmith.circuit.aig.Literal;
 import dev.gatesmith.circuit.run.Budget;
 import dev.gatesmith.fixtures.BruteForce;
 import dev.gatesmith.fixtures.TestCircuits;
+import dev.gatesmith.passes.depth.Balance;
+import dev.gatesmith.passes.extract.AlgebraicExtraction;
+import dev.gatesmith.passes.recipe.Recipes;
 import java.util.Arrays;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
@@ -19,7 +22,7 @@ class LargeShapesTest {
   @Test
   void aRedundantChainOfAMillionGatesCollapses() {
     Aig source = TestCircuits.chain(3, 1_000_000);
-    Aig result = Scripts.fast().apply(source, Budget.unlimited());
+    Aig result = Recipes.fast().apply(source, Budget.unlimited());
     assertThat(BruteForce.tables(result)).isEqualTo(BruteForce.tables(source));
     assertThat(result.gateCount()).isLessThan(10);
   }
@@ -46,15 +49,15 @@ class LargeShapesTest {
   void aWideAndIsBalancedToTheLogarithmOfItsWidth() {
     var builder = new AigBuilder(1 << 17);
     builder.addOutput(Arrays.stream(builder.inputs()).reduce(Literal.TRUE, builder::and));
-    Aig result = new Balance(Moves.KEEP_DEPTH).apply(builder.build(), Budget.unlimited());
+    Aig result = new Balance(PassOptions.KEEP_DEPTH).apply(builder.build(), Budget.unlimited());
     assertThat(result.depth()).isEqualTo(17);
   }
 
   private static void checkEveryPass(Aig source) {
-    for (AllPasses.Case each : AllPasses.localPasses(Moves.SIZE.withZeroGain(1))) {
+    for (AllPasses.Case each : AllPasses.localPasses(PassOptions.SIZE.withZeroGain(1))) {
       check(source, each.pass());
     }
-    check(source, new Extraction(new Extraction.Options(4, false, 1)));
+    check(source, new AlgebraicExtraction(new AlgebraicExtraction.Options(4, false, 1)));
   }
 
   private static void check(Aig source, Pass pass) {

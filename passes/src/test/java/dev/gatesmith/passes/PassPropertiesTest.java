@@ -8,6 +8,7 @@ import dev.gatesmith.circuit.aig.Literal;
 import dev.gatesmith.circuit.run.Budget;
 import dev.gatesmith.fixtures.BruteForce;
 import dev.gatesmith.fixtures.TestCircuits;
+import dev.gatesmith.passes.resubstitute.GuidedResubstitution;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Random;
@@ -56,7 +57,7 @@ class PassPropertiesTest {
     }
     builder.addOutputs(sums);
     Aig source = builder.build();
-    var options = new GuidedResubstitution.Options(150, 3, 64, Moves.SIZE.withZeroGain(seed));
+    var options = new GuidedResubstitution.Options(150, 3, 64, PassOptions.SIZE.withZeroGain(seed));
     Aig result = new GuidedResubstitution(options).apply(source, Budget.unlimited());
     assertThat(BruteForce.tables(result)).isEqualTo(BruteForce.tables(source));
     assertThat(result.gateCount()).isLessThan(source.gateCount());

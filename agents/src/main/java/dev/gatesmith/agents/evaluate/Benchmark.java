@@ -7,7 +7,7 @@ import dev.gatesmith.mapper.cell.CellMapper;
 import dev.gatesmith.mapper.cell.DelayTarget;
 import dev.gatesmith.mapper.cell.Operators;
 import dev.gatesmith.mapper.graph.SubjectGraph;
-import dev.gatesmith.passes.Scripts;
+import dev.gatesmith.passes.recipe.Recipes;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
@@ -20,7 +20,7 @@ public record Benchmark(String name, SubjectGraph graph) {
 
   /** Optimizes the circuit first, as the paper does with ABC's compress2. */
   public static Benchmark optimized(String name, Aig circuit) {
-    return new Benchmark(name, SubjectGraph.of(Scripts.fast().apply(circuit, Budget.unlimited())));
+    return new Benchmark(name, SubjectGraph.of(Recipes.fast().apply(circuit, Budget.unlimited())));
   }
 
   /** Holds out circuits spread evenly over the sizes, and always leaves one to train on. */

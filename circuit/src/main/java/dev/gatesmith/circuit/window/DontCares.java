@@ -8,8 +8,8 @@ import java.util.Arrays;
 import java.util.function.IntPredicate;
 
 /**
- * Finds a window's care sets by simulating its {@link Surroundings} exhaustively. A pattern of the
- * leaves does not matter if it cannot occur (satisfiability), or if the output's value there
+ * Finds a window's care sets by simulating its {@link DontCareWindow} exhaustively. A pattern of
+ * the leaves does not matter if it cannot occur (satisfiability), or if the output's value there
  * reaches nothing beyond the surroundings (observability).
  *
  * <p>The outputs' don't-cares may all be used at once: each output is made unknown in turn, while
@@ -24,7 +24,7 @@ public final class DontCares {
 
   private final Aig graph;
   private final Window window;
-  private final Surroundings surroundings;
+  private final DontCareWindow surroundings;
   private final int[] nodes;
   private final int words;
 
@@ -42,7 +42,7 @@ public final class DontCares {
     graph = fanouts.graph();
     int leaves = window.leaves().length;
     int maxVariables = Math.max(leaves, Math.min(MAX_VARIABLES, leaves + EXTRA_VARIABLES));
-    surroundings = new Surroundings(fanouts, window, maxVariables, isUsable);
+    surroundings = new DontCareWindow(fanouts, window, maxVariables, isUsable);
     nodes = surroundings.nodes();
     readers = Arrays.stream(nodes).filter(surroundings::isReader).toArray();
     int[] variables = surroundings.variables();

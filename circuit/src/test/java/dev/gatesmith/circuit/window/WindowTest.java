@@ -74,16 +74,16 @@ class WindowTest {
     var fanouts = new Fanouts(graph);
     var dropsFirstLeaf = new AigBuilder(2);
     dropsFirstLeaf.addOutput(dropsFirstLeaf.input(1));
-    var patchwork = new Patchwork(fanouts);
+    var committer = new WindowCommitter(fanouts);
 
     assertThat(
-            patchwork.offer(new Window(fanouts, new int[] {node(first)}), dropsFirstLeaf.build()))
+            committer.offer(new Window(fanouts, new int[] {node(first)}), dropsFirstLeaf.build()))
         .isTrue();
     assertThat(
-            patchwork.offer(new Window(fanouts, new int[] {node(second)}), dropsFirstLeaf.build()))
+            committer.offer(new Window(fanouts, new int[] {node(second)}), dropsFirstLeaf.build()))
         .isFalse();
-    assertThat(patchwork.build().gateCount()).isEqualTo(2);
-    assertThat(BruteForce.tables(patchwork.build())).isEqualTo(BruteForce.tables(graph));
+    assertThat(committer.build().gateCount()).isEqualTo(2);
+    assertThat(BruteForce.tables(committer.build())).isEqualTo(BruteForce.tables(graph));
   }
 
   @Test
@@ -99,13 +99,13 @@ class WindowTest {
     int leaf = looping.input(2);
     looping.addOutput(looping.or(both, looping.and(both, leaf)));
     looping.addOutput(looping.and(not(leaf), looping.input(0)));
-    var patchwork = new Patchwork(fanouts);
+    var committer = new WindowCommitter(fanouts);
 
     assertThat(
-            patchwork.offer(
+            committer.offer(
                 new Window(fanouts, new int[] {node(low), node(high)}), looping.build()))
         .isTrue();
-    assertThat(patchwork.build()).isEqualTo(graph);
+    assertThat(committer.build()).isEqualTo(graph);
   }
 
   @Test
@@ -120,31 +120,31 @@ class WindowTest {
     chain.addOutput(
         chain.and(
             chain.and(chain.and(chain.input(3), chain.input(2)), chain.input(1)), chain.input(0)));
-    var patchwork = new Patchwork(fanouts);
+    var committer = new WindowCommitter(fanouts);
     for (int first : new int[] {graph.firstGate(), graph.firstGate() + 3}) {
-      patchwork.offer(new Window(fanouts, new int[] {first, first + 1, first + 2}), chain.build());
+      committer.offer(new Window(fanouts, new int[] {first, first + 1, first + 2}), chain.build());
     }
 
     assertThat(graph.depth()).isEqualTo(4);
-    assertThat(patchwork.build().depth()).isEqualTo(6);
-    assertThat(patchwork.build(DepthLimit.atMost(5)).depth()).isEqualTo(5);
-    assertThat(patchwork.build(DepthLimit.SOURCE).depth()).isEqualTo(4);
+    assertThat(committer.build().depth()).isEqualTo(6);
+    assertThat(committer.build(DepthLimit.atMost(5)).depth()).isEqualTo(5);
+    assertThat(committer.build(DepthLimit.SOURCE).depth()).isEqualTo(4);
   }
 
   @Property(seed = "2", tries = 500)
   void replacementsThatFlipEveryDontCareKeepTheFunction(@ForAll long seed) {
     Aig graph = TestCircuits.random(seed, 8, 70, 3);
     var fanouts = new Fanouts(graph);
-    var patchwork = new Patchwork(fanouts);
+    var committer = new WindowCommitter(fanouts);
     var limits = new WindowCutter.Limits(5, 4, 1, 1 + Math.floorMod(seed, 8));
     List<Window> windows = new WindowCutter(fanouts, new SplittableRandom(seed)).cut(limits, 12);
 
     for (Window window : windows) {
-      boolean taken = patchwork.offer(window, flipDontCares(DontCares.of(fanouts, window)));
+      boolean taken = committer.offer(window, flipDontCares(DontCares.of(fanouts, window)));
       assertThat(taken || window != windows.get(0)).isTrue();
     }
 
-    assertThat(BruteForce.tables(patchwork.build())).isEqualTo(BruteForce.tables(graph));
+    assertThat(BruteForce.tables(committer.build())).isEqualTo(BruteForce.tables(graph));
   }
 
   private static Aig flipDontCares(Specification specification) {

@@ -22,7 +22,7 @@ import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.LongConsumer;
 
-/** Draws circuits and windows, removes duplicates, labels the rest and stores them. */
+/** CircuitSamplers circuits and windows, removes duplicates, labels the rest and stores them. */
 public final class DatasetJob {
   /**
    * How many examples to make of each kind.
@@ -70,7 +70,7 @@ public final class DatasetJob {
       long targetGates) {}
 
   /** A kind is given up after this many rounds in a row without a new example. */
-  private static final int BARREN_ROUNDS = 4;
+  private static final int MAX_EMPTY_ROUNDS = 4;
 
   /**
    * Of the circuits that the teacher cannot shrink, one in this many is kept. The search returns
@@ -79,19 +79,19 @@ public final class DatasetJob {
   private static final int UNIMPROVED_SHARE = 16;
 
   /** One kind of example, and how far it has come. */
-  private static final class Quota {
-    private final Supply supply;
+  private static final class Share {
+    private final ExampleStream stream;
     private final int wanted;
     private int stored;
-    private int barrenRounds;
+    private int emptyRounds;
 
-    Quota(Supply supply, int wanted) {
-      this.supply = supply;
+    Share(ExampleStream stream, int wanted) {
+      this.stream = stream;
       this.wanted = wanted;
     }
 
     boolean isOpen() {
-      return stored < wanted && barrenRounds < BARREN_ROUNDS;
+      return stored < wanted && emptyRounds < MAX_EMPTY_ROUNDS;
     }
 
     double progress() {
@@ -147,8 +147,8 @@ public final class DatasetJob {
     List<Aig> graphs =
         options.windows() > 0 ? designs.stream().map(Design::logic).toList() : List.of();
     Result result;
-    try (Tasks.Shared<List<Fanouts>> forms = Draws.forms(graphs, tasks, budget)) {
-      result = job.fill(Draws.windowsOf(forms), budget, progress);
+    try (Tasks.Shared<List<Fanouts>> forms = CircuitSamplers.forms(graphs, tasks, budget)) {
+      result = job.fill(CircuitSamplers.windowsOf(forms), budget, progress);
     }
     if (job.writer.isEmpty() && !budget.isCancelled()) {
       throw BadInputException.in(folder, "no example was made; give larger designs or more time");
@@ -170,15 +170,15 @@ public final class DatasetJob {
     var windows = new LinkedHashMap<Long, Example>();
     var random = new SplittableRandom(seed);
     try (Tasks.Shared<List<Fanouts>> forms =
-        Draws.forms(List.of(design.logic()), Tasks.on(Workers.SINGLE), budget)) {
-      Draws.Kind kind = Draws.windowsOf(forms);
-      for (int barren = 0; barren < BARREN_ROUNDS && windows.size() < count; ) {
+        CircuitSamplers.forms(List.of(design.logic()), Tasks.on(Workers.SINGLE), budget)) {
+      CircuitSamplers.Kind kind = CircuitSamplers.windowsOf(forms);
+      for (int empty = 0; empty < MAX_EMPTY_ROUNDS && windows.size() < count; ) {
         int before = windows.size();
-        for (Specification window : kind.handful(random)) {
-          Supply.Drawn drawn = Supply.withKey(window, errorRate);
+        for (Specification window : kind.sample(random)) {
+          ExampleStream.Drawn drawn = ExampleStream.withKey(window, errorRate);
           windows.putIfAbsent(drawn.key(), drawn.unlabelled());
         }
-        barren = windows.size() > before ? 0 : barren + 1;
+        empty = windows.size() > before ? 0 : empty + 1;
       }
     }
     return windows.values().stream().limit(count).toList();
@@ -192,17 +192,17 @@ public final class DatasetJob {
             "designsHash", designs.stream().map(Design::logic).toList().hashCode()));
   }
 
-  private Result fill(Draws.Kind designWindows, Budget budget, LongConsumer progress) {
-    var circuits = quota(Draws.randomCircuits(), options.random());
-    var windows = quota(designWindows, options.windows());
-    var arithmetic = quota(Draws.arithmeticWindows(), options.arithmetic());
+  private Result fill(CircuitSamplers.Kind designWindows, Budget budget, LongConsumer progress) {
+    var circuits = share(CircuitSamplers.randomCircuits(), options.random());
+    var windows = share(designWindows, options.windows());
+    var arithmetic = share(CircuitSamplers.arithmeticWindows(), options.arithmetic());
     var open = new ArrayList<>(List.of(circuits, windows, arithmetic));
-    open.removeIf(quota -> !quota.isOpen());
+    open.removeIf(share -> !share.isOpen());
     while (!open.isEmpty() && budget.remains()) {
       // Serving the kind that is furthest behind mixes the kinds evenly over the shards.
       open.sort((a, b) -> Double.compare(a.progress(), b.progress()));
       playRound(open.get(0), budget);
-      open.removeIf(quota -> !quota.isOpen());
+      open.removeIf(share -> !share.isOpen());
       progress.accept((long) circuits.stored + windows.stored + arithmetic.stored);
     }
     if (budget.remains()) {
@@ -214,30 +214,30 @@ public final class DatasetJob {
         circuits.stored, windows.stored, arithmetic.stored, duplicates, sourceGates, targetGates);
   }
 
-  private Quota quota(Draws.Kind kind, int wanted) {
-    return new Quota(new Supply(kind, random.nextLong(), options, known, tasks), wanted);
+  private Share share(CircuitSamplers.Kind kind, int wanted) {
+    return new Share(new ExampleStream(kind, random.nextLong(), options, known, tasks), wanted);
   }
 
-  private void playRound(Quota quota, Budget budget) {
-    int before = quota.stored;
-    Supply.Round round = quota.supply.next(quota.wanted - quota.stored, budget);
+  private void playRound(Share share, Budget budget) {
+    int before = share.stored;
+    ExampleStream.Round round = share.stream.next(share.wanted - share.stored, budget);
     duplicates += round.duplicates();
-    for (Supply.Labelled labelled : round.examples()) {
+    for (ExampleStream.Labelled labelled : round.examples()) {
       Example example = labelled.example();
       int gates = example.sourceGates();
       boolean improved = example.target().gateCount() < gates;
-      if (!quota.isOpen() || (!improved && random.nextInt(UNIMPROVED_SHARE) > 0)) {
+      if (!share.isOpen() || (!improved && random.nextInt(UNIMPROVED_SHARE) > 0)) {
         continue;
       }
       if (storedKeys.add(labelled.key())) {
         writer.add(example);
-        quota.stored++;
+        share.stored++;
         sourceGates += gates;
         targetGates += example.target().gateCount();
       } else {
         duplicates++;
       }
     }
-    quota.barrenRounds = quota.stored > before ? 0 : quota.barrenRounds + 1;
+    share.emptyRounds = share.stored > before ? 0 : share.emptyRounds + 1;
   }
 }

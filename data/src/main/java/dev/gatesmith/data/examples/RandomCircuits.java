@@ -18,7 +18,10 @@ final class RandomCircuits {
 
   private RandomCircuits() {}
 
-  /** Draws until a circuit depends on every input and its unfolded sequence is within the limit. */
+  /**
+   * CircuitSamplers until a circuit depends on every input and its unfolded sequence is within the
+   * limit.
+   */
   static Aig draw(int inputs, int outputs, SplittableRandom random) {
     while (true) {
       Aig graph = drawOnce(inputs, outputs, random.nextInt(4 * inputs, 16 * inputs), random);

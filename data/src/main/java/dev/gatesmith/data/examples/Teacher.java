@@ -12,7 +12,7 @@ import java.util.Arrays;
 
 /**
  * Labels a circuit with a smaller one found by the rewiring walk and, where errors are allowed, by
- * the {@link TolerantWalk} after it.
+ * the {@link ErrorAnnealer} after it.
  *
  * <p>A walk also scrambles the parts that it cannot shrink, and no model can predict how. So the
  * teacher then puts the source's own gates back wherever that costs nothing.
@@ -37,7 +37,7 @@ final class Teacher {
       return closeToSource(specification, rewire(specification, steps, seed));
     }
     Aig exact = rewire(specification, steps / EXACT_SHARE, seed);
-    Aig target = TolerantWalk.shrink(goal.withGraph(exact), steps, seed);
+    Aig target = ErrorAnnealer.shrink(goal.withGraph(exact), steps, seed);
     return closeToSource(ignoring(goal.wrongPatterns(target), specification), target);
   }
 

@@ -4,7 +4,7 @@ import dev.gatesmith.circuit.run.Workers;
 import dev.gatesmith.data.store.Example;
 import dev.gatesmith.data.training.ValidationSet;
 import dev.gatesmith.model.checkpoint.Checkpoint;
-import dev.gatesmith.tokenizer.sequence.Source;
+import dev.gatesmith.tokenizer.sequence.SourceCircuit;
 import java.util.List;
 
 /**
@@ -19,7 +19,9 @@ public record Trial(String name, int windows, long sourceGates, long gatesBefore
       String name, List<Example> all, Checkpoint before, Checkpoint after, Workers workers) {
     List<Example> windows =
         all.stream()
-            .filter(each -> Source.fits(each.specification().graph(), before.config().tokenizer()))
+            .filter(
+                each ->
+                    SourceCircuit.fits(each.specification().graph(), before.config().tokenizer()))
             .toList();
     return new Trial(
         name,

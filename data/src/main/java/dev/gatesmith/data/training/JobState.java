@@ -19,7 +19,7 @@ record JobState(
     int step,
     double progress,
     int searchedShards,
-    LessonStream.Position position,
+    SequenceStream.Position position,
     Validation.Tally tally,
     List<Revision> revisions,
     List<Validation> validations) {
@@ -35,7 +35,7 @@ record JobState(
         0,
         0,
         0,
-        LessonStream.Position.START,
+        SequenceStream.Position.START,
         Validation.Tally.EMPTY,
         List.of(),
         List.of());
@@ -61,13 +61,13 @@ record JobState(
         VERSION, job, step, progress, searchedShards + 1, position, sums, kept, validations);
   }
 
-  JobState afterStep(double reached, LessonStream.Position next, double loss, double reward) {
+  JobState afterStep(double reached, SequenceStream.Position next, double loss, double reward) {
     Validation.Tally sums = tally.withStep(loss, reward);
     return new JobState(
         VERSION, job, step + 1, reached, searchedShards, next, sums, revisions, validations);
   }
 
-  JobState afterRound(Validation validation, LessonStream.Position next) {
+  JobState afterRound(Validation validation, SequenceStream.Position next) {
     List<Validation> all = Stream.concat(validations.stream(), Stream.of(validation)).toList();
     return new JobState(
         VERSION, job, step, progress, 0, next, Validation.Tally.EMPTY, revisions, all);

@@ -10,7 +10,7 @@ import dev.gatesmith.model.checkpoint.Checkpoint;
 import dev.gatesmith.model.inference.Policy;
 import dev.gatesmith.search.generate.Generated;
 import dev.gatesmith.search.generate.Generator;
-import dev.gatesmith.tokenizer.sequence.Source;
+import dev.gatesmith.tokenizer.sequence.SourceCircuit;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -87,7 +87,8 @@ final class TargetSearch implements AutoCloseable {
   }
 
   private static boolean isOpen(Example example, Policy policy) {
-    return !example.isHeldOut() && Source.fits(example.specification().graph(), policy.tokenizer());
+    return !example.isHeldOut()
+        && SourceCircuit.fits(example.specification().graph(), policy.tokenizer());
   }
 
   private static Example better(Example stored, Generated found) {

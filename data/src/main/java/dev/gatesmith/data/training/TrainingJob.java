@@ -14,7 +14,7 @@ import dev.gatesmith.model.checkpoint.Json;
 import dev.gatesmith.model.djl.AdamW;
 import dev.gatesmith.model.djl.Device;
 import dev.gatesmith.model.djl.Learner;
-import dev.gatesmith.model.djl.Lesson;
+import dev.gatesmith.model.djl.TrainingSequence;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -66,7 +66,7 @@ public final class TrainingJob {
   private JobState state;
   private AdamW optimizer;
   private Budget untilSave = Budget.ofSeconds(SECONDS_BETWEEN_SAVES);
-  private @Nullable LessonStream stream;
+  private @Nullable SequenceStream stream;
 
   /**
    * Opens and checks the datasets, and takes up the job in the folder if there is one. The start
@@ -104,7 +104,7 @@ public final class TrainingJob {
     List<Dataset> datasets = datasetFolders.stream().map(Dataset::open).toList();
     shards = Corpus.interleave(datasets, options.seed());
     heldOut = new ValidationSet(shards, start.config().tokenizer());
-    if (heldOut.lessons().isEmpty()) {
+    if (heldOut.sequences().isEmpty()) {
       throw BadInputException.in(
           datasetFolders.get(0),
           "too few examples fit the model's configuration to hold any out; give a few hundred");
@@ -126,7 +126,7 @@ public final class TrainingJob {
     try (var learner = new Learner(machines.device(), machines.workers())) {
       AtomicFile.createFolder(folder.path());
       save();
-      var schedule = new Schedule(options, state.progress(), budget);
+      var schedule = new TrainingSchedule(options, state.progress(), budget);
       while (!state.isFinished() && !budget.isCancelled()) {
         if (state.tally().steps() > 0 && schedule.endsRound(state.round(), state.progress())) {
           finishRound(learner, output, listener);
@@ -166,7 +166,7 @@ public final class TrainingJob {
         .orElse(shards.get(shard));
   }
 
-  private void search(Schedule schedule, Listener listener) {
+  private void search(TrainingSchedule schedule, Listener listener) {
     Budget time = schedule.searchTime(state.round());
     List<Integer> chosen = searchedShards();
     long seed = TruthTables.mix(options.seed(), state.round());
@@ -188,13 +188,14 @@ public final class TrainingJob {
     }
   }
 
-  private void step(Learner learner, Schedule schedule, Listener listener) {
-    LessonStream lessons = stream == null ? openStream() : stream;
-    stream = lessons;
+  private void step(Learner learner, TrainingSchedule schedule, Listener listener) {
+    SequenceStream sequences = stream == null ? openStream() : stream;
+    stream = sequences;
     var random = new SplittableRandom(TruthTables.mix(~options.seed(), state.step()));
-    List<Lesson> batch = lessons.next(options.batchSize(), random);
-    double perToken = 1.0 / batch.stream().mapToInt(Lesson::length).sum();
-    List<Lesson> taught = batch.stream().map(lesson -> lesson.weighted(perToken)).toList();
+    List<TrainingSequence> batch = sequences.next(options.batchSize(), random);
+    double perToken = 1.0 / batch.stream().mapToInt(TrainingSequence::length).sum();
+    List<TrainingSequence> taught =
+        batch.stream().map(sequence -> sequence.weighted(perToken)).toList();
     PolicyGradient played =
         PolicyGradient.sample(
             optimizer.model(),
@@ -205,12 +206,13 @@ public final class TrainingJob {
             machines.workers());
     Learner.Gradient gradient =
         learner.gradient(
-            optimizer.model(), Stream.concat(taught.stream(), played.lessons().stream()).toList());
+            optimizer.model(),
+            Stream.concat(taught.stream(), played.sequences().stream()).toList());
     double loss = gradient.meanLoss(taught);
     requireFinite(loss + gradient.norm());
     optimizer = optimizer.step(gradient, schedule.rateAfter(state.step()));
     double progress = schedule.progressAt(state.step() + 1);
-    state = state.afterStep(progress, lessons.position(), loss, played.meanReward());
+    state = state.afterStep(progress, sequences.position(), loss, played.meanReward());
     listener.progressed(
         progress, String.format(Locale.ROOT, "step %d, loss %.3f", state.step(), loss));
     if (!untilSave.remains()) {
@@ -218,9 +220,9 @@ public final class TrainingJob {
     }
   }
 
-  private LessonStream openStream() {
+  private SequenceStream openStream() {
     boolean searches = options.search().rounds() > 0;
-    return new LessonStream(
+    return new SequenceStream(
         searches ? searchedShards().stream().map(this::latest).toList() : shards,
         optimizer.model().config().tokenizer(),
         TruthTables.mix(options.seed(), searches ? state.round() : 0),
@@ -232,21 +234,22 @@ public final class TrainingJob {
     write(output, validation);
     boolean searches = options.search().rounds() > 0;
     stream = searches ? null : stream;
-    state = state.afterRound(validation, searches ? LessonStream.Position.START : state.position());
+    state =
+        state.afterRound(validation, searches ? SequenceStream.Position.START : state.position());
     save();
     listener.validated(validation);
   }
 
   private Validation validate(Learner learner) {
     Checkpoint model = optimizer.model();
-    double loss = learner.evaluate(model, heldOut.lessons());
+    double loss = learner.evaluate(model, heldOut.sequences());
     requireFinite(loss);
     return new Validation(
         state.round() + 1,
         state.step(),
         state.tally(),
         loss,
-        heldOut.lessons().size(),
+        heldOut.sequences().size(),
         heldOut.gates(model, options.search().playouts(), machines.workers()));
   }
 

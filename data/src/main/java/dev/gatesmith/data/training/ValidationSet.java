@@ -6,7 +6,7 @@ import dev.gatesmith.data.store.Example;
 import dev.gatesmith.data.store.Shard;
 import dev.gatesmith.model.Backend;
 import dev.gatesmith.model.checkpoint.Checkpoint;
-import dev.gatesmith.model.djl.Lesson;
+import dev.gatesmith.model.djl.TrainingSequence;
 import dev.gatesmith.model.inference.Policy;
 import dev.gatesmith.search.generate.Generator;
 import dev.gatesmith.tokenizer.sequence.TokenizerConfig;
@@ -19,17 +19,17 @@ public final class ValidationSet {
   private static final int MAX_EXAMPLES = 1024;
 
   private final List<Example> examples = new ArrayList<>();
-  private final List<Lesson> lessons = new ArrayList<>();
+  private final List<TrainingSequence> sequences = new ArrayList<>();
 
   public ValidationSet(List<Shard> shards, TokenizerConfig tokenizer) {
     for (int i = 0; i < shards.size() && examples.size() < MAX_EXAMPLES; i++) {
       for (Example example : shards.get(i).read()) {
         if (examples.size() < MAX_EXAMPLES && example.isHeldOut()) {
-          LessonStream.lesson(example, tokenizer)
+          SequenceStream.sequence(example, tokenizer)
               .ifPresent(
-                  lesson -> {
+                  sequence -> {
                     examples.add(example);
-                    lessons.add(lesson);
+                    sequences.add(sequence);
                   });
         }
       }
@@ -40,8 +40,8 @@ public final class ValidationSet {
     return examples;
   }
 
-  List<Lesson> lessons() {
-    return lessons;
+  List<TrainingSequence> sequences() {
+    return sequences;
   }
 
   Validation.Gates gates(Checkpoint model, int playouts, Workers workers) {

@@ -11,7 +11,7 @@ import dev.gatesmith.model.inference.UniformPolicy;
 import dev.gatesmith.model.simd.SimdPolicy;
 import dev.gatesmith.search.generate.Episode;
 import dev.gatesmith.search.generate.Generator;
-import dev.gatesmith.tokenizer.sequence.Source;
+import dev.gatesmith.tokenizer.sequence.SourceCircuit;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
 import java.util.List;
@@ -71,7 +71,7 @@ public final class Ablation {
 
   private static Method sampling(Policy policy) {
     return (example, playouts) -> {
-      var source = new Source(example.goal(), policy.tokenizer());
+      var source = new SourceCircuit(example.goal(), policy.tokenizer());
       return Episode.sample(policy, source, playouts, new SplittableRandom(1)).stream()
           .mapToInt(episode -> (int) -episode.reward())
           .reduce(example.sourceGates(), Math::min);

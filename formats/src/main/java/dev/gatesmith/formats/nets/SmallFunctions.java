@@ -2,7 +2,7 @@ package dev.gatesmith.formats.nets;
 
 import dev.gatesmith.circuit.aig.Aig;
 import dev.gatesmith.circuit.truth.Cover;
-import dev.gatesmith.circuit.truth.Synthesis;
+import dev.gatesmith.circuit.truth.TableSynthesis;
 import dev.gatesmith.circuit.truth.TruthTables;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -16,17 +16,17 @@ public final class SmallFunctions {
 
   public Aig ofCover(Cover cover) {
     return cover.variables() > TruthTables.WORD_VARIABLES
-        ? Synthesis.ofCover(cover)
+        ? TableSynthesis.ofCover(cover)
         : known.computeIfAbsent(
-            new Key(cover.variables(), cover.table()[0]), key -> Synthesis.ofCover(cover));
+            new Key(cover.variables(), cover.table()[0]), key -> TableSynthesis.ofCover(cover));
   }
 
   /** Bit {@code m} of {@code bits} is the value at minterm {@code m}. */
   public Aig ofTable(BitSet bits, int variables) {
     long[] table = TruthTables.of(bits, variables);
     return table.length > 1
-        ? Synthesis.ofTable(table, variables)
+        ? TableSynthesis.ofTable(table, variables)
         : known.computeIfAbsent(
-            new Key(variables, table[0]), key -> Synthesis.ofTable(table, variables));
+            new Key(variables, table[0]), key -> TableSynthesis.ofTable(table, variables));
   }
 }

@@ -9,7 +9,7 @@ import dev.gatesmith.circuit.text.Limits;
 import dev.gatesmith.circuit.text.Lines;
 import dev.gatesmith.circuit.text.Sink;
 import dev.gatesmith.circuit.text.Source;
-import dev.gatesmith.circuit.truth.Synthesis;
+import dev.gatesmith.circuit.truth.TableSynthesis;
 import dev.gatesmith.circuit.truth.TruthTables;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -45,7 +45,7 @@ public final class TruthFile {
     if (tables.isEmpty()) {
       throw lines.error("the file is empty but for comments");
     }
-    Aig logic = Synthesis.ofTables(tables, Integer.numberOfTrailingZeros(length));
+    Aig logic = TableSynthesis.ofTables(tables, Integer.numberOfTrailingZeros(length));
     return new Design(source.stem(), logic, Boundary.unnamed(logic.inputCount(), tables.size()));
   }
 

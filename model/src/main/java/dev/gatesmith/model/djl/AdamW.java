@@ -33,20 +33,20 @@ public record AdamW(Checkpoint model, Checkpoint means, Checkpoint squares, int 
             changed(squares, float[]::clone),
             steps + 1);
     double scale = Math.min(1, MAX_GRADIENT_NORM / gradient.norm());
-    gradient.tensors().forEach((name, slopes) -> next.update(name, slopes, scale, rate));
+    gradient.tensors().forEach((name, gradients) -> next.update(name, gradients, scale, rate));
     return next;
   }
 
-  private void update(String name, float[] slopes, double scale, double rate) {
+  private void update(String name, float[] gradients, double scale, double rate) {
     float[] weights = model.tensor(name);
     float[] mean = means.tensor(name);
     float[] square = squares.tensor(name);
     double meanShare = 1 - StrictMath.pow(MEAN_DECAY, steps);
     double squareShare = 1 - StrictMath.pow(SQUARE_DECAY, steps);
     for (int i = 0; i < weights.length; i++) {
-      double slope = scale * slopes[i];
-      mean[i] = (float) (MEAN_DECAY * mean[i] + (1 - MEAN_DECAY) * slope);
-      square[i] = (float) (SQUARE_DECAY * square[i] + (1 - SQUARE_DECAY) * slope * slope);
+      double gradient = scale * gradients[i];
+      mean[i] = (float) (MEAN_DECAY * mean[i] + (1 - MEAN_DECAY) * gradient);
+      square[i] = (float) (SQUARE_DECAY * square[i] + (1 - SQUARE_DECAY) * gradient * gradient);
       double direction = mean[i] / meanShare / (Math.sqrt(square[i] / squareShare) + EPSILON);
       weights[i] -= (float) (rate * (direction + WEIGHT_DECAY * weights[i]));
     }

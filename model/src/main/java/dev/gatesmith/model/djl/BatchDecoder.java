@@ -9,7 +9,7 @@ import ai.djl.ndarray.types.Shape;
 import dev.gatesmith.model.inference.CachedPath;
 import dev.gatesmith.model.inference.Decoder;
 import dev.gatesmith.model.inference.Step;
-import dev.gatesmith.tokenizer.sequence.Source;
+import dev.gatesmith.tokenizer.sequence.SourceCircuit;
 import dev.gatesmith.tokenizer.sequence.Token;
 import java.nio.FloatBuffer;
 import java.util.ArrayList;
@@ -19,9 +19,9 @@ import java.util.stream.LongStream;
 
 /** Decodes one position of every lane at once, over a key-value cache that stays on the device. */
 final class BatchDecoder implements Decoder {
-  private final Network network;
+  private final Transformer transformer;
   private final NDManager memory;
-  private final Network.Memory encoded;
+  private final Transformer.Memory encoded;
   private final List<CachedPath> paths;
   private final int lanes;
   private final int capacity;
@@ -30,16 +30,16 @@ final class BatchDecoder implements Decoder {
   /** [lane × position, cache row]. */
   private final NDArray cache;
 
-  BatchDecoder(Network network, List<Source> sources, NDManager memory) {
-    this.network = network;
+  BatchDecoder(Transformer transformer, List<SourceCircuit> sources, NDManager memory) {
+    this.transformer = transformer;
     this.memory = memory;
     lanes = sources.size();
-    capacity = sources.stream().mapToInt(Source::lengthLimit).max().orElseThrow();
-    rowWidth = network.config().cacheWidth();
+    capacity = sources.stream().mapToInt(SourceCircuit::lengthLimit).max().orElseThrow();
+    rowWidth = transformer.config().cacheWidth();
     paths = sources.stream().map(source -> new CachedPath(capacity)).toList();
     cache = memory.zeros(new Shape((long) lanes * capacity, rowWidth));
-    int nodes = sources.stream().mapToInt(Source::candidateLimit).max().orElseThrow();
-    encoded = network.encode(SourceBatch.of(sources, nodes, memory));
+    int nodes = sources.stream().mapToInt(SourceCircuit::candidateLimit).max().orElseThrow();
+    encoded = transformer.encode(SourceBatch.of(sources, nodes, memory));
   }
 
   @Override
@@ -48,21 +48,22 @@ final class BatchDecoder implements Decoder {
       loadMissingRows(queries, scratch);
       int tokens = queries.stream().mapToInt(q -> q.observation().tokenCount()).max().orElseThrow();
       var steps =
-          new StepBatch(network.config().tokenizer(), lanes, 1, Token.literal(tokens) / 2, scratch);
+          new StepBatch(
+              transformer.config().tokenizer(), lanes, 1, Token.literal(tokens) / 2, scratch);
       queries.forEach(query -> steps.put(query.lane(), 0, query.observation()));
       int past = queries.stream().mapToInt(q -> Step.placeAfter(q.previous())).max().orElseThrow();
       NDArray cached = cache.get(scratch, new NDIndex(":")).reshape(lanes, capacity, rowWidth);
       var fresh = new NDList();
-      Network.History history =
+      Transformer.History history =
           (layer, keys, values) -> {
             fresh.add(keys);
             fresh.add(values);
-            return network.context(
+            return transformer.context(
                 keys.concat(columns(cached, past, 2 * layer), 1),
                 values.concat(columns(cached, past, 2 * layer + 1), 1));
           };
       float[] logits =
-          network.decode(encoded, steps, history, mask(queries, past, scratch)).toFloatArray();
+          transformer.decode(encoded, steps, history, mask(queries, past, scratch)).toFloatArray();
       float[] rows = NDArrays.concat(fresh, 2).toFloatArray();
       return queries.stream()
           .map(
@@ -104,7 +105,7 @@ final class BatchDecoder implements Decoder {
 
   /** The first positions of the cache's {@code index}th key or value. */
   private NDArray columns(NDArray cached, int positions, int index) {
-    int width = network.config().width();
+    int width = transformer.config().width();
     return cached.get(":, :{}, {}:{}", positions, index * width, (index + 1) * width);
   }
 

@@ -5,7 +5,7 @@ import dev.gatesmith.model.checkpoint.Architecture;
 import dev.gatesmith.model.checkpoint.Checkpoint;
 import dev.gatesmith.model.inference.Decoder;
 import dev.gatesmith.model.inference.Policy;
-import dev.gatesmith.tokenizer.sequence.Source;
+import dev.gatesmith.tokenizer.sequence.SourceCircuit;
 import dev.gatesmith.tokenizer.sequence.TokenizerConfig;
 import java.util.List;
 
@@ -14,16 +14,16 @@ public final class DjlPolicy implements Policy {
   private static final int BATCH_SIZE = 32;
 
   private final NDManager memory;
-  private final Network network;
+  private final Transformer transformer;
 
   public DjlPolicy(Checkpoint checkpoint) {
     memory = PyTorch.newMemory(Device.AUTO);
-    network = new Network(checkpoint, memory);
+    transformer = new Transformer(checkpoint, memory);
   }
 
   @Override
   public TokenizerConfig tokenizer() {
-    return network.config().tokenizer();
+    return transformer.config().tokenizer();
   }
 
   @Override
@@ -33,12 +33,12 @@ public final class DjlPolicy implements Policy {
 
   @Override
   public long parameterCount() {
-    return Architecture.parameterCount(network.config());
+    return Architecture.parameterCount(transformer.config());
   }
 
   @Override
-  public Decoder encode(List<Source> sources) {
-    return new BatchDecoder(network, sources, memory.newSubManager());
+  public Decoder encode(List<SourceCircuit> sources) {
+    return new BatchDecoder(transformer, sources, memory.newSubManager());
   }
 
   @Override

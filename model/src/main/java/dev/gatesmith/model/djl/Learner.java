@@ -17,33 +17,33 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Works out a model's loss on lessons, and its gradient. A lesson's loss is the cross-entropy of
- * its tokens under the masked logits.
+ * Works out a model's loss on sequences, and its gradient. A sequence's loss is the cross-entropy
+ * of its tokens under the masked logits.
  *
  * <p>Lessons run in fixed groups, each on one thread, and the groups' gradients are added in order,
  * so the result does not depend on the threads. No native memory outlives a group.
  */
 public final class Learner implements AutoCloseable {
   /**
-   * The slope of the weighted sum of some lessons' losses.
+   * The gradient of the weighted sum of some sequences' losses.
    *
-   * @param losses each lesson's own loss, unweighted
+   * @param losses each sequence's own loss, unweighted
    */
-  public record Gradient(Map<String, float[]> tensors, Map<Lesson, Float> losses) {
+  public record Gradient(Map<String, float[]> tensors, Map<TrainingSequence, Float> losses) {
     public double norm() {
       double squares = 0;
       for (float[] tensor : tensors.values()) {
-        for (float slope : tensor) {
-          squares += (double) slope * slope;
+        for (float gradient : tensor) {
+          squares += (double) gradient * gradient;
         }
       }
       return Math.sqrt(squares);
     }
 
-    /** The mean loss of a token of some of the lessons. */
-    public double meanLoss(List<Lesson> lessons) {
-      return lessons.stream().mapToDouble(losses::get).sum()
-          / lessons.stream().mapToInt(Lesson::length).sum();
+    /** The mean loss of a token of some of the sequences. */
+    public double meanLoss(List<TrainingSequence> sequences) {
+      return sequences.stream().mapToDouble(losses::get).sum()
+          / sequences.stream().mapToInt(TrainingSequence::length).sum();
     }
 
     private void add(Gradient other) {
@@ -76,17 +76,17 @@ public final class Learner implements AutoCloseable {
     this.workers = workers;
   }
 
-  public Gradient gradient(Checkpoint model, List<Lesson> lessons) {
+  public Gradient gradient(Checkpoint model, List<TrainingSequence> sequences) {
     synchronized (COLLECTOR_LOCK) {
       try (GradientCollector collector = memory.getEngine().newGradientCollector()) {
-        return inGroups(model, lessons, collector);
+        return inGroups(model, sequences, collector);
       }
     }
   }
 
   /** The mean loss of a token. */
-  public double evaluate(Checkpoint model, List<Lesson> lessons) {
-    return inGroups(model, lessons, null).meanLoss(lessons);
+  public double evaluate(Checkpoint model, List<TrainingSequence> sequences) {
+    return inGroups(model, sequences, null).meanLoss(sequences);
   }
 
   @Override
@@ -95,11 +95,11 @@ public final class Learner implements AutoCloseable {
   }
 
   private Gradient inGroups(
-      Checkpoint model, List<Lesson> lessons, @Nullable GradientCollector collector) {
-    var sorted = new ArrayList<>(lessons);
-    sorted.sort(Comparator.comparingInt(Lesson::length));
+      Checkpoint model, List<TrainingSequence> sequences, @Nullable GradientCollector collector) {
+    var sorted = new ArrayList<>(sequences);
+    sorted.sort(Comparator.comparingInt(TrainingSequence::length));
     int size = memory.getDevice().isGpu() ? GPU_GROUP : GROUP;
-    var groups = new ArrayList<List<Lesson>>();
+    var groups = new ArrayList<List<TrainingSequence>>();
     for (int first = 0; first < sorted.size(); first += size) {
       groups.add(sorted.subList(first, Math.min(sorted.size(), first + size)));
     }
@@ -113,14 +113,14 @@ public final class Learner implements AutoCloseable {
   }
 
   private Gradient ofGroup(
-      Checkpoint model, List<Lesson> group, @Nullable GradientCollector collector) {
+      Checkpoint model, List<TrainingSequence> group, @Nullable GradientCollector collector) {
     var gradient = new Gradient(new LinkedHashMap<>(), new LinkedHashMap<>());
     try (NDManager scratch = memory.newSubManager()) {
-      var network = new Network(model, scratch);
+      var transformer = new Transformer(model, scratch);
       if (collector != null) {
-        network.weights().values().forEach(weight -> weight.setRequiresGradient(true));
+        transformer.weights().values().forEach(weight -> weight.setRequiresGradient(true));
       }
-      NDArray losses = crossEntropies(network, group, scratch);
+      NDArray losses = crossEntropies(transformer, group, scratch);
       float[] values = losses.toFloatArray();
       float[] weights = new float[group.size()];
       for (int lane = 0; lane < weights.length; lane++) {
@@ -129,7 +129,7 @@ public final class Learner implements AutoCloseable {
       }
       if (collector != null) {
         collector.backward(losses.mul(Tensors.of(scratch, weights, losses.getShape())).sum());
-        network
+        transformer
             .weights()
             .forEach(
                 (name, weight) -> gradient.tensors.put(name, weight.getGradient().toFloatArray()));
@@ -138,30 +138,33 @@ public final class Learner implements AutoCloseable {
     return gradient;
   }
 
-  /** One for each lesson, summed over its tokens. */
-  private static NDArray crossEntropies(Network network, List<Lesson> group, NDManager scratch) {
-    int length = group.stream().mapToInt(Lesson::length).max().orElseThrow();
-    int nodes = group.stream().mapToInt(Lesson::nodes).max().orElseThrow();
-    var steps = new StepBatch(network.config().tokenizer(), group.size(), length, nodes, scratch);
+  /** One for each sequence, summed over its tokens. */
+  private static NDArray crossEntropies(
+      Transformer transformer, List<TrainingSequence> group, NDManager scratch) {
+    int length = group.stream().mapToInt(TrainingSequence::length).max().orElseThrow();
+    int nodes = group.stream().mapToInt(TrainingSequence::nodes).max().orElseThrow();
+    var steps =
+        new StepBatch(transformer.config().tokenizer(), group.size(), length, nodes, scratch);
     long[] targets = new long[group.size() * length];
     float[] counted = new float[targets.length];
     for (int lane = 0; lane < group.size(); lane++) {
-      Lesson lesson = group.get(lane);
-      var circuit = new PartialCircuit(lesson.source());
+      TrainingSequence sequence = group.get(lane);
+      var circuit = new PartialCircuit(sequence.source());
       var observation = new Observation(circuit);
-      for (int place = 0; place < lesson.length(); place++) {
+      for (int place = 0; place < sequence.length(); place++) {
         observation.update();
         steps.put(lane, place, observation);
-        circuit.write(lesson.token(place));
-        targets[lane * length + place] = lesson.token(place);
+        circuit.write(sequence.token(place));
+        targets[lane * length + place] = sequence.token(place);
         counted[lane * length + place] = 1;
       }
     }
-    var sources = SourceBatch.of(group.stream().map(Lesson::source).toList(), nodes, scratch);
-    Network.History all = (layer, keys, values) -> network.context(keys, values);
+    var sources =
+        SourceBatch.of(group.stream().map(TrainingSequence::source).toList(), nodes, scratch);
+    Transformer.History all = (layer, keys, values) -> transformer.context(keys, values);
     var shape = new Shape(group.size(), length, 1);
-    return network
-        .decode(network.encode(sources), steps, all, causalMask(length, scratch))
+    return transformer
+        .decode(transformer.encode(sources), steps, all, causalMask(length, scratch))
         .logSoftmax(-1)
         .gather(scratch.create(targets, shape), 2)
         .mul(Tensors.of(scratch, counted, shape))

@@ -4,7 +4,7 @@ import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.NDManager;
 import ai.djl.ndarray.types.Shape;
 import dev.gatesmith.tokenizer.features.TokenVectors;
-import dev.gatesmith.tokenizer.sequence.Source;
+import dev.gatesmith.tokenizer.sequence.SourceCircuit;
 import java.util.Arrays;
 import java.util.List;
 
@@ -17,15 +17,15 @@ import java.util.List;
  * @param codes [node, code]
  */
 record SourceBatch(NDArray tokens, NDArray mask, NDArray places, NDArray codes) {
-  static SourceBatch of(List<Source> sources, int nodes, NDManager memory) {
+  static SourceBatch of(List<SourceCircuit> sources, int nodes, NDManager memory) {
     int batch = sources.size();
-    int length = sources.stream().mapToInt(Source::length).max().orElseThrow();
+    int length = sources.stream().mapToInt(SourceCircuit::length).max().orElseThrow();
     int width = TokenVectors.width(sources.get(0).config());
     float[] tokens = new float[batch * length * width];
     float[] mask = new float[batch * length];
     float[] places = new float[batch * nodes * length];
     for (int lane = 0; lane < batch; lane++) {
-      Source source = sources.get(lane);
+      SourceCircuit source = sources.get(lane);
       TokenVectors.writeSource(source, tokens, lane * length * width);
       Arrays.fill(
           mask, lane * length + source.length(), (lane + 1) * length, Float.NEGATIVE_INFINITY);

@@ -1,6 +1,6 @@
 package dev.gatesmith.model.inference;
 
-import dev.gatesmith.tokenizer.sequence.Source;
+import dev.gatesmith.tokenizer.sequence.SourceCircuit;
 import dev.gatesmith.tokenizer.sequence.TokenizerConfig;
 import java.util.List;
 
@@ -15,7 +15,7 @@ public interface Policy extends AutoCloseable {
   long parameterCount();
 
   /** Runs the encoder, once for each source. A source's index in the list is its lane. */
-  Decoder encode(List<Source> sources);
+  Decoder encode(List<SourceCircuit> sources);
 
   @Override
   default void close() {}

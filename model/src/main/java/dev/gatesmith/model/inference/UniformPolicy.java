@@ -1,7 +1,7 @@
 package dev.gatesmith.model.inference;
 
 import dev.gatesmith.tokenizer.features.Observation;
-import dev.gatesmith.tokenizer.sequence.Source;
+import dev.gatesmith.tokenizer.sequence.SourceCircuit;
 import dev.gatesmith.tokenizer.sequence.TokenizerConfig;
 import java.util.List;
 
@@ -34,7 +34,7 @@ public final class UniformPolicy implements Policy {
   }
 
   @Override
-  public Decoder encode(List<Source> sources) {
+  public Decoder encode(List<SourceCircuit> sources) {
     return queries -> queries.stream().map(UniformPolicy::answer).toList();
   }
 

@@ -2,7 +2,7 @@ package dev.gatesmith.model.simd;
 
 import dev.gatesmith.model.checkpoint.ModelConfig;
 import dev.gatesmith.tokenizer.features.Observation;
-import dev.gatesmith.tokenizer.sequence.Source;
+import dev.gatesmith.tokenizer.sequence.SourceCircuit;
 import dev.gatesmith.tokenizer.sequence.Token;
 import java.util.Arrays;
 
@@ -26,7 +26,7 @@ final class CandidateHead {
   private final float[] weights;
   private final float[] hidden;
 
-  CandidateHead(ModelConfig config, Kernels kernels, Layers layers, Source source) {
+  CandidateHead(ModelConfig config, Kernels kernels, Layers layers, SourceCircuit source) {
     this.kernels = kernels;
     featureWidth = Observation.candidateWidth(config.tokenizer());
     exactFeatures = featureWidth - Observation.candidateErrorWidth(config.tokenizer());

@@ -3,7 +3,7 @@ package dev.gatesmith.model.simd;
 import static dev.gatesmith.model.checkpoint.Architecture.POINTER_WIDTH;
 
 import dev.gatesmith.tokenizer.features.TokenVectors;
-import dev.gatesmith.tokenizer.sequence.Source;
+import dev.gatesmith.tokenizer.sequence.SourceCircuit;
 import java.util.Arrays;
 
 /**
@@ -21,7 +21,7 @@ final class PointerHead {
   private final float[] queries = new float[2 * POINTER_WIDTH];
   private final float[] scores;
 
-  PointerHead(Kernels kernels, Layers layers, Source source, float[][] memory) {
+  PointerHead(Kernels kernels, Layers layers, SourceCircuit source, float[][] memory) {
     this.kernels = kernels;
     query = layers.matrix("pointer.query", 2 * POINTER_WIDTH);
     nodes = Kernels.wholeVectors(source.candidateLimit());

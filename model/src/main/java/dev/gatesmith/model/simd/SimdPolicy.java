@@ -5,7 +5,7 @@ import dev.gatesmith.model.checkpoint.Checkpoint;
 import dev.gatesmith.model.checkpoint.ModelConfig;
 import dev.gatesmith.model.inference.Decoder;
 import dev.gatesmith.model.inference.Policy;
-import dev.gatesmith.tokenizer.sequence.Source;
+import dev.gatesmith.tokenizer.sequence.SourceCircuit;
 import dev.gatesmith.tokenizer.sequence.TokenizerConfig;
 import java.util.List;
 
@@ -51,8 +51,9 @@ public final class SimdPolicy implements Policy {
   }
 
   @Override
-  public Decoder encode(List<Source> sources) {
-    List<Lane> lanes = sources.stream().map(s -> new Lane(config, kernels, layers, s)).toList();
+  public Decoder encode(List<SourceCircuit> sources) {
+    List<SequenceDecoder> lanes =
+        sources.stream().map(s -> new SequenceDecoder(config, kernels, layers, s)).toList();
     return queries -> queries.stream().map(query -> lanes.get(query.lane()).decode(query)).toList();
   }
 }

@@ -12,7 +12,7 @@ import dev.gatesmith.tokenizer.features.Observation;
 import dev.gatesmith.tokenizer.sequence.ErrorBudget;
 import dev.gatesmith.tokenizer.sequence.Goal;
 import dev.gatesmith.tokenizer.sequence.PartialCircuit;
-import dev.gatesmith.tokenizer.sequence.Source;
+import dev.gatesmith.tokenizer.sequence.SourceCircuit;
 import dev.gatesmith.tokenizer.sequence.Token;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -78,7 +78,7 @@ class FormatVersionTest {
   private static float[] logitsAfterThreeGates(Checkpoint stored, double errorRate) {
     var specification = Specification.exact(TestCircuits.random(25, 5, 24, 2));
     var goal = Goal.within(specification, ErrorBudget.ofRate(5, errorRate));
-    var source = new Source(goal, stored.config().tokenizer());
+    var source = new SourceCircuit(goal, stored.config().tokenizer());
     var circuit = new PartialCircuit(source);
     var observation = new Observation(circuit);
     Decoder decoder = SimdPolicy.of(stored).encode(List.of(source));

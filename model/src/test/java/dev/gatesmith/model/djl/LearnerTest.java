@@ -17,7 +17,7 @@ import dev.gatesmith.tokenizer.features.Observation;
 import dev.gatesmith.tokenizer.sequence.ErrorBudget;
 import dev.gatesmith.tokenizer.sequence.Goal;
 import dev.gatesmith.tokenizer.sequence.PartialCircuit;
-import dev.gatesmith.tokenizer.sequence.Source;
+import dev.gatesmith.tokenizer.sequence.SourceCircuit;
 import dev.gatesmith.tokenizer.sequence.TargetSequence;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -35,20 +35,20 @@ class LearnerTest {
       boolean switches, @TempDir Path folder) {
     TinyModels.assumePyTorch();
     ModelConfig config = TinyModels.tiny(switches, switches);
-    List<Lesson> lessons = lessons(config);
+    List<TrainingSequence> sequences = sequences(config);
     Path file = folder.resolve("model.safetensors");
 
     try (var learner = new Learner(Device.CPU, Workers.SINGLE)) {
       AdamW optimizer = AdamW.startingAt(Checkpoint.untrained(config, 1));
-      double before = learner.evaluate(optimizer.model(), lessons);
+      double before = learner.evaluate(optimizer.model(), sequences);
       for (int step = 0; step < 40; step++) {
-        optimizer = optimizer.step(learner.gradient(optimizer.model(), lessons), 0.01);
+        optimizer = optimizer.step(learner.gradient(optimizer.model(), sequences), 0.01);
       }
-      double after = learner.evaluate(optimizer.model(), lessons);
+      double after = learner.evaluate(optimizer.model(), sequences);
       optimizer.model().write(file);
 
       assertThat(after).isLessThan(before / 2);
-      assertThat(decodedLoss(Checkpoint.read(file), lessons)).isCloseTo(after, within(1e-4));
+      assertThat(decodedLoss(Checkpoint.read(file), sequences)).isCloseTo(after, within(1e-4));
     }
   }
 
@@ -56,12 +56,12 @@ class LearnerTest {
   void theGradientOfWeightedLessonsIsTheSlopeOfTheirDecodedLoss() {
     TinyModels.assumePyTorch();
     Checkpoint model = Checkpoint.untrained(TinyModels.tiny(true, true), 1);
-    Lesson liked = lessons(model.config()).get(3);
-    Lesson disliked = lessons(model.config()).get(5);
-    float[] slopes;
+    TrainingSequence liked = sequences(model.config()).get(3);
+    TrainingSequence disliked = sequences(model.config()).get(5);
+    float[] gradients;
     try (var learner = new Learner(Device.CPU, Workers.SINGLE)) {
-      var lessons = List.of(liked.weighted(2), disliked.weighted(-0.5));
-      slopes = learner.gradient(model, lessons).tensors().get("decoder.norm.bias");
+      var sequences = List.of(liked.weighted(2), disliked.weighted(-0.5));
+      gradients = learner.gradient(model, sequences).tensors().get("decoder.norm.bias");
     }
 
     double[] losses = new double[2];
@@ -72,39 +72,41 @@ class LearnerTest {
               - 0.5 * disliked.length() * decodedLoss(model, List.of(disliked));
     }
 
-    assertThat((double) slopes[0]).isCloseTo((losses[1] - losses[0]) / 0.02, withinPercentage(2));
+    assertThat((double) gradients[0])
+        .isCloseTo((losses[1] - losses[0]) / 0.02, withinPercentage(2));
   }
 
   /** Every other one has an error budget. */
-  private static List<Lesson> lessons(ModelConfig config) {
-    var lessons = new ArrayList<Lesson>();
+  private static List<TrainingSequence> sequences(ModelConfig config) {
+    var sequences = new ArrayList<TrainingSequence>();
     for (int seed = 0; seed < 20; seed++) {
       Specification given = TestSpecifications.random(seed);
       var budget = ErrorBudget.ofRate(given.graph().inputCount(), seed % 2 * 0.25);
-      var source = new Source(Goal.within(given, budget), config.tokenizer());
-      TargetSequence.of(source, source.graph()).ifPresent(t -> lessons.add(new Lesson(source, t)));
+      var source = new SourceCircuit(Goal.within(given, budget), config.tokenizer());
+      TargetSequence.of(source, source.graph())
+          .ifPresent(t -> sequences.add(new TrainingSequence(source, t)));
     }
-    return lessons;
+    return sequences;
   }
 
-  private static double decodedLoss(Checkpoint checkpoint, List<Lesson> lessons) {
+  private static double decodedLoss(Checkpoint checkpoint, List<TrainingSequence> sequences) {
     double loss = 0;
-    for (Lesson lesson : lessons) {
-      Decoder decoder = SimdPolicy.of(checkpoint).encode(List.of(lesson.source()));
-      var circuit = new PartialCircuit(lesson.source());
+    for (TrainingSequence sequence : sequences) {
+      Decoder decoder = SimdPolicy.of(checkpoint).encode(List.of(sequence.source()));
+      var circuit = new PartialCircuit(sequence.source());
       var observation = new Observation(circuit);
       Step step = null;
-      for (int place = 0; place < lesson.length(); place++) {
+      for (int place = 0; place < sequence.length(); place++) {
         observation.update();
         step = decoder.decode(List.of(new Decoder.Query(0, step, observation))).get(0);
         double sum = 0;
         for (float logit : step.logits()) {
           sum += Math.exp(logit);
         }
-        loss += Math.log(sum) - step.logits()[lesson.token(place)];
-        circuit.write(lesson.token(place));
+        loss += Math.log(sum) - step.logits()[sequence.token(place)];
+        circuit.write(sequence.token(place));
       }
     }
-    return loss / lessons.stream().mapToInt(Lesson::length).sum();
+    return loss / sequences.stream().mapToInt(TrainingSequence::length).sum();
   }
 }

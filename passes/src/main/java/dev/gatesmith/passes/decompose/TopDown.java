@@ -84,7 +84,7 @@ final class TopDown implements AndGates {
     }
     Target target = withFewestVariables(given);
     int[] support = support(target);
-    Split split = style.maxShared() < 0 ? null : Split.best(target, support);
+    BiDecomposition split = style.maxShared() < 0 ? null : BiDecomposition.best(target, support);
     return split != null && support.length - split.unshared() <= style.maxShared()
         ? join(split, target)
         : branch(support[0], target);
@@ -115,12 +115,12 @@ final class TopDown implements AndGates {
         .toArray();
   }
 
-  private int join(Split split, Target target) {
+  private int join(BiDecomposition split, Target target) {
     int first = build(split.firstTarget(target));
-    if (split.gate() == Split.Gate.XOR) {
+    if (split.gate() == BiDecomposition.Gate.XOR) {
       return xor(first, build(target.afterXor(tables.get(first)).without(split.first())));
     }
-    boolean isAnd = split.gate() == Split.Gate.AND;
+    boolean isAnd = split.gate() == BiDecomposition.Gate.AND;
     Target rest = (isAnd ? target.not() : target).afterOr(tables.get(first));
     return Literal.negateIf(or(first, build(rest.without(split.first()))), isAnd);
   }

@@ -46,9 +46,9 @@ public final class SopBalance {
   private final int[] deadlines;
   private final double[] areaFlows;
   private final int[] readers;
-  private final CutForms candidates;
-  private final ChosenForms selection;
-  private final FormTree tree = new FormTree();
+  private final SopCandidates candidates;
+  private final SopSelection selection;
+  private final SopTree tree = new SopTree();
 
   private SopBalance(Aig source, DepthLimit goal, Options options) {
     this.source = source;
@@ -58,8 +58,8 @@ public final class SopBalance {
     required = new int[source.nodeCount()];
     areaFlows = new double[source.nodeCount()];
     readers = source.referenceCounts();
-    candidates = new CutForms(source, options.maxCuts(), levels, areaFlows);
-    selection = new ChosenForms(source, candidates);
+    candidates = new SopCandidates(source, options.maxCuts(), levels, areaFlows);
+    selection = new SopSelection(source, candidates);
   }
 
   /** Builds every gate as early as it can be. Returns the source if the budget ends. */
@@ -97,7 +97,7 @@ public final class SopBalance {
         candidates.enumerate(gate);
       }
       int best = bestCandidate(gate, round);
-      Form form = candidates.form(gate, best);
+      SopForm form = candidates.form(gate, best);
       levels[gate] = candidates.level(gate, best, form);
       if (round == Round.EXACT_AREA) {
         selection.exchange(gate, best);
@@ -112,13 +112,13 @@ public final class SopBalance {
 
   /** The least late, then the smallest, then the earliest. */
   private int bestCandidate(int gate, Round round) {
-    int best = CutForms.OWN_FANINS;
+    int best = SopCandidates.OWN_FANINS;
     int bestLevel = Integer.MAX_VALUE;
     double bestArea = Double.POSITIVE_INFINITY;
     int first = candidates.first(gate);
     for (int i = first - 1; i < candidates.end(gate); i++) {
-      int candidate = i < first ? CutForms.OWN_FANINS : i;
-      Form form = candidates.form(gate, candidate);
+      int candidate = i < first ? SopCandidates.OWN_FANINS : i;
+      SopForm form = candidates.form(gate, candidate);
       int level = candidates.level(gate, candidate, form);
       int order =
           Integer.compare(Math.max(level, required[gate]), Math.max(bestLevel, required[gate]));

@@ -1,5 +1,6 @@
 /**
- * Trading gates for levels. Start with {@link dev.gatesmith.passes.depth.SopBalance}, which covers
- * a graph with cuts and builds each as a balanced sum of products.
+ * Reducing depth. {@link dev.gatesmith.passes.depth.Balance} rebuilds trees of ANDs and adds no
+ * gate. {@link dev.gatesmith.passes.depth.SopBalance} covers the graph with cuts, builds each as a
+ * balanced sum of products (SOP), and may add gates.
  */
 package dev.gatesmith.passes.depth;

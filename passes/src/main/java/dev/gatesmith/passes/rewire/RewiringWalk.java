@@ -46,9 +46,9 @@ public final class RewiringWalk {
   private final PatternSet onSet;
   private final PatternSet offSet;
   private final PatternSet rest;
-  private final Cover onCover;
-  private final Cover offCover;
-  private final Cover restCover;
+  private final FaninCandidates onCover;
+  private final FaninCandidates offCover;
+  private final FaninCandidates restCover;
 
   private RewiringWalk(Specification specification, Options options) {
     this.options = options;
@@ -63,9 +63,9 @@ public final class RewiringWalk {
     onSet = circuit.newPatternSet();
     offSet = circuit.newPatternSet();
     rest = circuit.newPatternSet();
-    onCover = new Cover(circuit, random);
-    offCover = new Cover(circuit, random);
-    restCover = new Cover(circuit, random);
+    onCover = new FaninCandidates(circuit, random);
+    offCover = new FaninCandidates(circuit, random);
+    restCover = new FaninCandidates(circuit, random);
   }
 
   /** The smallest circuit met, which the specification accepts and which is no larger than its. */
@@ -143,7 +143,7 @@ public final class RewiringWalk {
   }
 
   /** A new gate that is true on {@code kept}, which {@code cover} covers, and false on the rest. */
-  private int innerGate(Cover cover, PatternSet kept, int maxLevel) {
+  private int innerGate(FaninCandidates cover, PatternSet kept, int maxLevel) {
     restCover.collect(rest);
     if (restCover.findPair(kept, maxLevel)) {
       return Literal.not(restCover.addPair());

@@ -6,7 +6,7 @@ import dev.gatesmith.circuit.aig.Aig;
 import dev.gatesmith.circuit.aig.AigBuilder;
 import dev.gatesmith.circuit.aig.Literal;
 import dev.gatesmith.circuit.run.Budget;
-import dev.gatesmith.circuit.truth.Synthesis;
+import dev.gatesmith.circuit.truth.TableSynthesis;
 import dev.gatesmith.circuit.truth.TruthTables;
 import dev.gatesmith.fixtures.BruteForce;
 import dev.gatesmith.fixtures.TestCircuits;
@@ -35,7 +35,7 @@ class DecompositionTest {
     List<long[]> tables =
         IntStream.range(0, 8).mapToObj(i -> table(8, m -> Integer.bitCount(m) > i)).toList();
 
-    assertThat(fewestGates(Synthesis.ofTables(tables, 8))).isEqualTo(2 * 19);
+    assertThat(fewestGates(TableSynthesis.ofTables(tables, 8))).isEqualTo(2 * 19);
   }
 
   /** Four full adders of seven gates count seven bits. */
@@ -46,7 +46,7 @@ class DecompositionTest {
             .mapToObj(bit -> table(7, m -> (Integer.bitCount(m) >> bit) % 2 == 1))
             .toList();
 
-    assertThat(fewestGates(Synthesis.ofTables(tables, 7))).isEqualTo(4 * 7);
+    assertThat(fewestGates(TableSynthesis.ofTables(tables, 7))).isEqualTo(4 * 7);
   }
 
   /** An XOR of four ANDs whose inputs are far apart in the order. */
@@ -60,7 +60,7 @@ class DecompositionTest {
     builder.addOutput(sum);
     long[] table = TruthTables.of(BruteForce.tables(builder.build()).get(0), 8);
 
-    assertThat(fewestGates(Synthesis.ofTable(table, 8))).isEqualTo(4 + 3 * 3);
+    assertThat(fewestGates(TableSynthesis.ofTable(table, 8))).isEqualTo(4 + 3 * 3);
   }
 
   @Example

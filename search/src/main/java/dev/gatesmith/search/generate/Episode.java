@@ -5,7 +5,7 @@ import dev.gatesmith.model.inference.Policy;
 import dev.gatesmith.model.inference.Step;
 import dev.gatesmith.tokenizer.features.Observation;
 import dev.gatesmith.tokenizer.sequence.PartialCircuit;
-import dev.gatesmith.tokenizer.sequence.Source;
+import dev.gatesmith.tokenizer.sequence.SourceCircuit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -23,7 +23,7 @@ public final class Episode {
 
   /** Draws {@code count} independent sequences for a source. */
   public static List<Episode> sample(
-      Policy policy, Source source, int count, SplittableRandom random) {
+      Policy policy, SourceCircuit source, int count, SplittableRandom random) {
     var circuit = new PartialCircuit(source);
     var observation = new Observation(circuit);
     var episodes = new ArrayList<Episode>();

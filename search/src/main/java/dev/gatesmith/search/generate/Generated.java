@@ -2,7 +2,7 @@ package dev.gatesmith.search.generate;
 
 import dev.gatesmith.circuit.aig.Aig;
 import dev.gatesmith.tokenizer.sequence.PartialCircuit;
-import dev.gatesmith.tokenizer.sequence.Source;
+import dev.gatesmith.tokenizer.sequence.SourceCircuit;
 import dev.gatesmith.tokenizer.sequence.Token;
 import java.util.ArrayList;
 import java.util.List;
@@ -19,13 +19,13 @@ public final class Generated {
    */
   public record Choice(int output, int depth, List<String> allowed, String chosen, int reward) {}
 
-  private final Source source;
+  private final SourceCircuit source;
   private final Aig graph;
   private final boolean inputWon;
-  private final @Nullable Draft best;
+  private final @Nullable DecodedCircuit best;
   private final int decodedSteps;
 
-  Generated(Source source, @Nullable Draft best, int decodedSteps) {
+  Generated(SourceCircuit source, @Nullable DecodedCircuit best, int decodedSteps) {
     this.source = source;
     this.best = best;
     this.decodedSteps = decodedSteps;
@@ -86,7 +86,7 @@ public final class Generated {
   }
 
   /** Error is only worth spending on fewer gates. */
-  private static boolean isWorthTaking(Aig written, Source source) {
+  private static boolean isWorthTaking(Aig written, SourceCircuit source) {
     int saved = source.graph().gateCount() - written.gateCount();
     return saved > 0 || (saved == 0 && source.goal().error(written) == 0);
   }

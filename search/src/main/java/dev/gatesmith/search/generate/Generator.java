@@ -9,7 +9,7 @@ import dev.gatesmith.model.inference.Decoder;
 import dev.gatesmith.model.inference.Policy;
 import dev.gatesmith.model.inference.Step;
 import dev.gatesmith.tokenizer.sequence.Goal;
-import dev.gatesmith.tokenizer.sequence.Source;
+import dev.gatesmith.tokenizer.sequence.SourceCircuit;
 import dev.gatesmith.tokenizer.sequence.TokenizerConfig;
 import java.util.ArrayList;
 import java.util.List;
@@ -37,7 +37,7 @@ public final class Generator {
 
   /** Refuses, in the name of a file, a circuit past the policy's limits. */
   public void requireFit(Object file, Aig graph) {
-    if (!Source.fits(graph, policy.tokenizer())) {
+    if (!SourceCircuit.fits(graph, policy.tokenizer())) {
       throw BadInputException.in(
           file,
           "generate takes at most %s inputs, %s outputs and %s gates, and this circuit has %s, %s and %s; use optimize, which cuts it into windows"
@@ -71,10 +71,12 @@ public final class Generator {
   }
 
   private List<Generated> generateBatch(List<Goal> batch, Budget budget) {
-    List<Rewriting> all =
-        batch.stream().map(g -> new Rewriting(new Source(g, policy.tokenizer()), options)).toList();
+    List<SearchRestarts> all =
+        batch.stream()
+            .map(g -> new SearchRestarts(new SourceCircuit(g, policy.tokenizer()), options))
+            .toList();
     var open = new ArrayList<>(all);
-    open.removeIf(Rewriting::isFinished);
+    open.removeIf(SearchRestarts::isFinished);
     while (!open.isEmpty() && budget.remains()) {
       List<TreeSearch> searches =
           IntStream.range(0, open.size()).mapToObj(lane -> open.get(lane).startPass(lane)).toList();
@@ -84,9 +86,9 @@ public final class Generator {
       for (int lane = 0; lane < open.size(); lane++) {
         open.get(lane).finishPass(searches.get(lane));
       }
-      open.removeIf(Rewriting::isFinished);
+      open.removeIf(SearchRestarts::isFinished);
     }
-    return all.stream().map(Rewriting::result).toList();
+    return all.stream().map(SearchRestarts::result).toList();
   }
 
   private static void run(List<TreeSearch> searches, Decoder decoder, Budget budget) {

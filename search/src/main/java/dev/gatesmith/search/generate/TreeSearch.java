@@ -6,7 +6,7 @@ import dev.gatesmith.model.inference.Step;
 import dev.gatesmith.tokenizer.features.Observation;
 import dev.gatesmith.tokenizer.sequence.Goal;
 import dev.gatesmith.tokenizer.sequence.PartialCircuit;
-import dev.gatesmith.tokenizer.sequence.Source;
+import dev.gatesmith.tokenizer.sequence.SourceCircuit;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -31,10 +31,10 @@ final class TreeSearch {
   private final int[] tokens;
   private int playoutsLeft;
   private int decodedSteps;
-  private @Nullable Draft best;
+  private @Nullable DecodedCircuit best;
 
   /** The first playout is greedy. */
-  TreeSearch(int lane, Source source, int playouts, long seed) {
+  TreeSearch(int lane, SourceCircuit source, int playouts, long seed) {
     this.lane = lane;
     circuit = new PartialCircuit(source);
     observation = new Observation(circuit);
@@ -52,11 +52,11 @@ final class TreeSearch {
     return playoutsLeft;
   }
 
-  Source source() {
+  SourceCircuit source() {
     return circuit.source();
   }
 
-  @Nullable Draft best() {
+  @Nullable DecodedCircuit best() {
     return best;
   }
 
@@ -111,7 +111,7 @@ final class TreeSearch {
       Aig graph = circuit.toAig();
       Goal goal = source().goal();
       List<Integer> written = Arrays.stream(tokens, 0, circuit.length()).boxed().toList();
-      var draft = new Draft(graph, goal.error(graph), source(), 0, written);
+      var draft = new DecodedCircuit(graph, goal.error(graph), source(), 0, written);
       if (draft.error() <= goal.budget().limit() && (best == null || draft.beats(best))) {
         best = draft;
       }

@@ -6,7 +6,7 @@ import dev.gatesmith.circuit.aig.Literal;
 import dev.gatesmith.circuit.edit.IntList;
 import dev.gatesmith.circuit.run.Budget;
 import dev.gatesmith.mapper.graph.SubjectGraph;
-import dev.gatesmith.passes.Scripts;
+import dev.gatesmith.passes.recipe.Recipes;
 import dev.gatesmith.verify.equivalence.Sweeper;
 import java.util.Arrays;
 import java.util.List;
@@ -54,8 +54,8 @@ final class StructuralChoices {
 
   /** The source, a form of it that is no deeper, and one with the fewest gates. */
   static SubjectGraph of(Aig source, Budget budget) {
-    Aig shallow = Scripts.fast().apply(source, budget);
-    return of(source, List.of(shallow, source, Scripts.size().apply(shallow, budget)), budget);
+    Aig shallow = Recipes.fast().apply(source, budget);
+    return of(source, List.of(shallow, source, Recipes.size().apply(shallow, budget)), budget);
   }
 
   /** The first structure gives the main forms. */

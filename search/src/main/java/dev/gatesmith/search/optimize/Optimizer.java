@@ -3,10 +3,11 @@ package dev.gatesmith.search.optimize;
 import dev.gatesmith.circuit.aig.Aig;
 import dev.gatesmith.circuit.aig.DepthLimit;
 import dev.gatesmith.circuit.run.Budget;
+import dev.gatesmith.circuit.run.WorkQuota;
 import dev.gatesmith.circuit.run.Workers;
 import dev.gatesmith.model.inference.Policy;
-import dev.gatesmith.passes.Script;
-import dev.gatesmith.passes.Scripts;
+import dev.gatesmith.passes.recipe.Recipe;
+import dev.gatesmith.passes.recipe.Recipes;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -28,8 +29,8 @@ public final class Optimizer {
    * @param maxDepth the result is deeper only if the source was, and the search fell short
    */
   public record Options(
-      Effort effort,
-      Set<Engine> engines,
+      OptimizerEffort effort,
+      Set<OptimizerEngine> engines,
       long seed,
       Workers workers,
       @Nullable Policy policy,
@@ -37,19 +38,23 @@ public final class Optimizer {
       int maxDepth) {
     /** Lowers the gates at any depth. */
     public Options(
-        Effort effort, Set<Engine> engines, long seed, Workers workers, @Nullable Policy policy) {
+        OptimizerEffort effort,
+        Set<OptimizerEngine> engines,
+        long seed,
+        Workers workers,
+        @Nullable Policy policy) {
       this(effort, engines, seed, workers, policy, Objective.SIZE, ANY_DEPTH);
     }
 
-    public static boolean usesModel(Effort effort, Set<Engine> engines) {
-      return effort != Effort.FAST && engines.contains(Engine.TRANSFORMER);
+    public static boolean usesModel(OptimizerEffort effort, Set<OptimizerEngine> engines) {
+      return effort != OptimizerEffort.FAST && engines.contains(OptimizerEngine.TRANSFORMER);
     }
 
     Options onOneThread() {
       return new Options(effort, engines, seed, Workers.SINGLE, policy, objective, maxDepth);
     }
 
-    boolean uses(Engine engine) {
+    boolean uses(OptimizerEngine engine) {
       return engines.contains(engine);
     }
   }
@@ -60,7 +65,7 @@ public final class Optimizer {
    * @param saved the gates saved by each engine that ran, less those that it added; they add up to
    *     the whole saving
    */
-  public record Result(Aig graph, Map<Engine, Integer> saved) {}
+  public record Result(Aig graph, Map<OptimizerEngine, Integer> saved) {}
 
   /** Hears of the best size so far, from any thread but one call at a time. */
   public interface Listener {
@@ -70,9 +75,9 @@ public final class Optimizer {
 
   /* Each stage's share of what the stages before it have left. */
   private static final double OPENING_SHARE = 0.8;
-  private static final double SHARE_BEFORE_LOWERING = 0.3;
-  private static final double LOWERING_SHARE = 0.65;
-  private static final double RACE_SHARE = 0.65;
+  private static final double SHARE_BEFORE_DEPTH_REDUCTION = 0.3;
+  private static final double DEPTH_REDUCTION_SHARE = 0.65;
+  private static final double HALVING_SHARE = 0.65;
   private static final double ROUNDS_SHARE = 0.8;
 
   /** Only for the progress shown: the opening passes run to their end whatever the effort. */
@@ -84,96 +89,100 @@ public final class Optimizer {
 
   private final Options options;
   private final Listener listener;
-  private final Quota quota;
+  private final WorkQuota quota;
   private final double openingProgress;
-  private Attempt attempt;
+  private SearchState state;
 
-  private Optimizer(Aig source, Options options, Quota quota, Listener listener) {
+  private Optimizer(Aig source, Options options, WorkQuota quota, Listener listener) {
     this.options = options;
     this.listener = listener;
     long work = options.effort().work(source.gateCount());
     double opening = OPENING_WORK_PER_GATE * source.gateCount();
     openingProgress = isFast() ? FAST_OPENING_PROGRESS : opening / (opening + work + 1);
     this.quota = quota;
-    attempt = new Attempt(source, options.seed());
+    state = new SearchState(source, options.seed());
   }
 
   /** With a deadline, any effort but the fast one runs until then. */
   public static Result optimize(Aig source, Options options, Budget budget, Listener listener) {
-    var quota = Quota.of(budget, options.effort().work(source.gateCount()));
+    var quota = WorkQuota.of(budget, options.effort().work(source.gateCount()));
     return optimize(source, options, quota, listener);
   }
 
-  static Result optimize(Aig source, Options options, Quota quota, Listener listener) {
+  static Result optimize(Aig source, Options options, WorkQuota quota, Listener listener) {
     var optimizer = new Optimizer(source, options, quota, listener);
     if (optimizer.isFast()) {
       optimizer.runFast();
     } else {
       optimizer.runStages();
     }
-    return new Result(optimizer.attempt.best(), optimizer.attempt.saved());
+    return new Result(optimizer.state.best(), optimizer.state.saved());
   }
 
   private void runFast() {
-    open(Scripts.fast(), 1);
-    var lowering = new Lowering(List.of(), options, this::report);
-    attempt = lowering.run(attempt, options.maxDepth(), FAST_PATIENCE + 1, quota);
+    open(Recipes.fast(), 1);
+    var reduction = new DepthReduction(List.of(), options, this::report);
+    state = reduction.run(state, options.maxDepth(), FAST_PATIENCE + 1, quota);
     if (seeksLeastDepth()) {
-      attempt = lowering.run(attempt, 0, FAST_PATIENCE, quota.share(LOWERING_SHARE));
+      state = reduction.run(state, 0, FAST_PATIENCE, quota.share(DEPTH_REDUCTION_SHARE));
     }
-    if (options.uses(Engine.REWIRE) && quota.budget().remains()) {
-      attempt.play(Tactics.fastRewiring(options.workers()), DepthLimit.SOURCE, quota);
+    if (options.uses(OptimizerEngine.REWIRE) && quota.budget().remains()) {
+      state.apply(Moves.fastRewiring(options.workers()), DepthLimit.SOURCE, quota);
     }
   }
 
   private void runStages() {
-    options.engines().forEach(engine -> attempt.adopt(engine, attempt.graph()));
+    options.engines().forEach(engine -> state.adopt(engine, state.graph()));
     if (options.objective() == Objective.DEPTH || isTooDeep()) {
-      open(Scripts.fast(), SHARE_BEFORE_LOWERING);
+      open(Recipes.fast(), SHARE_BEFORE_DEPTH_REDUCTION);
       lower();
     } else {
-      open(Scripts.size().within(limit()), OPENING_SHARE);
+      open(Recipes.size().within(limit()), OPENING_SHARE);
     }
     if (isTooDeep()) {
       return;
     }
-    if (options.uses(Engine.PASSES)) {
-      attempt = new Race(attempt, options, limit(), this::report).run(quota.share(RACE_SHARE));
+    if (options.uses(OptimizerEngine.PASSES)) {
+      state =
+          new SuccessiveHalving(state, options, limit(), this::report)
+              .run(quota.share(HALVING_SHARE));
     }
     DepthLimit limit = limit();
-    attempt.improve(tactics(), () -> limit, quota.share(ROUNDS_SHARE), this::report);
+    state.improve(moves(), () -> limit, quota.share(ROUNDS_SHARE), this::report);
     recoverDepth();
   }
 
-  private void open(Script script, double share) {
-    if (options.uses(Engine.PASSES)) {
-      int gates = attempt.graph().gateCount();
-      Script reporting =
+  private void open(Recipe script, double share) {
+    if (options.uses(OptimizerEngine.PASSES)) {
+      int gates = state.graph().gateCount();
+      Recipe reporting =
           script
               .splitAmong(options.workers())
               .reportingTo(
                   (graph, done) ->
                       listener.progressed(
                           Math.min(gates, graph.gateCount()), openingProgress * done));
-      attempt.adopt(Engine.PASSES, reporting.apply(attempt.graph(), quota.budget().share(share)));
+      state.adopt(
+          OptimizerEngine.PASSES, reporting.apply(state.graph(), quota.budget().share(share)));
     }
   }
 
   /** A limit may take all that is left, since without it there is no result. */
   private void lower() {
-    var lowering = new Lowering(tactics(), options, this::report);
-    attempt = lowering.run(attempt, options.maxDepth(), Integer.MAX_VALUE, quota);
+    var reduction = new DepthReduction(moves(), options, this::report);
+    state = reduction.run(state, options.maxDepth(), Integer.MAX_VALUE, quota);
     if (seeksLeastDepth()) {
-      attempt = new Descents(options, this::report).run(attempt, quota.share(LOWERING_SHARE));
+      state =
+          new DepthRestarts(options, this::report).run(state, quota.share(DEPTH_REDUCTION_SHARE));
     }
   }
 
   /** The last rounds let the longest paths only shorten, and still take any gate that they find. */
   private void recoverDepth() {
-    attempt.returnToBest();
-    attempt.improve(
-        Tactics.forShortening(tactics(), options),
-        () -> DepthLimit.atMost(attempt.bestDepth() - 1),
+    state.returnToBest();
+    state.improve(
+        Moves.forDepthRecovery(moves(), options),
+        () -> DepthLimit.atMost(state.bestDepth() - 1),
         quota,
         this::report);
   }
@@ -183,7 +192,7 @@ public final class Optimizer {
       return DepthLimit.SOURCE;
     }
     // From here on the result only shrinks, and it cannot have more levels than gates.
-    boolean binds = options.maxDepth() < attempt.best().gateCount();
+    boolean binds = options.maxDepth() < state.best().gateCount();
     return binds ? DepthLimit.atMost(options.maxDepth()) : DepthLimit.NONE;
   }
 
@@ -192,15 +201,15 @@ public final class Optimizer {
   }
 
   private boolean isTooDeep() {
-    return attempt.bestDepth() > options.maxDepth();
+    return state.bestDepth() > options.maxDepth();
   }
 
   private boolean isFast() {
-    return options.effort() == Effort.FAST;
+    return options.effort() == OptimizerEffort.FAST;
   }
 
-  private List<Tactic> tactics() {
-    return Tactics.forRounds(attempt.graph(), options);
+  private List<Move> moves() {
+    return Moves.forRounds(state.graph(), options);
   }
 
   private void report(int gates) {

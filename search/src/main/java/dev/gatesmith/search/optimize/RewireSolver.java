@@ -5,21 +5,20 @@ import dev.gatesmith.circuit.run.Workers;
 import dev.gatesmith.circuit.truth.TruthTables;
 import dev.gatesmith.circuit.window.Specification;
 import dev.gatesmith.passes.rewire.RewiringWalk;
-import dev.gatesmith.search.optimize.Tactic.Outcome;
-import dev.gatesmith.search.optimize.WindowTactic.Problem;
+import dev.gatesmith.search.optimize.Move.Outcome;
+import dev.gatesmith.search.optimize.WindowMove.Problem;
 import java.util.List;
 
 /** Walks each circuit for a number of steps in proportion to its gates. */
-record RewireSolver(int stepsPerGate, boolean drift, Workers workers)
-    implements WindowTactic.Solver {
+record RewireSolver(int stepsPerGate, boolean drift, Workers workers) implements WindowMove.Solver {
   /** Keeps a round short, however large the circuit. */
   private static final long MAX_WORK = 300_000;
 
   private static final double COOLING = 0.25;
 
   @Override
-  public Engine engine() {
-    return Engine.REWIRE;
+  public OptimizerEngine engine() {
+    return OptimizerEngine.REWIRE;
   }
 
   @Override

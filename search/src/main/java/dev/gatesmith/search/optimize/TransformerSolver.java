@@ -5,13 +5,13 @@ import dev.gatesmith.circuit.run.Workers;
 import dev.gatesmith.circuit.window.Specification;
 import dev.gatesmith.model.inference.Policy;
 import dev.gatesmith.search.generate.Generator;
-import dev.gatesmith.search.optimize.Tactic.Outcome;
-import dev.gatesmith.search.optimize.WindowTactic.Problem;
+import dev.gatesmith.search.optimize.Move.Outcome;
+import dev.gatesmith.search.optimize.WindowMove.Problem;
 import java.util.List;
 
 /** Has the model write each circuit anew, with a short tree search. */
 record TransformerSolver(Policy policy, int playouts, Workers workers)
-    implements WindowTactic.Solver {
+    implements WindowMove.Solver {
   /** Encoding a source costs about as much as this many steps. */
   private static final int STEPS_PER_ENCODING = 10;
 
@@ -19,8 +19,8 @@ record TransformerSolver(Policy policy, int playouts, Workers workers)
   private static final int PARAMETERS_PER_WORK = 10_000;
 
   @Override
-  public Engine engine() {
-    return Engine.TRANSFORMER;
+  public OptimizerEngine engine() {
+    return OptimizerEngine.TRANSFORMER;
   }
 
   @Override

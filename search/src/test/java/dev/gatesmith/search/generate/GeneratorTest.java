@@ -20,7 +20,7 @@ import dev.gatesmith.model.inference.UniformPolicy;
 import dev.gatesmith.tokenizer.sequence.ErrorBudget;
 import dev.gatesmith.tokenizer.sequence.Goal;
 import dev.gatesmith.tokenizer.sequence.PartialCircuit;
-import dev.gatesmith.tokenizer.sequence.Source;
+import dev.gatesmith.tokenizer.sequence.SourceCircuit;
 import dev.gatesmith.tokenizer.sequence.TokenizerConfig;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -77,7 +77,7 @@ class GeneratorTest {
       var circuit = Specification.exact(TestCircuits.random(seed, 8, 40, 2));
       var budget = ErrorBudget.ofRate(8, 0.05);
       Goal goal = Goal.within(circuit, budget).maskedBy(budget.sample(16, random));
-      var source = new Source(goal, MODEL.tokenizer());
+      var source = new SourceCircuit(goal, MODEL.tokenizer());
 
       assertThat(TestSpecifications.wrongPatterns(circuit, generate(MODEL, goal).graph()))
           .isLessThanOrEqualTo(12);
@@ -107,8 +107,8 @@ class GeneratorTest {
   @Test
   void thePassesTogetherPlayNoMoreThanTheirPlayouts() {
     var source =
-        new Source(Specification.exact(TestCircuits.random(3, 8, 60, 2)), MODEL.tokenizer());
-    var rewriting = new Rewriting(source, new Generator.Options(99, 1));
+        new SourceCircuit(Specification.exact(TestCircuits.random(3, 8, 60, 2)), MODEL.tokenizer());
+    var rewriting = new SearchRestarts(source, new Generator.Options(99, 1));
     int playouts = 0;
     while (!rewriting.isFinished()) {
       TreeSearch search = rewriting.startPass(0);

@@ -13,7 +13,7 @@ import dev.gatesmith.mapper.graph.SubjectGraph;
 import dev.gatesmith.mapper.lut.LutMapper;
 import dev.gatesmith.mapper.netlist.NetlistProof;
 import dev.gatesmith.mapper.netlist.Timing;
-import dev.gatesmith.passes.Scripts;
+import dev.gatesmith.passes.recipe.Recipes;
 import java.util.BitSet;
 import java.util.List;
 import net.jqwik.api.ForAll;
@@ -25,7 +25,7 @@ class StructuralChoicesTest {
   void everyFormOfAGateAgreesEvenIfAStructureIsWrong(@ForAll long seed) {
     Aig source = TestCircuits.random(seed, 6, 80, 5);
     Aig wrong = TestCircuits.random(seed + 1, 6, 80, 5);
-    Aig smaller = Scripts.fast().apply(source, Budget.unlimited());
+    Aig smaller = Recipes.fast().apply(source, Budget.unlimited());
     SubjectGraph graph = StructuralChoices.of(source, List.of(wrong, smaller), Budget.unlimited());
     for (int minterm = 0; minterm < 64; minterm++) {
       boolean[] values = new boolean[graph.nodeCount()];

@@ -27,14 +27,20 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 class OptimizerTest {
   private static final Policy MODEL = Backend.SIMD.open(Checkpoint.shipped());
-  private static final Set<Engine> ALL = EnumSet.allOf(Engine.class);
+  private static final Set<OptimizerEngine> ALL = EnumSet.allOf(OptimizerEngine.class);
 
   @Property(seed = "1", tries = 60)
-  void everyEngineKeepsTheFunctionAndOwnsItsSavings(@ForAll long seed, @ForAll Engine engine) {
+  void everyEngineKeepsTheFunctionAndOwnsItsSavings(
+      @ForAll long seed, @ForAll OptimizerEngine engine) {
     Aig graph = TestCircuits.random(seed, 9, 120, 5);
 
     Optimizer.Result result =
-        run(graph, Effort.DEFAULT, Set.of(engine), 1, engine == Engine.PASSES ? 12 : 4);
+        run(
+            graph,
+            OptimizerEffort.DEFAULT,
+            Set.of(engine),
+            1,
+            engine == OptimizerEngine.PASSES ? 12 : 4);
 
     assertThat(BruteForce.tables(result.graph())).isEqualTo(BruteForce.tables(graph));
     assertThat(result.saved()).containsOnlyKeys(engine);
@@ -44,10 +50,10 @@ class OptimizerTest {
 
   @ParameterizedTest
   @EnumSource
-  void everyEngineShrinksAWideCircuitOnItsOwn(Engine engine) {
+  void everyEngineShrinksAWideCircuitOnItsOwn(OptimizerEngine engine) {
     Aig graph = TestCircuits.random(1, 40, 600, 20);
 
-    Aig result = run(graph, Effort.DEFAULT, Set.of(engine), 2, 6).graph();
+    Aig result = run(graph, OptimizerEffort.DEFAULT, Set.of(engine), 2, 6).graph();
 
     assertThat(result.gateCount()).isLessThan(graph.gateCount());
     assertThat(Equivalence.check(graph, result, Equivalence.Options.UNLIMITED, Budget.unlimited()))
@@ -58,20 +64,20 @@ class OptimizerTest {
   void withoutADeadlineTheResultDoesNotDependOnTheThreads() {
     Aig graph = TestCircuits.random(2, 20, 90, 4);
 
-    assertThat(run(graph, Effort.DEFAULT, ALL, 3, Integer.MAX_VALUE))
-        .isEqualTo(run(graph, Effort.DEFAULT, ALL, 1, Integer.MAX_VALUE));
+    assertThat(run(graph, OptimizerEffort.DEFAULT, ALL, 3, Integer.MAX_VALUE))
+        .isEqualTo(run(graph, OptimizerEffort.DEFAULT, ALL, 1, Integer.MAX_VALUE));
   }
 
   @Property(seed = "2", tries = 60)
   void theFastEffortUsesNoModelAndNeverDeepens(@ForAll long seed, @ForAll boolean withPasses) {
     Aig graph = TestCircuits.random(seed, 9, 150, 5);
-    Set<Engine> engines = withPasses ? ALL : Set.of(Engine.REWIRE);
+    Set<OptimizerEngine> engines = withPasses ? ALL : Set.of(OptimizerEngine.REWIRE);
 
-    Optimizer.Result result = run(graph, Effort.FAST, engines, 1, Integer.MAX_VALUE);
+    Optimizer.Result result = run(graph, OptimizerEffort.FAST, engines, 1, Integer.MAX_VALUE);
 
     assertThat(BruteForce.tables(result.graph())).isEqualTo(BruteForce.tables(graph));
     assertThat(result.graph().depth()).isLessThanOrEqualTo(graph.depth());
-    assertThat(result.saved()).doesNotContainKey(Engine.TRANSFORMER);
+    assertThat(result.saved()).doesNotContainKey(OptimizerEngine.TRANSFORMER);
   }
 
   @Test
@@ -79,7 +85,7 @@ class OptimizerTest {
     var builder = new AigBuilder(2);
     builder.addOutputs(Literal.TRUE, builder.input(1));
 
-    assertThat(run(builder.build(), Effort.MAX, ALL, 1, Integer.MAX_VALUE).graph())
+    assertThat(run(builder.build(), OptimizerEffort.MAX, ALL, 1, Integer.MAX_VALUE).graph())
         .isEqualTo(builder.build());
   }
 
@@ -88,7 +94,13 @@ class OptimizerTest {
     Aig chain = TestCircuits.chain(5, 1_000_000);
 
     Aig result =
-        run(chain, Effort.DEFAULT, Set.of(Engine.REWIRE, Engine.TRANSFORMER), 2, 3).graph();
+        run(
+                chain,
+                OptimizerEffort.DEFAULT,
+                Set.of(OptimizerEngine.REWIRE, OptimizerEngine.TRANSFORMER),
+                2,
+                3)
+            .graph();
 
     assertThat(result.gateCount()).isLessThan(chain.gateCount());
     assertThat(BruteForce.tables(result)).isEqualTo(BruteForce.tables(chain));
@@ -97,7 +109,7 @@ class OptimizerTest {
   /** No circuit reads 33 inputs in fewer than six levels; the rippling one has 32. */
   @ParameterizedTest
   @EnumSource(names = {"FAST", "DEFAULT"})
-  void theObjectiveOfDepthLooksACarryAhead(Effort effort) {
+  void theObjectiveOfDepthLooksACarryAhead(OptimizerEffort effort) {
     Aig graph = carryChain(16);
 
     Aig result = run(graph, effort, Objective.DEPTH, Optimizer.ANY_DEPTH);
@@ -114,7 +126,13 @@ class OptimizerTest {
     var tries = new AtomicInteger();
     var options =
         new Optimizer.Options(
-            Effort.DEFAULT, ALL, 1, new Workers(3), MODEL, Objective.DEPTH, Optimizer.ANY_DEPTH);
+            OptimizerEffort.DEFAULT,
+            ALL,
+            1,
+            new Workers(3),
+            MODEL,
+            Objective.DEPTH,
+            Optimizer.ANY_DEPTH);
 
     Optimizer.Result result =
         Optimizer.optimize(
@@ -134,8 +152,8 @@ class OptimizerTest {
 
   @Test
   void aLooserLimitCostsFewerGates() {
-    Aig tight = run(carryChain(16), Effort.DEFAULT, Objective.SIZE, 8);
-    Aig loose = run(carryChain(16), Effort.DEFAULT, Objective.SIZE, 24);
+    Aig tight = run(carryChain(16), OptimizerEffort.DEFAULT, Objective.SIZE, 8);
+    Aig loose = run(carryChain(16), OptimizerEffort.DEFAULT, Objective.SIZE, 24);
 
     assertThat(tight.depth()).isLessThanOrEqualTo(8);
     assertThat(loose.depth()).isLessThanOrEqualTo(24);
@@ -147,7 +165,7 @@ class OptimizerTest {
     var builder = new AigBuilder(32);
     builder.addOutput(Arrays.stream(builder.inputs()).reduce(Literal.FALSE, builder::xor));
 
-    Aig result = run(builder.build(), Effort.DEFAULT, Objective.SIZE, Optimizer.ANY_DEPTH);
+    Aig result = run(builder.build(), OptimizerEffort.DEFAULT, Objective.SIZE, Optimizer.ANY_DEPTH);
 
     assertThat(result.gateCount()).isEqualTo(3 * 31);
     assertThat(result.depth()).isLessThan(builder.build().depth() / 2);
@@ -156,7 +174,7 @@ class OptimizerTest {
   @Test
   void progressRisesDuringTheOpeningPasses() {
     var shares = new ArrayList<Double>();
-    var options = new Optimizer.Options(Effort.FAST, ALL, 1, Workers.SINGLE, null);
+    var options = new Optimizer.Options(OptimizerEffort.FAST, ALL, 1, Workers.SINGLE, null);
 
     Optimizer.optimize(
         carryChain(16), options, Budget.unlimited(), (gates, shareDone) -> shares.add(shareDone));
@@ -175,8 +193,8 @@ class OptimizerTest {
     return builder.build();
   }
 
-  private static Aig run(Aig graph, Effort effort, Objective objective, int maxDepth) {
-    var engines = Set.of(Engine.PASSES, Engine.REWIRE);
+  private static Aig run(Aig graph, OptimizerEffort effort, Objective objective, int maxDepth) {
+    var engines = Set.of(OptimizerEngine.PASSES, OptimizerEngine.REWIRE);
     var options =
         new Optimizer.Options(effort, engines, 1, Workers.SINGLE, null, objective, maxDepth);
     return Optimizer.optimize(graph, options, Budget.unlimited(), (gates, shareDone) -> {}).graph();
@@ -184,7 +202,7 @@ class OptimizerTest {
 
   /** Cancels after a number of rounds, or of steps of the opening passes. */
   private static Optimizer.Result run(
-      Aig graph, Effort effort, Set<Engine> engines, int threads, int rounds) {
+      Aig graph, OptimizerEffort effort, Set<OptimizerEngine> engines, int threads, int rounds) {
     var started = new AtomicInteger();
     return Optimizer.optimize(
         graph,

@@ -7,6 +7,7 @@ import dev.gatesmith.circuit.aig.Aig;
 import dev.gatesmith.circuit.aig.AigBuilder;
 import dev.gatesmith.circuit.aig.Literal;
 import dev.gatesmith.circuit.run.Budget;
+import dev.gatesmith.circuit.run.WorkQuota;
 import dev.gatesmith.circuit.run.Workers;
 import dev.gatesmith.fixtures.BruteForce;
 import dev.gatesmith.fixtures.TestCircuits;
@@ -27,7 +28,7 @@ class SoakTest {
   /** A few rounds of one engine. */
   private static final long SHORT_WORK = 3000;
 
-  /** Enough for a small race, and a turn for each tactic. */
+  /** Enough for a small race, and a turn for each move. */
   private static final long LONG_WORK = 60_000;
 
   @Test
@@ -46,14 +47,23 @@ class SoakTest {
   private static void soak(int seed) {
     var random = new SplittableRandom(seed);
     Aig source = circuit(random);
-    for (Engine engine : Engine.values()) {
+    for (OptimizerEngine engine : OptimizerEngine.values()) {
       Objective objective = Objective.values()[(seed + engine.ordinal()) % 2];
-      Effort effort = engine != Engine.TRANSFORMER && seed % 5 == 0 ? Effort.FAST : Effort.DEFAULT;
+      OptimizerEffort effort =
+          engine != OptimizerEngine.TRANSFORMER && seed % 5 == 0
+              ? OptimizerEffort.FAST
+              : OptimizerEffort.DEFAULT;
       check(source, effort, Set.of(engine), objective, SHORT_WORK, random);
     }
     if (seed % 3 == 0) {
       Objective objective = Objective.values()[seed % 2];
-      check(source, Effort.DEFAULT, EnumSet.allOf(Engine.class), objective, LONG_WORK, random);
+      check(
+          source,
+          OptimizerEffort.DEFAULT,
+          EnumSet.allOf(OptimizerEngine.class),
+          objective,
+          LONG_WORK,
+          random);
     }
   }
 
@@ -80,8 +90,8 @@ class SoakTest {
 
   private static void check(
       Aig source,
-      Effort effort,
-      Set<Engine> engines,
+      OptimizerEffort effort,
+      Set<OptimizerEngine> engines,
       Objective objective,
       long work,
       SplittableRandom random) {
@@ -91,14 +101,14 @@ class SoakTest {
             effort, engines, random.nextLong(), Workers.SINGLE, MODEL, objective, maxDepth);
     Optimizer.Result result =
         Optimizer.optimize(
-            source, options, Quota.of(Budget.unlimited(), work), (gates, done) -> {});
+            source, options, WorkQuota.of(Budget.unlimited(), work), (gates, done) -> {});
 
     Aig graph = result.graph();
     assertThat(BruteForce.tables(graph)).isEqualTo(BruteForce.tables(source));
     assertThat(result.saved().values().stream().mapToInt(Integer::intValue).sum())
         .isEqualTo(source.gateCount() - graph.gateCount());
     assertThat(result.saved().keySet()).isSubsetOf(engines);
-    boolean mayDeepen = objective == Objective.SIZE && effort != Effort.FAST;
+    boolean mayDeepen = objective == Objective.SIZE && effort != OptimizerEffort.FAST;
     assertThat(graph.depth())
         .isLessThanOrEqualTo(Math.max(source.depth(), mayDeepen ? maxDepth : 0));
     if (objective == Objective.SIZE && source.depth() <= maxDepth) {

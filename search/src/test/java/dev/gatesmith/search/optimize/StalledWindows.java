@@ -3,6 +3,7 @@ package dev.gatesmith.search.optimize;
 import dev.gatesmith.circuit.aig.Aig;
 import dev.gatesmith.circuit.aig.DepthLimit;
 import dev.gatesmith.circuit.run.Budget;
+import dev.gatesmith.circuit.run.WorkQuota;
 import dev.gatesmith.circuit.run.Workers;
 import dev.gatesmith.circuit.window.DontCares;
 import dev.gatesmith.circuit.window.Fanouts;
@@ -91,9 +92,9 @@ final class StalledWindows {
   }
 
   private static Aig stalled(Aig circuit) {
-    var engines = EnumSet.of(Engine.PASSES, Engine.REWIRE);
-    var options = new Optimizer.Options(Effort.DEFAULT, engines, 1, Workers.SINGLE, null);
-    var quota = Quota.of(Budget.unlimited(), WORK_BEFORE);
+    var engines = EnumSet.of(OptimizerEngine.PASSES, OptimizerEngine.REWIRE);
+    var options = new Optimizer.Options(OptimizerEffort.DEFAULT, engines, 1, Workers.SINGLE, null);
+    var quota = WorkQuota.of(Budget.unlimited(), WORK_BEFORE);
     return Optimizer.optimize(circuit, options, quota, (gates, done) -> {}).graph();
   }
 
@@ -102,7 +103,7 @@ final class StalledWindows {
     var distinct = new LinkedHashMap<Long, Specification>();
     for (int seed = 0; seed < MAX_CUTTINGS && distinct.size() < WINDOWS_PER_CIRCUIT; seed++) {
       var cutter = new WindowCutter(fanouts, new SplittableRandom(seed));
-      for (Window window : cutter.cut(Tactics.MODEL_WINDOWS, WINDOWS_PER_CIRCUIT / 10)) {
+      for (Window window : cutter.cut(Moves.MODEL_WINDOWS, WINDOWS_PER_CIRCUIT / 10)) {
         Specification specification = DontCares.of(fanouts, window);
         distinct.putIfAbsent(specification.fingerprint(), specification);
       }
@@ -116,8 +117,8 @@ final class StalledWindows {
         .orElse(window);
   }
 
-  private static Specification solve(WindowTactic.Solver solver, Specification window) {
-    var problem = new WindowTactic.Problem(window, DepthLimit.NONE);
+  private static Specification solve(WindowMove.Solver solver, Specification window) {
+    var problem = new WindowMove.Problem(window, DepthLimit.NONE);
     return window.withGraph(solver.solve(List.of(problem), 1, Budget.unlimited()).get(0).graph());
   }
 }

@@ -36,8 +36,8 @@ final class MaskFeatures {
   private final int[] references;
   private final SlotFit fit;
   private final UnbuiltCones cones;
-  private final GateOutlook underAnd;
-  private final GateOutlook underNand;
+  private final GateLookahead underAnd;
+  private final GateLookahead underNand;
   private final @Nullable ErrorFeatures errorFeatures;
   private final float[] reciprocalSizes = new float[Slot.SETS];
   private int fallback;
@@ -53,8 +53,8 @@ final class MaskFeatures {
     references = Arrays.copyOf(source.referenceCounts(), capacity);
     fit = new SlotFit(circuit, capacity);
     cones = new UnbuiltCones(circuit, capacity);
-    underAnd = new GateOutlook(circuit, fit, cones, false, capacity);
-    underNand = new GateOutlook(circuit, fit, cones, true, capacity);
+    underAnd = new GateLookahead(circuit, fit, cones, false, capacity);
+    underNand = new GateLookahead(circuit, fit, cones, true, capacity);
     boolean mayErr = circuit.source().goal().mask().limit() > 0;
     errorFeatures = mayErr ? new ErrorFeatures(circuit, cones, capacity) : null;
   }
@@ -125,7 +125,7 @@ final class MaskFeatures {
     putDifference(circuit.gateCount() + cost + cones.laterCost() - source.gateCount());
   }
 
-  private void describeOutlook(GateOutlook outlook) {
+  private void describeOutlook(GateLookahead outlook) {
     int cost = cones.cost(fallback);
     putPair(outlook.bestPairCost(), cost);
     putPair(outlook.bestOwnCost(), cones.ownCost(fallback, fallback));
@@ -157,7 +157,7 @@ final class MaskFeatures {
     put(literal == fallback);
     putPair(underAnd.pairCost(literal), fallbackCost);
     put(
-        underAnd.pairCost(literal) != GateOutlook.NO_PAIR
+        underAnd.pairCost(literal) != GateLookahead.NO_PAIR
             && underAnd.pairCost(literal) == underAnd.bestPairCost());
   }
 
@@ -185,8 +185,8 @@ final class MaskFeatures {
 
   /** Whether there is a pair, and what it saves. */
   private void putPair(int cost, int fallbackCost) {
-    put(cost != GateOutlook.NO_PAIR);
-    putDifference(cost != GateOutlook.NO_PAIR ? fallbackCost - cost : 0);
+    put(cost != GateLookahead.NO_PAIR);
+    putDifference(cost != GateLookahead.NO_PAIR ? fallbackCost - cost : 0);
   }
 
   private void putDifference(int gates) {

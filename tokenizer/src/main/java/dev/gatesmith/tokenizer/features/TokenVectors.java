@@ -2,7 +2,7 @@ package dev.gatesmith.tokenizer.features;
 
 import dev.gatesmith.circuit.aig.Literal;
 import dev.gatesmith.circuit.truth.TruthTables;
-import dev.gatesmith.tokenizer.sequence.Source;
+import dev.gatesmith.tokenizer.sequence.SourceCircuit;
 import dev.gatesmith.tokenizer.sequence.Token;
 import dev.gatesmith.tokenizer.sequence.TokenizerConfig;
 import dev.gatesmith.tokenizer.sequence.TreePosition;
@@ -35,7 +35,7 @@ public final class TokenVectors {
   }
 
   /** Writes a row for each of the source's tokens, over zeros. */
-  public static void writeSource(Source source, float[] rows, int offset) {
+  public static void writeSource(SourceCircuit source, float[] rows, int offset) {
     TokenizerConfig config = source.config();
     for (int place = 0; place < source.length(); place++) {
       int at = offset + place * width(config);
@@ -52,7 +52,7 @@ public final class TokenVectors {
   }
 
   /** Writes the part of a row that follows its position. */
-  static void writeToken(Source source, int token, int node, float[] row, int offset) {
+  static void writeToken(SourceCircuit source, int token, int node, float[] row, int offset) {
     int at = offset + 2 * source.config().treeDepth();
     if (source.config().pointerTokens()) {
       row[at + kind(source, token)] = 1;
@@ -62,7 +62,7 @@ public final class TokenVectors {
     }
   }
 
-  private static int kind(Source source, int token) {
+  private static int kind(SourceCircuit source, int token) {
     if (Token.isGate(token)) {
       return token;
     }

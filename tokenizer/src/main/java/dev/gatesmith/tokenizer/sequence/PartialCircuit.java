@@ -11,7 +11,7 @@ import java.util.List;
  * goal's budget.
  */
 public final class PartialCircuit {
-  private final Source source;
+  private final SourceCircuit source;
   private final BuiltGates gates;
   private final int lengthLimit;
 
@@ -38,7 +38,7 @@ public final class PartialCircuit {
   private int lastNode;
   private int finalGateCount;
 
-  public PartialCircuit(Source source) {
+  public PartialCircuit(SourceCircuit source) {
     this.source = source;
     lengthLimit = source.lengthLimit();
     gates = new BuiltGates(source.graph(), lengthLimit);
@@ -60,7 +60,7 @@ public final class PartialCircuit {
     clear();
   }
 
-  public Source source() {
+  public SourceCircuit source() {
     return source;
   }
 

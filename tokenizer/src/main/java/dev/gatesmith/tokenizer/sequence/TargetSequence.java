@@ -25,7 +25,7 @@ public final class TargetSequence {
   private final IntStream.Builder tokens = IntStream.builder();
   private boolean overran;
 
-  private TargetSequence(Source source, Aig given) {
+  private TargetSequence(SourceCircuit source, Aig given) {
     target = NodeTables.mergeEqualNodes(given);
     targetTables = new NodeTables(target, target.nodeCount());
     references = target.referenceCounts();
@@ -35,7 +35,7 @@ public final class TargetSequence {
   }
 
   /** Empty if the tokens would pass the length limit. The mask must accept the target. */
-  public static Optional<int[]> of(Source source, Aig target) {
+  public static Optional<int[]> of(SourceCircuit source, Aig target) {
     var sequence = new TargetSequence(source, target);
     for (int output = 0; output < target.outputCount(); output++) {
       sequence.write(sequence.target.output(output));

@@ -9,7 +9,7 @@ import dev.gatesmith.tokenizer.sequence.ErrorBudget;
 import dev.gatesmith.tokenizer.sequence.Goal;
 import dev.gatesmith.tokenizer.sequence.PartialCircuit;
 import dev.gatesmith.tokenizer.sequence.Slot;
-import dev.gatesmith.tokenizer.sequence.Source;
+import dev.gatesmith.tokenizer.sequence.SourceCircuit;
 import dev.gatesmith.tokenizer.sequence.Token;
 import dev.gatesmith.tokenizer.sequence.TokenizerConfig;
 import java.util.Arrays;
@@ -69,7 +69,7 @@ class MaskFeaturesTest {
   void theOutlookSeesThatOneMoreGateWouldDo() {
     circuit.write(Token.AND);
     circuit.write(Token.of(a));
-    var underNand = new GateOutlook(circuit, fit, cones, true, ROOM);
+    var underNand = new GateLookahead(circuit, fit, cones, true, ROOM);
     fit.update();
     cones.update();
     underNand.update();
@@ -88,7 +88,7 @@ class MaskFeaturesTest {
     var source = circuit.source();
     var goal =
         Goal.within(source.specification(), ErrorBudget.ofPatterns(source.graph().inputCount(), 1));
-    new MaskFeatures(new PartialCircuit(new Source(goal, source.config())))
+    new MaskFeatures(new PartialCircuit(new SourceCircuit(goal, source.config())))
         .describe(slot, 0, candidates);
 
     assertThat(slot).doesNotContain(Float.NaN);
@@ -98,6 +98,6 @@ class MaskFeaturesTest {
   private PartialCircuit start() {
     builder.addOutput(output);
     var config = new TokenizerConfig(true, true, 8, 100, 8);
-    return new PartialCircuit(new Source(Specification.exact(builder.build()), config));
+    return new PartialCircuit(new SourceCircuit(Specification.exact(builder.build()), config));
   }
 }

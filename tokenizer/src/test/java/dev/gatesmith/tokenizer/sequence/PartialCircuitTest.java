@@ -34,7 +34,7 @@ class PartialCircuitTest {
   void randomTokensUnderTheMaskGiveAnEquivalentCircuit(
       @ForAll long seed, @ForAll boolean pointers) {
     Specification given = TestSpecifications.random(seed);
-    var circuit = new PartialCircuit(new Source(given, pointers ? POINTERS : PAPER));
+    var circuit = new PartialCircuit(new SourceCircuit(given, pointers ? POINTERS : PAPER));
     var random = new Random(seed);
 
     for (int attempt = 0; attempt < 2; attempt++) {
@@ -62,7 +62,7 @@ class PartialCircuitTest {
             kind == 2
                 ? ErrorBudget.weighted(weights, limit)
                 : ErrorBudget.ofPatterns(inputs, limit));
-    var circuit = new PartialCircuit(new Source(goal, pointers ? POINTERS : PAPER));
+    var circuit = new PartialCircuit(new SourceCircuit(goal, pointers ? POINTERS : PAPER));
     var written = new ArrayList<IntUnaryOperator>();
 
     while (!circuit.isComplete()) {
@@ -84,7 +84,7 @@ class PartialCircuitTest {
   /** Figure 3 of "Circuit Transformer": f(x2, x1, x0) is true at 010 and 111 only. */
   @Test
   void followsThePapersWorkedExample() {
-    var circuit = new PartialCircuit(new Source(workedExample(), PAPER));
+    var circuit = new PartialCircuit(new SourceCircuit(workedExample(), PAPER));
 
     assertThat(allowed(circuit)).containsExactly("AND", "NAND");
     circuit.write(Token.AND);
@@ -102,7 +102,7 @@ class PartialCircuitTest {
 
   @Test
   void aForbiddenTokenIsRefused() {
-    var circuit = new PartialCircuit(new Source(workedExample(), PAPER));
+    var circuit = new PartialCircuit(new SourceCircuit(workedExample(), PAPER));
 
     assertThatIllegalArgumentException().isThrownBy(() -> circuit.write(Token.of(X1)));
   }
@@ -112,7 +112,8 @@ class PartialCircuitTest {
     var builder = new AigBuilder(3);
     int all = builder.and(X0, builder.and(X1, X2));
     builder.addOutputs(all, not(all));
-    var circuit = new PartialCircuit(new Source(Specification.exact(builder.build()), PAPER));
+    var circuit =
+        new PartialCircuit(new SourceCircuit(Specification.exact(builder.build()), PAPER));
     write(circuit, Token.AND, Token.of(X0), Token.AND, Token.of(X1), Token.of(X2));
     write(circuit, Token.NAND, Token.of(X2), Token.AND, Token.of(X0));
 
@@ -122,7 +123,7 @@ class PartialCircuitTest {
 
   @Property(seed = "3", tries = 50)
   void endlessGatesAreCompletedFromTheSource(@ForAll long seed, @ForAll boolean pointers) {
-    var source = new Source(TestSpecifications.random(seed), pointers ? POINTERS : PAPER);
+    var source = new SourceCircuit(TestSpecifications.random(seed), pointers ? POINTERS : PAPER);
     var circuit = new PartialCircuit(source);
 
     for (int i = 0; i < source.lengthLimit(); i++) {

@@ -27,9 +27,9 @@ class SequenceTest {
     builder.addOutputs(shared, builder.or(builder.input(2), shared));
     var given = Specification.exact(builder.build());
 
-    assertThat(names(new Source(given, PAPER)))
+    assertThat(names(new SourceCircuit(given, PAPER)))
         .containsExactly("AND", "x0", "!x1", "NAND", "!x2", "NAND", "x0", "!x1");
-    assertThat(names(new Source(given, POINTERS)))
+    assertThat(names(new SourceCircuit(given, POINTERS)))
         .containsExactly("AND", "x0", "!x1", "NAND", "!x2", "!g0");
   }
 
@@ -70,7 +70,8 @@ class SequenceTest {
   @Property(seed = "2", tries = 300)
   void aTargetsTokensWriteItBackNoLarger(@ForAll long seed, @ForAll boolean pointers) {
     Specification given = TestSpecifications.random(seed);
-    var source = new Source(given.withGraph(disguised(given.graph())), pointers ? POINTERS : PAPER);
+    var source =
+        new SourceCircuit(given.withGraph(disguised(given.graph())), pointers ? POINTERS : PAPER);
     var tokens = TargetSequence.of(source, given.graph());
     Assume.that(tokens.isPresent());
 
@@ -85,7 +86,7 @@ class SequenceTest {
   void aTargetPastTheLengthLimitHasNoTokens() {
     Aig chain = TestCircuits.chain(8, 7);
     var source =
-        new Source(Specification.exact(chain), new TokenizerConfig(false, false, 8, 14, 8));
+        new SourceCircuit(Specification.exact(chain), new TokenizerConfig(false, false, 8, 14, 8));
 
     assertThat(TargetSequence.of(source, chain)).isEmpty();
   }
@@ -104,7 +105,7 @@ class SequenceTest {
     return builder.build();
   }
 
-  private static List<String> names(Source source) {
+  private static List<String> names(SourceCircuit source) {
     return IntStream.range(0, source.length())
         .mapToObj(place -> Token.name(source.token(place), 3))
         .toList();

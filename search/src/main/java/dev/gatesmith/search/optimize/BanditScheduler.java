@@ -1,0 +1,57 @@
+package dev.gatesmith.search.optimize;
+
+import java.util.List;
+
+/**
+ * Shares work among moves by the gates that each has lately saved for its work. Every move keeps a
+ * small share, since one's changes open gains for another.
+ */
+final class BanditScheduler {
+  private static final double LEAST_SHARE = 0.15;
+
+  /** The work after which a move's past results count half. */
+  private static final double HALF_LIFE = 400_000;
+
+  /** Gates that every move is credited with, so that one unlucky round does not end its turn. */
+  private static final double PRIOR_GATES = 0.5;
+
+  private final List<Move> moves;
+  private final double[] saved;
+  private final double[] work;
+
+  /** Work done, each round's divided by its move's share then. The lowest plays next. */
+  private final double[] virtualTimes;
+
+  private int current;
+
+  BanditScheduler(List<Move> moves) {
+    this.moves = moves;
+    saved = new double[moves.size()];
+    work = new double[moves.size()];
+    virtualTimes = new double[moves.size()];
+  }
+
+  Move next() {
+    current = 0;
+    for (int i = 1; i < virtualTimes.length; i++) {
+      current = virtualTimes[i] < virtualTimes[current] ? i : current;
+    }
+    return moves.get(current);
+  }
+
+  /** Reports on the move last returned. */
+  void record(int gates, long spent) {
+    double decay = StrictMath.pow(0.5, spent / HALF_LIFE);
+    saved[current] = decay * saved[current] + gates;
+    work[current] = decay * work[current] + spent;
+    double bestRate = 0;
+    for (int i = 0; i < virtualTimes.length; i++) {
+      bestRate = Math.max(bestRate, saved[i] > 0 ? rate(i) : 0);
+    }
+    virtualTimes[current] += spent / Math.max(LEAST_SHARE, Math.min(1, rate(current) / bestRate));
+  }
+
+  private double rate(int move) {
+    return (saved[move] + PRIOR_GATES) / (work[move] + 1);
+  }
+}

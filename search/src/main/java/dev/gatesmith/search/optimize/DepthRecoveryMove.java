@@ -1,0 +1,24 @@
+package dev.gatesmith.search.optimize;
+
+import dev.gatesmith.circuit.aig.Aig;
+import dev.gatesmith.circuit.aig.DepthLimit;
+import dev.gatesmith.circuit.run.Budget;
+import dev.gatesmith.circuit.run.Workers;
+import dev.gatesmith.passes.recipe.Recipes;
+
+/** Balances the longest paths, and keeps the result if the passes win back the gates it cost. */
+record DepthRecoveryMove(Workers workers) implements Move {
+  private static final int WORK_PER_GATE = 40;
+
+  @Override
+  public OptimizerEngine engine() {
+    return OptimizerEngine.PASSES;
+  }
+
+  @Override
+  public Outcome apply(Aig graph, DepthLimit limit, long seed, Budget budget) {
+    return new Outcome(
+        Recipes.shorten(seed).within(limit).splitAmong(workers).apply(graph, budget),
+        (long) WORK_PER_GATE * graph.gateCount());
+  }
+}

@@ -1,0 +1,20 @@
+package dev.gatesmith.search.optimize;
+
+import dev.gatesmith.circuit.aig.Aig;
+import dev.gatesmith.circuit.aig.DepthLimit;
+import dev.gatesmith.circuit.run.Budget;
+
+/** One way to use an engine for a short round. */
+interface Move {
+  /**
+   * What a round made, and what it cost.
+   *
+   * @param graph equivalent to the one given, no larger, and keeping to the limit
+   * @param work counted, not timed, in units of roughly a microsecond of one core
+   */
+  record Outcome(Aig graph, long work) {}
+
+  OptimizerEngine engine();
+
+  Outcome apply(Aig graph, DepthLimit limit, long seed, Budget budget);
+}

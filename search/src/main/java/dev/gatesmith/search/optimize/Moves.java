@@ -1,0 +1,80 @@
+package dev.gatesmith.search.optimize;
+
+import dev.gatesmith.circuit.aig.Aig;
+import dev.gatesmith.circuit.run.Workers;
+import dev.gatesmith.circuit.window.WindowCutter.Limits;
+import dev.gatesmith.model.inference.Policy;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+
+/** The engines' settings: how large their windows are, and how long they spend on each. */
+final class Moves {
+  private static final Limits SMALL_WINDOWS = new Limits(8, 16, 4, 40);
+  private static final Limits LARGE_WINDOWS = new Limits(12, 64, 8, 160);
+
+  /** The shape that the model was trained on. */
+  static final Limits MODEL_WINDOWS = new Limits(8, 3, 5, 32);
+
+  private static final int MAX_WINDOWS = 128;
+  private static final int WHOLE_CIRCUIT_TRIES = 2;
+  private static final int PLAYOUTS = 8;
+
+  private Moves() {}
+
+  static Move fastRewiring(Workers workers) {
+    return new WindowMove(new RewireSolver(20, false, workers), SMALL_WINDOWS, 256, workers);
+  }
+
+  /** In the order of their first turns. */
+  static List<Move> forRounds(Aig graph, Optimizer.Options options) {
+    return all(graph, options, options.workers(), WHOLE_CIRCUIT_TRIES);
+  }
+
+  /** For one thread. A heat is so short that the model's first turn would take much of it. */
+  static List<Move> forHalvingRound(Aig graph, Optimizer.Options options) {
+    return all(graph, options, Workers.SINGLE, 1).stream()
+        .filter(move -> move.engine() != OptimizerEngine.TRANSFORMER)
+        .toList();
+  }
+
+  static List<Move> forDepthRecovery(List<Move> usual, Optimizer.Options options) {
+    var moves = new ArrayList<>(usual);
+    if (options.uses(OptimizerEngine.PASSES)) {
+      moves.add(0, new DepthRecoveryMove(options.workers()));
+    }
+    return moves;
+  }
+
+  private static List<Move> all(Aig graph, Optimizer.Options options, Workers workers, int tries) {
+    var moves = new ArrayList<Move>();
+    if (options.uses(OptimizerEngine.REWIRE)) {
+      moves.add(rewiring(SMALL_WINDOWS, 50, workers));
+      moves.add(rewiring(LARGE_WINDOWS, 50, workers));
+      if (WholeCircuitMove.suits(graph)) {
+        moves.add(new WholeCircuitMove(new RewireSolver(200, true, workers), tries));
+      }
+    }
+    if (options.uses(OptimizerEngine.PASSES)) {
+      moves.add(new PassMove(workers));
+    }
+    if (options.uses(OptimizerEngine.TRANSFORMER)) {
+      moves.add(transformer(Objects.requireNonNull(options.policy(), "policy"), workers));
+    }
+    return moves;
+  }
+
+  private static Move rewiring(Limits limits, int stepsPerGate, Workers workers) {
+    var solver = new RewireSolver(stepsPerGate, true, workers);
+    return new WindowMove(solver, limits, MAX_WINDOWS, workers);
+  }
+
+  private static Move transformer(Policy policy, Workers workers) {
+    int inputs = Math.min(MODEL_WINDOWS.maxInputs(), policy.tokenizer().maxInputs());
+    var limits =
+        new Limits(
+            inputs, MODEL_WINDOWS.maxOutputs(), MODEL_WINDOWS.minGates(), MODEL_WINDOWS.maxGates());
+    var solver = new TransformerSolver(policy, PLAYOUTS, workers);
+    return new WindowMove(solver, limits, MAX_WINDOWS, workers);
+  }
+}

@@ -1,0 +1,13 @@
+package dev.gatesmith.search.optimize;
+
+/** What saved gates are credited to. */
+public enum OptimizerEngine {
+  /** Sweeping, balancing, rewriting, refactoring and resubstitution. */
+  PASSES,
+
+  /** The rewiring walk. */
+  REWIRE,
+
+  /** The model with tree search. */
+  TRANSFORMER
+}

@@ -1,0 +1,27 @@
+package dev.gatesmith.search.optimize;
+
+import dev.gatesmith.circuit.aig.Aig;
+import dev.gatesmith.circuit.aig.DepthLimit;
+import dev.gatesmith.circuit.run.Budget;
+import dev.gatesmith.circuit.run.Workers;
+import dev.gatesmith.passes.recipe.Recipe;
+import dev.gatesmith.passes.recipe.Recipes;
+
+/** A round of passes with moves that gain nothing, so that the structure keeps changing. */
+record PassMove(Workers workers) implements Move {
+  private static final int WORK_PER_GATE = 50;
+
+  @Override
+  public OptimizerEngine engine() {
+    return OptimizerEngine.PASSES;
+  }
+
+  /** Restructuring seldom ends within a tight limit, so there every other round leaves it out. */
+  @Override
+  public Outcome apply(Aig graph, DepthLimit limit, long seed, Budget budget) {
+    Recipe round = Recipes.round(seed, limit.isBinding() && seed % 2 == 0);
+    return new Outcome(
+        round.within(limit).splitAmong(workers).apply(graph, budget),
+        (long) WORK_PER_GATE * graph.gateCount());
+  }
+}

@@ -1,0 +1,120 @@
+package dev.gatesmith.search.optimize;
+
+import dev.gatesmith.circuit.aig.Aig;
+import dev.gatesmith.circuit.aig.DepthLimit;
+import dev.gatesmith.circuit.run.Budget;
+import dev.gatesmith.circuit.run.WorkQuota;
+import dev.gatesmith.circuit.run.Workers;
+import dev.gatesmith.circuit.truth.TruthTables;
+import dev.gatesmith.passes.decompose.Decomposition;
+import dev.gatesmith.passes.recipe.Recipes;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntConsumer;
+import java.util.stream.Stream;
+
+/**
+ * Optimizes many decompositions of a circuit of few inputs side by side, and drops the worse half
+ * after each heat. Local moves seldom leave the family of structures that they start in.
+ */
+final class SuccessiveHalving {
+  private static final int MAX_CANDIDATES = 64;
+
+  /* What the whole race must afford for each node of each entrant, and for each word of its table. */
+  private static final int WORK_PER_NODE = 300;
+  private static final int WORK_PER_WORD = 8;
+
+  /** The most that making the starts may take of the race's time, and is counted as of its work. */
+  private static final double STARTS_SHARE = 0.25;
+
+  private static final Comparator<SearchState> SMALLEST_FIRST =
+      Comparator.comparingInt((SearchState state) -> state.best().gateCount())
+          .thenComparingInt(SearchState::bestDepth);
+
+  private final SearchState incumbent;
+  private final Optimizer.Options options;
+  private final DepthLimit limit;
+  private final IntConsumer progress;
+  private int fewestGates;
+
+  SuccessiveHalving(
+      SearchState incumbent, Optimizer.Options options, DepthLimit limit, IntConsumer progress) {
+    this.incumbent = incumbent;
+    this.options = options;
+    this.limit = limit;
+    this.progress = progress;
+    fewestGates = incumbent.best().gateCount();
+  }
+
+  /** The winner, which is no worse than the incumbent; the incumbent if no race can be afforded. */
+  SearchState run(WorkQuota quota) {
+    Aig graph = incumbent.best();
+    if (!Decomposition.suits(graph)) {
+      return incumbent;
+    }
+    double perCandidate =
+        (WORK_PER_NODE + (double) WORK_PER_WORD * TruthTables.words(graph.inputCount()))
+            * graph.nodeCount();
+    double affordable = quota.expectedWork(options.workers().threads()) / perCandidate;
+    int count = (int) Math.min(MAX_CANDIDATES, affordable);
+    if (count < 2) {
+      return incumbent;
+    }
+    List<SearchState> candidates = starts(count, quota.budget().share(STARTS_SHARE));
+    quota.spend((long) (STARTS_SHARE * count * perCandidate));
+    while (candidates.size() > 1) {
+      int roundsLeft = Integer.SIZE - Integer.numberOfLeadingZeros(candidates.size() - 1);
+      runRound(candidates, quota.share(1.0 / roundsLeft));
+      candidates =
+          candidates.stream().sorted(ranking()).limit((candidates.size() + 1) / 2).toList();
+    }
+    // Where depth ranks first, the winner may be larger than the incumbent was.
+    SearchState winner = candidates.get(0);
+    winner.switchTo(OptimizerEngine.PASSES, winner.best());
+    return winner;
+  }
+
+  private Comparator<SearchState> ranking() {
+    return options.objective() == Objective.DEPTH ? SearchState.SHALLOWEST_FIRST : SMALLEST_FIRST;
+  }
+
+  /** The incumbent, and the decompositions that could be made to keep to the limit. */
+  private List<SearchState> starts(int count, Budget budget) {
+    long seed = incumbent.nextSeed();
+    List<Optional<SearchState>> others =
+        options.workers().map(count - 1, i -> start(TruthTables.mix(seed, i), budget));
+    return Stream.concat(Stream.of(incumbent), others.stream().flatMap(Optional::stream)).toList();
+  }
+
+  private Optional<SearchState> start(long seed, Budget budget) {
+    if (!budget.remains()) {
+      return Optional.empty();
+    }
+    Aig graph = incumbent.best();
+    report(graph.gateCount());
+    return Decomposition.of(graph, seed, budget)
+        .map(each -> Recipes.tidy(seed).apply(each, budget))
+        .map(each -> Recipes.shallowAgain(graph, limit, seed).apply(each, budget))
+        .filter(each -> limit.permits(graph, each))
+        .map(each -> incumbent.restartedFrom(each, seed));
+  }
+
+  private void runRound(List<SearchState> candidates, WorkQuota quota) {
+    Workers workers = options.workers();
+    double seconds = quota.budget().secondsLeft();
+    workers.forEach(
+        candidates.size(),
+        i -> {
+          SearchState state = candidates.get(i);
+          WorkQuota own = quota.part(candidates.size(), workers.threads(), seconds);
+          state.improve(
+              Moves.forHalvingRound(state.graph(), options), () -> limit, own, this::report);
+        });
+  }
+
+  private synchronized void report(int gates) {
+    fewestGates = Math.min(fewestGates, gates);
+    progress.accept(fewestGates);
+  }
+}

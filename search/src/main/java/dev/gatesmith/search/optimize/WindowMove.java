@@ -1,0 +1,115 @@
+package dev.gatesmith.search.optimize;
+
+import dev.gatesmith.circuit.aig.Aig;
+import dev.gatesmith.circuit.aig.DepthLimit;
+import dev.gatesmith.circuit.run.Budget;
+import dev.gatesmith.circuit.run.Workers;
+import dev.gatesmith.circuit.window.DontCares;
+import dev.gatesmith.circuit.window.Fanouts;
+import dev.gatesmith.circuit.window.Specification;
+import dev.gatesmith.circuit.window.Window;
+import dev.gatesmith.circuit.window.WindowCommitter;
+import dev.gatesmith.circuit.window.WindowCutter;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.SplittableRandom;
+
+/** Cuts disjoint windows, has an engine solve them on all cores, and commits what is proved. */
+final class WindowMove implements Move {
+  /** An engine at work on small circuits. */
+  interface Solver {
+    OptimizerEngine engine();
+
+    /**
+     * For each problem, a graph that its specification accepts and that is no larger than its own.
+     * A solver may ignore the limits.
+     */
+    List<Outcome> solve(List<Problem> problems, long seed, Budget budget);
+  }
+
+  /** A small circuit to shrink. */
+  record Problem(Specification specification, DepthLimit limit) {
+    boolean permits(Aig solution) {
+      return limit.permits(specification.graph(), solution);
+    }
+  }
+
+  private record Replacement(Window window, Aig graph) {
+    int growth() {
+      return graph.gateCount() - window.logic().gateCount();
+    }
+  }
+
+  private static final int MIN_WINDOWS = 4;
+
+  /** A round copies the whole graph on one thread, so a very large one gets more windows. */
+  private static final int GATES_PER_WINDOW = 1000;
+
+  /** Cutting a window and finding its don't-cares. */
+  private static final int WORK_PER_WINDOW = 200;
+
+  private final Solver solver;
+  private final WindowCutter.Limits limits;
+  private final int maxWindows;
+  private final Workers workers;
+  private final SolutionCache solved = new SolutionCache();
+
+  WindowMove(Solver solver, WindowCutter.Limits limits, int maxWindows, Workers workers) {
+    this.solver = solver;
+    this.limits = limits;
+    this.maxWindows = maxWindows;
+    this.workers = workers;
+  }
+
+  @Override
+  public OptimizerEngine engine() {
+    return solver.engine();
+  }
+
+  @Override
+  public Outcome apply(Aig graph, DepthLimit limit, long seed, Budget budget) {
+    var fanouts = new Fanouts(graph);
+    List<Window> windows =
+        new WindowCutter(fanouts, new SplittableRandom(seed)).cut(limits, windowCount(graph));
+    List<Problem> problems = problems(fanouts, windows, limit);
+    List<Outcome> outcomes = solved.solve(problems, rest -> solver.solve(rest, seed, budget));
+    var replacements = new ArrayList<Replacement>();
+    long work = (long) WORK_PER_WINDOW * windowCount(graph) + graph.gateCount() / 8;
+    for (int i = 0; i < windows.size(); i++) {
+      Aig solution = outcomes.get(i).graph();
+      if (!solution.equals(windows.get(i).logic()) && problems.get(i).permits(solution)) {
+        replacements.add(new Replacement(windows.get(i), solution));
+      }
+      work += outcomes.get(i).work();
+    }
+    return new Outcome(commit(fanouts, replacements, limit), work);
+  }
+
+  /** Neighbouring windows spoil each other's don't-cares, so most gates are left out of a round. */
+  private int windowCount(Aig graph) {
+    return Math.min(
+        Math.max(maxWindows, graph.gateCount() / GATES_PER_WINDOW),
+        MIN_WINDOWS + graph.gateCount() / (2 * limits.maxGates()));
+  }
+
+  /** Each window is offered all the slack of the paths through it. */
+  private List<Problem> problems(Fanouts fanouts, List<Window> windows, DepthLimit limit) {
+    int[] levels = limit.isBinding() ? limit.levels(fanouts.graph()) : new int[0];
+    int[] required = limit.isBinding() ? limit.requiredLevels(fanouts.graph()) : levels;
+    return workers.map(
+        windows.size(),
+        i ->
+            new Problem(
+                DontCares.of(fanouts, windows.get(i)),
+                limit.isBinding() ? windows.get(i).limit(fanouts, levels, required) : limit));
+  }
+
+  /** The largest gains go first. Ties are taken too: they give the next round new ground. */
+  private static Aig commit(Fanouts fanouts, List<Replacement> replacements, DepthLimit limit) {
+    replacements.sort(Comparator.comparingInt(Replacement::growth));
+    var committer = new WindowCommitter(fanouts);
+    replacements.forEach(each -> committer.offer(each.window(), each.graph()));
+    return committer.build(limit);
+  }
+}
