@@ -10,6 +10,15 @@ import org.jspecify.annotations.Nullable;
  * <p>Node 0 is the constant false, nodes 1 to {@link #inputCount()} are the inputs, and the gates
  * follow, each after its fanins. Two graphs are equal when they have the same structure and
  * numbering.
+ *
+ * <pre>{@code
+ * var builder = new AigBuilder(2);
+ * builder.addOutput(builder.xor(builder.input(0), builder.input(1)));
+ * Aig graph = builder.build();
+ * for (int gate = graph.firstGate(); gate < graph.nodeCount(); gate++) {
+ *   use(graph.fanin0(gate), graph.fanin1(gate)); // literals: see Literal
+ * }
+ * }</pre>
  */
 public final class Aig implements Serializable {
   private static final long serialVersionUID = 1;
@@ -95,7 +104,7 @@ public final class Aig implements Serializable {
     return depth;
   }
 
-  /** For each node, how many gates and outputs read it. */
+  /** For each node, its fanout count, outputs included. */
   public int[] referenceCounts() {
     int[] counts = new int[nodeCount()];
     for (int i = 2 * firstGate(); i < fanins.length; i++) {

@@ -2,7 +2,7 @@ package dev.gatesmith.circuit.aig;
 
 import java.util.Arrays;
 
-/** Builds an {@link Aig} gate by gate, folding constants and sharing identical gates. */
+/** Builds an {@link Aig} gate by gate, with constant propagation and structural hashing. */
 public final class AigBuilder implements AndGates {
 
   private final int inputCount;
@@ -11,7 +11,7 @@ public final class AigBuilder implements AndGates {
   private int[] outputs = new int[4];
   private int outputCount;
 
-  /** Open addressing over gate numbers; 0 marks a free place. At most half full. */
+  /** Open addressing over gate numbers; 0 marks a free slot. At most half full. */
   private int[] table;
 
   public AigBuilder(int inputCount) {
@@ -68,7 +68,7 @@ public final class AigBuilder implements AndGates {
     if (Literal.isTrivialAnd(low, high)) {
       return Literal.trivialAnd(low, high);
     }
-    int gate = table[place(low, high)];
+    int gate = table[slot(low, high)];
     return gate == 0 ? Literal.NONE : Literal.of(gate);
   }
 
@@ -131,23 +131,23 @@ public final class AigBuilder implements AndGates {
     if (2 * (nodeCount - inputCount) > table.length) {
       table = new int[2 * table.length];
       for (int gate = inputCount + 1; gate < nodeCount; gate++) {
-        table[place(fanin0(gate), fanin1(gate))] = gate;
+        table[slot(fanin0(gate), fanin1(gate))] = gate;
       }
     }
     int gate = nodeCount++;
     fanins[2 * gate] = low;
     fanins[2 * gate + 1] = high;
-    table[place(low, high)] = gate;
+    table[slot(low, high)] = gate;
     return Literal.of(gate);
   }
 
-  /** Where the table holds this gate, or the free place where it belongs. */
-  private int place(int low, int high) {
+  /** Where the table holds this gate, or the free slot where it belongs. */
+  private int slot(int low, int high) {
     int mask = table.length - 1;
-    int place = Hashing.place(low, high, table.length);
-    while (table[place] != 0 && (fanin0(table[place]) != low || fanin1(table[place]) != high)) {
-      place = (place + 1) & mask;
+    int slot = Hashing.place(low, high, table.length);
+    while (table[slot] != 0 && (fanin0(table[slot]) != low || fanin1(table[slot]) != high)) {
+      slot = (slot + 1) & mask;
     }
-    return place;
+    return slot;
   }
 }

@@ -1,6 +1,9 @@
 package dev.gatesmith.circuit.aig;
 
-/** Somewhere to make AND gates over literals, such as an {@link AigBuilder}. */
+/**
+ * A factory of AND gates over literals, such as an {@link AigBuilder}, and the gates derived from
+ * AND.
+ */
 @FunctionalInterface
 public interface AndGates {
   int and(int a, int b);

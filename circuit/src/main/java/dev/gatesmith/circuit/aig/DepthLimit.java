@@ -3,9 +3,9 @@ package dev.gatesmith.circuit.aig;
 import java.util.Arrays;
 
 /**
- * The levels at which a graph's inputs arrive and by which its outputs are due. A change keeps to
- * the limit if every output ends on time or, where it was late already, no later than it was. So a
- * limit below a graph's depth works as a ratchet. Immutable.
+ * The arrival levels of a graph's inputs and the required levels of its outputs. A change keeps to
+ * the limit if every output meets its required level or, where it missed it already, gets no
+ * deeper. So under a limit below a graph's depth, the late outputs can only improve. Immutable.
  */
 public final class DepthLimit {
   /** Above any level, with room to add and subtract levels. */
@@ -21,12 +21,12 @@ public final class DepthLimit {
 
   private final int depth;
   private final int[] arrivals;
-  private final int[] deadlines;
+  private final int[] outputLevels;
 
-  private DepthLimit(int depth, int[] arrivals, int[] deadlines) {
+  private DepthLimit(int depth, int[] arrivals, int[] outputLevels) {
     this.depth = depth;
     this.arrivals = arrivals;
-    this.deadlines = deadlines;
+    this.outputLevels = outputLevels;
   }
 
   public static DepthLimit atMost(int depth) {
@@ -34,32 +34,35 @@ public final class DepthLimit {
   }
 
   /** For a part of a larger graph: a level for each input, and one for each output. */
-  public static DepthLimit of(int[] arrivals, int[] deadlines) {
-    return new DepthLimit(0, arrivals.clone(), deadlines.clone());
+  public static DepthLimit of(int[] arrivals, int[] outputLevels) {
+    return new DepthLimit(0, arrivals.clone(), outputLevels.clone());
   }
 
   public boolean isBinding() {
     return depth != NEVER;
   }
 
-  /** For each output, the level by which it is due. */
-  public int[] deadlines(Aig graph) {
-    if (deadlines.length > 0) {
-      return deadlines.clone();
+  /** For each output, its required level. */
+  public int[] requiredAtOutputs(Aig graph) {
+    if (outputLevels.length > 0) {
+      return outputLevels.clone();
     }
     int[] uniform = new int[graph.outputCount()];
     Arrays.fill(uniform, depth == OWN_DEPTH ? graph.depth() : depth);
     return uniform;
   }
 
-  /** What this limit allows a graph to become, as a limit for the forms that it passes through. */
+  /**
+   * This limit with each output's allowed level frozen for a graph, so that the intermediate
+   * results of a script are all held to the same levels.
+   */
   public DepthLimit fixedFor(Aig graph) {
     return isBinding() ? new DepthLimit(0, arrivals, allowedLevels(graph)) : this;
   }
 
-  /** For each output, its deadline or its present level, whichever is later. */
+  /** For each output, its required level or its present level, whichever is later. */
   public int[] allowedLevels(Aig graph) {
-    int[] allowed = deadlines(graph);
+    int[] allowed = requiredAtOutputs(graph);
     int[] levels = levels(graph);
     Arrays.setAll(allowed, i -> Math.max(allowed[i], levels[Literal.node(graph.output(i))]));
     return allowed;
@@ -70,14 +73,17 @@ public final class DepthLimit {
     return graph.levels(arrivals);
   }
 
-  /** For each node, the highest level at which the outputs above it are on time. */
+  /**
+   * For each node, the highest level at which the outputs in its fanout cone meet their required
+   * levels.
+   */
   public int[] requiredLevels(Aig graph) {
     int[] required = new int[graph.nodeCount()];
     Arrays.fill(required, NEVER);
-    int[] due = deadlines(graph);
-    for (int i = 0; i < due.length; i++) {
+    int[] atOutputs = requiredAtOutputs(graph);
+    for (int i = 0; i < atOutputs.length; i++) {
       int node = Literal.node(graph.output(i));
-      required[node] = Math.min(required[node], due[i]);
+      required[node] = Math.min(required[node], atOutputs[i]);
     }
     for (int gate = required.length - 1; graph.isGate(gate); gate--) {
       int a = Literal.node(graph.fanin0(gate));
@@ -88,7 +94,10 @@ public final class DepthLimit {
     return required;
   }
 
-  /** For each node, the highest level that keeps to the limit. All nodes may go there at once. */
+  /**
+   * For each node, the highest level that keeps to the limit. All nodes may rise to these levels
+   * together.
+   */
   public int[] latestLevels(Aig graph) {
     int[] latest = requiredLevels(graph);
     int[] levels = levels(graph);
@@ -113,8 +122,8 @@ public final class DepthLimit {
 
   @Override
   public String toString() {
-    if (deadlines.length > 0) {
-      return "a deadline for each output";
+    if (outputLevels.length > 0) {
+      return "a required level for each output";
     }
     return depth == OWN_DEPTH ? "the source's depth" : isBinding() ? "depth " + depth : "any depth";
   }

@@ -7,12 +7,12 @@ public final class Hashing {
 
   private Hashing() {}
 
-  /** A key's place in a table whose size is a power of two, and at least 2. */
+  /** A key's slot in a table whose size is a power of two, and at least 2. */
   public static int place(long key, int size) {
     return (int) ((key * GOLDEN_RATIO) >>> Long.numberOfLeadingZeros(size - 1));
   }
 
-  /** The place of a gate, by its fanin literals. */
+  /** The slot of a gate, by its fanin literals. */
   public static int place(int low, int high, int size) {
     return place(((long) low << 32) | high, size);
   }

@@ -5,7 +5,7 @@ public final class Literal {
   public static final int FALSE = 0;
   public static final int TRUE = 1;
 
-  /** Stands where there is no literal. */
+  /** Marks the absence of a literal. */
   public static final int NONE = -1;
 
   private Literal() {}

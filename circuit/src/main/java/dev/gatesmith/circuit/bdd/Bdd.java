@@ -10,8 +10,16 @@ import java.util.Arrays;
 import java.util.function.IntFunction;
 
 /**
- * Binary decision diagrams with negated edges. A function is a {@link Literal}, and variable 0 is
- * at the bottom. Nodes are never freed, and running out of work ends everything.
+ * Reduced ordered binary decision diagrams with complemented edges. A function is a {@link
+ * Literal}, and variable 0 is at the bottom. There is no garbage collection or reordering. An
+ * operation that passes a limit throws {@link Exhausted}, after which the diagram is of no further
+ * use.
+ *
+ * <pre>{@code
+ * var bdd = new Bdd(1 << 20, 10_000_000, budget);
+ * int[] outputs = bdd.functionsOf(graph, Bdd.ranksOfInputs(graph));
+ * BigInteger[] minterms = bdd.count(outputs, graph.inputCount());
+ * }</pre>
  */
 public final class Bdd {
   private static final int FIRST_CAPACITY = 1 << 12;
@@ -35,7 +43,7 @@ public final class Bdd {
   private int[] highs = {0};
   private int[] table = {};
 
-  /** Recent results of either operation, by the pair of operands. */
+  /** The computed table of {@link #and} and {@link #jointProbability}, keyed by the operands. */
   private long[] cachedPairs = {};
 
   private long[] cachedResults = {};
@@ -54,8 +62,8 @@ public final class Bdd {
   }
 
   /**
-   * For each input, its place in the order in which the outputs first need them. That keeps inputs
-   * that meet early close together, and so interleaves an adder's operands.
+   * For each input, its rank in a depth-first traversal from the outputs. That keeps inputs that
+   * meet early close together, and so interleaves an adder's operands.
    */
   public static int[] ranksOfInputs(Aig graph) {
     int[] ranks = new int[graph.inputCount()];
@@ -107,8 +115,8 @@ public final class Bdd {
       return Literal.trivialAnd(a, b);
     }
     long pair = (long) a << Integer.SIZE | b;
-    if (cachedPairs[slot(pair)] == pair) {
-      return (int) cachedResults[slot(pair)];
+    if (cachedPairs[cacheSlot(pair)] == pair) {
+      return (int) cachedResults[cacheSlot(pair)];
     }
     int top = descend(a, b);
     int low = and(low(a, top), low(b, top));
@@ -117,7 +125,10 @@ public final class Bdd {
     return result;
   }
 
-  /** The share of patterns on which both are true. It builds no node, and only ever adds. */
+  /**
+   * The share of patterns on which both are true. It builds no node, and never subtracts, so tiny
+   * probabilities keep their precision.
+   */
   public double jointProbability(int f, int g) {
     int a = Math.min(f, g);
     int b = Math.max(f, g);
@@ -125,8 +136,8 @@ public final class Bdd {
       return a == Literal.TRUE && b == Literal.TRUE ? 1 : 0;
     }
     long pair = ~((long) a << Integer.SIZE | b);
-    if (cachedPairs[slot(pair)] == pair) {
-      return Double.longBitsToDouble(cachedResults[slot(pair)]);
+    if (cachedPairs[cacheSlot(pair)] == pair) {
+      return Double.longBitsToDouble(cachedResults[cacheSlot(pair)]);
     }
     int top = descend(a, b);
     double low = jointProbability(low(a, top), low(b, top));
@@ -163,12 +174,12 @@ public final class Bdd {
     return Math.max(variables[Literal.node(f)], variables[Literal.node(g)]);
   }
 
-  /** A function where a variable is false. It must depend on no higher variable. */
+  /** The negative cofactor of a function, which must depend on no higher variable. */
   public int low(int f, int variable) {
     return cofactor(f, variable, lows);
   }
 
-  /** The same where the variable is true. */
+  /** The positive cofactor, on the same condition as {@link #low}. */
   public int high(int f, int variable) {
     return cofactor(f, variable, highs);
   }
@@ -185,14 +196,14 @@ public final class Bdd {
     if (size == variables.length) {
       grow(2 * size);
     }
-    int place = place(variable, low, high);
-    if (table[place] == 0) {
+    int slot = uniqueSlot(variable, low, high);
+    if (table[slot] == 0) {
       variables[size] = variable;
       lows[size] = low;
       highs[size] = high;
-      table[place] = size++;
+      table[slot] = size++;
     }
-    return Literal.of(table[place]);
+    return Literal.of(table[slot]);
   }
 
   /** Counts a step, and returns the variable to split on. */
@@ -208,16 +219,16 @@ public final class Bdd {
     return variables[node] == variable ? Literal.negateIf(children[node], Literal.isNegated(f)) : f;
   }
 
-  private int place(int variable, int low, int high) {
-    int place =
+  private int uniqueSlot(int variable, int low, int high) {
+    int slot =
         (int) TruthTables.mix(variable, (long) low << Integer.SIZE | high) & (table.length - 1);
-    for (int node = table[place]; node != 0; node = table[place]) {
+    for (int node = table[slot]; node != 0; node = table[slot]) {
       if (variables[node] == variable && lows[node] == low && highs[node] == high) {
         break;
       }
-      place = (place + 1) & (table.length - 1);
+      slot = (slot + 1) & (table.length - 1);
     }
-    return place;
+    return slot;
   }
 
   private void grow(int capacity) {
@@ -231,16 +242,16 @@ public final class Bdd {
     cachedPairs = new long[capacity];
     cachedResults = new long[capacity];
     for (int node = 1; node < size; node++) {
-      table[place(variables[node], lows[node], highs[node])] = node;
+      table[uniqueSlot(variables[node], lows[node], highs[node])] = node;
     }
   }
 
-  private int slot(long pair) {
+  private int cacheSlot(long pair) {
     return (int) TruthTables.mix(0, pair) & (cachedPairs.length - 1);
   }
 
   private void remember(long pair, long result) {
-    cachedPairs[slot(pair)] = pair;
-    cachedResults[slot(pair)] = result;
+    cachedPairs[cacheSlot(pair)] = pair;
+    cachedResults[cacheSlot(pair)] = result;
   }
 }

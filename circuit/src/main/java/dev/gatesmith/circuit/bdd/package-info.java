@@ -1,5 +1,5 @@
 /**
- * Binary decision diagrams, which count errors and collapse circuits to two levels: see {@link
- * dev.gatesmith.circuit.bdd.Bdd}.
+ * Binary decision diagrams, for model counting and for collapsing a circuit to two levels: see
+ * {@link dev.gatesmith.circuit.bdd.Bdd}.
  */
 package dev.gatesmith.circuit.bdd;

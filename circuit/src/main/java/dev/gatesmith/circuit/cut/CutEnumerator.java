@@ -7,9 +7,9 @@ import java.util.Arrays;
 /**
  * Priority cuts: keeps the best few cuts of each node, none of which contains another.
  *
- * <p>It knows no graph. The caller gives each node's two fanin literals, fanins first, so the graph
- * may grow and change meanwhile, and nodes need not be numbered in topological order. A fanin whose
- * cuts are not held counts as an input.
+ * <p>It holds no reference to a graph. The caller gives each node's two fanin literals, fanins
+ * first, so the graph may grow and change meanwhile, and nodes need not be numbered in topological
+ * order. A fanin whose cuts are not held counts as an input.
  *
  * <pre>{@code
  * cuts.enumerate(gate, graph.fanin0(gate), graph.fanin1(gate));
@@ -54,7 +54,9 @@ public final class CutEnumerator {
   private int freeBlockCount;
   private int tableEnd;
 
-  /** The scratch cuts: the first {@code keptCount} are the best so far, the next is on trial. */
+  /**
+   * The scratch cuts: the first {@code keptCount} are the best so far, the next is the candidate.
+   */
   private final int[] kept;
 
   private final long[] ranks;
@@ -188,7 +190,7 @@ public final class CutEnumerator {
           (table.functionOver(a, cut) ^ Literal.negationMask(literalA))
               & (table.functionOver(b, cut) ^ Literal.negationMask(literalB));
       table.functions[cut] = negated ? ~product : product;
-      if (table.dropIdleLeaves(cut)) {
+      if (table.minimizeSupport(cut)) {
         rank = rank(cut);
       }
       rank += ranking.penalty(function(cut), size(cut));
@@ -213,7 +215,7 @@ public final class CutEnumerator {
     return false;
   }
 
-  /** Drops the kept cuts that contain the one on trial, then sorts it in among the rest. */
+  /** Drops the kept cuts that the candidate dominates, then sorts it in among the rest. */
   private void insert(int cut, long rank) {
     int count = 0;
     for (int i = 0; i <= keptCount; i++) {
@@ -224,13 +226,13 @@ public final class CutEnumerator {
         ranks[count++] = ranks[i];
       }
     }
-    int place = count - 1;
-    for (; place > 0 && ranks[place - 1] > rank; place--) {
-      kept[place] = kept[place - 1];
-      ranks[place] = ranks[place - 1];
+    int position = count - 1;
+    for (; position > 0 && ranks[position - 1] > rank; position--) {
+      kept[position] = kept[position - 1];
+      ranks[position] = ranks[position - 1];
     }
-    kept[place] = cut;
-    ranks[place] = rank;
+    kept[position] = cut;
+    ranks[position] = rank;
     keptCount = Math.min(count, maxCuts);
   }
 

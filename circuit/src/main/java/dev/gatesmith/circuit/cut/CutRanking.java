@@ -9,7 +9,7 @@ public interface CutRanking {
   long rank(int[] leaves, int from, int size);
 
   /**
-   * What a cut's function adds to its rank; never negative. It is asked apart from {@link #rank} so
+   * What a cut's function adds to its rank; never negative. It is separate from {@link #rank} so
    * that most cuts are dropped before their function is computed.
    */
   default long penalty(long function, int size) {

@@ -10,7 +10,7 @@ final class CutTable {
   /** For each cut its size, then its leaves in rising order. */
   int[] leaves = new int[0];
 
-  /** One bit for each leaf, modulo 64: enough to refuse most merges and subset tests. */
+  /** One bit for each leaf, modulo 64: enough to reject most merges and subset tests. */
   long[] signatures = new long[0];
 
   long[] functions = new long[0];
@@ -76,7 +76,7 @@ final class CutTable {
       int x = nodes[i];
       int y = nodes[j];
       int difference = x - y;
-      // Sign bits in place of branches, which no processor predicts here.
+      // Sign bits in position of branches, which no processor predicts here.
       nodes[k++] = y + (difference & (difference >> 31));
       i += (difference - 1) >>> 31;
       j += ~difference >>> 31;
@@ -115,16 +115,16 @@ final class CutTable {
     int from = firstLeaf(small);
     int to = firstLeaf(large);
     int variable = size(small) - 1;
-    for (int place = size(large) - 1; place > variable && variable >= 0; place--) {
-      if (leaves[to + place] == leaves[from + variable]) {
-        function = swap(function, variable--, place);
+    for (int position = size(large) - 1; position > variable && variable >= 0; position--) {
+      if (leaves[to + position] == leaves[from + variable]) {
+        function = swap(function, variable--, position);
       }
     }
     return function;
   }
 
   /** Removes the leaves on which a cut's function does not depend. True if there were any. */
-  boolean dropIdleLeaves(int cut) {
+  boolean minimizeSupport(int cut) {
     int first = firstLeaf(cut);
     int size = size(cut);
     int kept = 0;

@@ -11,9 +11,15 @@ import java.util.Arrays;
  *
  * <p>Nodes keep the numbers they had in the source, new gates follow, and no number is used twice.
  * After a replacement the numbers are no longer in topological order; {@link #compact} restores it.
+ *
+ * <pre>{@code
+ * var graph = EditableAig.copyOf(source);
+ * graph.replace(gate, graph.and(a, b), (replaced, literal) -> {});
+ * Aig result = graph.compact();
+ * }</pre>
  */
 public final class EditableAig {
-  /** Hears of each gate whose readers move to another literal. */
+  /** Is told of each gate whose fanouts move to another literal. */
   @FunctionalInterface
   public interface Listener {
     void replaced(int gate, int literal);
@@ -22,11 +28,14 @@ public final class EditableAig {
   /** Ends a list of fanout edges. */
   public static final int NO_EDGE = 0;
 
-  /** So few readers are quicker to scan than to hash: they are usually in the cache already. */
+  /**
+   * Up to this many fanouts, scanning them is quicker than a hash lookup: they are usually in the
+   * cache.
+   */
   private static final int MAX_SCANNED_FANOUT = 4;
 
   private final Aig source;
-  private final ReaderLists fanouts = new ReaderLists();
+  private final FanoutLists fanouts = new FanoutLists();
   private final IntList retired = new IntList();
   private final IntList unused = new IntList();
   private int end;
@@ -80,12 +89,12 @@ public final class EditableAig {
     return fanins[2 * gate + 1];
   }
 
-  /** How many gates and outputs read a node. */
+  /** A node's fanout count, outputs included. */
   public int references(int node) {
     return references[node];
   }
 
-  /** The first of the edges by which gates read a node, or {@link #NO_EDGE}. */
+  /** A node's first fanout edge, or {@link #NO_EDGE}. */
   public int firstEdge(int node) {
     return fanouts.first(node);
   }
@@ -94,12 +103,12 @@ public final class EditableAig {
     return fanouts.next(edge);
   }
 
-  /** The gate that reads through an edge. */
-  public int reader(int edge) {
+  /** The gate that a fanout edge leads to. */
+  public int fanout(int edge) {
     return edge >> 1;
   }
 
-  /** The node at the other fanin of the gate that reads through an edge. */
+  /** The other fanin node of the gate that a fanout edge leads to. */
   public int sibling(int edge) {
     return Literal.node(fanins[edge ^ 1]);
   }
@@ -112,10 +121,10 @@ public final class EditableAig {
       return Literal.trivialAnd(low, high);
     }
     if (references[Literal.node(high)] <= MAX_SCANNED_FANOUT) {
-      return findReader(high, low);
+      return findAmongFanouts(high, low);
     }
     if (references[Literal.node(low)] <= MAX_SCANNED_FANOUT) {
-      return findReader(low, high);
+      return findAmongFanouts(low, high);
     }
     for (int gate = buckets[bucket(low, high)]; gate != 0; gate = nextInBucket[gate]) {
       if (fanin0(gate) == low && fanin1(gate) == high) {
@@ -125,7 +134,7 @@ public final class EditableAig {
     return Literal.NONE;
   }
 
-  /** The AND of two literals. A new gate has no reader yet: see {@link #dropIfUnused}. */
+  /** The AND of two literals. A new gate has no fanout yet: see {@link #dropIfUnused}. */
   public int and(int a, int b) {
     int found = find(a, b);
     if (found != Literal.NONE) {
@@ -138,7 +147,7 @@ public final class EditableAig {
     return Literal.of(end++);
   }
 
-  /** Drops a gate that nothing reads, and the gates that only it needed. */
+  /** Drops a gate without fanouts, together with its maximum fanout-free cone (MFFC). */
   public void dropIfUnused(int node) {
     unused.add(node);
     while (!unused.isEmpty()) {
@@ -152,13 +161,13 @@ public final class EditableAig {
   }
 
   /**
-   * Moves a gate's readers to a literal that does not depend on the gate. Readers that thereby
+   * Moves a gate's fanouts to a literal that does not depend on the gate. Fanouts that thereby
    * become trivial or equal to another gate are replaced in turn, and unused gates are dropped.
    */
   public void replace(int gate, int literal, Listener listener) {
     retire(gate, literal);
     for (int i = 0; i < retired.size(); i++) {
-      moveReaders(retired.get(i), listener);
+      moveFanouts(retired.get(i), listener);
     }
     while (!retired.isEmpty()) {
       int successor = Literal.node(current(Literal.of(retired.pop())));
@@ -194,10 +203,10 @@ public final class EditableAig {
     return builder.build();
   }
 
-  private int findReader(int literal, int other) {
+  private int findAmongFanouts(int literal, int other) {
     for (int edge = firstEdge(Literal.node(literal)); edge != NO_EDGE; edge = nextEdge(edge)) {
       if (fanins[edge ^ 1] == other && fanins[edge] == literal) {
-        return Literal.of(reader(edge));
+        return Literal.of(fanout(edge));
       }
     }
     return Literal.NONE;
@@ -220,7 +229,10 @@ public final class EditableAig {
     }
   }
 
-  /** Takes a gate out and queues its readers. An extra reference keeps the successor meanwhile. */
+  /**
+   * Takes a gate out and queues its fanouts. An extra reference keeps the successor alive until
+   * they have moved.
+   */
   private void retire(int gate, int successor) {
     references[Literal.node(successor)]++;
     successors[gate] = successor + 1;
@@ -232,19 +244,19 @@ public final class EditableAig {
     dropIfUnused(b);
   }
 
-  private void moveReaders(int gate, Listener listener) {
+  private void moveFanouts(int gate, Listener listener) {
     int successor = current(Literal.of(gate));
     listener.replaced(gate, successor);
     for (int edge = firstEdge(gate); edge != NO_EDGE; edge = firstEdge(gate)) {
-      int reader = reader(edge);
+      int fanout = fanout(edge);
       int moved = successor ^ (fanins[edge] & 1);
       int other = fanins[edge ^ 1];
-      int twin = find(moved, other);
-      if (twin == Literal.NONE) {
-        detach(reader);
-        attach(reader, moved, other);
+      int existing = find(moved, other);
+      if (existing == Literal.NONE) {
+        detach(fanout);
+        attach(fanout, moved, other);
       } else {
-        retire(reader, twin);
+        retire(fanout, existing);
       }
     }
     references[Literal.node(current(successor))] += references[gate];

@@ -2,7 +2,7 @@ package dev.gatesmith.circuit.edit;
 
 import java.util.Arrays;
 
-/** A growing list of integers that also serves as the stack of a walk over a graph. */
+/** A growing list of integers that also serves as the stack of a graph traversal. */
 public final class IntList {
   private int[] items = new int[16];
   private int size;

@@ -4,7 +4,18 @@ import dev.gatesmith.circuit.aig.Aig;
 import dev.gatesmith.circuit.aig.Literal;
 import dev.gatesmith.circuit.truth.TruthTables;
 
-/** The value of every node of a graph on 64 patterns a word. Set the inputs, then {@link #run}. */
+/**
+ * The value of every node of a graph on 64 patterns a word.
+ *
+ * <pre>{@code
+ * var simulation = new Simulation(graph, 1);
+ * for (int input = 0; input < graph.inputCount(); input++) {
+ *   simulation.setInput(input, 0, random.nextLong());
+ * }
+ * simulation.run();
+ * long firstOutput = simulation.word(graph.output(0), 0);
+ * }</pre>
+ */
 public final class Simulation {
   private final Aig graph;
   private final int words;
@@ -39,7 +50,7 @@ public final class Simulation {
     return words;
   }
 
-  /** The live array: word {@code w} of a node is at {@code node * words() + w}. */
+  /** The backing array, not a copy: word {@code w} of a node is at {@code node * words() + w}. */
   public long[] values() {
     return values;
   }

@@ -10,21 +10,25 @@ import java.util.TreeSet;
 import java.util.function.IntPredicate;
 
 /**
- * The gates around a window that its don't-cares are computed from: some that read it, and some
- * that feed its leaves or those readers. Whatever else they read is a free variable.
+ * The gates around a window that its don't-cares are computed from: part of its transitive fanout
+ * (TFO), and part of the transitive fanin (TFI) of its leaves and of that fanout. All other fanins
+ * of these gates are free variables.
  */
 final class DontCareWindow {
   private enum Role {
     WINDOW,
-    READER,
-    FEEDER,
+    TFO,
+    TFI,
     VARIABLE
   }
 
-  private static final int MAX_READERS = 24;
-  private static final int MAX_FEEDERS = 48;
+  private static final int MAX_TFO_GATES = 24;
+  private static final int MAX_TFI_GATES = 48;
 
-  /** A node read more widely is not worth following: a single reader left out observes it. */
+  /**
+   * The TFO stops at a node with more fanouts: leaving out just one of them makes the node fully
+   * observable.
+   */
   private static final int MAX_FANOUT = 4;
 
   private final Fanouts fanouts;
@@ -39,11 +43,11 @@ final class DontCareWindow {
     graph = fanouts.graph();
     Arrays.stream(window.gates()).forEach(gate -> roles.put(gate, Role.WINDOW));
     Arrays.stream(window.leaves()).forEach(this::addVariable);
-    addReaders(window, (variables.size() + maxVariables + 1) / 2);
-    addFeeders(maxVariables);
+    addTfo(window, (variables.size() + maxVariables + 1) / 2);
+    addTfi(maxVariables);
   }
 
-  /** Ascending. */
+  /** The free variables, in ascending order. */
   int[] variables() {
     return variables.stream().mapToInt(Integer::intValue).toArray();
   }
@@ -53,44 +57,44 @@ final class DontCareWindow {
     return roles.keySet().stream().mapToInt(Integer::intValue).sorted().toArray();
   }
 
-  boolean isReader(int node) {
-    return roles.get(node) == Role.READER;
+  boolean isInTfo(int node) {
+    return roles.get(node) == Role.TFO;
   }
 
-  /** Whether anything but the window and its readers reads a node. */
+  /** Whether a node has a fanout outside the window and the TFO gates. */
   boolean isObserved(int node) {
     int inner = 0;
-    for (int i = 0; i < Math.min(MAX_FANOUT, fanouts.readerCount(node)); i++) {
-      inner += isAffected(fanouts.reader(node, i)) ? 1 : 0;
+    for (int i = 0; i < Math.min(MAX_FANOUT, fanouts.gateCount(node)); i++) {
+      inner += isAffected(fanouts.gate(node, i)) ? 1 : 0;
     }
     return inner < fanouts.references(node);
   }
 
-  private void addReaders(Window window, int maxVariables) {
+  private void addTfo(Window window, int maxVariables) {
     var queue = new ArrayDeque<Integer>();
     Arrays.stream(window.outputs()).forEach(queue::add);
     int added = 0;
-    while (!queue.isEmpty() && added < MAX_READERS) {
+    while (!queue.isEmpty() && added < MAX_TFO_GATES) {
       int node = queue.remove();
-      int count = fanouts.readerCount(node);
+      int count = fanouts.gateCount(node);
       for (int i = 0; i < count && count <= MAX_FANOUT && count == fanouts.references(node); i++) {
-        int reader = fanouts.reader(node, i);
-        if (!roles.containsKey(reader)
-            && isUsable.test(reader)
-            && variables.size() + newFanins(reader) <= maxVariables) {
-          include(reader, Role.READER);
-          queue.add(reader);
+        int fanout = fanouts.gate(node, i);
+        if (!roles.containsKey(fanout)
+            && isUsable.test(fanout)
+            && variables.size() + newFanins(fanout) <= maxVariables) {
+          include(fanout, Role.TFO);
+          queue.add(fanout);
           added++;
         }
       }
     }
   }
 
-  private void addFeeders(int maxVariables) {
-    for (int added = 0; added < MAX_FEEDERS; added++) {
+  private void addTfi(int maxVariables) {
+    for (int added = 0; added < MAX_TFI_GATES; added++) {
       int best = 0;
       for (int node : variables.descendingSet()) {
-        if (canFeed(node) && (best == 0 || newFanins(node) < newFanins(best))) {
+        if (canJoinTfi(node) && (best == 0 || newFanins(node) < newFanins(best))) {
           best = node;
         }
       }
@@ -98,11 +102,11 @@ final class DontCareWindow {
         return;
       }
       variables.remove(best);
-      include(best, Role.FEEDER);
+      include(best, Role.TFI);
     }
   }
 
-  private boolean canFeed(int node) {
+  private boolean canJoinTfi(int node) {
     return graph.isGate(node)
         && isUsable.test(node)
         && !isAffected(Literal.node(graph.fanin0(node)))
@@ -110,7 +114,7 @@ final class DontCareWindow {
   }
 
   private boolean isAffected(int node) {
-    return roles.get(node) == Role.WINDOW || isReader(node);
+    return roles.get(node) == Role.WINDOW || isInTfo(node);
   }
 
   private int newFanins(int gate) {

@@ -10,21 +10,21 @@ import java.util.function.IntPredicate;
 /**
  * Finds a window's care sets by simulating its {@link DontCareWindow} exhaustively. A pattern of
  * the leaves does not matter if it cannot occur (satisfiability), or if the output's value there
- * reaches nothing beyond the surroundings (observability).
+ * reaches nothing beyond that logic (observability).
  *
  * <p>The outputs' don't-cares may all be used at once: each output is made unknown in turn, while
  * the earlier ones stay unknown wherever they were found not to matter.
  */
 public final class DontCares {
-  /** How many more variables than the window has leaves the surroundings may have. */
+  /** How many more variables than the window has leaves its {@link DontCareWindow} may have. */
   private static final int EXTRA_VARIABLES = 4;
 
-  /** Each one doubles the cost. */
+  /** Each variable doubles the cost. */
   private static final int MAX_VARIABLES = 14;
 
   private final Aig graph;
   private final Window window;
-  private final DontCareWindow surroundings;
+  private final DontCareWindow context;
   private final int[] nodes;
   private final int words;
 
@@ -32,7 +32,7 @@ public final class DontCares {
   private final long[] values;
 
   private final long[] unknown;
-  private final int[] readers;
+  private final int[] tfoGates;
 
   /** For each assignment of the variables, the pattern that it puts on the leaves. */
   private final char[] leafPatterns;
@@ -42,10 +42,10 @@ public final class DontCares {
     graph = fanouts.graph();
     int leaves = window.leaves().length;
     int maxVariables = Math.max(leaves, Math.min(MAX_VARIABLES, leaves + EXTRA_VARIABLES));
-    surroundings = new DontCareWindow(fanouts, window, maxVariables, isUsable);
-    nodes = surroundings.nodes();
-    readers = Arrays.stream(nodes).filter(surroundings::isReader).toArray();
-    int[] variables = surroundings.variables();
+    context = new DontCareWindow(fanouts, window, maxVariables, isUsable);
+    nodes = context.nodes();
+    tfoGates = Arrays.stream(nodes).filter(context::isInTfo).toArray();
+    int[] variables = context.variables();
     words = TruthTables.words(variables.length);
     values = new long[nodes.length * words];
     unknown = new long[values.length];
@@ -70,7 +70,7 @@ public final class DontCares {
     long[] care = new long[window.outputs().length * leafWords];
     for (int i = 0; i < window.outputs().length; i++) {
       int output = window.outputs()[i];
-      long[] set = surroundings.isObserved(output) ? possible : project(observability(output));
+      long[] set = context.isObserved(output) ? possible : project(observability(output));
       System.arraycopy(set, 0, care, i * leafWords, leafWords);
     }
     return new Specification(window.logic(), care);
@@ -102,10 +102,10 @@ public final class DontCares {
     int at = offset(output);
     Arrays.fill(unknown, at, at + words, -1L);
     long[] observed = new long[words];
-    for (int reader : readers) {
-      propagateUnknown(reader);
-      int from = offset(reader);
-      for (int word = surroundings.isObserved(reader) ? 0 : words; word < words; word++) {
+    for (int gate : tfoGates) {
+      propagateUnknown(gate);
+      int from = offset(gate);
+      for (int word = context.isObserved(gate) ? 0 : words; word < words; word++) {
         observed[word] |= unknown[from + word];
       }
     }

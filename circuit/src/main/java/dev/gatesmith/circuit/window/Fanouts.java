@@ -3,12 +3,12 @@ package dev.gatesmith.circuit.window;
 import dev.gatesmith.circuit.aig.Aig;
 import dev.gatesmith.circuit.aig.Literal;
 
-/** A graph with, for each node, the gates that read it. Immutable. */
+/** A graph with, for each node, its fanout gates. Immutable. */
 public final class Fanouts {
   private final Aig graph;
   private final int[] references;
   private final int[] starts;
-  private final int[] readers;
+  private final int[] gates;
 
   public Fanouts(Aig graph) {
     this.graph = graph;
@@ -21,10 +21,10 @@ public final class Fanouts {
     for (int node = 1; node < starts.length; node++) {
       starts[node] += starts[node - 1];
     }
-    readers = new int[2 * graph.gateCount()];
+    gates = new int[2 * graph.gateCount()];
     for (int gate = graph.nodeCount() - 1; graph.isGate(gate); gate--) {
-      readers[--starts[Literal.node(graph.fanin0(gate))]] = gate;
-      readers[--starts[Literal.node(graph.fanin1(gate))]] = gate;
+      gates[--starts[Literal.node(graph.fanin0(gate))]] = gate;
+      gates[--starts[Literal.node(graph.fanin1(gate))]] = gate;
     }
   }
 
@@ -32,16 +32,16 @@ public final class Fanouts {
     return graph;
   }
 
-  /** The gates and outputs that read a node. */
+  /** A node's fanout count, outputs included. */
   int references(int node) {
     return references[node];
   }
 
-  int readerCount(int node) {
+  int gateCount(int node) {
     return starts[node + 1] - starts[node];
   }
 
-  int reader(int node, int index) {
-    return readers[starts[node] + index];
+  int gate(int node, int index) {
+    return gates[starts[node] + index];
   }
 }

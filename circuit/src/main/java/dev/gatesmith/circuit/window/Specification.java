@@ -68,14 +68,17 @@ public final class Specification implements Serializable {
     return new Specification(other, care);
   }
 
-  /** Proves, on the full truth tables, whether a graph may stand in for this one. */
+  /** Proves, on the full truth tables, whether a graph agrees with this one on the care sets. */
   public boolean accepts(Aig replacement) {
     return replacement.inputCount() == graph.inputCount()
         && replacement.outputCount() == graph.outputCount()
         && Arrays.equals(onSets, onSetsOf(replacement));
   }
 
-  /** A hash of what is asked for, whatever the structure. Unequal functions rarely share one. */
+  /**
+   * A hash of the care sets and on-sets, independent of the structure. Unequal functions rarely
+   * share one.
+   */
   public long fingerprint() {
     long hash = graph.inputCount();
     for (int i = 0; i < care.length; i++) {

@@ -8,8 +8,8 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
- * A set of a graph's gates. Its leaves are the other nodes that they read, and its outputs are
- * those of them that anything else reads.
+ * A set of a graph's gates. Its leaves are their fanins outside the set, and its outputs are the
+ * gates with a fanout outside it.
  */
 public final class Window {
   private final int[] gates;
@@ -51,27 +51,28 @@ public final class Window {
   /**
    * The limit on the window's logic if nothing else changes.
    *
-   * @param levels and {@code required} are the whole graph's
+   * @param levels the level of each node of the whole graph
+   * @param required the required level of each node of the whole graph
    */
   public DepthLimit limit(Fanouts fanouts, int[] levels, int[] required) {
     return DepthLimit.of(
         Arrays.stream(leaves).map(leaf -> levels[leaf]).toArray(),
-        Arrays.stream(outputs).map(output -> deadline(fanouts, output, required)).toArray());
+        Arrays.stream(outputs).map(output -> requiredLevel(fanouts, output, required)).toArray());
   }
 
-  /** The window's own readers set no deadline, since they change with it. */
-  private int deadline(Fanouts fanouts, int output, int[] required) {
-    if (fanouts.references(output) > fanouts.readerCount(output)) {
+  /** Fanouts inside the window do not count, since they are replaced with it. */
+  private int requiredLevel(Fanouts fanouts, int output, int[] required) {
+    if (fanouts.references(output) > fanouts.gateCount(output)) {
       return required[output];
     }
-    int deadline = Integer.MAX_VALUE;
-    for (int i = 0; i < fanouts.readerCount(output); i++) {
-      int reader = fanouts.reader(output, i);
-      if (Arrays.binarySearch(gates, reader) < 0) {
-        deadline = Math.min(deadline, required[reader] - 1);
+    int level = Integer.MAX_VALUE;
+    for (int i = 0; i < fanouts.gateCount(output); i++) {
+      int fanout = fanouts.gate(output, i);
+      if (Arrays.binarySearch(gates, fanout) < 0) {
+        level = Math.min(level, required[fanout] - 1);
       }
     }
-    return deadline;
+    return level;
   }
 
   int[] gates() {

@@ -10,12 +10,12 @@ import java.util.BitSet;
 import java.util.List;
 
 /**
- * Puts replacements for disjoint windows into a graph, proving each as it comes.
+ * Commits replacements for disjoint windows to a graph, and proves each when it is offered.
  *
  * <p>Two windows' don't-cares are not safe together, so a replacement that uses any is checked
  * against care sets computed afresh, without the gates already replaced. A replacement may also
- * make an output read a leaf that depends on that output; {@link #build} drops those that close a
- * loop.
+ * make an output depend on a leaf that depends on that output; {@link #build} drops those that
+ * close a combinational loop.
  */
 public final class WindowCommitter {
   private static final int UNSEEN = -1;
@@ -26,10 +26,13 @@ public final class WindowCommitter {
   private final BitSet replaced = new BitSet();
   private final List<Window> patches = new ArrayList<>();
 
-  /** The graph's gates, then the replacements'. A window's output reads its new driver twice. */
+  /**
+   * The graph's gates, then the replacements'. A replaced output is a buffer: both fanins are its
+   * new driver.
+   */
   private int[] fanins;
 
-  /** For a replaced window's output, the place of its patch plus one; for other nodes, 0. */
+  /** For a replaced window's output, the index of its patch plus one; for other nodes, 0. */
   private int[] owners;
 
   private int nodeCount;
@@ -65,33 +68,33 @@ public final class WindowCommitter {
   /** Also drops replacements, the last offered first, until the result keeps to the limit. */
   public Aig build(DepthLimit limit) {
     int[] allowed = limit.isBinding() ? limit.allowedLevels(graph) : new int[0];
-    // Each try copies the whole graph, so ever more patches go at once.
-    for (int severity = 1; ; severity = Math.min(patches.size(), 2 * severity)) {
+    // Each try copies the whole graph, so the number of patches dropped at once doubles.
+    for (int dropsPerPath = 1; ; dropsPerPath = Math.min(patches.size(), 2 * dropsPerPath)) {
       var builder = new AigBuilder(graph.inputCount(), graph.gateCount());
       int[] levels = Arrays.copyOf(limit.levels(graph), nodeCount);
       int[] loop = copyInto(builder, levels);
       if (loop.length > 0) {
         drop(Arrays.stream(loop).map(node -> owners[node]).max().orElseThrow());
-      } else if (!dropLatePatches(levels, allowed, severity)) {
+      } else if (!dropLatePatches(levels, allowed, dropsPerPath)) {
         return builder.build();
       }
     }
   }
 
   /**
-   * The others stay proved. Later ones ignored this window's gates, and earlier ones saw them as
-   * they are now restored.
+   * Undoes one patch. The other patches stay proved: later ones ignored this window's gates, and
+   * earlier ones saw them as they are now restored.
    */
   private void drop(int owner) {
     Arrays.stream(patches.get(owner - 1).outputs()).forEach(this::restore);
   }
 
   /**
-   * Drops up to {@code severity} patches on the longest path to each late output. Returns whether
-   * any output was late.
+   * Drops up to {@code dropsPerPath} patches on the longest path to each late output. Returns
+   * whether any output was late.
    */
-  private boolean dropLatePatches(int[] levels, int[] allowed, int severity) {
-    var blamed = new BitSet();
+  private boolean dropLatePatches(int[] levels, int[] allowed, int dropsPerPath) {
+    var dropped = new BitSet();
     var traced = new BitSet();
     var onPath = new BitSet();
     for (int output = 0; output < allowed.length; output++) {
@@ -102,16 +105,17 @@ public final class WindowCommitter {
           traced.set(node);
           onPath.set(owners[node]);
         }
-        // At first, a path that joins an earlier one is expected to be cured along with it.
-        int count = graph.isGate(node) ? severity / 2 : severity;
+        // A path that joins one already traced gets half as many drops, since those on the shared
+        // part shorten it too.
+        int count = graph.isGate(node) ? dropsPerPath / 2 : dropsPerPath;
         for (int owner = onPath.length() - 1; owner > 0 && count > 0; count--) {
-          blamed.set(owner);
+          dropped.set(owner);
           owner = onPath.previousSetBit(owner - 1);
         }
       }
     }
-    blamed.stream().forEach(this::drop);
-    return !blamed.isEmpty();
+    dropped.stream().forEach(this::drop);
+    return !dropped.isEmpty();
   }
 
   private int laterFanin(int gate, int[] levels) {

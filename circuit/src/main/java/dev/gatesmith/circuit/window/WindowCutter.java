@@ -11,6 +11,15 @@ import java.util.SplittableRandom;
 /**
  * Cuts windows that share no gate. Each grows from a random gate by the neighbour that adds the
  * fewest leaves and outputs, and is then cut back to its largest size within the limits.
+ *
+ * <pre>{@code
+ * var fanouts = new Fanouts(graph);
+ * var committer = new WindowCommitter(fanouts);
+ * for (Window window : new WindowCutter(fanouts, random).cut(new Limits(8, 2, 4, 30), 100)) {
+ *   committer.offer(window, resynthesize(DontCares.of(fanouts, window)));
+ * }
+ * Aig result = committer.build();
+ * }</pre>
  */
 public final class WindowCutter {
   /** The bounds of a window. */
@@ -19,7 +28,7 @@ public final class WindowCutter {
   /** Growth may pass the limits by this much, since paths that reconverge bring the counts back. */
   private static final int OVERSHOOT = 3;
 
-  private static final int MAX_READERS_SEEN = 24;
+  private static final int MAX_FANOUTS_SEEN = 24;
   private static final int INPUT_COST = 16;
 
   private final Fanouts fanouts;
@@ -33,7 +42,7 @@ public final class WindowCutter {
   private final boolean[] listed;
   private final int[] innerReferences;
   private int[] neighbours = new int[64];
-  private int[] noise = new int[64];
+  private int[] tieBreakers = new int[64];
   private int neighbourCount;
 
   public WindowCutter(Fanouts fanouts, SplittableRandom random) {
@@ -83,7 +92,7 @@ public final class WindowCutter {
         validSize = size;
       }
     }
-    forget(gates, size);
+    clearMarks(gates, size);
     return Arrays.copyOf(gates, validSize);
   }
 
@@ -92,7 +101,7 @@ public final class WindowCutter {
     int bestCost = Integer.MAX_VALUE;
     for (int i = 0; i < neighbourCount; i++) {
       int gate = neighbours[i];
-      int cost = INPUT_COST * addedInputs(gate) + outputCost * addedOutputs(gate) + noise[i];
+      int cost = INPUT_COST * addedInputs(gate) + outputCost * addedOutputs(gate) + tieBreakers[i];
       if (cost < bestCost) {
         best = i;
         bestCost = cost;
@@ -101,7 +110,7 @@ public final class WindowCutter {
     int gate = neighbours[best];
     neighbourCount--;
     neighbours[best] = neighbours[neighbourCount];
-    noise[best] = noise[neighbourCount];
+    tieBreakers[best] = tieBreakers[neighbourCount];
     return gate;
   }
 
@@ -112,7 +121,7 @@ public final class WindowCutter {
 
   private int addedOutputs(int gate) {
     int isOutput = fanouts.references(gate) > innerReferences[gate] ? 1 : 0;
-    return isOutput - hasOneReaderLeft(graph.fanin0(gate)) - hasOneReaderLeft(graph.fanin1(gate));
+    return isOutput - hasOneOuterFanout(graph.fanin0(gate)) - hasOneOuterFanout(graph.fanin1(gate));
   }
 
   private int isNew(int literal) {
@@ -120,34 +129,34 @@ public final class WindowCutter {
     return !inside[node] && innerReferences[node] == 0 ? 1 : 0;
   }
 
-  private int hasOneReaderLeft(int literal) {
+  private int hasOneOuterFanout(int literal) {
     int node = Literal.node(literal);
     return inside[node] && fanouts.references(node) == innerReferences[node] + 1 ? 1 : 0;
   }
 
   private void add(int gate) {
     if (innerReferences[gate] == 0) {
-      listReaders(gate);
+      listFanouts(gate);
     }
     inside[gate] = true;
-    read(graph.fanin0(gate));
-    read(graph.fanin1(gate));
+    addFanin(graph.fanin0(gate));
+    addFanin(graph.fanin1(gate));
   }
 
-  private void read(int literal) {
+  private void addFanin(int literal) {
     int node = Literal.node(literal);
     if (isNew(literal) == 1) {
       list(node);
-      listReaders(node);
+      listFanouts(node);
     }
     innerReferences[node]++;
   }
 
-  private void listReaders(int node) {
-    int count = fanouts.readerCount(node);
-    int first = count > MAX_READERS_SEEN ? random.nextInt(count) : 0;
-    for (int i = 0; i < Math.min(count, MAX_READERS_SEEN); i++) {
-      list(fanouts.reader(node, (first + i) % count));
+  private void listFanouts(int node) {
+    int count = fanouts.gateCount(node);
+    int first = count > MAX_FANOUTS_SEEN ? random.nextInt(count) : 0;
+    for (int i = 0; i < Math.min(count, MAX_FANOUTS_SEEN); i++) {
+      list(fanouts.gate(node, (first + i) % count));
     }
   }
 
@@ -155,15 +164,15 @@ public final class WindowCutter {
     if (graph.isGate(node) && !listed[node] && !taken.get(node)) {
       if (neighbourCount == neighbours.length) {
         neighbours = Arrays.copyOf(neighbours, 2 * neighbourCount);
-        noise = Arrays.copyOf(noise, 2 * neighbourCount);
+        tieBreakers = Arrays.copyOf(tieBreakers, 2 * neighbourCount);
       }
       listed[node] = true;
-      noise[neighbourCount] = random.nextInt(INPUT_COST / 2);
+      tieBreakers[neighbourCount] = random.nextInt(INPUT_COST / 2);
       neighbours[neighbourCount++] = node;
     }
   }
 
-  private void forget(int[] gates, int size) {
+  private void clearMarks(int[] gates, int size) {
     for (int i = 0; i < size; i++) {
       inside[gates[i]] = false;
       listed[gates[i]] = false;

@@ -54,7 +54,7 @@ public final class SopBalance {
     this.source = source;
     random = new SplittableRandom(options.seed());
     levels = goal.levels(source);
-    deadlines = goal.deadlines(source);
+    deadlines = goal.requiredAtOutputs(source);
     required = new int[source.nodeCount()];
     areaFlows = new double[source.nodeCount()];
     readers = source.referenceCounts();

@@ -102,9 +102,9 @@ public final class ReconvergenceCut implements SimulatedValues {
         edge != EditableAig.NO_EDGE && nodes.size() < maxNodes;
         edge = graph.nextEdge(edge)) {
       int sibling = graph.sibling(edge);
-      if (nodes.contains(sibling) && sibling != gate && !nodes.contains(graph.reader(edge))) {
-        traversal.updateLevel(graph.reader(edge));
-        addGate(graph.reader(edge));
+      if (nodes.contains(sibling) && sibling != gate && !nodes.contains(graph.fanout(edge))) {
+        traversal.updateLevel(graph.fanout(edge));
+        addGate(graph.fanout(edge));
       }
     }
   }

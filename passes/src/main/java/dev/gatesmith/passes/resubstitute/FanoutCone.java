@@ -91,7 +91,7 @@ final class FanoutCone {
             edge != EditableAig.NO_EDGE;
             edge = graph.nextEdge(edge)) {
           if (known.covers(graph.sibling(edge)) || reached.contains(graph.sibling(edge))) {
-            reached.add(graph.reader(edge));
+            reached.add(graph.fanout(edge));
           }
         }
       }

@@ -168,7 +168,7 @@ public final class GuidedResubstitution implements Pass {
       int edge = graph.firstEdge(node);
       for (int i = 0; i < MAX_FANOUT && edge != EditableAig.NO_EDGE; i++) {
         int sibling = graph.sibling(edge);
-        int reader = graph.reader(edge);
+        int reader = graph.fanout(edge);
         if (reader != gate
             && (widely ? traversal.isSettled(sibling) : divisors.contains(sibling))) {
           traversal.updateLevel(reader);

@@ -19,7 +19,7 @@ final class Levels {
     this.fanins = fanins;
     this.outputs = outputs;
     isBinding = limit.isBinding();
-    deadlines = limit.deadlines(start);
+    deadlines = limit.requiredAtOutputs(start);
     required = new int[fanins.length / 2];
     levels = Arrays.copyOf(isBinding ? limit.levels(start) : new int[0], required.length);
   }

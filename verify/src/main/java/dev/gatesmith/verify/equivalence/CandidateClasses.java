@@ -9,8 +9,8 @@ import java.util.SplittableRandom;
 import java.util.function.Consumer;
 
 /**
- * Groups the nodes that no simulated pattern has told apart, up to negation. A class only suggests
- * what to prove: nodes are compared by a hash of their values.
+ * Candidate equivalence classes: the nodes with equal simulation signatures, up to negation. A
+ * signature is a hash, so a class only suggests what to prove.
  */
 final class CandidateClasses {
   static final int NONE = -1;
@@ -78,7 +78,7 @@ final class CandidateClasses {
     return nexts[node];
   }
 
-  /** Takes every other gate out of its class for good. */
+  /** Permanently removes the gates that are not wanted from their classes. */
   void retain(boolean[] wanted) {
     int kept = 0;
     for (int i = 0; i < memberCount; i++) {
@@ -101,20 +101,20 @@ final class CandidateClasses {
     return Literal.of(node, phases[node]);
   }
 
-  /** Simulates one batch of patterns, even with no effort left. */
-  void simulateRandomly(Effort effort) {
+  /** Simulates one batch of patterns, even with no work left. */
+  void simulateRandomly(ProofWork work) {
     for (int rarity = MIN_RARITY; rarity <= MAX_RARITY; rarity++) {
       drawPatterns(rarity);
-      simulate(effort);
+      simulate(work);
     }
     regroup();
   }
 
   /** Simulates further batches while that splits classes faster than the solver would. */
-  void simulateUntilStable(Effort effort) {
-    for (int batch = 0; batch < MAX_BATCHES && effort.remains(); batch++) {
+  void simulateUntilStable(ProofWork work) {
+    for (int batch = 0; batch < MAX_BATCHES && work.remains(); batch++) {
       int before = distinctCount();
-      simulateRandomly(effort);
+      simulateRandomly(work);
       if (distinctCount() - before <= graph.nodeCount() / NODES_PER_SPLIT) {
         return;
       }
@@ -122,14 +122,14 @@ final class CandidateClasses {
   }
 
   /** Splits classes by one word of patterns for each input, and by patterns close to them. */
-  void refine(long[] patterns, Effort effort) {
+  void refine(long[] patterns, ProofWork work) {
     for (int input = 0; input < graph.inputCount(); input++) {
       simulation.setInput(input, 0, patterns[input]);
       for (int word = 1; word < WORDS; word++) {
         simulation.setInput(input, word, patterns[input] ^ sparse(2 + 2 * word));
       }
     }
-    simulate(effort);
+    simulate(work);
     regroup();
   }
 
@@ -142,7 +142,7 @@ final class CandidateClasses {
   }
 
   /**
-   * Even patterns leave wide ANDs false and carry chains short. So one word is mostly zeros or
+   * Uniform patterns leave wide ANDs false and carry chains short. So one word is mostly zeros or
    * mostly ones, and two have runs of equal bits along the inputs, as small numbers on a bus do.
    */
   private void drawPatterns(int rarity) {
@@ -168,10 +168,10 @@ final class CandidateClasses {
     return word;
   }
 
-  private void simulate(Effort effort) {
+  private void simulate(ProofWork work) {
     simulation.run();
     patternCount += (long) Long.SIZE * WORDS;
-    effort.spendGateWords((long) WORDS * (graph.nodeCount() + memberCount));
+    work.spendGateWords((long) WORDS * (graph.nodeCount() + memberCount));
     observer.accept(simulation);
     for (int i = 0; i < memberCount; i++) {
       int node = members[i];
@@ -194,12 +194,12 @@ final class CandidateClasses {
     Arrays.fill(table, 0, mask + 1, NONE);
     for (int i = 0; i < memberCount; i++) {
       int node = members[i];
-      int place = (int) signatures[node] & mask;
-      while (table[place] != NONE && signatures[table[place]] != signatures[node]) {
-        place = (place + 1) & mask;
+      int slot = (int) signatures[node] & mask;
+      while (table[slot] != NONE && signatures[table[slot]] != signatures[node]) {
+        slot = (slot + 1) & mask;
       }
-      int previous = table[place];
-      table[place] = node;
+      int previous = table[slot];
+      table[slot] = node;
       nexts[node] = NONE;
       firsts[node] = previous == NONE ? node : firsts[previous];
       if (previous != NONE) {

@@ -5,9 +5,9 @@ import dev.gatesmith.circuit.aig.Literal;
 import java.util.Arrays;
 
 /**
- * A cut below two nodes, and the gates above it. It grows first through the gates that only one of
- * the two reads, highest first, so that it soon holds just the logic in which they are built
- * differently.
+ * A cut below two nodes, and the gates above it. It grows first through the gates in the fanin cone
+ * of only one of the two, highest first, so that it soon holds just the logic in which they are
+ * built differently.
  */
 final class CommonCut {
   private static final byte FIRST_SIDE = 1;
@@ -53,7 +53,7 @@ final class CommonCut {
     return gates[index];
   }
 
-  /** Whether both nodes read every gate among the leaves. */
+  /** Whether every leaf that is a gate feeds both nodes. */
   boolean sidesMeet() {
     return oneSidedLeaf < 0;
   }
@@ -77,7 +77,7 @@ final class CommonCut {
   boolean grow() {
     int leaf = sidesMeet() ? cheapestLeaf() : oneSidedLeaf;
     if (leaf >= 0) {
-      open(leaf);
+      expand(leaf);
       oneSidedLeaf = highestOneSidedLeaf();
     }
     return leaf >= 0;
@@ -117,7 +117,7 @@ final class CommonCut {
     return sides[Literal.node(literal)] == 0 ? 1 : 0;
   }
 
-  private void open(int leaf) {
+  private void expand(int leaf) {
     int gate = leaves[leaf];
     leaves[leaf] = leaves[--leafCount];
     int at = -1 - Arrays.binarySearch(gates, 0, gateCount, gate);

@@ -5,8 +5,8 @@ import dev.gatesmith.circuit.aig.Literal;
 import java.util.Arrays;
 
 /**
- * One word of patterns that collects the solver's witnesses until simulating the whole graph is
- * worthwhile. Until then, only the cones that are asked about are simulated.
+ * One word of patterns that collects the solver's counterexamples until simulating the whole graph
+ * is worthwhile. Until then, only the cones that are asked about are simulated.
  */
 final class Counterexamples {
   private final AigBuilder graph;
@@ -40,18 +40,18 @@ final class Counterexamples {
   }
 
   /**
-   * Writes a witness into one pattern that has room for it, and for now into every pattern in which
-   * its inputs are free. False if there is no room.
+   * Packs a counterexample into one pattern whose fixed inputs agree with it, and also copies its
+   * values wherever they are not fixed. False if every pattern contradicts it.
    */
   boolean add(int[] witness) {
-    long room = -1;
+    long compatible = -1;
     for (int literal : witness) {
-      room &= ~(fixed[Literal.node(literal)] & ~word(literal));
+      compatible &= ~(fixed[Literal.node(literal)] & ~word(literal));
     }
-    if (room == 0) {
+    if (compatible == 0) {
       return false;
     }
-    long pattern = Long.rotateLeft(Long.lowestOneBit(Long.rotateRight(room, count)), count);
+    long pattern = Long.rotateLeft(Long.lowestOneBit(Long.rotateRight(compatible, count)), count);
     for (int literal : witness) {
       int node = Literal.node(literal);
       values[node] ^= ~word(literal) & ~fixed[node];

@@ -8,7 +8,16 @@ import dev.gatesmith.verify.sat.Solver;
 import dev.gatesmith.verify.sat.Solver.Answer;
 import java.util.Optional;
 
-/** Checks that two graphs compute the same outputs, with ports paired by position. */
+/**
+ * Combinational equivalence checking by simulation and SAT sweeping, with ports paired by position.
+ *
+ * <pre>{@code
+ * Verdict verdict = Equivalence.check(source, result, Options.UNLIMITED, Budget.ofSeconds(10));
+ * if (verdict instanceof Verdict.Different different) {
+ *   report(different.output(), different.inputs());
+ * }
+ * }</pre>
+ */
 public final class Equivalence {
   /** Exhaustive simulation that costs no more than this comes before any sweeping. */
   private static final long CHEAP_CONFLICTS = 1000;
@@ -34,12 +43,12 @@ public final class Equivalence {
 
   private final Miter miter;
   private final Solver.Factory solvers;
-  private final Effort effort;
+  private final ProofWork work;
 
-  private Equivalence(Miter miter, Solver.Factory solvers, Effort effort) {
+  private Equivalence(Miter miter, Solver.Factory solvers, ProofWork work) {
     this.miter = miter;
     this.solvers = solvers;
-    this.effort = effort;
+    this.work = work;
   }
 
   /** Simulates some random patterns even if the budget is spent. */
@@ -59,37 +68,37 @@ public final class Equivalence {
     if (miter.pairs().outputCount() == 0) {
       return new Verdict.Proved(Method.STRUCTURE);
     }
-    var check = new Equivalence(miter, solvers, new Effort(options.maxConflicts(), budget));
+    var check = new Equivalence(miter, solvers, new ProofWork(options.maxConflicts(), budget));
     return check
         .simulateExhaustively(miter.pairs(), CHEAP_CONFLICTS)
         .orElseGet(() -> check.sweep(options.seed()));
   }
 
   /**
-   * Sweeps what is still open again and again, each time trying harder on each pair of nodes. The
-   * first round uses no solver at all.
+   * Sweeps the cones of the unproved outputs in rounds, with a growing conflict limit for each pair
+   * of nodes. The first round uses no solver at all.
    */
   private Verdict sweep(long seed) {
     var classes = new CandidateClasses(miter.pairs(), seed, miter::inspect);
     var merges = new Merges(miter.pairs());
-    classes.simulateRandomly(effort);
+    classes.simulateRandomly(work);
     Aig open = miter.pairs();
     for (long limit = 0; isUndecided(); limit = nextPairLimit(limit)) {
       boolean[] wanted = miter.openCones(merges);
       classes.retain(wanted);
       if (limit == FIRST_PAIR_LIMIT) {
-        classes.simulateUntilStable(effort);
+        classes.simulateUntilStable(work);
       }
       var limits = new PairLimits(limit, miter.secondStart());
-      runRound(new SweepRound(miter.pairs(), classes, merges, limits, solvers, effort), wanted);
+      runRound(new SweepRound(miter.pairs(), classes, merges, limits, solvers, work), wanted);
       open = miter.openPairs(merges);
       if (open.outputCount() == 0) {
         return miter.difference().orElse(new Verdict.Proved(Method.SAT_SWEEPING));
       }
       // The next round will cost about this much.
-      long worth = PAIR_LIMIT_GROWTH * effort.spent();
+      long maxCost = PAIR_LIMIT_GROWTH * work.spent();
       Optional<Verdict> verdict =
-          isUndecided() ? simulateExhaustively(open, worth) : Optional.empty();
+          isUndecided() ? simulateExhaustively(open, maxCost) : Optional.empty();
       if (verdict.isPresent()) {
         return verdict.get();
       }
@@ -100,7 +109,7 @@ public final class Equivalence {
   }
 
   private boolean isUndecided() {
-    return miter.difference().isEmpty() && effort.remains();
+    return miter.difference().isEmpty() && work.remains();
   }
 
   private static long nextPairLimit(long limit) {
@@ -112,20 +121,20 @@ public final class Equivalence {
       round.refine();
       Aig pairs = miter.pairs();
       for (int i = 0; i < pairs.outputCount() && isUndecided(); i += 2) {
-        if (round.settle(pairs.output(i), pairs.output(i + 1)) == Answer.DIFFERENT) {
+        if (round.compareOutputs(pairs.output(i), pairs.output(i + 1)) == Answer.DIFFERENT) {
           miter.refute(round.witness());
         }
       }
     }
   }
 
-  /** Empty if that would cost more than {@code worth}, or the time ran out. */
-  private Optional<Verdict> simulateExhaustively(Aig pairs, long worth) {
+  /** Empty if that would cost more than {@code maxCost}, or the time ran out. */
+  private Optional<Verdict> simulateExhaustively(Aig pairs, long maxCost) {
     var exhaustive = new ExhaustiveCheck(pairs);
-    if (exhaustive.cost() > Math.min(worth, effort.left())) {
+    if (exhaustive.cost() > Math.min(maxCost, work.left())) {
       return Optional.empty();
     }
-    return switch (exhaustive.run(effort)) {
+    return switch (exhaustive.run(work)) {
       case EQUAL -> Optional.of(new Verdict.Proved(Method.EXHAUSTIVE_SIMULATION));
       case UNKNOWN -> Optional.empty();
       case DIFFERENT -> {

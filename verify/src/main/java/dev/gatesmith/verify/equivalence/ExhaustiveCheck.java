@@ -7,7 +7,7 @@ import dev.gatesmith.circuit.truth.TruthTables;
 import dev.gatesmith.verify.sat.Solver.Answer;
 import java.util.Arrays;
 
-/** Compares pairs of outputs on every value of the inputs that they read. */
+/** Compares pairs of outputs on every value of the inputs in their support. */
 final class ExhaustiveCheck {
   /** The words of a wider truth table cannot be counted in an {@code int}. */
   private static final int MAX_INPUTS = 36;
@@ -15,7 +15,7 @@ final class ExhaustiveCheck {
   private static final int BLOCK_WORDS = 128;
   private static final int MAX_STORED_WORDS = 1 << 23;
 
-  /** Simulating so many gates on one word in rows takes about as long as one conflict. */
+  /** Simulating this many gates on one word in rows takes about as long as one conflict. */
   private static final int GATE_WORDS_PER_CONFLICT = 1 << 15;
 
   private final Aig pairs;
@@ -35,7 +35,7 @@ final class ExhaustiveCheck {
     support = Arrays.copyOf(read, count);
   }
 
-  /** In conflicts. */
+  /** The work of {@link #run}, in conflicts. */
   long cost() {
     return support.length > MAX_INPUTS
         ? Long.MAX_VALUE
@@ -44,8 +44,8 @@ final class ExhaustiveCheck {
             / GATE_WORDS_PER_CONFLICT;
   }
 
-  Answer run(Effort effort) {
-    Aig narrow = support.length == pairs.inputCount() ? pairs : withoutUnreadInputs();
+  Answer run(ProofWork work) {
+    Aig narrow = support.length == pairs.inputCount() ? pairs : restrictedToSupport();
     int words = TruthTables.words(support.length);
     int block =
         Math.min(
@@ -55,7 +55,7 @@ final class ExhaustiveCheck {
                 Integer.highestOneBit(Math.max(1, MAX_STORED_WORDS / narrow.nodeCount()))));
     var simulation = new RowSimulation(narrow, block);
     for (int word = 0; word < words; word += block) {
-      if (word > 0 && !effort.budget().remains()) {
+      if (word > 0 && !work.budget().remains()) {
         return Answer.UNKNOWN;
       }
       simulation.run(word);
@@ -82,7 +82,7 @@ final class ExhaustiveCheck {
     return literals;
   }
 
-  private Aig withoutUnreadInputs() {
+  private Aig restrictedToSupport() {
     var builder = new AigBuilder(support.length, pairs.gateCount());
     int[] inputs = new int[pairs.inputCount()];
     for (int i = 0; i < support.length; i++) {

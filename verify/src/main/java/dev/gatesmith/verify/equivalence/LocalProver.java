@@ -25,14 +25,14 @@ final class LocalProver {
 
   private final AigBuilder graph;
   private final Solver.Factory solvers;
-  private final Effort effort;
+  private final ProofWork work;
   private final CommonCut cut;
   private final long[] values;
   private final int[] copies;
 
-  LocalProver(ReducedGraph reduced, Solver.Factory solvers, Effort effort) {
+  LocalProver(ReducedGraph reduced, Solver.Factory solvers, ProofWork work) {
     this.solvers = solvers;
-    this.effort = effort;
+    this.work = work;
     graph = reduced.builder();
     cut = new CommonCut(reduced, Math.min(reduced.capacity(), MAX_SOLVED_GATES));
     values = new long[reduced.capacity()];
@@ -77,12 +77,12 @@ final class LocalProver {
           return false;
         }
       }
-      long before = effort.spent();
+      long before = work.spent();
       Answer answer = solve(a, b, left);
       if (answer != Answer.DIFFERENT) {
         return answer == Answer.EQUAL;
       }
-      left -= effort.spent() - before;
+      left -= work.spent() - before;
     }
     return false;
   }
@@ -96,7 +96,7 @@ final class LocalProver {
         int gate = cut.gate(i);
         values[gate] = value(graph.fanin0(gate)) & value(graph.fanin1(gate));
       }
-      effort.spendGateWords(cut.gateCount() + cut.leafCount());
+      work.spendGateWords(cut.gateCount() + cut.leafCount());
       if (value(a) != value(b)) {
         return false;
       }
@@ -117,10 +117,10 @@ final class LocalProver {
       int gate = cut.gate(i);
       copies[gate] = window.and(copy(graph.fanin0(gate)), copy(graph.fanin1(gate)));
     }
-    Solver solver = solvers.create(window, window.nodeCount(), effort.budget());
+    Solver solver = solvers.create(window, window.nodeCount(), work.budget());
     Answer answer = solver.compare(copy(a), copy(b), conflictLimit);
-    effort.spendConflicts(solver.conflicts());
-    effort.spendGateWords((long) cut.gateCount() * (cut.leafCount() + Long.SIZE));
+    work.spendConflicts(solver.conflicts());
+    work.spendGateWords((long) cut.gateCount() * (cut.leafCount() + Long.SIZE));
     return answer;
   }
 

@@ -3,7 +3,10 @@ package dev.gatesmith.verify.equivalence;
 import dev.gatesmith.circuit.aig.Aig;
 import dev.gatesmith.circuit.aig.Literal;
 
-/** The proved equalities among a graph's nodes. The earliest node of a class represents it. */
+/**
+ * A union-find of the proved equalities among a graph's nodes. The earliest node of a class
+ * represents it.
+ */
 final class Merges {
   private final int[] parents;
 

@@ -70,7 +70,7 @@ final class NamePairing {
     }
   }
 
-  /** False if position has to decide. */
+  /** False if the ports must be paired by position instead. */
   private boolean pairByName() {
     if (isUnnamed(first) || isUnnamed(second)) {
       return false;
@@ -118,17 +118,20 @@ final class NamePairing {
     return true;
   }
 
-  /** At each position the names agree, or one says nothing and neither points elsewhere. */
+  /**
+   * Whether at each position the names agree, or one is a placeholder and neither occurs at another
+   * position of the other design.
+   */
   private boolean namesAllowPosition() {
     Map<String, Integer> inFirst = positions(first);
     Map<String, Integer> inSecond = positions(second);
     for (int port = 0; port < partners.length; port++) {
       String one = first.names.get(port);
       String other = second.names.get(port);
-      boolean silent = isPlaceholder(one, port) || isPlaceholder(other, port);
+      boolean placeholder = isPlaceholder(one, port) || isPlaceholder(other, port);
       boolean moved = inSecond.containsKey(one) || inFirst.containsKey(other);
       if (!one.equals(other)
-          && !(silent && !moved)
+          && !(placeholder && !moved)
           && !isRenamedRepeat(one, other, port, inFirst)
           && !isRenamedRepeat(other, one, port, inSecond)) {
         return false;
@@ -157,7 +160,7 @@ final class NamePairing {
     return PLACEHOLDER_PREFIXES.contains(name.substring(0, end));
   }
 
-  /** Where each name stands first. */
+  /** The first position of each name. */
   private static Map<String, Integer> positions(Side side) {
     var positions = new HashMap<String, Integer>();
     for (int port = 0; port < side.names.size(); port++) {

@@ -11,15 +11,15 @@ final class PairProver {
 
   private final ReducedGraph graph;
   private final Solver.Factory solvers;
-  private final Effort effort;
+  private final ProofWork work;
   private final LocalProver local;
   private @Nullable Solver solver;
 
-  PairProver(ReducedGraph graph, Solver.Factory solvers, Effort effort) {
+  PairProver(ReducedGraph graph, Solver.Factory solvers, ProofWork work) {
     this.graph = graph;
     this.solvers = solvers;
-    this.effort = effort;
-    local = new LocalProver(graph, solvers, effort);
+    this.work = work;
+    local = new LocalProver(graph, solvers, work);
   }
 
   boolean provesBySimulation(int a, int b) {
@@ -31,7 +31,7 @@ final class PairProver {
     if (answer != Answer.UNKNOWN || conflictLimit <= QUICK_CONFLICTS) {
       return answer;
     }
-    return local.provesBySolving(a, b, Math.min(conflictLimit, effort.left()))
+    return local.provesBySolving(a, b, Math.min(conflictLimit, work.left()))
         ? Answer.EQUAL
         : solveWholeCones(a, b, conflictLimit);
   }
@@ -42,19 +42,19 @@ final class PairProver {
   }
 
   private Answer solveWholeCones(int a, int b, long conflictLimit) {
-    if (conflictLimit == 0 || !effort.remains()) {
+    if (conflictLimit == 0 || !work.remains()) {
       return Answer.UNKNOWN;
     }
     long before = solver().conflicts();
-    Answer answer = solver().compare(a, b, Math.min(conflictLimit, effort.left()));
-    effort.spendConflicts(solver().conflicts() - before);
+    Answer answer = solver().compare(a, b, Math.min(conflictLimit, work.left()));
+    work.spendConflicts(solver().conflicts() - before);
     return answer;
   }
 
   /** Made on first use, since it takes more memory than all else and many sweeps need none. */
   private Solver solver() {
     if (solver == null) {
-      solver = solvers.create(graph.builder(), graph.capacity(), effort.budget());
+      solver = solvers.create(graph.builder(), graph.capacity(), work.budget());
     }
     return solver;
   }

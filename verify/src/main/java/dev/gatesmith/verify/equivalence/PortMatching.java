@@ -17,6 +17,11 @@ import java.util.StringJoiner;
 /**
  * Pairs the ports, latches and properties of two designs, so that their logic can be compared.
  * Latches are cut points: paired ones hold the same value, and must get the same next state.
+ *
+ * <pre>{@code
+ * var ports = PortMatching.of(new Source("a.v", a), new Source("b.blif", b), false);
+ * Verdict verdict = ports.check(Equivalence.Options.UNLIMITED, budget);
+ * }</pre>
  */
 public final class PortMatching {
   /** A design, and what messages call it. */

@@ -5,7 +5,7 @@ import dev.gatesmith.circuit.aig.AigBuilder;
 import dev.gatesmith.circuit.aig.Literal;
 import java.util.Arrays;
 
-/** A growing copy of a graph in which gates read only the representatives of merged nodes. */
+/** A growing copy of a graph in which every merged fanin is replaced by its representative. */
 final class ReducedGraph {
   private final Aig source;
   private final Merges merges;

@@ -6,8 +6,8 @@ import dev.gatesmith.circuit.truth.TruthTables;
 
 /**
  * Simulates long stretches of a truth table, keeping only the inputs and outputs. Each value has an
- * array of its own, which the compiler can vectorize, and a dead gate's array goes to the next
- * gate, so that all stay in the cache.
+ * array of its own, which the compiler can vectorize, and a gate's array is reused once its last
+ * fanout is computed, so that all stay in the cache.
  */
 final class RowSimulation {
   private final Aig graph;
@@ -16,14 +16,14 @@ final class RowSimulation {
   RowSimulation(Aig graph, int words) {
     this.graph = graph;
     rows = new long[graph.nodeCount()][];
-    int[] unread = graph.referenceCounts();
+    int[] fanoutsLeft = graph.referenceCounts();
     long[][] free = new long[graph.nodeCount()][];
     int freeCount = 0;
     for (int node = 0; node < rows.length; node++) {
       rows[node] = freeCount > 0 ? free[--freeCount] : new long[words];
       for (int side = 0; side < 2 && graph.isGate(node); side++) {
         int fanin = Literal.node(side == 0 ? graph.fanin0(node) : graph.fanin1(node));
-        if (--unread[fanin] == 0 && graph.isGate(fanin)) {
+        if (--fanoutsLeft[fanin] == 0 && graph.isGate(fanin)) {
           free[freeCount++] = rows[fanin];
         }
       }

@@ -25,14 +25,14 @@ final class SweepRound {
   private final CandidateClasses classes;
   private final Merges merges;
   private final PairLimits limits;
-  private final Effort effort;
+  private final ProofWork work;
   private final ReducedGraph reduced;
   private final PairProver prover;
-  private final Neighbours neighbours;
+  private final StructuralNeighbours neighbours;
   private final Counterexamples counterexamples;
 
-  /** By source node: the most links left unproved along one path to it. */
-  private final int[] doubts;
+  /** By source node: the most cross pairs left unproved along one path to it. */
+  private final int[] unprovedCounts;
 
   SweepRound(
       Aig source,
@@ -40,30 +40,31 @@ final class SweepRound {
       Merges merges,
       PairLimits limits,
       Solver.Factory solvers,
-      Effort effort) {
+      ProofWork work) {
     this.limits = limits;
     this.source = source;
     this.classes = classes;
     this.merges = merges;
-    this.effort = effort;
+    this.work = work;
     reduced = new ReducedGraph(source, merges);
-    prover = new PairProver(reduced, solvers, effort);
-    neighbours = new Neighbours(reduced.builder(), reduced.capacity());
+    prover = new PairProver(reduced, solvers, work);
+    neighbours = new StructuralNeighbours(reduced.builder(), reduced.capacity());
     counterexamples = new Counterexamples(reduced.builder(), reduced.capacity());
-    doubts = new int[source.nodeCount()];
+    unprovedCounts = new int[source.nodeCount()];
   }
 
   /**
-   * Returns whether it got through all gates.
+   * Sweeps the wanted gates, and returns false if it was stopped early.
    *
    * @param wanted unmerged nodes, with the representatives of their fanins
    */
   boolean sweep(boolean[] wanted, BooleanSupplier finished) {
     for (int gate = source.firstGate(); gate < wanted.length; gate++) {
       if (wanted[gate] && reduced.add(gate)) {
-        doubts[gate] = Math.max(doubt(source.fanin0(gate)), doubt(source.fanin1(gate)));
+        unprovedCounts[gate] =
+            Math.max(unprovedBelow(source.fanin0(gate)), unprovedBelow(source.fanin1(gate)));
         if (classes.first(gate) != gate && !limits.skips(gate)) {
-          if (finished.getAsBoolean() || !effort.remains()) {
+          if (finished.getAsBoolean() || !work.remains()) {
             return false;
           }
           mergeWithCandidate(gate);
@@ -74,11 +75,11 @@ final class SweepRound {
   }
 
   /** After a whole sweep, compares two wanted literals and merges them if they are equal. */
-  Answer settle(int a, int b) {
+  Answer compareOutputs(int a, int b) {
     if (merges.find(a) == merges.find(b) || mergeBySimulation(a, b)) {
       return Answer.EQUAL;
     }
-    return mergeBySolving(a, b, limits.forLink(Math.max(doubt(a), doubt(b))));
+    return mergeBySolving(a, b, limits.forCrossPair(Math.max(unprovedBelow(a), unprovedBelow(b))));
   }
 
   /** The input literals behind the last {@link Answer#DIFFERENT}. */
@@ -89,7 +90,7 @@ final class SweepRound {
   /** Splits the classes by the counterexamples that have been collected. */
   void refine() {
     if (!counterexamples.isEmpty()) {
-      classes.refine(counterexamples.take(), effort);
+      classes.refine(counterexamples.take(), work);
     }
   }
 
@@ -102,11 +103,11 @@ final class SweepRound {
       return;
     }
     do {
-      long limit = limits.forPair(gate, other, doubts[gate]);
+      long limit = limits.forPair(gate, other, unprovedCounts[gate]);
       Answer answer = mergeBySolving(literal, classes.normalized(other), limit);
       limits.record(gate, other, answer);
       if (answer != Answer.DIFFERENT) {
-        doubts[gate] += limits.links(gate, other) && answer == Answer.UNKNOWN ? 1 : 0;
+        unprovedCounts[gate] += limits.isCrossPair(gate, other) && answer == Answer.UNKNOWN ? 1 : 0;
         return;
       }
       int[] witness = prover.witness();
@@ -118,8 +119,8 @@ final class SweepRound {
   }
 
   /**
-   * Of the earlier nodes that no pattern tells from the gate, the one nearest in level: equal nodes
-   * far apart are the hardest to prove.
+   * Of the earlier nodes in the gate's class that no counterexample separates from it, the one
+   * nearest in level: equal nodes far apart are the hardest to prove.
    */
   private int closestCandidate(int gate) {
     if (counterexamples.work() > WORK_PER_REFINEMENT * source.nodeCount()) {
@@ -169,8 +170,8 @@ final class SweepRound {
             reduced.copyOf(classes.normalized(gate)), reduced.copyOf(classes.normalized(node)));
   }
 
-  private int doubt(int literal) {
-    return doubts[Literal.node(merges.find(literal))];
+  private int unprovedBelow(int literal) {
+    return unprovedCounts[Literal.node(merges.find(literal))];
   }
 
   private boolean mergeBySimulation(int a, int b) {

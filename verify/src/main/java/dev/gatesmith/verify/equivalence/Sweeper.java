@@ -8,14 +8,21 @@ import dev.gatesmith.circuit.run.Budget;
 import dev.gatesmith.verify.sat.CircuitSolver;
 import java.util.Arrays;
 
-/** Finds the nodes of one graph that are equal up to negation. It reports only what it proves. */
+/**
+ * SAT sweeping (fraiging) of one graph: finds the nodes that are equal up to negation. It reports
+ * only what it proves.
+ *
+ * <pre>{@code
+ * Aig merged = Sweeper.merge(graph, DepthLimit.NONE, Sweeper.Options.forGraph(graph), budget);
+ * }</pre>
+ */
 public final class Sweeper {
   private static final long SEED = 1;
 
   /**
    * How much work a sweep may do.
    *
-   * @param conflictsPerPair a pair of nodes that needs more stays apart
+   * @param conflictsPerPair a pair of nodes that needs more is not merged
    * @param maxConflicts bounds the whole sweep, as in {@link Equivalence.Options}
    */
   public record Options(long conflictsPerPair, long maxConflicts) {
@@ -33,16 +40,16 @@ public final class Sweeper {
    * keep the outputs of each.
    */
   public static int[] representatives(Aig graph, Options options, Budget budget) {
-    var effort = new Effort(options.maxConflicts(), budget);
+    var work = new ProofWork(options.maxConflicts(), budget);
     var merges = new Merges(graph);
-    if (effort.remains()) {
+    if (work.remains()) {
       var classes = new CandidateClasses(graph, SEED, simulation -> {});
-      classes.simulateRandomly(effort);
-      classes.simulateUntilStable(effort);
+      classes.simulateRandomly(work);
+      classes.simulateUntilStable(work);
       boolean[] all = new boolean[graph.nodeCount()];
       Arrays.fill(all, true);
       var limits = new PairLimits(options.conflictsPerPair(), 0);
-      new SweepRound(graph, classes, merges, limits, CircuitSolver::new, effort)
+      new SweepRound(graph, classes, merges, limits, CircuitSolver::new, work)
           .sweep(all, () -> false);
     }
     int[] representatives = new int[graph.nodeCount()];

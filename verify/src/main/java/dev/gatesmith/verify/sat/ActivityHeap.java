@@ -1,16 +1,16 @@
 package dev.gatesmith.verify.sat;
 
-/** The nodes that wait for a decision; those in many recent conflicts come first. */
+/** The decision candidates in VSIDS order: nodes in many recent conflicts come first. */
 final class ActivityHeap {
   private static final double DECAY = 0.95;
   private static final double RESCALE_ABOVE = 1e100;
 
   private final double[] activities;
 
-  /** A binary heap from place 1, so that place 0 means absent. */
+  /** A binary heap from position 1, so that position 0 means absent. */
   private final int[] heap;
 
-  private final int[] places;
+  private final int[] positions;
   private final int[] known;
   private int knownCount;
   private int size;
@@ -19,11 +19,11 @@ final class ActivityHeap {
   ActivityHeap(int capacity) {
     activities = new double[capacity];
     heap = new int[capacity + 1];
-    places = new int[capacity];
+    positions = new int[capacity];
     known = new int[capacity];
   }
 
-  /** Until conflicts say otherwise, nodes rank in the order in which they were introduced. */
+  /** Until a conflict bumps them, nodes rank in the order in which they were introduced. */
   void introduce(int node) {
     if (!knows(node)) {
       known[knownCount++] = node;
@@ -40,8 +40,8 @@ final class ActivityHeap {
   }
 
   void add(int node) {
-    if (places[node] == 0) {
-      rise(node, ++size);
+    if (positions[node] == 0) {
+      siftUp(node, ++size);
     }
   }
 
@@ -49,16 +49,16 @@ final class ActivityHeap {
     int first = heap[1];
     int last = heap[size--];
     if (size > 0) {
-      sink(last);
+      siftDown(last);
     }
-    places[first] = 0;
+    positions[first] = 0;
     return first;
   }
 
   void bump(int node) {
     activities[node] += increment;
-    if (places[node] != 0) {
-      rise(node, places[node]);
+    if (positions[node] != 0) {
+      siftUp(node, positions[node]);
     }
   }
 
@@ -76,41 +76,41 @@ final class ActivityHeap {
   void clear() {
     for (int i = 0; i < knownCount; i++) {
       activities[known[i]] = 0;
-      places[known[i]] = 0;
+      positions[known[i]] = 0;
     }
     knownCount = 0;
     size = 0;
     increment = 1;
   }
 
-  private void rise(int node, int from) {
+  private void siftUp(int node, int from) {
     double activity = activities[node];
-    int place = from;
-    while (place > 1 && activities[heap[place >> 1]] < activity) {
-      put(heap[place >> 1], place);
-      place >>= 1;
+    int position = from;
+    while (position > 1 && activities[heap[position >> 1]] < activity) {
+      put(heap[position >> 1], position);
+      position >>= 1;
     }
-    put(node, place);
+    put(node, position);
   }
 
-  private void sink(int node) {
+  private void siftDown(int node) {
     double activity = activities[node];
-    int place = 1;
-    for (int child = 2; child <= size; child = 2 * place) {
+    int position = 1;
+    for (int child = 2; child <= size; child = 2 * position) {
       if (child < size && activities[heap[child + 1]] > activities[heap[child]]) {
         child++;
       }
       if (activities[heap[child]] <= activity) {
         break;
       }
-      put(heap[child], place);
-      place = child;
+      put(heap[child], position);
+      position = child;
     }
-    put(node, place);
+    put(node, position);
   }
 
-  private void put(int node, int place) {
-    heap[place] = node;
-    places[node] = place;
+  private void put(int node, int position) {
+    heap[position] = node;
+    positions[node] = position;
   }
 }

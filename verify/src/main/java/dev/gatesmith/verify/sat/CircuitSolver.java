@@ -6,12 +6,22 @@ import dev.gatesmith.circuit.run.Budget;
 import java.util.Arrays;
 
 /**
- * A clause-learning solver that works on the gates themselves. It starts at the two literals and
- * decides only nodes that help to explain a gate's value, so it stops as soon as the assigned
- * inputs force the difference, and never visits logic that does not matter.
+ * A conflict-driven clause-learning (CDCL) solver that works on the gates themselves. It starts at
+ * the two literals and decides only nodes that help to justify a gate's value, so it stops as soon
+ * as the assigned inputs force the difference, and never visits logic that does not matter.
+ *
+ * <pre>{@code
+ * Solver solver = new CircuitSolver(builder, builder.nodeCount(), budget);
+ * if (solver.compare(a, b, 1000) == Solver.Answer.DIFFERENT) {
+ *   int[] inputLiterals = solver.witness();
+ * }
+ * }</pre>
  */
 public final class CircuitSolver implements Solver {
-  /** So many assignments count as one conflict, so that a limit bounds long descents too. */
+  /**
+   * This many assignments count as one conflict, so that a limit also bounds long runs of
+   * propagation.
+   */
   private static final int ASSIGNMENTS_PER_CONFLICT = 128;
 
   private static final int CONFLICTS_PER_BUDGET_CHECK = 64;
@@ -23,10 +33,10 @@ public final class CircuitSolver implements Solver {
   private final Budget budget;
   private final Trail trail;
   private final ActivityHeap heap;
-  private final GateView gates;
+  private final GatePropagator gates;
   private final LearnedClauses clauses;
   private final ConflictAnalysis analysis;
-  private final boolean[] wasNegated;
+  private final boolean[] savedPhases;
 
   private int[] witness = {};
   private int propagated;
@@ -36,7 +46,7 @@ public final class CircuitSolver implements Solver {
   private int clauseLimit;
   private int sinceRestart;
   private double recentGlue;
-  private double usualGlue;
+  private double longTermGlue;
 
   /**
    * A solver for a graph that may still grow.
@@ -48,10 +58,10 @@ public final class CircuitSolver implements Solver {
     inputCount = graph.inputCount();
     trail = new Trail(capacity);
     heap = new ActivityHeap(capacity);
-    gates = new GateView(graph, capacity, trail, heap);
+    gates = new GatePropagator(graph, capacity, trail, heap);
     clauses = new LearnedClauses(capacity, trail, heap);
     analysis = new ConflictAnalysis(capacity, trail, clauses, heap);
-    wasNegated = new boolean[capacity];
+    savedPhases = new boolean[capacity];
   }
 
   @Override
@@ -103,7 +113,7 @@ public final class CircuitSolver implements Solver {
         backtrack(0);
         clauses.reduce();
         clauseLimit += MIN_CLAUSE_LIMIT / 10;
-      } else if (sinceRestart >= MIN_RESTART_INTERVAL && recentGlue > usualGlue) {
+      } else if (sinceRestart >= MIN_RESTART_INTERVAL && recentGlue > longTermGlue) {
         backtrack(ASSUMPTIONS);
         sinceRestart = 0;
       } else if (!decide()) {
@@ -130,7 +140,7 @@ public final class CircuitSolver implements Solver {
     analysis.assertClause();
     heap.decay();
     recentGlue += (analysis.glue() - recentGlue) / 32;
-    usualGlue += (analysis.glue() - usualGlue) / Math.min(conflicts, 4096);
+    longTermGlue += (analysis.glue() - longTermGlue) / Math.min(conflicts, 4096);
   }
 
   private boolean mustStop(long stop) {
@@ -144,12 +154,12 @@ public final class CircuitSolver implements Solver {
     return spent >= stop;
   }
 
-  /** False if every assigned gate is explained by its operands. */
+  /** False if every assigned gate is justified by its operands. */
   private boolean decide() {
     while (!heap.isEmpty()) {
       int node = heap.removeFirst();
-      if (trail.values[Literal.of(node)] == 0 && gates.needs(node)) {
-        trail.decide(Literal.of(node, wasNegated[node]));
+      if (trail.values[Literal.of(node)] == 0 && gates.feedsUnjustifiedGate(node)) {
+        trail.decide(Literal.of(node, savedPhases[node]));
         return true;
       }
     }
@@ -161,7 +171,7 @@ public final class CircuitSolver implements Solver {
     trail.backtrack(level);
     for (int i = trail.size(); i < oldSize; i++) {
       int literal = trail.literal(i);
-      wasNegated[Literal.node(literal)] = Literal.isNegated(literal);
+      savedPhases[Literal.node(literal)] = Literal.isNegated(literal);
       heap.add(Literal.node(literal));
     }
     propagated = Math.min(propagated, trail.size());

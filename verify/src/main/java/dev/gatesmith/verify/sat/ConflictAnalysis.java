@@ -2,11 +2,11 @@ package dev.gatesmith.verify.sat;
 
 import dev.gatesmith.circuit.aig.Literal;
 
-/** Turns a conflict into a clause with one literal of the last level, and shortens that clause. */
+/** Derives the first-UIP clause of a conflict, and minimizes it recursively. */
 final class ConflictAnalysis {
   private static final byte IMPLIED = 1;
   private static final byte NOT_IMPLIED = 2;
-  private static final int MAX_SHORTENING_DEPTH = 30;
+  private static final int MAX_MINIMIZATION_DEPTH = 30;
 
   private final Trail trail;
   private final LearnedClauses clauses;
@@ -34,11 +34,11 @@ final class ConflictAnalysis {
     levelStamps = new int[capacity + 2];
   }
 
-  /** Learns from the trail's conflict, and returns the level at which the clause implies. */
+  /** Learns from the trail's conflict, and returns the level to backjump to. */
   int analyze() {
     resolve();
     countLevels();
-    shorten();
+    minimize();
     countLevels();
     for (int i = 0; i < markedCount; i++) {
       marks[marked[i]] = 0;
@@ -47,7 +47,7 @@ final class ConflictAnalysis {
     return moveDeepestToSecond();
   }
 
-  /** The decision levels that the last clause spans. */
+  /** The last clause's glue, or literal block distance: the number of decision levels in it. */
   int glue() {
     return glue;
   }
@@ -121,7 +121,7 @@ final class ConflictAnalysis {
   }
 
   /** Drops the literals that the others imply. */
-  private void shorten() {
+  private void minimize() {
     int kept = 1;
     for (int i = 1; i < length; i++) {
       if (!isReasonImplied(Literal.node(clause[i]), 0)) {
@@ -151,7 +151,7 @@ final class ConflictAnalysis {
     if (level == 0 || marks[node] != 0) {
       return level == 0 || marks[node] == IMPLIED;
     }
-    if (levelStamps[level] != stamp || depth == MAX_SHORTENING_DEPTH) {
+    if (levelStamps[level] != stamp || depth == MAX_MINIMIZATION_DEPTH) {
       return false;
     }
     boolean implied = isReasonImplied(node, depth + 1);

@@ -22,7 +22,7 @@ final class LearnedClauses {
   private final ActivityHeap heap;
   private final byte[] values;
 
-  /** By literal: where the list ends, then pairs of a clause and another of its literals. */
+  /** By literal: where the list ends, then pairs of a clause and its blocking literal. */
   private final int[][] watches;
 
   private int[] arena = new int[1024];
@@ -55,7 +55,7 @@ final class LearnedClauses {
     arena[clause + LAST_USE] = clock;
   }
 
-  /** Stores a clause of two or more literals, watches the first two, and returns its place. */
+  /** Stores a clause of two or more literals, watches the first two, and returns its offset. */
   int add(int[] literals, int length, int glue) {
     if (end + HEADER + length > arena.length) {
       arena = Arrays.copyOf(arena, 2 * (end + HEADER + length));
@@ -90,7 +90,8 @@ final class LearnedClauses {
           if (moveSecondWatch(clause)) {
             continue;
           }
-          // Implying a node out of view would drag an unrelated cone into the search.
+          // Implying a node that no loaded gate touches would drag an unrelated cone into the
+          // search.
           consistent =
               !heap.knows(Literal.node(other)) || trail.imply(other, Trail.LEARNED, clause);
         }

@@ -3,7 +3,7 @@ package dev.gatesmith.verify.sat;
 import dev.gatesmith.circuit.aig.AigBuilder;
 import dev.gatesmith.circuit.run.Budget;
 
-/** Compares literals of one graph, which may gain gates between two questions. */
+/** Compares literals of one graph, which may gain gates between two calls. */
 public interface Solver {
   /** What a comparison found. */
   enum Answer {

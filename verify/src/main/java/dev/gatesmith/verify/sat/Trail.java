@@ -7,13 +7,14 @@ import java.util.Arrays;
  * The literals that are true so far, in order, each with its decision level and its reason.
  *
  * <p>A reason is two numbers. A gate's clause has at most three literals, so its reason is the two
- * false ones, padded with the constant false. A learned clause's is {@link #LEARNED} and its place.
+ * false ones, padded with the constant false. A learned clause's is {@link #LEARNED} and its
+ * offset.
  */
 final class Trail {
   static final int DECIDED = -1;
   static final int LEARNED = -2;
 
-  /** By literal: 1 if true, -1 if false, 0 if open. */
+  /** By literal: 1 if true, -1 if false, 0 if unassigned. */
   final byte[] values;
 
   private final int[] levels;

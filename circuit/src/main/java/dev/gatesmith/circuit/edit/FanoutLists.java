@@ -3,10 +3,10 @@ package dev.gatesmith.circuit.edit;
 import java.util.Arrays;
 
 /**
- * For each node, a doubly linked list of the edges that read it. Edge {@code 2g + i} is fanin
- * {@code i} of gate {@code g}; 0 ends a list. Every change takes constant time at any fanout.
+ * For each node, a doubly linked list of its fanout edges. Edge {@code 2g + i} is fanin {@code i}
+ * of gate {@code g}; 0 ends a list. Every change takes constant time at any fanout.
  */
-final class ReaderLists {
+final class FanoutLists {
   private int[] first = new int[0];
   private int[] next = new int[0];
   private int[] previous = new int[0];

@@ -4,31 +4,31 @@ import dev.gatesmith.circuit.aig.AigBuilder;
 import dev.gatesmith.circuit.aig.Literal;
 
 /**
- * Lists the nodes just below a gate and the other gates built from them. A rewritten gate's twin is
- * mostly among these, which picks it out of a large class.
+ * Lists the nodes just below a gate and the other gates built from them. The original of a
+ * rewritten gate is usually among these, which picks it out of a large class.
  */
-final class Neighbours {
+final class StructuralNeighbours {
   private static final int MAX_BELOW = 40;
   private static final int MAX_NODES = 4 * MAX_BELOW;
-  private static final int MAX_READERS = 24;
+  private static final int MAX_FANOUTS = 24;
 
   private final AigBuilder graph;
 
-  /** An edge is twice its gate, plus one for the second fanin; 0 ends a node's list of readers. */
+  /** An edge is twice its gate, plus one for the second fanin; 0 ends a node's fanout list. */
   private final int[] firstEdges;
 
   private final int[] nextEdges;
-  private final int[] readerCounts;
+  private final int[] fanoutCounts;
   private final boolean[] listed;
   private final int[] nodes = new int[MAX_NODES];
   private int count;
   private int linkedEnd;
 
-  Neighbours(AigBuilder graph, int capacity) {
+  StructuralNeighbours(AigBuilder graph, int capacity) {
     this.graph = graph;
     firstEdges = new int[capacity];
     nextEdges = new int[2 * capacity];
-    readerCounts = new int[capacity];
+    fanoutCounts = new int[capacity];
     listed = new boolean[capacity];
     linkedEnd = graph.inputCount() + 1;
   }
@@ -45,9 +45,9 @@ final class Neighbours {
       }
     }
     for (int i = 1; i < count; i++) {
-      // The readers of a busy node are mostly found through their other fanin.
-      if (readerCounts[nodes[i]] <= MAX_READERS) {
-        addReaders(nodes[i]);
+      // The fanouts of a high-fanout node are usually found through their other fanin.
+      if (fanoutCounts[nodes[i]] <= MAX_FANOUTS) {
+        addFanouts(nodes[i]);
       }
     }
     for (int i = 0; i < count; i++) {
@@ -70,14 +70,14 @@ final class Neighbours {
   private void link(int edge, int fanin) {
     nextEdges[edge] = firstEdges[fanin];
     firstEdges[fanin] = edge;
-    readerCounts[fanin]++;
+    fanoutCounts[fanin]++;
   }
 
-  private void addReaders(int node) {
+  private void addFanouts(int node) {
     for (int edge = firstEdges[node]; edge != 0; edge = nextEdges[edge]) {
-      int reader = edge / 2;
-      if (listed[Literal.node(edge % 2 == 0 ? graph.fanin1(reader) : graph.fanin0(reader))]) {
-        add(reader);
+      int fanout = edge / 2;
+      if (listed[Literal.node(edge % 2 == 0 ? graph.fanin1(fanout) : graph.fanin0(fanout))]) {
+        add(fanout);
       }
     }
   }

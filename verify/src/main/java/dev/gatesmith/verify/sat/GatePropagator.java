@@ -4,15 +4,15 @@ import dev.gatesmith.circuit.aig.AigBuilder;
 import dev.gatesmith.circuit.aig.Literal;
 
 /**
- * The gates that one comparison has reached, and what they imply. A gate enters the view when it
- * first gets a value, so a local proof costs nothing for the rest of the cone. Three ANDs that form
- * a multiplexer or an XOR enter as one gate.
+ * Boolean constraint propagation on the gates themselves. A gate is loaded when it first gets a
+ * value, so a local proof costs nothing for the rest of the cone. Three ANDs that form a
+ * multiplexer or an XOR are loaded as one gate.
  */
-final class GateView {
-  /** A node's record: its three operands and the first edge to a reader in view. */
+final class GatePropagator {
+  /** A node's record: its three operands and its first fanout edge to a loaded gate. */
   private static final int RECORD = 4;
 
-  private static final int READERS = 3;
+  private static final int FANOUTS = 3;
 
   private final AigBuilder graph;
   private final Trail trail;
@@ -22,13 +22,13 @@ final class GateView {
   /** An AND has operands (a, b, 0), a multiplexer (select, then, else), others (0, 0, 0). */
   private final int[] records;
 
-  /** An edge is the place of an operand in {@link #records}; 0 ends a list. */
+  /** An edge is the index of an operand in {@link #records}; 0 ends a list. */
   private final int[] nextEdges;
 
   private final int[] gates;
   private int gateCount;
 
-  GateView(AigBuilder graph, int capacity, Trail trail, ActivityHeap heap) {
+  GatePropagator(AigBuilder graph, int capacity, Trail trail, ActivityHeap heap) {
     this.graph = graph;
     this.trail = trail;
     this.heap = heap;
@@ -38,20 +38,20 @@ final class GateView {
     gates = new int[capacity];
   }
 
-  /** Draws the consequences of a node's new value; false on a conflict. */
+  /** Propagates a node's new value; false on a conflict. */
   boolean propagate(int node) {
     if (node > graph.inputCount()) {
       if (records[RECORD * node] == 0) {
-        enter(node);
+        load(node);
       }
       if (!check(node)) {
         return false;
       }
-      if (isUnexplained(node)) {
+      if (isUnjustified(node)) {
         offerOperands(node);
       }
     }
-    for (int edge = records[RECORD * node + READERS]; edge != 0; edge = nextEdges[edge]) {
+    for (int edge = records[RECORD * node + FANOUTS]; edge != 0; edge = nextEdges[edge]) {
       if (!check(edge / RECORD)) {
         return false;
       }
@@ -59,11 +59,14 @@ final class GateView {
     return true;
   }
 
-  /** Whether some gate that reads this node has a value that its operands do not explain yet. */
-  boolean needs(int node) {
-    for (int edge = records[RECORD * node + READERS]; edge != 0; edge = nextEdges[edge]) {
+  /**
+   * Whether this node has a fanout on the justification frontier: a gate whose value its operands
+   * do not force yet.
+   */
+  boolean feedsUnjustifiedGate(int node) {
+    for (int edge = records[RECORD * node + FANOUTS]; edge != 0; edge = nextEdges[edge]) {
       int gate = edge / RECORD;
-      if (values[Literal.of(gate)] != 0 && isUnexplained(gate)) {
+      if (values[Literal.of(gate)] != 0 && isUnjustified(gate)) {
         return true;
       }
     }
@@ -73,19 +76,19 @@ final class GateView {
   void clear() {
     for (int i = 0; i < gateCount; i++) {
       int at = RECORD * gates[i];
-      for (int edge = at; edge < at + READERS; edge++) {
-        records[RECORD * Literal.node(records[edge]) + READERS] = 0;
+      for (int edge = at; edge < at + FANOUTS; edge++) {
+        records[RECORD * Literal.node(records[edge]) + FANOUTS] = 0;
         records[edge] = 0;
       }
     }
     gateCount = 0;
   }
 
-  private void enter(int gate) {
+  private void load(int gate) {
     gates[gateCount++] = gate;
     int a = graph.fanin0(gate);
     int b = graph.fanin1(gate);
-    if (!(isNand(a) && isNand(b) && enterMultiplexer(gate, Literal.node(a), Literal.node(b)))) {
+    if (!(isNand(a) && isNand(b) && loadMultiplexer(gate, Literal.node(a), Literal.node(b)))) {
       connect(RECORD * gate, a);
       connect(RECORD * gate + 1, b);
     }
@@ -95,11 +98,11 @@ final class GateView {
     return Literal.isNegated(literal) && Literal.node(literal) > graph.inputCount();
   }
 
-  /** Enters the NOR of two ANDs as a multiplexer, if they read one node in both polarities. */
-  private boolean enterMultiplexer(int gate, int left, int right) {
+  /** Loads the NOR of two ANDs as a multiplexer, if they share a fanin in opposite polarities. */
+  private boolean loadMultiplexer(int gate, int left, int right) {
     int select =
-        reads(right, Literal.not(graph.fanin0(left))) ? graph.fanin0(left) : graph.fanin1(left);
-    if (!reads(right, Literal.not(select))) {
+        hasFanin(right, Literal.not(graph.fanin0(left))) ? graph.fanin0(left) : graph.fanin1(left);
+    if (!hasFanin(right, Literal.not(select))) {
       return false;
     }
     int whenTrue = Literal.not(otherFanin(left, select));
@@ -114,7 +117,7 @@ final class GateView {
     return true;
   }
 
-  private boolean reads(int gate, int literal) {
+  private boolean hasFanin(int gate, int literal) {
     return graph.fanin0(gate) == literal || graph.fanin1(gate) == literal;
   }
 
@@ -125,19 +128,22 @@ final class GateView {
   private void connect(int edge, int operand) {
     int node = Literal.node(operand);
     records[edge] = operand;
-    nextEdges[edge] = records[RECORD * node + READERS];
-    records[RECORD * node + READERS] = edge;
+    nextEdges[edge] = records[RECORD * node + FANOUTS];
+    records[RECORD * node + FANOUTS] = edge;
     heap.introduce(node);
   }
 
-  /** Of a gate with a value: propagation does the rest once a select, or any fanin, has one. */
-  private boolean isUnexplained(int gate) {
+  /**
+   * For an assigned gate. Once a multiplexer's select or either fanin of an AND is assigned,
+   * propagation justifies the gate.
+   */
+  private boolean isUnjustified(int gate) {
     int at = RECORD * gate;
     return values[records[at]] == 0 && (records[at + 2] != 0 || values[records[at + 1]] == 0);
   }
 
   private void offerOperands(int gate) {
-    for (int edge = RECORD * gate; edge < RECORD * gate + READERS && records[edge] != 0; edge++) {
+    for (int edge = RECORD * gate; edge < RECORD * gate + FANOUTS && records[edge] != 0; edge++) {
       heap.add(Literal.node(records[edge]));
     }
   }

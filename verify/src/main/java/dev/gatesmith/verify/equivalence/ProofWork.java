@@ -3,8 +3,8 @@ package dev.gatesmith.verify.equivalence;
 import dev.gatesmith.circuit.run.Budget;
 
 /** The counted work and the time that one check or sweep may still use. Work is in conflicts. */
-final class Effort {
-  /** Simulating so many gates on one word takes about as long as one conflict. */
+final class ProofWork {
+  /** Simulating this many gates on one word takes about as long as one conflict. */
   private static final int GATE_WORDS_PER_CONFLICT = 4096;
 
   private final long limit;
@@ -12,7 +12,7 @@ final class Effort {
   private long conflicts;
   private long gateWords;
 
-  Effort(long limit, Budget budget) {
+  ProofWork(long limit, Budget budget) {
     this.limit = limit;
     this.budget = budget;
   }
