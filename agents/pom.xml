@@ -69,7 +69,7 @@
       <resource>
         <!-- Evolution starts from the operators' own text, and shows models their interfaces. -->
         <directory>../mapper/src/main/java/dev/gatesmith/mapper/operators</directory>
-        <targetPath>dev/gatesmith/agents/program/shipped-sources</targetPath>
+        <targetPath>dev/gatesmith/agents/mapping/program/shipped-sources</targetPath>
       </resource>
     </resources>
   </build>

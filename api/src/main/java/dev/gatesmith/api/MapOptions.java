@@ -1,6 +1,6 @@
 package dev.gatesmith.api;
 
-import dev.gatesmith.agents.evolve.EvolvedOperators;
+import dev.gatesmith.agents.mapping.EvolvedOperators;
 import dev.gatesmith.mapper.lut.LutMapper;
 import java.nio.file.Path;
 import java.util.OptionalDouble;

@@ -59,7 +59,7 @@ class EvolveCommandTest {
   }
 
   @Test
-  void theRecordedExampleReplaysWithNoModel() {
+  void theRecordedExampleReplaysWithNoModelAndKeepsItsFingerprint() throws IOException {
     JsonNode replayed =
         evolve(
                 Run.EXAMPLES.resolve("crc32.v"),
@@ -71,7 +71,9 @@ class EvolveCommandTest {
                 "--json")
             .succeeded()
             .json();
-    assertThat(replayed.at("/verdicts/valid").asInt()).isEqualTo(6);
+    assertThat(replayed.at("/verdicts/valid").asInt()).isEqualTo(2);
+    assertThat(folder.resolve("run/run.json"))
+        .hasContent(Files.readString(Run.EXAMPLES.resolve("evolved/run.json")));
     assertThat(replayed.get("replay").asBoolean()).isTrue();
     assertThat(replayed.at("/held_out/verdict").asText()).isEqualTo("valid");
   }

@@ -130,10 +130,21 @@ class ArchitectureTest {
   }
 
   @Test
+  void theLlmClientKnowsNoApplication() {
+    noClasses()
+        .that()
+        .resideInAnyPackage("dev.gatesmith.agents.llm..", "dev.gatesmith.agents.concurrent..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("dev.gatesmith.agents.mapping..", "dev.gatesmith.mapper..")
+        .check(product);
+  }
+
+  @Test
   void onlyMainClassesPrintOrExit() {
     noClasses()
         .that()
-        .haveNameNotMatching(".*\\.(cli\\.Main|cli\\.Rehearsal|sandbox\\.Child)")
+        .haveNameNotMatching(".*\\.(cli\\.Main|cli\\.Rehearsal|sandbox\\.SandboxMain)")
         .should(ACCESS_STANDARD_STREAMS)
         .orShould()
         .callMethod(System.class, "exit", int.class)

@@ -2,7 +2,7 @@ package dev.gatesmith.agents.llm;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.gatesmith.agents.Waiting;
+import dev.gatesmith.agents.concurrent.Waiting;
 import dev.gatesmith.circuit.run.Budget;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -13,7 +13,7 @@ import java.util.concurrent.Future;
 import java.util.concurrent.TimeoutException;
 
 /** A shell command that reads a prompt on its standard input and prints the reply. */
-public record CommandModel(String command, double timeoutSeconds) implements Model {
+public record CommandModel(String command, double timeoutSeconds) implements LanguageModel {
   private static final double FIRST_WAIT_SECONDS = 0.1;
   private static final int MAX_COMPLAINT_BYTES = 4096;
 

@@ -2,8 +2,8 @@ package dev.gatesmith.agents.llm;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.gatesmith.agents.Stopped;
-import dev.gatesmith.agents.Waiting;
+import dev.gatesmith.agents.concurrent.BudgetEndedException;
+import dev.gatesmith.agents.concurrent.Waiting;
 import dev.gatesmith.circuit.run.Budget;
 import dev.langchain4j.http.client.HttpClient;
 import dev.langchain4j.http.client.HttpClientBuilder;
@@ -82,7 +82,7 @@ final class Exchange implements HttpClient, HttpClientBuilder {
     } catch (IOException e) {
       String server = URI.create(request.url()).getAuthority();
       failure = new Outage("no answer from " + server + Outage.excerpt(censor.apply(e.toString())));
-    } catch (Outage | Stopped e) {
+    } catch (Outage | ModelFailedException | BudgetEndedException e) {
       failure = e;
     }
     throw failure;

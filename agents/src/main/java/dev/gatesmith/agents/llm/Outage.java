@@ -1,7 +1,7 @@
 package dev.gatesmith.agents.llm;
 
-import dev.gatesmith.agents.Stopped;
-import dev.gatesmith.agents.Waiting;
+import dev.gatesmith.agents.concurrent.BudgetEndedException;
+import dev.gatesmith.agents.concurrent.Waiting;
 import dev.gatesmith.circuit.run.Budget;
 import java.util.function.Supplier;
 
@@ -26,7 +26,7 @@ final class Outage extends RuntimeException {
   /** Asks again after an outage, waiting as long as the server says, or else twice as long. */
   static Reply retrying(Supplier<Reply> request, double firstWaitSeconds, Budget budget) {
     for (int attempt = 1; ; attempt++) {
-      Stopped.unlessRemains(budget);
+      BudgetEndedException.throwIfEnded(budget);
       try {
         return request.get();
       } catch (Outage e) {
@@ -42,8 +42,8 @@ final class Outage extends RuntimeException {
     }
   }
 
-  static Stopped lasting(String message) {
-    return new Stopped(Stopped.Cause.MODEL_FAILED, message);
+  static ModelFailedException lasting(String message) {
+    return new ModelFailedException(message);
   }
 
   /** One short line of what a server or a program said. */

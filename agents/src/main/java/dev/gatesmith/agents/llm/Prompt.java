@@ -1,8 +1,8 @@
 package dev.gatesmith.agents.llm;
 
-/** A question that stands by itself: no conversation is kept. */
+/** A system prompt and one user message. No conversation is kept between prompts. */
 public record Prompt(String system, String user) {
-  /** Both parts, as a program gets them and as the run folder keeps them. */
+  /** Both parts as one text, for a model that has no separate system prompt. */
   public String text() {
     return system + "\n" + user;
   }

@@ -1,7 +1,5 @@
 package dev.gatesmith.agents.llm;
 
-import dev.gatesmith.agents.program.Rejection;
-import dev.gatesmith.agents.program.Verdict;
 import java.util.Locale;
 
 /** What a model said, and what it cost. */
@@ -30,14 +28,8 @@ public record Reply(String text, Usage usage) {
     return new Reply(text, new Usage(ending, tokens(prompt.text()), tokens(text), true));
   }
 
-  /** The text after any reasoning, which some local models put first. Rejects a partial reply. */
+  /** The text after any reasoning, which some local models put first. */
   public String answer() {
-    if (usage.ending() == Ending.REFUSED) {
-      throw new Rejection(Verdict.REFUSED, "the model refused");
-    }
-    if (usage.ending() == Ending.CUT_OFF) {
-      throw new Rejection(Verdict.CUT_OFF, "the reply was cut off at the model's limit");
-    }
     int thought = text.lastIndexOf(END_OF_THOUGHT);
     return thought < 0 ? text : text.substring(thought + END_OF_THOUGHT.length());
   }

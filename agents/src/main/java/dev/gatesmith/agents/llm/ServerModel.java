@@ -20,7 +20,7 @@ import java.util.Optional;
  * A model behind an HTTP server, asked through LangChain4j. How a reply ended is read from the body
  * itself, because the library folds refusals and several kinds of limit into "other".
  */
-public final class ServerModel implements Model {
+public final class ServerModel implements LanguageModel {
   private static final ObjectMapper JSON = new ObjectMapper();
 
   /** Anthropic needs a limit. The others differ on its name, and have defaults. */

@@ -1,5 +1,5 @@
 /**
- * Ways to ask a language model: a server, or a program. This is the only package that opens a
- * network connection. Start with {@link dev.gatesmith.agents.llm.Model}.
+ * Clients for language models behind an HTTP server or a shell command. They know nothing of what
+ * the prompts are for. Start with {@link dev.gatesmith.agents.llm.LanguageModel}.
  */
 package dev.gatesmith.agents.llm;

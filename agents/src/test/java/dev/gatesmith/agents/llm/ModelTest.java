@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
-import dev.gatesmith.agents.Stopped;
 import dev.gatesmith.circuit.run.Budget;
 import java.io.IOException;
 import java.net.InetSocketAddress;
@@ -86,7 +85,7 @@ class ModelTest {
               "message": {"role": "assistant", "content": null, "refusal": "No."}}]}"""));
     Reply reply = ask(Provider.OPENAI, 60);
     assertThat(reply.text()).isEqualTo("No.");
-    assertThatThrownBy(reply::answer).hasMessageContaining("refused");
+    assertThat(reply.usage().ending()).isEqualTo(Reply.Ending.REFUSED);
   }
 
   @ParameterizedTest
@@ -104,7 +103,7 @@ class ModelTest {
   void silenceTimesOut() {
     IntStream.range(0, 5).forEach(i -> answers.add(new Answer(SILENCE, "", "")));
     assertThatThrownBy(() -> ask(Provider.OLLAMA, 0.05))
-        .isInstanceOf(Stopped.class)
+        .isInstanceOf(ModelFailedException.class)
         .hasMessageContaining("no reply in time (tried 5 times)");
   }
 

@@ -1,9 +1,9 @@
 package dev.gatesmith.mapper.operators;
 
 /**
- * The ways to make one phase of a node with one cell, numbered from 0. Each is a cut of the node
- * with a cell that fits it. Its leaves are the signals that the cell reads: earlier nodes, each in
- * the phase that the cell needs.
+ * The matches for one phase of a node, numbered from 0. Each is a cut of the node with a cell that
+ * implements it. Its leaves are the cell's input signals: earlier nodes, each in the phase that the
+ * cell needs.
  */
 public interface Candidates extends NodeState {
   int phase();
@@ -11,21 +11,27 @@ public interface Candidates extends NodeState {
   /** At least 1. */
   int count();
 
-  /** The candidate that makes this phase now, or -1 if there is none or an inverter does. */
+  /** The current match of this phase, or -1 if there is none or an inverter drives the phase. */
   int current();
 
   /**
-   * When the chosen cell is due. That is {@code required(phase())}, or earlier when the mapper asks
-   * again for a cell that can also feed an inverter for the other phase.
+   * The required time at the chosen cell's output. That is {@code required(phase())}, or earlier
+   * when the mapper asks again for a cell that must also drive an inverter for the other phase.
    */
   double deadline();
 
-  /** Stands to {@link #deadline} as {@link #expectedRequired} stands to {@link #required}. */
+  /**
+   * Like {@link #deadline}, but derived from {@link #expectedRequired} instead of {@link
+   * #required}, so it also estimates a required time for a phase outside the cover.
+   */
   double expectedDeadline();
 
   double cellArea(int candidate);
 
-  /** When the cell's output is ready, with late leaves on fast pins. Costlier than the rest. */
+  /**
+   * The arrival time at the cell's output, with the latest leaves assigned to the fastest pins.
+   * Slower to compute than the other queries.
+   */
   double arrival(int candidate);
 
   /** The cell's area plus {@link #leafAreaFlow} of each leaf. */
@@ -35,15 +41,15 @@ public interface Candidates extends NodeState {
 
   double leafArrival(int candidate, int leaf);
 
-  /** The area flow behind a leaf, divided among its expected readers. */
+  /** The area flow of a leaf, divided by its estimated reference count. */
   double leafAreaFlow(int candidate, int leaf);
 
-  /** The area of the cell or inverter that makes a leaf; 0 for an input. */
+  /** The area of the cell or inverter that drives a leaf; 0 for a primary input. */
   double leafCellArea(int candidate, int leaf);
 
   /**
-   * The cells and outputs of the cover that read a leaf. In exact-area rounds, cells that only this
-   * node needs are taken out first.
+   * The reference count of a leaf in the cover. In exact-area rounds the node's maximum fanout-free
+   * cone (MFFC) is dereferenced first.
    */
   int leafReferences(int candidate, int leaf);
 }

@@ -13,9 +13,9 @@ public interface MatchPhaseExact {
   }
 
   /**
-   * The share, from 0 to 1, by which an exact-area round may exceed the delay target. All operators
-   * then see later deadlines. The round's cover is kept only if it saves a greater share of area
-   * than it adds of delay. This is not asked if the user set a target.
+   * The fraction, from 0 to 1, by which an exact-area round may exceed the delay target. All
+   * operators then see later required times. The round's cover is kept only if its relative area
+   * saving exceeds its relative delay increase. Not called if the user set a delay target.
    *
    * @param roundsLeft 0 in the last round
    */

@@ -1,12 +1,13 @@
 package dev.gatesmith.mapper.operators;
 
 /**
- * What every operator knows about the node in hand.
+ * What every operator can query about the node being mapped.
  *
- * <p>The mapper visits all nodes, fanins first, in each of several rounds. It keeps a way to make
- * each node in both phases: 0 is the node itself and 1 its negation. The cover is the part of those
- * that the outputs need. References and required times come from the cover of the round before; in
- * exact-area rounds the references follow every change.
+ * <p>The mapper visits all nodes in topological order, in each of several rounds. It keeps a match
+ * for both phases of each node: phase 0 is the node's function, and phase 1 its complement. The
+ * cover is the set of matches that the outputs depend on. Reference counts and required times come
+ * from the cover of the previous round; in exact-area rounds the reference counts are updated after
+ * every change.
  *
  * <p>Areas are in units of the library's smallest inverter, and times in units of that inverter's
  * delay. Sums of times are exact, so they can be compared without a tolerance.
@@ -23,33 +24,37 @@ public interface NodeState {
   /** Whether this round uses {@link MatchPhaseExact} rather than {@link MatchPhase}. */
   boolean isExactRound();
 
-  /** When the outputs are due. Infinite in the delay round, and when only area counts. */
+  /** The required time of the outputs. Infinite in the delay round, and when only area counts. */
   double delayTarget();
 
-  /** The readers of the node in the graph being mapped. */
+  /** The node's fanout count in the subject graph. */
   int fanouts();
 
   /**
-   * The cells and outputs of the cover that read a phase, not counting the node's own inverter. It
-   * is 0 in the first round.
+   * The reference count of a phase: the cells and outputs that it drives in the cover, not counting
+   * the node's own inverter. It is 0 in the first round.
    */
   int references(int phase);
 
-  /** A running average of {@link #references} over the rounds. It starts as the fanouts. */
+  /**
+   * The estimated reference count: a running average of {@link #references} over the rounds, which
+   * starts at the fanout count.
+   */
   double expectedReferences(int phase);
 
-  /** When a phase is due if the target is to be met. Infinite if the cover does not use it. */
+  /** The required time of a phase. Infinite if the cover does not use the phase. */
   double required(int phase);
 
   /**
-   * The same as {@link #required} for a phase in the cover. For any other, a guess at when it would
-   * be due if a reader took it up; missing that breaks nothing, but may keep readers away.
+   * The same as {@link #required} for a phase in the cover. For any other, an estimate of the
+   * required time that it would get if a fanout used it. Arriving later violates no constraint, but
+   * may keep fanouts from choosing the phase.
    */
   double expectedRequired(int phase);
 
-  /** When a phase arrived in the delay round; 0 during it, and if there was none. */
+  /** The arrival time of a phase in the delay round; 0 during that round, and if there was none. */
   double earliestArrival(int phase);
 
-  /** A number from 0 up to 1 that looks random, and depends only on the node and the round. */
+  /** A pseudo-random number in [0, 1) that depends only on the node and the round. */
   double noise();
 }

@@ -1,14 +1,15 @@
 package dev.gatesmith.mapper.operators;
 
 /**
- * The three ways to provide both phases of a node. Areas are area flows or exact areas, as the
- * round has it. A plan that the library cannot carry out has infinite areas and arrivals.
+ * The three ways to implement both phases of a node. Areas are exact areas in exact-area rounds,
+ * and area flows in the others. A plan that the library cannot implement has infinite areas and
+ * arrival times.
  */
 public interface Plans extends NodeState {
-  /** A cell makes phase 0, and an inverter after it makes phase 1. */
+  /** A cell drives phase 0, and an inverter after it drives phase 1. */
   int FROM_PHASE_0 = 0;
 
-  /** A cell makes phase 1, and an inverter after it makes phase 0. */
+  /** A cell drives phase 1, and an inverter after it drives phase 0. */
   int FROM_PHASE_1 = 1;
 
   /** Each phase has a cell of its own. */
@@ -21,9 +22,9 @@ public interface Plans extends NodeState {
 
   double arrival(int plan, int phase);
 
-  /** The plan's area if the cover comes to use only this phase. */
+  /** The plan's area if the cover uses only this phase. */
   double area(int plan, int phase);
 
-  /** The plan's area if the cover comes to use both phases. */
+  /** The plan's area if the cover uses both phases. */
   double areaOfBoth(int plan);
 }

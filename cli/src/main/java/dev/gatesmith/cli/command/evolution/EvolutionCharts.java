@@ -1,9 +1,9 @@
 package dev.gatesmith.cli.command.evolution;
 
-import dev.gatesmith.agents.evaluate.Score;
-import dev.gatesmith.agents.folder.Candidate;
-import dev.gatesmith.agents.folder.RunFolder;
-import dev.gatesmith.agents.folder.RunHistory;
+import dev.gatesmith.agents.mapping.evaluate.Score;
+import dev.gatesmith.agents.mapping.folder.Candidate;
+import dev.gatesmith.agents.mapping.folder.RunFolder;
+import dev.gatesmith.agents.mapping.folder.RunHistory;
 import dev.gatesmith.cli.page.Chart;
 import dev.gatesmith.cli.page.Chart.Point;
 import dev.gatesmith.cli.page.Chart.Series;

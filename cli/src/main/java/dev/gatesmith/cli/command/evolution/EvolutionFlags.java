@@ -1,6 +1,6 @@
 package dev.gatesmith.cli.command.evolution;
 
-import dev.gatesmith.agents.folder.Settings;
+import dev.gatesmith.agents.mapping.folder.Settings;
 import dev.gatesmith.cli.flags.Values;
 import picocli.CommandLine.Option;
 

@@ -1,13 +1,13 @@
 package dev.gatesmith.cli.command.evolution;
 
-import dev.gatesmith.agents.Stopped;
-import dev.gatesmith.agents.evaluate.Score;
-import dev.gatesmith.agents.evolve.Listener;
-import dev.gatesmith.agents.folder.Candidate;
-import dev.gatesmith.agents.folder.Manifest;
-import dev.gatesmith.agents.folder.Summary;
-import dev.gatesmith.agents.plan.Iteration;
-import dev.gatesmith.agents.plan.Plan;
+import dev.gatesmith.agents.mapping.evaluate.Score;
+import dev.gatesmith.agents.mapping.evolve.EvolutionListener;
+import dev.gatesmith.agents.mapping.folder.Candidate;
+import dev.gatesmith.agents.mapping.folder.Manifest;
+import dev.gatesmith.agents.mapping.folder.StopCause;
+import dev.gatesmith.agents.mapping.folder.Summary;
+import dev.gatesmith.agents.mapping.plan.Iteration;
+import dev.gatesmith.agents.mapping.plan.Plan;
 import dev.gatesmith.cli.batch.Report;
 import dev.gatesmith.cli.batch.Reporter;
 import dev.gatesmith.cli.terminal.JsonObject;
@@ -18,7 +18,7 @@ import java.util.List;
 import java.util.Locale;
 
 /** What {@code evolve} prints: a line for each candidate and iteration, and the summary. */
-record EvolutionReport(Reporter reporter) implements Listener {
+record EvolutionReport(Reporter reporter) implements EvolutionListener {
   private static final String NO_LLM = "no LLM took part: rules planned, and a mutator edited";
 
   void begin(Manifest manifest, boolean isReplay) {
@@ -92,7 +92,7 @@ record EvolutionReport(Reporter reporter) implements Listener {
               summary.promptsChanged()
                   + " prompts were not the recorded ones: the inputs or the version differ"));
     }
-    if (summary.stop() == Stopped.Cause.MODEL_FAILED) {
+    if (summary.stop() == StopCause.MODEL_FAILED) {
       report.notes(List.of(summary.stopReason() + "; go on with --resume"));
       report.endingIn(Status.BAD_INPUT);
     }
@@ -100,13 +100,13 @@ record EvolutionReport(Reporter reporter) implements Listener {
   }
 
   private static void addHeldOut(Report report, Summary summary) {
-    Summary.Trial trial = summary.heldOut();
-    if (trial == null) {
+    Summary.HeldOutScores scores = summary.heldOut();
+    if (scores == null) {
       report.detail("held out", "no circuit, so the gain may not carry over to others");
       return;
     }
-    report.detail("held out", gains(trial.best())).field("held_out", json(trial.best()));
-    boolean wins = trial.best().passed() && trial.best().overallGain() > 0;
+    report.detail("held out", gains(scores.best())).field("held_out", json(scores.best()));
+    boolean wins = scores.best().passed() && scores.best().overallGain() > 0;
     if (!wins && !summary.best().equals(Candidate.START)) {
       report.notes(List.of("the best operators do not beat the start on the held-out circuits"));
     }

@@ -1,13 +1,13 @@
 package dev.gatesmith.cli.command.evolution;
 
-import dev.gatesmith.agents.Stopped;
-import dev.gatesmith.agents.evolve.EvolutionJob;
-import dev.gatesmith.agents.evolve.Limits;
-import dev.gatesmith.agents.evolve.Voice;
-import dev.gatesmith.agents.folder.RunFolder;
-import dev.gatesmith.agents.folder.Settings;
-import dev.gatesmith.agents.folder.Summary;
-import dev.gatesmith.agents.program.Program;
+import dev.gatesmith.agents.concurrent.BudgetEndedException;
+import dev.gatesmith.agents.mapping.evolve.EvolutionJob;
+import dev.gatesmith.agents.mapping.evolve.EvolutionLimits;
+import dev.gatesmith.agents.mapping.folder.RunFolder;
+import dev.gatesmith.agents.mapping.folder.Settings;
+import dev.gatesmith.agents.mapping.folder.Summary;
+import dev.gatesmith.agents.mapping.program.Program;
+import dev.gatesmith.agents.mapping.propose.ProposalSource;
 import dev.gatesmith.cells.library.CellLibrary;
 import dev.gatesmith.cells.library.LibraryOptions;
 import dev.gatesmith.circuit.aig.Aig;
@@ -55,8 +55,8 @@ import picocli.CommandLine.Parameters;
       "  gatesmith evolve examples --lib examples/cells.genlib -o run --time 60"
     })
 public final class EvolveCommand implements Subcommand {
-  private static final int USUAL_ITERATIONS = 30;
-  private static final int USUAL_PATIENCE = 15;
+  private static final int DEFAULT_ITERATIONS = 30;
+  private static final int DEFAULT_PATIENCE = 15;
 
   @Parameters(
       arity = "1..*",
@@ -156,7 +156,7 @@ public final class EvolveCommand implements Subcommand {
       reporter.show(report.field("seconds", stopwatch.seconds()));
       reporter.writePage("evolve", List.of());
       return report.status();
-    } catch (Stopped e) {
+    } catch (BudgetEndedException e) {
       terminal.remark(folder + ": interrupted before the search began");
       return Status.UNDECIDED;
     }
@@ -167,7 +167,7 @@ public final class EvolveCommand implements Subcommand {
       throw new BadInputException("-o: a run needs a folder");
     }
     Settings settings = search.settings(seed.value());
-    Voice voice = llm.voice();
+    ProposalSource proposals = llm.proposals();
     Program start = start();
     CellLibrary library = library(reporter);
     return new EvolutionJob.Request(
@@ -177,7 +177,7 @@ public final class EvolveCommand implements Subcommand {
         from,
         start,
         settings,
-        voice,
+        proposals,
         limits(),
         resume);
   }
@@ -218,11 +218,11 @@ public final class EvolveCommand implements Subcommand {
     return circuits;
   }
 
-  private Limits limits() {
+  private EvolutionLimits limits() {
     boolean isBounded = iterations != null || time != null || llm.replay != null;
-    return new Limits(
-        Objects.requireNonNullElse(iterations, isBounded ? Integer.MAX_VALUE : USUAL_ITERATIONS),
-        Objects.requireNonNullElse(patience, isBounded ? Integer.MAX_VALUE : USUAL_PATIENCE),
+    return new EvolutionLimits(
+        Objects.requireNonNullElse(iterations, isBounded ? Integer.MAX_VALUE : DEFAULT_ITERATIONS),
+        Objects.requireNonNullElse(patience, isBounded ? Integer.MAX_VALUE : DEFAULT_PATIENCE),
         llm.maxTokens == null ? Long.MAX_VALUE : llm.maxTokens,
         candidateTime == null
             ? OptionalDouble.empty()

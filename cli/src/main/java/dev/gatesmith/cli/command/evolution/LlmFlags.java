@@ -1,10 +1,10 @@
 package dev.gatesmith.cli.command.evolution;
 
-import dev.gatesmith.agents.evolve.Voice;
-import dev.gatesmith.agents.folder.RunFolder;
 import dev.gatesmith.agents.llm.CommandModel;
 import dev.gatesmith.agents.llm.Provider;
 import dev.gatesmith.agents.llm.ServerModel;
+import dev.gatesmith.agents.mapping.folder.RunFolder;
+import dev.gatesmith.agents.mapping.propose.ProposalSource;
 import dev.gatesmith.circuit.run.BadInputException;
 import dev.gatesmith.cli.flags.Values;
 import dev.gatesmith.cli.terminal.Wording;
@@ -15,7 +15,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** Who writes an evolution's candidates. */
+/** The flags that choose and configure the language model. */
 final class LlmFlags {
   private static final double FIRST_WAIT_SECONDS = 1;
 
@@ -62,7 +62,7 @@ final class LlmFlags {
       description = "Run an earlier run's recorded replies again, with its settings.")
   @Nullable Path replay;
 
-  Voice voice() {
+  ProposalSource proposals() {
     boolean hasServer = provider != null || baseUrl != null;
     if (Stream.of(hasServer, command != null, replay != null).filter(given -> given).count() > 1) {
       throw new BadInputException("give only one of a server, --llm-command and --replay");
@@ -76,7 +76,7 @@ final class LlmFlags {
         throw new BadInputException("--llm-command: the command is empty");
       }
       // The command itself is not recorded, since it may hold a key.
-      return new Voice.Live(
+      return new ProposalSource.Live(
           model == null ? "a command" : model + " (a command)", new CommandModel(command, seconds));
     }
     if (hasServer != (model != null)) {
@@ -86,13 +86,15 @@ final class LlmFlags {
               : "--llm needs --provider, --base-url or --llm-command");
     }
     if (model == null) {
-      return replay == null ? new Voice.Rules() : new Voice.Recording(new RunFolder(replay));
+      return replay == null
+          ? new ProposalSource.Rules()
+          : new ProposalSource.Recording(new RunFolder(replay));
     }
     Provider service = provider == null ? Provider.OPENAI : provider;
     var options =
         new ServerModel.Options(
             service, model, Optional.ofNullable(baseUrl), seconds, FIRST_WAIT_SECONDS);
-    return new Voice.Live(
+    return new ProposalSource.Live(
         model + " (" + Wording.word(service) + ")", new ServerModel(options, System.getenv()));
   }
 }

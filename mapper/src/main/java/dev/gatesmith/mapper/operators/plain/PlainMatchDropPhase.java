@@ -3,7 +3,9 @@ package dev.gatesmith.mapper.operators.plain;
 import dev.gatesmith.mapper.operators.MatchDropPhase;
 import dev.gatesmith.mapper.operators.Plans;
 
-/** One cell and an inverter make both phases when that costs less and is in time. */
+/**
+ * Uses one cell and an inverter for both phases if that is smaller and meets the required times.
+ */
 public final class PlainMatchDropPhase implements MatchDropPhase {
   // EVOLVE-BLOCK-START
   @Override

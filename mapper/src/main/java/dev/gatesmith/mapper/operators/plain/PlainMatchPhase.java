@@ -3,7 +3,10 @@ package dev.gatesmith.mapper.operators.plain;
 import dev.gatesmith.mapper.operators.Candidates;
 import dev.gatesmith.mapper.operators.MatchPhase;
 
-/** The least weighted sum of arrival time and area flow, among the candidates that are in time. */
+/**
+ * Minimizes a weighted sum of arrival time and area flow, among the candidates that meet the
+ * required time.
+ */
 public final class PlainMatchPhase implements MatchPhase {
   // EVOLVE-BLOCK-START
   @Override

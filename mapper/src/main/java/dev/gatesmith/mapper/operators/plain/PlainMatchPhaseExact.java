@@ -3,7 +3,10 @@ package dev.gatesmith.mapper.operators.plain;
 import dev.gatesmith.mapper.operators.ExactCandidates;
 import dev.gatesmith.mapper.operators.MatchPhaseExact;
 
-/** The least exact area among the candidates that are in time; of equals, the earliest. */
+/**
+ * Minimizes exact area among the candidates that meet the required time. Ties go to the earliest
+ * arrival.
+ */
 public final class PlainMatchPhaseExact implements MatchPhaseExact {
   // EVOLVE-BLOCK-START
   @Override

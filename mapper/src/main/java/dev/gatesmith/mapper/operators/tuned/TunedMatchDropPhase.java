@@ -3,7 +3,11 @@ package dev.gatesmith.mapper.operators.tuned;
 import dev.gatesmith.mapper.operators.MatchDropPhase;
 import dev.gatesmith.mapper.operators.Plans;
 
-/** The plan that is cheapest for the phases in use, and then likeliest to suit new readers. */
+/**
+ * Minimizes the area of the phases in the cover. Ties go to the plan that is cheapest if a fanout
+ * switches to the other phase: a single fanout would free the old phase, whereas one of several
+ * would need both.
+ */
 public final class TunedMatchDropPhase implements MatchDropPhase {
   // EVOLVE-BLOCK-START
   @Override

@@ -3,7 +3,10 @@ package dev.gatesmith.mapper.operators.tuned;
 import dev.gatesmith.mapper.operators.Candidates;
 import dev.gatesmith.mapper.operators.MatchPhase;
 
-/** Area flow plus a falling price for time, so that slack goes first to where it saves most. */
+/**
+ * Minimizes area flow plus a weighted arrival time. The weight ({@code price}) falls from round to
+ * round, so that slack is spent first where it saves most area.
+ */
 public final class TunedMatchPhase implements MatchPhase {
   // EVOLVE-BLOCK-START
   @Override

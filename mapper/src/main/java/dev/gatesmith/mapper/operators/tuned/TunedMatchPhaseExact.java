@@ -3,7 +3,11 @@ package dev.gatesmith.mapper.operators.tuned;
 import dev.gatesmith.mapper.operators.ExactCandidates;
 import dev.gatesmith.mapper.operators.MatchPhaseExact;
 
-/** Exact area, shaken by noise in all rounds but the last so that it can leave a local minimum. */
+/**
+ * Minimizes exact area, perturbed by noise in all rounds but the last to escape local minima. The
+ * current match is costed first, because its area is a good limit at which to stop counting the
+ * exact area of the others.
+ */
 public final class TunedMatchPhaseExact implements MatchPhaseExact {
   // EVOLVE-BLOCK-START
   @Override

@@ -1,0 +1,72 @@
+package dev.gatesmith.agents.concurrent;
+
+import dev.gatesmith.circuit.run.Budget;
+import java.io.IOException;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.concurrent.locks.LockSupport;
+
+/** Waits that end with the budget, by throwing {@link BudgetEndedException}. */
+public final class Waiting {
+  private static final long POLL_MILLISECONDS = 20;
+
+  private Waiting() {}
+
+  public static void pause(double seconds, Budget budget) {
+    for (var pause = Budget.ofSeconds(seconds); pause.remains(); ) {
+      BudgetEndedException.throwIfEnded(budget);
+      LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(POLL_MILLISECONDS));
+    }
+  }
+
+  /**
+   * Runs blocking work on another thread, and waits at most {@code seconds} for its result. After a
+   * time-out the thread is interrupted; the caller must close any stream or process that it is
+   * still blocked on.
+   */
+  public static <T> T forResult(Callable<T> work, double seconds, Budget budget)
+      throws IOException, TimeoutException {
+    Future<T> task = inBackground(work);
+    try {
+      for (var limit = Budget.ofSeconds(seconds); !isDone(task); ) {
+        BudgetEndedException.throwIfEnded(budget);
+        if (!limit.remains()) {
+          throw new TimeoutException();
+        }
+      }
+      return task.get();
+    } catch (ExecutionException e) {
+      if (e.getCause() instanceof IOException cause) {
+        throw cause;
+      }
+      throw e.getCause() instanceof RuntimeException cause ? cause : new IllegalStateException(e);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new BudgetEndedException(true);
+    } finally {
+      task.cancel(true);
+    }
+  }
+
+  /** Starts the work on a daemon thread. */
+  public static <T> Future<T> inBackground(Callable<T> work) {
+    var task = new FutureTask<>(work);
+    var thread = new Thread(task, "gatesmith-waiting");
+    thread.setDaemon(true);
+    thread.start();
+    return task;
+  }
+
+  private static boolean isDone(Future<?> task) throws ExecutionException, InterruptedException {
+    try {
+      task.get(POLL_MILLISECONDS, TimeUnit.MILLISECONDS);
+      return true;
+    } catch (TimeoutException e) {
+      return false;
+    }
+  }
+}

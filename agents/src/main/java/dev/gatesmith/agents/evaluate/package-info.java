@@ -1,2 +1,0 @@
-/** Scores programs. Start with {@link dev.gatesmith.agents.evaluate.Evaluator}. */
-package dev.gatesmith.agents.evaluate;

@@ -1,6 +1,0 @@
-/**
- * The run folder, whose format docs/evolve.md describes. The records here are its JSON files, so
- * their components' names are part of the format. Start with {@link
- * dev.gatesmith.agents.folder.RunFolder}.
- */
-package dev.gatesmith.agents.folder;

@@ -1,0 +1,84 @@
+package dev.gatesmith.agents.mapping.evaluate;
+
+import dev.gatesmith.agents.mapping.program.Rejection;
+import dev.gatesmith.agents.mapping.program.Verdict;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+
+/**
+ * A program's verdict and its quality. A gain is the mean, over the circuits, of the fraction saved
+ * against the starting operators. Gains are 0 unless the verdict is valid.
+ *
+ * @param cautiousGain the expected minimum of the overall gains of three circuits drawn at random
+ *     with replacement. It is the fitness, because a gain on only a few circuits does not
+ *     generalize
+ * @param failureRate the fraction of circuits without a proved netlist
+ * @param reward equation 7 of the paper
+ */
+public record Score(
+    Verdict verdict,
+    String reason,
+    double areaGain,
+    double delayGain,
+    double overallGain,
+    double cautiousGain,
+    double failureRate,
+    double reward,
+    List<Measure> circuits) {
+  private static final double EQUIVALENCE_PENALTY = -0.4;
+  private static final double FAILURE_RATE_WEIGHT = 0.1;
+  private static final int DRAWS = 3;
+
+  /** One circuit's netlist, in the library's units. */
+  public record Measure(String circuit, double area, double delay) {}
+
+  public static Score of(List<Measure> measures, List<Measure> baseline, double areaWeight) {
+    double[] areas = gains(measures, baseline, Measure::area);
+    double[] delays = gains(measures, baseline, Measure::delay);
+    double area = Arrays.stream(areas).average().orElse(0);
+    double delay = Arrays.stream(delays).average().orElse(0);
+    double[] both = new double[areas.length];
+    Arrays.setAll(both, i -> areaWeight * areas[i] + (1 - areaWeight) * delays[i]);
+    double cautious = expectedLeast(both);
+    double overall = areaWeight * area + (1 - areaWeight) * delay;
+    double reward = overall < 0 ? Math.max(EQUIVALENCE_PENALTY, overall) : overall / (1 + overall);
+    return new Score(Verdict.VALID, "", area, delay, overall, cautious, 0, reward, measures);
+  }
+
+  /** The score of a program that gave no netlist: failure rate 1, and so the lowest reward. */
+  public static Score of(Rejection rejection) {
+    return failed(rejection, 1);
+  }
+
+  public static Score failed(Rejection rejection, double failureRate) {
+    double reward = EQUIVALENCE_PENALTY - FAILURE_RATE_WEIGHT * failureRate;
+    return new Score(
+        rejection.verdict(), rejection.reason(), 0, 0, 0, 0, failureRate, reward, List.of());
+  }
+
+  public boolean passed() {
+    return verdict == Verdict.VALID;
+  }
+
+  private static double[] gains(
+      List<Measure> measures, List<Measure> baseline, ToDoubleFunction<Measure> figure) {
+    double[] gains = new double[measures.size()];
+    for (int i = 0; i < measures.size(); i++) {
+      double before = figure.applyAsDouble(baseline.get(i));
+      gains[i] = before > 0 ? (before - figure.applyAsDouble(measures.get(i))) / before : 0;
+    }
+    return gains;
+  }
+
+  private static double expectedLeast(double[] gains) {
+    double[] sorted = Arrays.stream(gains).sorted().toArray();
+    double sum = 0;
+    for (int i = 0; i < sorted.length; i++) {
+      double noneBelow = StrictMath.pow(1 - (double) i / sorted.length, DRAWS);
+      double allAbove = StrictMath.pow(1 - (i + 1.0) / sorted.length, DRAWS);
+      sum += (noneBelow - allAbove) * sorted[i];
+    }
+    return sum;
+  }
+}

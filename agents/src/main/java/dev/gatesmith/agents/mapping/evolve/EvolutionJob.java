@@ -1,0 +1,274 @@
+package dev.gatesmith.agents.mapping.evolve;
+
+import dev.gatesmith.agents.concurrent.BudgetEndedException;
+import dev.gatesmith.agents.mapping.evaluate.Benchmark;
+import dev.gatesmith.agents.mapping.evaluate.Evaluator;
+import dev.gatesmith.agents.mapping.evaluate.Score;
+import dev.gatesmith.agents.mapping.folder.Candidate;
+import dev.gatesmith.agents.mapping.folder.FolderLock;
+import dev.gatesmith.agents.mapping.folder.Manifest;
+import dev.gatesmith.agents.mapping.folder.RunFolder;
+import dev.gatesmith.agents.mapping.folder.Settings;
+import dev.gatesmith.agents.mapping.folder.Summary;
+import dev.gatesmith.agents.mapping.plan.Plan;
+import dev.gatesmith.agents.mapping.plan.Planner;
+import dev.gatesmith.agents.mapping.plan.RulePlanner;
+import dev.gatesmith.agents.mapping.population.Archive;
+import dev.gatesmith.agents.mapping.population.Individual;
+import dev.gatesmith.agents.mapping.program.Program;
+import dev.gatesmith.agents.mapping.propose.CandidateGenerator;
+import dev.gatesmith.agents.mapping.propose.LlmGenerator;
+import dev.gatesmith.agents.mapping.propose.LlmPlanner;
+import dev.gatesmith.agents.mapping.propose.MutationGenerator;
+import dev.gatesmith.agents.mapping.propose.Prompts;
+import dev.gatesmith.agents.mapping.propose.ProposalSource;
+import dev.gatesmith.agents.mapping.propose.Transcript;
+import dev.gatesmith.agents.mapping.sandbox.ProgramMapper;
+import dev.gatesmith.agents.mapping.sandbox.Sandbox;
+import dev.gatesmith.agents.mapping.sandbox.SandboxProtocol;
+import dev.gatesmith.cells.library.CellLibrary;
+import dev.gatesmith.circuit.aig.Aig;
+import dev.gatesmith.circuit.run.BadInputException;
+import dev.gatesmith.circuit.run.Budget;
+import dev.gatesmith.circuit.run.Workers;
+import dev.gatesmith.mapper.cell.CellMapper;
+import dev.gatesmith.mapper.graph.SubjectGraph;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One invocation of an evolution: opens the run folder, runs the loop, and scores the winner on the
+ * held-out circuits.
+ *
+ * <pre>{@code
+ * var request = new EvolutionJob.Request(circuits, library, new RunFolder(folder), "plain",
+ *     Program.plain(), Settings.DEFAULT, new ProposalSource.Rules(), limits, false);
+ * Summary summary = new EvolutionJob(request).execute(workers, budget, listener);
+ * }</pre>
+ */
+public final class EvolutionJob {
+  private static final String START_SCORE = Candidate.START + "/score.json";
+
+  /**
+   * What to evolve on, and where to keep the run.
+   *
+   * @param circuits by name
+   * @param from the name of {@code start}, for the record
+   * @param resume whether {@code folder} holds a run to go on with. That run's start and settings,
+   *     or a recording's, replace the ones given here
+   */
+  public record Request(
+      Map<String, Aig> circuits,
+      CellLibrary library,
+      RunFolder folder,
+      String from,
+      Program start,
+      Settings settings,
+      ProposalSource proposals,
+      EvolutionLimits limits,
+      boolean resume) {}
+
+  private final Request request;
+  private final RunFolder folder;
+  private final Settings settings;
+  private final Program start;
+  private final Benchmark.Split split;
+  private final Manifest manifest;
+
+  /** Checks the request, and writes nothing. */
+  public EvolutionJob(Request request) {
+    this.request = request;
+    folder = request.folder();
+    Optional<RunFolder> earlier = earlierRun(request);
+    settings = earlier.map(run -> run.manifest().settings()).orElse(request.settings());
+    start = earlier.map(RunFolder::start).orElse(request.start());
+    // The constructor throws if the library cannot express every function.
+    new CellMapper(request.library());
+    var all = new ArrayList<Benchmark>();
+    request.circuits().forEach((name, circuit) -> all.add(benchmark(name, circuit)));
+    split = Benchmark.split(all, settings.heldOut());
+    manifest =
+        new Manifest(
+            Manifest.FORMAT,
+            earlier.map(run -> run.manifest().from()).orElse(request.from()),
+            start.areaFlowRounds(),
+            start.exactAreaRounds(),
+            request.proposals().name(),
+            settings,
+            split.training().stream().map(Benchmark::name).toList(),
+            split.heldOut().stream().map(Benchmark::name).toList(),
+            SandboxProtocol.fingerprint(
+                request.library(), circuits().map(Benchmark::graph).toList()));
+    if (request.resume()) {
+      requireSameRun(folder.manifest());
+    } else {
+      folder.requireUnused();
+    }
+  }
+
+  public Manifest manifest() {
+    return manifest;
+  }
+
+  public Summary execute(Workers workers, Budget budget, EvolutionListener listener) {
+    int maxNodes = circuits().mapToInt(each -> each.graph().nodeCount()).max().orElse(0);
+    return execute(() -> new Sandbox(request.library(), maxNodes), workers, budget, listener);
+  }
+
+  Summary execute(
+      Supplier<ProgramMapper> sandboxes,
+      Workers workers,
+      Budget budget,
+      EvolutionListener listener) {
+    try (var evaluator = new Evaluator(request.library(), settings.areaWeight(), sandboxes)) {
+      Budget untimed = Budget.unlimited().cancelledBy(budget::isCancelled);
+      long began = System.nanoTime();
+      Score baseline = scoreStart(evaluator, split.training(), untimed);
+      double startSeconds = (System.nanoTime() - began) / 1e9;
+      double seconds = request.limits().candidateSeconds().orElse(10 + 10 * startSeconds);
+      // Reserves time for mapping the held-out circuits after the search.
+      Budget search = budget.atMost(Math.max(0, budget.secondsLeft() - startSeconds / 2));
+      var lock = new FolderLock(folder.root());
+      try (lock) {
+        var archive = new Archive(open(baseline));
+        var transcript =
+            new Transcript(folder, request.proposals(), request.limits().tokens(), search);
+        var prompts = new Prompts(settings, start, baseline);
+        Function<Program, Score> scoring =
+            program ->
+                evaluator.score(program, split.training(), baseline.circuits(), seconds, search);
+        var evolver =
+            new Evolver(
+                settings,
+                folder,
+                archive,
+                generator(prompts, transcript),
+                scoring,
+                workers,
+                listener);
+        var evolution =
+            new Evolution(
+                settings, folder, archive, planner(prompts, transcript, search), evolver, listener);
+        Evolution.Stop stop = evolution.run(limits());
+        var summary =
+            new Summary(
+                stop.cause(),
+                stop.reason(),
+                evolution.iterations(),
+                archive.verdicts(),
+                archive.best().id(),
+                archive.best().score(),
+                scoreHeldOut(evaluator, archive.best().program()),
+                transcript.tokens(),
+                transcript.promptsChanged());
+        folder.write("summary.json", summary);
+        return summary;
+      }
+    }
+  }
+
+  private Individual open(Score baseline) {
+    if (!request.resume()) {
+      folder.requireUnused();
+      folder.begin(manifest, start);
+    } else if (!folder.read(START_SCORE, Score.class).orElse(baseline).equals(baseline)) {
+      throw cannotResume("its starting operators no longer score as they did");
+    }
+    folder.write(START_SCORE, baseline);
+    return new Individual(new Candidate(Candidate.START, "", "", false, baseline), start);
+  }
+
+  private Score scoreStart(Evaluator evaluator, List<Benchmark> circuits, Budget budget) {
+    Score score = evaluator.score(start, circuits, List.of(), ampleSeconds(), budget);
+    if (!score.passed()) {
+      throw BadInputException.in(
+          manifest.from(), "these operators cannot start a run: " + score.reason());
+    }
+    return score;
+  }
+
+  private Summary.@Nullable HeldOutScores scoreHeldOut(Evaluator evaluator, Program best) {
+    if (split.heldOut().isEmpty()) {
+      return null;
+    }
+    Score before = scoreStart(evaluator, split.heldOut(), Budget.unlimited());
+    Score after =
+        evaluator.score(
+            best, split.heldOut(), before.circuits(), ampleSeconds(), Budget.unlimited());
+    return new Summary.HeldOutScores(before, after);
+  }
+
+  private Planner planner(Prompts prompts, Transcript transcript, Budget budget) {
+    var rules = new RulePlanner(settings.window(), settings.seed());
+    Planner planner =
+        manifest.model().isEmpty() ? rules : new LlmPlanner(settings, prompts, transcript, rules);
+    return (history, current, score) -> {
+      BudgetEndedException.throwIfEnded(budget);
+      return settings.planner()
+          ? planner.plan(history, current, score)
+          : Plan.unguided(history.size() + 1);
+    };
+  }
+
+  private CandidateGenerator generator(Prompts prompts, Transcript transcript) {
+    return manifest.model().isEmpty()
+        ? new MutationGenerator()
+        : new LlmGenerator(settings.repairs(), prompts, transcript);
+  }
+
+  private EvolutionLimits limits() {
+    EvolutionLimits given = request.limits();
+    return request.proposals() instanceof ProposalSource.Recording recording
+        ? new EvolutionLimits(
+            Math.min(given.iterations(), recording.folder().iterationsBegun()),
+            given.patience(),
+            given.tokens(),
+            given.candidateSeconds())
+        : given;
+  }
+
+  private void requireSameRun(Manifest recorded) {
+    if (!recorded.fingerprint().equals(manifest.fingerprint())
+        || !recorded.training().equals(manifest.training())) {
+      throw cannotResume("it was begun with other circuits, another library or another version");
+    }
+    if (recorded.model().isEmpty() != manifest.model().isEmpty()) {
+      throw cannotResume(
+          "it was begun with " + (recorded.model().isEmpty() ? "no LLM" : "an LLM, so name one"));
+    }
+  }
+
+  private BadInputException cannotResume(String cause) {
+    return BadInputException.in(
+        folder.root(), "cannot resume: " + cause + "; a new run can start from it");
+  }
+
+  private static Optional<RunFolder> earlierRun(Request request) {
+    if (request.resume()) {
+      return Optional.of(request.folder());
+    }
+    return request.proposals() instanceof ProposalSource.Recording recording
+        ? Optional.of(recording.folder())
+        : Optional.empty();
+  }
+
+  private Benchmark benchmark(String name, Aig circuit) {
+    return settings.asGiven()
+        ? new Benchmark(name, SubjectGraph.of(circuit))
+        : Benchmark.optimized(name, circuit);
+  }
+
+  private Stream<Benchmark> circuits() {
+    return Stream.concat(split.training().stream(), split.heldOut().stream());
+  }
+
+  private double ampleSeconds() {
+    return Sandbox.ampleSeconds(circuits().mapToLong(each -> each.graph().nodeCount()).sum());
+  }
+}

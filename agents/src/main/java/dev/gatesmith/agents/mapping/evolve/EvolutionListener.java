@@ -1,0 +1,13 @@
+package dev.gatesmith.agents.mapping.evolve;
+
+import dev.gatesmith.agents.mapping.evaluate.Score;
+import dev.gatesmith.agents.mapping.folder.Candidate;
+import dev.gatesmith.agents.mapping.plan.Iteration;
+import dev.gatesmith.agents.mapping.plan.Plan;
+
+/** Receives each new candidate and iteration, from one thread at a time. */
+public interface EvolutionListener {
+  void candidate(int iteration, Plan plan, Candidate candidate);
+
+  void iteration(Iteration iteration, Score best);
+}

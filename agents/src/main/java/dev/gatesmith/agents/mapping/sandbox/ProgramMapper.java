@@ -1,0 +1,26 @@
+package dev.gatesmith.agents.mapping.sandbox;
+
+import dev.gatesmith.agents.concurrent.BudgetEndedException;
+import dev.gatesmith.agents.mapping.program.Program;
+import dev.gatesmith.circuit.run.Budget;
+import dev.gatesmith.mapper.cell.CellMapper;
+import dev.gatesmith.mapper.graph.SubjectGraph;
+import dev.gatesmith.mapper.netlist.MappedNetlist;
+import java.util.BitSet;
+
+/** Maps with operators given as text. Nothing that it returns is to be trusted. */
+public interface ProgramMapper extends AutoCloseable {
+  /** The arguments of {@link CellMapper#map}. The program takes the place of the operators. */
+  record Task(SubjectGraph graph, CellMapper.Options options, BitSet ownNets) {}
+
+  /**
+   * Maps one graph.
+   *
+   * @throws Rejection if the program is refused, fails, or takes more than {@code seconds}
+   * @throws BudgetEndedException if the budget ends first
+   */
+  MappedNetlist map(Program program, Task task, double seconds, Budget budget);
+
+  @Override
+  void close();
+}

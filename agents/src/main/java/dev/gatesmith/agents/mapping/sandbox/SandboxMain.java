@@ -1,0 +1,127 @@
+package dev.gatesmith.agents.mapping.sandbox;
+
+import dev.gatesmith.agents.mapping.program.Operator;
+import dev.gatesmith.agents.mapping.program.Program;
+import dev.gatesmith.agents.mapping.program.Rejection;
+import dev.gatesmith.agents.mapping.program.Verdict;
+import dev.gatesmith.cells.library.CellLibrary;
+import dev.gatesmith.cells.library.LibraryCell;
+import dev.gatesmith.mapper.cell.CellMapper;
+import dev.gatesmith.mapper.cell.Operators;
+import dev.gatesmith.mapper.netlist.MappedNetlist;
+import dev.gatesmith.mapper.operators.MatchDropPhase;
+import dev.gatesmith.mapper.operators.MatchPhase;
+import dev.gatesmith.mapper.operators.MatchPhaseExact;
+import java.io.BufferedOutputStream;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import javax.tools.JavaCompiler;
+import javax.tools.ToolProvider;
+
+/** The main class of the child JVM. It answers each request with a netlist or a rejection. */
+final class SandboxMain {
+  private final DataOutputStream replies;
+  private final List<LibraryCell> cells;
+  private final CellMapper mapper;
+  private final OperatorCompiler compiler;
+
+  private SandboxMain(DataOutputStream replies, List<LibraryCell> cells, JavaCompiler javac)
+      throws IOException {
+    this.replies = replies;
+    this.cells = cells;
+    mapper = new CellMapper(CellLibrary.of(cells));
+    compiler = new OperatorCompiler(javac);
+  }
+
+  /**
+   * Reads requests and hands them to a worker thread. It thus sees the end of its input, and halts
+   * when the parent dies, even if an operator is in an endless loop.
+   */
+  public static void main(String[] arguments) {
+    var requests = new DataInputStream(System.in);
+    var replies =
+        new DataOutputStream(new BufferedOutputStream(new FileOutputStream(FileDescriptor.out)));
+    try {
+      List<LibraryCell> cells = SandboxProtocol.readCells(requests);
+      JavaCompiler javac = ToolProvider.getSystemJavaCompiler();
+      replies.writeBoolean(javac != null);
+      replies.flush();
+      var child = new SandboxMain(replies, cells, Objects.requireNonNull(javac));
+      ExecutorService worker = Executors.newSingleThreadExecutor();
+      while (true) {
+        Program program = SandboxProtocol.readProgram(requests);
+        ProgramMapper.Task task = SandboxProtocol.readTask(requests);
+        worker.execute(() -> child.answer(program, task));
+      }
+    } catch (IOException | RuntimeException | Error e) {
+      Runtime.getRuntime().halt(1);
+    }
+  }
+
+  private void answer(Program program, ProgramMapper.Task task) {
+    try {
+      try {
+        SandboxProtocol.writeNetlist(replies, map(program, task), cells);
+      } catch (Rejection e) {
+        SandboxProtocol.writeRejection(replies, e);
+      }
+      replies.flush();
+    } catch (IOException | RuntimeException | Error e) {
+      Runtime.getRuntime().halt(1);
+    }
+  }
+
+  private MappedNetlist map(Program program, ProgramMapper.Task task) {
+    try {
+      CellMapper.Options given = task.options();
+      var options =
+          new CellMapper.Options(
+              given.delayTarget(), given.withinTrees(), instantiate(program), given.maxCuts());
+      return mapper.map(task.graph(), options, task.ownNets());
+    } catch (Rejection e) {
+      throw e;
+    } catch (ReflectiveOperationException | RuntimeException | Error e) {
+      throw rejection(e);
+    }
+  }
+
+  /** New instances, so that no state passes from one circuit to the next. */
+  private Operators instantiate(Program program) throws ReflectiveOperationException {
+    var classes = new ArrayList<Class<?>>();
+    for (Operator operator : Operator.values()) {
+      classes.add(compiler.load(operator, program.source(operator)));
+    }
+    return new Operators(
+        (MatchPhase) classes.get(0).getConstructor().newInstance(),
+        (MatchPhaseExact) classes.get(1).getConstructor().newInstance(),
+        (MatchDropPhase) classes.get(2).getConstructor().newInstance(),
+        program.areaFlowRounds(),
+        program.exactAreaRounds());
+  }
+
+  private static Rejection rejection(Throwable thrown) {
+    Throwable cause = thrown;
+    while (cause.getCause() != null) {
+      cause = cause.getCause();
+    }
+    if (cause instanceof OutOfMemoryError) {
+      return new Rejection(Verdict.OUT_OF_MEMORY, "the operators used up the sandbox's heap");
+    }
+    String place =
+        Arrays.stream(cause.getStackTrace())
+            .filter(frame -> frame.getClassName().startsWith("Evolved"))
+            .findFirst()
+            .map(frame -> frame.getFileName() + ":" + frame.getLineNumber() + ": ")
+            .orElse("");
+    return new Rejection(Verdict.CRASHED, place + cause);
+  }
+}

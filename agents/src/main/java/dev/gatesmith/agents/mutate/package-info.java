@@ -1,5 +1,0 @@
-/**
- * Changes an operator's syntax tree at random, for runs without a language model. Start with {@link
- * dev.gatesmith.agents.mutate.Mutator}.
- */
-package dev.gatesmith.agents.mutate;

@@ -1,5 +1,0 @@
-/**
- * Compiles, checks and runs untrusted operators in a child JVM. Start with {@link
- * dev.gatesmith.agents.sandbox.Sandbox}.
- */
-package dev.gatesmith.agents.sandbox;

@@ -1,0 +1,284 @@
+package dev.gatesmith.agents.mapping.evolve;
+
+import static dev.gatesmith.agents.mapping.Samples.LINE;
+import static dev.gatesmith.agents.mapping.Samples.edit;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.gatesmith.agents.llm.Prompt;
+import dev.gatesmith.agents.llm.Reply;
+import dev.gatesmith.agents.mapping.Samples;
+import dev.gatesmith.agents.mapping.evaluate.Score;
+import dev.gatesmith.agents.mapping.folder.Candidate;
+import dev.gatesmith.agents.mapping.folder.RunFolder;
+import dev.gatesmith.agents.mapping.folder.Settings;
+import dev.gatesmith.agents.mapping.folder.StopCause;
+import dev.gatesmith.agents.mapping.folder.Summary;
+import dev.gatesmith.agents.mapping.plan.Iteration;
+import dev.gatesmith.agents.mapping.plan.Plan;
+import dev.gatesmith.agents.mapping.population.Individual;
+import dev.gatesmith.agents.mapping.population.Islands;
+import dev.gatesmith.agents.mapping.program.Operator;
+import dev.gatesmith.agents.mapping.program.Program;
+import dev.gatesmith.agents.mapping.program.Verdict;
+import dev.gatesmith.agents.mapping.propose.ProposalSource;
+import dev.gatesmith.agents.mapping.sandbox.ProgramMapper;
+import dev.gatesmith.agents.mapping.sandbox.Sandbox;
+import dev.gatesmith.circuit.aig.Aig;
+import dev.gatesmith.circuit.netlist.Cell;
+import dev.gatesmith.circuit.netlist.GateNetlist;
+import dev.gatesmith.circuit.run.Budget;
+import dev.gatesmith.circuit.run.Workers;
+import dev.gatesmith.fixtures.TestCircuits;
+import dev.gatesmith.mapper.netlist.MappedNetlist;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.SplittableRandom;
+import java.util.TreeMap;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class EvolutionJobTest {
+  private static final Map<String, Aig> CIRCUITS =
+      Map.of(
+          "small", TestCircuits.random(1, 8, 60, 6),
+          "middle", TestCircuits.random(2, 10, 150, 12),
+          "large", TestCircuits.random(3, 12, 300, 24));
+  private static final String PLAN =
+      """
+      {"operator": "%s", "strategy": "delay-opt", "change": "Price the time.",
+       "expectedAreaGain": 0, "expectedDelayGain": 0}""";
+  private static final EvolutionListener NO_LISTENER =
+      new EvolutionListener() {
+        @Override
+        public void candidate(int iteration, Plan plan, Candidate candidate) {}
+
+        @Override
+        public void iteration(Iteration iteration, Score best) {}
+      };
+
+  /** One child serves all the tests, as each start costs seconds. */
+  private static final Sandbox SANDBOX = new Sandbox(Samples.LIBRARY, 1000);
+
+  @TempDir Path temporary;
+  private final List<Prompt> prompts = new CopyOnWriteArrayList<>();
+  private final List<String> programsRun = new CopyOnWriteArrayList<>();
+  private long maxTokens = Long.MAX_VALUE;
+
+  @AfterAll
+  static void stopSandbox() {
+    SANDBOX.close();
+  }
+
+  @Test
+  void eachBadReplyGetsItsPenaltyAndReasonAndTheRunGoesOn() throws IOException {
+    Path target = temporary.resolve("made-by-candidate");
+    ProposalSource proposals =
+        script(
+            PLAN.formatted("MatchPhase"),
+            edit("import java.util.Arrays;", "import java.io.*;"),
+            edit("int worst = 0;", "int worst = 1;"),
+            edit(LINE, LINE + " // nothing"),
+            edit(LINE, LINE + "new java.io.File(\"" + target + "\").mkdir();"),
+            edit(LINE, LINE + "int dropGates = 0;"),
+            edit("return best;", "return -1;"),
+            edit(LINE, LINE + "best += new long[1 << 28].length;"),
+            edit(LINE, LINE + "int spin = 0; while (best == 0) { spin++; }"),
+            edit("0.9999", "0.0001"));
+    Summary summary = run("run", settings(true, 1, 9), proposals, 1, 1, false);
+
+    assertPenalty(1, Verdict.OUTSIDE_MARKERS, "outside");
+    assertPenalty(2, Verdict.NO_MATCH, "int worst");
+    assertPenalty(3, Verdict.NO_CHANGE, "changes no code");
+    assertPenalty(4, Verdict.FORBIDDEN, "java.io.File");
+    assertPenalty(5, Verdict.NOT_EQUIVALENT, "small, large");
+    assertPenalty(6, Verdict.CRASHED, "Index -1");
+    assertPenalty(7, Verdict.OUT_OF_MEMORY, "heap");
+    assertPenalty(8, Verdict.TIMED_OUT, "in time");
+    assertThat(target).doesNotExist();
+    assertThat(summary.stop()).isEqualTo(StopCause.ITERATIONS);
+
+    // The edit is what gets scored: a delay round that weighs area is smaller, and slower.
+    Score changed = candidate("1.9.1").score();
+    assertThat(changed.areaGain()).isPositive();
+    assertThat(changed.delayGain()).isNegative();
+    assertThat(files("run").get("iterations/0001/1.9.1.diff")).contains("-    double delayWeight");
+  }
+
+  @Test
+  void errorsGoBackToTheModelAFewTimesAndARepeatIsNotRunAgain() {
+    String broken = edit("0.9999", "oops");
+    ProposalSource proposals =
+        script(
+            PLAN.formatted("NoSuchOperator"),
+            PLAN.formatted("MatchPhase"),
+            broken,
+            edit("oops", "oops2"),
+            edit("oops2", "oops3"),
+            broken,
+            edit("oops", "0.9999 + 0"),
+            edit("0.9999", "0.9999 + 0"));
+    run("run", settings(true, 1, 3), proposals, 1, 1, false);
+    assertThat(prompts.get(0).system()).contains("one JSON object", "extraRounds()");
+    assertThat(prompts.get(1).user()).contains("\"operator\" must be one of");
+    assertThat(prompts.get(2).system()).contains("Price the time.");
+    assertThat(prompts.get(3).user()).contains("cannot find symbol");
+    assertPenalty(1, Verdict.COMPILE_ERROR, "oops3");
+    assertThat(candidate("1.2.1").score().passed()).isTrue();
+    assertThat(candidate("1.3.1").repeat()).isTrue();
+    assertThat(programsRun).filteredOn(source -> source.contains("0.9999 + 0")).hasSize(2);
+  }
+
+  @Test
+  void aRunStoppedByItsTokensResumesWithoutAskingTwiceAndReplays() throws IOException {
+    ProposalSource proposals =
+        script(edit("0.9999", "0.9"), edit("0.0001", "0.3"), edit("<= due", "< due"));
+    maxTokens = 1;
+    assertThat(run("run", settings(false, 1, 1), proposals, 3, 1, false).stop())
+        .isEqualTo(StopCause.TOKENS);
+    assertThat(prompts).hasSize(1);
+    // As if it had been killed between the reply and its score.
+    Files.delete(temporary.resolve("run/iterations/0001/1.1.1.json"));
+    maxTokens = Long.MAX_VALUE;
+    assertThat(run("run", Settings.DEFAULT, proposals, 3, 1, true).verdicts())
+        .isEqualTo(Map.of("valid", 3));
+    assertThat(prompts).hasSize(3).noneMatch(prompt -> prompt.system().contains("this plan"));
+
+    run("again", Settings.DEFAULT, new ProposalSource.Recording(folder("run")), 99, 1, false);
+    assertThat(files("again")).isEqualTo(files("run"));
+  }
+
+  @Test
+  void withNoModelItGainsAndNeitherThreadsNorResumingChangeAByte() throws IOException {
+    Summary summary = run("run", Settings.DEFAULT, new ProposalSource.Rules(), 4, 1, false);
+    assertThat(summary.training().overallGain()).isPositive();
+    assertThat(summary.verdicts()).doesNotContainKeys("compile-error", "forbidden");
+    assertThat(summary.heldOut().best().circuits())
+        .extracting(Score.Measure::circuit)
+        .containsExactly("middle");
+
+    run("again", Settings.DEFAULT, new ProposalSource.Rules(), 1, 2, false);
+    run("again", Settings.DEFAULT, new ProposalSource.Rules(), 4, 2, true);
+    assertThat(files("again")).isEqualTo(files("run"));
+  }
+
+  @Test
+  void migrantsCarryTheFittestToTheNextIsland() {
+    Individual start = individual("start", 1);
+    Individual fit = individual("fit", 0.5);
+    var islands = new Islands(2, start, start);
+    var random = new SplittableRandom(1);
+    Supplier<List<Individual>> parents =
+        () -> Stream.generate(() -> islands.parent(1, random)).limit(20).toList();
+    islands.addChildren(List.of(fit, individual("unfit", 2)));
+    assertThat(parents.get()).doesNotContain(fit);
+    islands.addChildren(List.of(individual("worse", 3), individual("worst", 4)));
+    assertThat(parents.get()).contains(fit);
+  }
+
+  private static Individual individual(String id, double area) {
+    Score score =
+        Score.of(
+            List.of(new Score.Measure("c", area, 1)), List.of(new Score.Measure("c", 1, 1)), 0.5);
+    return new Individual(new Candidate(id, "", "", false, score), Program.plain());
+  }
+
+  private Summary run(
+      String name,
+      Settings settings,
+      ProposalSource proposals,
+      int iterations,
+      int threads,
+      boolean resume) {
+    var limits =
+        new EvolutionLimits(iterations, Integer.MAX_VALUE, maxTokens, OptionalDouble.empty());
+    var request =
+        new EvolutionJob.Request(
+            CIRCUITS,
+            Samples.LIBRARY,
+            folder(name),
+            "plain",
+            Program.plain(),
+            settings,
+            proposals,
+            limits,
+            resume);
+    return new EvolutionJob(request)
+        .execute(SharedSandbox::new, new Workers(threads), Budget.unlimited(), NO_LISTENER);
+  }
+
+  private static Settings settings(boolean planner, int islands, int generations) {
+    return new Settings(1, planner, islands, generations, 2, 0.5, -0.1, 0.8, 5, 0.25, true);
+  }
+
+  private ProposalSource script(String... replies) {
+    var left = new ConcurrentLinkedQueue<>(List.of(replies));
+    return new ProposalSource.Live(
+        "a script",
+        (prompt, budget) -> {
+          prompts.add(prompt);
+          return Reply.uncounted(prompt, left.remove(), Reply.Ending.COMPLETE);
+        });
+  }
+
+  private void assertPenalty(int generation, Verdict verdict, String reason) {
+    Score score = candidate("1." + generation + ".1").score();
+    assertThat(score.verdict()).as(score.reason()).isEqualTo(verdict);
+    assertThat(score.reason()).contains(reason);
+    assertThat(score.reward()).isEqualTo(-0.5);
+  }
+
+  private Candidate candidate(String id) {
+    return folder("run").read(RunFolder.fileOf(1, id + ".json"), Candidate.class).orElseThrow();
+  }
+
+  private RunFolder folder(String name) {
+    return new RunFolder(temporary.resolve(name));
+  }
+
+  private Map<String, String> files(String name) throws IOException {
+    Path root = temporary.resolve(name);
+    var texts = new TreeMap<String, String>();
+    try (Stream<Path> files = Files.walk(root)) {
+      for (Path file : files.filter(Files::isRegularFile).toList()) {
+        texts.put(root.relativize(file).toString(), Files.readString(file));
+      }
+    }
+    return texts;
+  }
+
+  /** No operator can make a wrong netlist, so this also plays a child that lies. */
+  private final class SharedSandbox implements ProgramMapper {
+    @Override
+    public MappedNetlist map(Program program, Task task, double seconds, Budget budget) {
+      String source = program.source(Operator.MATCH_PHASE);
+      programsRun.add(source);
+      synchronized (SANDBOX) {
+        MappedNetlist netlist =
+            SANDBOX.map(program, task, source.contains("spin") ? 2 : 120, budget);
+        return source.contains("dropGates") ? allInverters(netlist) : netlist;
+      }
+    }
+
+    private static MappedNetlist allInverters(MappedNetlist netlist) {
+      GateNetlist gates = netlist.gates();
+      var builder = new MappedNetlist.Builder(gates.inputCount());
+      Cell inverter = Samples.LIBRARY.find("INV").orElseThrow().cell();
+      for (int gate = 0; gate < gates.gates().size(); gate++) {
+        builder.addCell(inverter, new int[] {0}, netlist.literal(gates.inputCount() + gate));
+      }
+      return builder.build(gates.outputs().stream().mapToInt(signal -> signal).toArray());
+    }
+
+    @Override
+    public void close() {}
+  }
+}
