@@ -52,6 +52,16 @@ public enum CircuitFormat {
   }
 
   private static CircuitFormat of(Format format) {
-    return valueOf(format.name());
+    return switch (format) {
+      case AIGER -> AIGER;
+      case ASCII_AIGER -> ASCII_AIGER;
+      case BLIF -> BLIF;
+      case VERILOG -> VERILOG;
+      case BENCH -> BENCH;
+      case PLA -> PLA;
+      case TRUTH -> TRUTH;
+      case DOT -> DOT;
+      case GRAPHML -> GRAPHML;
+    };
   }
 }

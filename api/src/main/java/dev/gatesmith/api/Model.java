@@ -18,7 +18,7 @@ public final class Model implements AutoCloseable {
       policy =
           options
               .backend()
-              .map(given -> Backend.valueOf(given.name()))
+              .map(Model::internal)
               .orElseGet(() -> Backend.fasterFor(checkpoint.config()))
               .open(checkpoint);
     }
@@ -38,6 +38,13 @@ public final class Model implements AutoCloseable {
   /** The given model's policy, or else the shipped one's. */
   static Policy policyOf(@Nullable Model given) {
     return given == null ? ShippedPolicy.INSTANCE : given.policy;
+  }
+
+  private static Backend internal(ModelOptions.Backend backend) {
+    return switch (backend) {
+      case SIMD -> Backend.SIMD;
+      case DJL -> Backend.DJL;
+    };
   }
 
   static Policy openShipped() {

@@ -1,23 +1,10 @@
 package dev.gatesmith.cli;
 
 import dev.gatesmith.api.internal.Cluster;
-import dev.gatesmith.cli.abc.AbcCommand;
 import dev.gatesmith.cli.command.Subcommand;
-import dev.gatesmith.cli.command.approximate.ApproxCommand;
-import dev.gatesmith.cli.command.approximate.ErrorCommand;
-import dev.gatesmith.cli.command.evolution.EvolveCommand;
-import dev.gatesmith.cli.command.exact.GenerateCommand;
-import dev.gatesmith.cli.command.exact.OptimizeCommand;
-import dev.gatesmith.cli.command.inspect.CecCommand;
-import dev.gatesmith.cli.command.inspect.ConvertCommand;
-import dev.gatesmith.cli.command.inspect.StatsCommand;
-import dev.gatesmith.cli.command.mapping.MapCommand;
-import dev.gatesmith.cli.command.training.DatasetCommand;
-import dev.gatesmith.cli.command.training.FinetuneCommand;
-import dev.gatesmith.cli.command.training.TrainCommand;
+import dev.gatesmith.cli.flags.FileJobFlags;
 import dev.gatesmith.cli.flags.JobFileFlag;
 import dev.gatesmith.cli.flags.PathWords;
-import dev.gatesmith.cli.flags.TransferFlags;
 import dev.gatesmith.cli.flags.Values;
 import dev.gatesmith.cli.remote.Dispatcher;
 import dev.gatesmith.cli.remote.Invocation;
@@ -36,7 +23,9 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Help;
 import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Model.UsageMessageSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ParseResult;
@@ -47,7 +36,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
     name = "gatesmith",
     synopsisSubcommandLabel = "COMMAND",
     description = "Makes logic circuits smaller, and checks every result.",
-    commandListHeading = "%nCommands:%n",
+    commandListHeading = "",
     footer = {
       "",
       "Example:",
@@ -58,22 +47,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       "3 undecided, 4 an internal fault."
     })
 final class Commands {
-  private static final List<String> NAMES =
-      List.of(
-          "optimize",
-          "generate",
-          "approx",
-          "map",
-          "evolve",
-          "cec",
-          "error",
-          "stats",
-          "convert",
-          "dataset",
-          "train",
-          "finetune",
-          "abc",
-          "completion");
+  private static final int NAME_COLUMNS = 14;
 
   @Option(
       names = {"-h", "--help"},
@@ -110,23 +84,8 @@ final class Commands {
 
   /** Reading a command's annotations is slow, so only the one that runs is made. */
   private static @Nullable Subcommand create(String name) {
-    return switch (name) {
-      case "optimize" -> new OptimizeCommand();
-      case "generate" -> new GenerateCommand();
-      case "approx" -> new ApproxCommand();
-      case "error" -> new ErrorCommand();
-      case "map" -> new MapCommand();
-      case "evolve" -> new EvolveCommand();
-      case "cec" -> new CecCommand();
-      case "stats" -> new StatsCommand();
-      case "convert" -> new ConvertCommand();
-      case "dataset" -> new DatasetCommand();
-      case "train" -> new TrainCommand();
-      case "completion" -> new CompletionCommand(Commands::withAllCommands);
-      case "abc" -> new AbcCommand();
-      case "finetune" -> new FinetuneCommand();
-      default -> null;
-    };
+    CommandTable.Row row = CommandTable.find(name);
+    return row == null ? null : row.create();
   }
 
   private static Status dispatch(Terminal terminal, String[] arguments) {
@@ -139,7 +98,7 @@ final class Commands {
       terminal.result(usage(line));
       return Status.DONE;
     }
-    TransferFlags files = TransferFlags.in(line);
+    FileJobFlags files = FileJobFlags.in(line);
     if (files != null && files.spark().isGiven()) {
       files.placeBy(
           Dispatcher.placement(
@@ -154,7 +113,7 @@ final class Commands {
       Subcommand command = Objects.requireNonNull(create(arguments[0]));
       CommandLine line = configure(new CommandLine(command));
       parse(line, arguments, paths);
-      Objects.requireNonNull(TransferFlags.in(line)).placeBy(placement);
+      Objects.requireNonNull(FileJobFlags.in(line)).placeBy(placement);
       return command.run(terminal);
     };
   }
@@ -169,7 +128,7 @@ final class Commands {
 
   private static Status runWithoutCommand(Terminal terminal, String[] arguments) {
     if (arguments.length > 0 && arguments[0].equals("help")) {
-      return arguments.length > 1 && create(arguments[1]) != null
+      return arguments.length > 1 && CommandTable.find(arguments[1]) != null
           ? dispatch(terminal, new String[] {arguments[1], "--help"})
           : runWithoutCommand(terminal, new String[] {"--help"});
     }
@@ -186,12 +145,34 @@ final class Commands {
     return Status.DONE;
   }
 
-  private static CommandLine withAllCommands() {
+  static CommandLine withAllCommands() {
     var line = new CommandLine(new Commands());
-    for (String name : NAMES) {
-      line.addSubcommand(name, Objects.requireNonNull(create(name)));
-    }
+    CommandTable.ROWS.forEach(row -> line.addSubcommand(row.name(), row.create()));
+    line.getHelpSectionMap().put(UsageMessageSpec.SECTION_KEY_COMMAND_LIST, Commands::listByGroup);
     return line;
+  }
+
+  private static String listByGroup(Help help) {
+    var text = new StringBuilder();
+    for (CommandTable.Group group : CommandTable.Group.values()) {
+      var table =
+          Help.TextTable.forColumns(
+              help.colorScheme(),
+              new Help.Column(NAME_COLUMNS, 2, Help.Column.Overflow.SPAN),
+              new Help.Column(
+                  UsageMessageSpec.DEFAULT_USAGE_WIDTH - NAME_COLUMNS,
+                  0,
+                  Help.Column.Overflow.WRAP));
+      for (CommandTable.Row row : CommandTable.ROWS) {
+        if (row.group() == group) {
+          CommandLine command =
+              Objects.requireNonNull(help.commandSpec().subcommands().get(row.name()));
+          table.addRowValues(row.name(), command.getCommandSpec().usageMessage().header()[0]);
+        }
+      }
+      text.append('\n').append(group.heading).append(":\n").append(table);
+    }
+    return text.toString();
   }
 
   /** A word that starts with {@code @} is a file's name like any other. */
@@ -212,7 +193,7 @@ final class Commands {
   private static String usage(CommandLine line) {
     line.getCommandSpec().usageMessage().sortOptions(false).abbreviateSynopsis(true);
     line.setSeparator(" ").setUsageHelpLongOptionsMaxWidth(24);
-    return line.getUsageMessage(CommandLine.Help.Ansi.OFF).replace("\r\n", "\n").stripTrailing();
+    return line.getUsageMessage(Help.Ansi.OFF).replace("\r\n", "\n").stripTrailing();
   }
 
   private static String explain(ParameterException e) {
@@ -226,7 +207,7 @@ final class Commands {
         choices = e.getCommandLine().getCommandSpec().optionsMap().keySet();
       } else if (e.getCommandLine().getCommand() instanceof Commands) {
         message = "Unknown command: '" + word + "'";
-        choices = NAMES;
+        choices = CommandTable.names();
       }
       hint = Suggestion.among(choices, word).map(best -> "Did you mean " + best + "? ").orElse("");
     }

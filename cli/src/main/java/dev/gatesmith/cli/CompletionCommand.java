@@ -5,11 +5,9 @@ import dev.gatesmith.cli.command.Subcommand;
 import dev.gatesmith.cli.terminal.Status;
 import dev.gatesmith.cli.terminal.Terminal;
 import java.util.Locale;
-import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import picocli.AutoComplete;
-import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -18,7 +16,6 @@ import picocli.CommandLine.Option;
     customSynopsis = "gatesmith completion",
     footer = {"", "Example:", "  source <(gatesmith completion)"})
 final class CompletionCommand implements Subcommand {
-  private final Supplier<CommandLine> allCommands;
 
   @Option(
       names = {"-h", "--help"},
@@ -26,13 +23,9 @@ final class CompletionCommand implements Subcommand {
       description = "Show this help.")
   boolean help;
 
-  CompletionCommand(Supplier<CommandLine> allCommands) {
-    this.allCommands = allCommands;
-  }
-
   @Override
   public Status run(Terminal terminal) {
-    String script = AutoComplete.bash("gatesmith", allCommands.get());
+    String script = AutoComplete.bash("gatesmith", Commands.withAllCommands());
     terminal.result(
         Pattern.compile("(?<=_option_args=\\()[^)]*")
             .matcher(script)

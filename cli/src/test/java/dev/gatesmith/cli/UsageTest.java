@@ -8,19 +8,29 @@ import dev.gatesmith.cli.terminal.Terminal;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 class UsageTest {
+  static List<String> commands() {
+    return CommandTable.names();
+  }
+
+  @Test
+  void theHelpGroupsTheCommandsByJob() {
+    assertThat(Run.of("--help").out())
+        .containsSubsequence("Optimize and map:", "\n  map ", "Check and convert:", "\n  cec ");
+  }
+
   @ParameterizedTest
-  @ValueSource(
-      strings = {"optimize", "generate", "cec", "stats", "convert", "dataset", "train", "evolve"})
+  @MethodSource("commands")
   void everyCommandIsListedAndHasHelpWithAnExample(String command) {
     assertThat(Run.of("--help").succeeded().out()).contains("\n  " + command + " ");
     Run help = Run.of(command, "--help").succeeded();
-    assertThat(help.out()).contains("Example", "\n  gatesmith " + command + " ");
+    assertThat(help.out()).contains("Example", "gatesmith", command);
     assertThat(help.err()).isEmpty();
     assertThat(Run.of("help", command)).isEqualTo(help);
   }

@@ -1,6 +1,6 @@
 package dev.gatesmith.cluster;
 
-import dev.gatesmith.api.internal.mount.Storage;
+import dev.gatesmith.circuit.mount.Storage;
 import dev.gatesmith.circuit.run.BadInputException;
 import java.io.FileNotFoundException;
 import java.io.IOException;

@@ -1,7 +1,7 @@
 package dev.gatesmith.cluster;
 
 import dev.gatesmith.api.internal.Cluster;
-import dev.gatesmith.api.internal.mount.Mount;
+import dev.gatesmith.circuit.mount.Mount;
 import dev.gatesmith.circuit.run.Tasks;
 import java.nio.file.Path;
 import java.util.function.Consumer;

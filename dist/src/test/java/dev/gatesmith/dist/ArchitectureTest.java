@@ -144,7 +144,7 @@ class ArchitectureTest {
   void onlyMainClassesPrintOrExit() {
     noClasses()
         .that()
-        .haveNameNotMatching(".*\\.(cli\\.Main|cli\\.Rehearsal|sandbox\\.SandboxMain)")
+        .haveNameNotMatching(".*\\.(cli\\.Main|cli\\.CdsTrainingRun|sandbox\\.SandboxMain)")
         .should(ACCESS_STANDARD_STREAMS)
         .orShould()
         .callMethod(System.class, "exit", int.class)

@@ -1,5 +1,6 @@
 package dev.gatesmith.api.internal;
 
+import dev.gatesmith.circuit.mount.Mount;
 import dev.gatesmith.circuit.run.BadInputException;
 import dev.gatesmith.circuit.run.Tasks;
 import java.nio.file.Path;
@@ -23,16 +24,11 @@ public interface Cluster {
 
   /** The path that a user's word names: on the cluster if it is a URI, else on this machine. */
   static Path locate(String word) {
-    if (!isUri(word)) {
+    if (!Mount.isUri(word)) {
       return Path.of(word);
     }
     String cause = "a URI needs --spark MASTER; --spark 'local[*]' stays on this machine";
     return find().orElseThrow(() -> BadInputException.in(word, cause)).path(word);
-  }
-
-  static boolean isUri(String word) {
-    int end = word.indexOf("://");
-    return end > 0 && word.substring(0, end).matches("[A-Za-z][A-Za-z0-9+.-]+");
   }
 
   private static Optional<Cluster> find() {

@@ -33,7 +33,7 @@ public record Outputs(Place place, Optional<CircuitFormat> format) {
   }
 
   /** Gives each input its target, and refuses now whatever is sure to fail after the work. */
-  public List<Transfer> plan(List<Input> inputs, boolean isBatch) {
+  public List<FileJob> plan(List<Input> inputs, boolean isBatch) {
     if (place.word().isEmpty()) {
       throw new BadInputException("-o: the name is empty");
     }
@@ -44,21 +44,21 @@ public record Outputs(Place place, Optional<CircuitFormat> format) {
       throw new BadInputException("-o -: standard output takes one circuit; name a folder");
     }
     Path target = place.path();
-    var transfer = new Transfer(inputs.get(0), target, formatOf(target));
-    if (!transfer.isToStandardOutput()) {
+    var job = new FileJob(inputs.get(0), target, formatOf(target));
+    if (!job.isToStandardOutput()) {
       AtomicFile.requireWritable(target);
     }
-    return List.of(transfer);
+    return List.of(job);
   }
 
-  private List<Transfer> intoFolder(List<Input> inputs, Path folder) {
+  private List<FileJob> intoFolder(List<Input> inputs, Path folder) {
     if (!place.word().endsWith("/")
         && !Files.exists(folder)
         && CircuitFormat.of(folder).isPresent()) {
       throw BadInputException.in(
           folder, "looks like a file, but a folder or several inputs need a folder after -o");
     }
-    var transfers = new ArrayList<Transfer>();
+    var jobs = new ArrayList<FileJob>();
     var owners = new HashMap<Path, Input>();
     for (Input input : inputs) {
       if (input.isStandard()) {
@@ -70,10 +70,10 @@ public record Outputs(Place place, Optional<CircuitFormat> format) {
         throw BadInputException.in(
             target, "would hold the results of both " + rival.name() + " and " + input.name());
       }
-      transfers.add(new Transfer(input, target, formatOf(target)));
+      jobs.add(new FileJob(input, target, formatOf(target)));
     }
     AtomicFile.createFolder(folder);
-    return transfers;
+    return jobs;
   }
 
   /** The input's name, with the extension of the format asked for. */

@@ -2,14 +2,15 @@ package dev.gatesmith.cli.remote;
 
 import dev.gatesmith.api.RunOptions;
 import dev.gatesmith.api.internal.Cluster;
+import dev.gatesmith.circuit.mount.Mount;
 import dev.gatesmith.circuit.run.AtomicFile;
 import dev.gatesmith.circuit.run.BadInputException;
 import dev.gatesmith.circuit.run.Budget;
 import dev.gatesmith.circuit.run.Tasks;
 import dev.gatesmith.cli.batch.Batch;
+import dev.gatesmith.cli.batch.FileJob;
 import dev.gatesmith.cli.batch.Placement;
 import dev.gatesmith.cli.batch.Report;
-import dev.gatesmith.cli.batch.Transfer;
 import dev.gatesmith.cli.remote.FileQuery.Answer;
 import dev.gatesmith.cli.remote.FileQuery.Kind;
 import dev.gatesmith.cli.remote.PreparedCommand.Outcome;
@@ -47,7 +48,7 @@ public final class Dispatcher {
   }
 
   /** Places a batch on the cluster that {@code connect} opens, and closes that afterwards. */
-  public static Placement<Transfer> placement(
+  public static Placement<FileJob> placement(
       Invocation invocation, Supplier<Tasks> connect, Terminal terminal) {
     return (batch, local) -> {
       requireFiles(batch.jobs());
@@ -64,7 +65,7 @@ public final class Dispatcher {
     };
   }
 
-  private static void requireFiles(List<Transfer> jobs) {
+  private static void requireFiles(List<FileJob> jobs) {
     if (jobs.stream().anyMatch(job -> job.input().isStandard() || job.isToStandardOutput())) {
       throw new BadInputException("-: --spark reads and writes files, not standard streams");
     }
@@ -73,13 +74,13 @@ public final class Dispatcher {
   /** The model, the libraries and the listings: whatever the command reads before its batch. */
   private static Map<FileQuery, Answer> filesReadByAll(Invocation invocation) {
     var log = new ConcurrentHashMap<FileQuery, Answer>();
-    PreparedCommand rehearsal = PreparedCommand.start(invocation, SentFiles.recordingInto(log));
+    PreparedCommand dryRun = PreparedCommand.start(invocation, SentFiles.recordingInto(log));
     var read = new HashMap<>(log);
-    rehearsal.close();
+    dryRun.close();
     return read;
   }
 
-  private Status run(Batch<Transfer> batch) {
+  private Status run(Batch<FileJob> batch) {
     return batch.runHere(
         new Batch.Schedule<>(
             MAX_AT_ONCE,
@@ -89,7 +90,7 @@ public final class Dispatcher {
   }
 
   /** A task that missed a file, such as a Verilog include, is sent again with it. */
-  private Outcome outcomeOf(Transfer job) {
+  private Outcome outcomeOf(FileJob job) {
     var files = new HashMap<FileQuery, Answer>();
     pack(new FileQuery(Kind.ENTRY, job.target().toString()), files);
     pack(new FileQuery(Kind.ENTRY, job.name()), files);
@@ -109,7 +110,7 @@ public final class Dispatcher {
 
   /** An executor reads a URI for itself. */
   private void pack(FileQuery query, Map<FileQuery, Answer> files) {
-    if (!Cluster.isUri(query.path()) && budget.remains()) {
+    if (!Mount.isUri(query.path()) && budget.remains()) {
       files.put(query, query.ask());
     }
   }

@@ -1,7 +1,8 @@
 package dev.gatesmith.cli.remote;
 
 import dev.gatesmith.api.internal.Cluster;
-import dev.gatesmith.api.internal.mount.Storage;
+import dev.gatesmith.circuit.mount.Mount;
+import dev.gatesmith.circuit.mount.Storage;
 import java.io.IOException;
 import java.io.Serializable;
 import java.nio.file.Files;
@@ -66,7 +67,7 @@ record FileQuery(Kind kind, String path) implements Serializable {
     if (found.isOther()) {
       throw new IOException("--spark cannot send a pipe or a device; save it as a file first");
     }
-    if (found.size() >> 20 >= MAX_MEGABYTES && !Cluster.isUri(path)) {
+    if (found.size() >> 20 >= MAX_MEGABYTES && !Mount.isUri(path)) {
       throw new IOException(
           "--spark sends less than " + MAX_MEGABYTES + " MB a file; compress it, or give a URI");
     }

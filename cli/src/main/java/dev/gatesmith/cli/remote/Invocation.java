@@ -1,7 +1,7 @@
 package dev.gatesmith.cli.remote;
 
+import dev.gatesmith.cli.batch.FileJob;
 import dev.gatesmith.cli.batch.Placement;
-import dev.gatesmith.cli.batch.Transfer;
 import dev.gatesmith.cli.terminal.Status;
 import dev.gatesmith.cli.terminal.Terminal;
 import java.io.Serializable;
@@ -12,5 +12,5 @@ import java.util.function.Function;
 @FunctionalInterface
 public interface Invocation extends Serializable {
   /** Runs the command with its paths made by {@code paths}, and its batch handed to a placement. */
-  Status run(Terminal terminal, Function<String, Path> paths, Placement<Transfer> placement);
+  Status run(Terminal terminal, Function<String, Path> paths, Placement<FileJob> placement);
 }

@@ -1,11 +1,11 @@
 package dev.gatesmith.cli.remote;
 
 import dev.gatesmith.api.RunOptions;
-import dev.gatesmith.api.internal.mount.Mount;
+import dev.gatesmith.circuit.mount.Mount;
 import dev.gatesmith.circuit.run.BadInputException;
 import dev.gatesmith.cli.batch.Batch;
+import dev.gatesmith.cli.batch.FileJob;
 import dev.gatesmith.cli.batch.Report;
-import dev.gatesmith.cli.batch.Transfer;
 import dev.gatesmith.cli.terminal.Failure;
 import dev.gatesmith.cli.terminal.Status;
 import dev.gatesmith.cli.terminal.Terminal;
@@ -37,7 +37,7 @@ final class PreparedCommand implements AutoCloseable {
       Set<FileQuery> guesses)
       implements Serializable {}
 
-  private record Ready(Map<String, Transfer> jobs, Batch.GroupWork<Transfer> work) {}
+  private record Ready(Map<String, FileJob> jobs, Batch.GroupWork<FileJob> work) {}
 
   private final CompletableFuture<Ready> ready = new CompletableFuture<>();
   private final CompletableFuture<Status> released = new CompletableFuture<>();
@@ -78,7 +78,7 @@ final class PreparedCommand implements AutoCloseable {
   }
 
   private Report work(String name, RunOptions run) {
-    Transfer job = ready.join().jobs().get(name);
+    FileJob job = ready.join().jobs().get(name);
     if (job == null) {
       throw BadInputException.in(name, "it left its folder while the job was starting");
     }
@@ -96,9 +96,9 @@ final class PreparedCommand implements AutoCloseable {
     }
   }
 
-  private Status hold(Batch<Transfer> batch, Batch.Schedule<Transfer> schedule) {
-    Map<String, Transfer> jobs =
-        batch.jobs().stream().collect(Collectors.toMap(Transfer::name, job -> job));
+  private Status hold(Batch<FileJob> batch, Batch.Schedule<FileJob> schedule) {
+    Map<String, FileJob> jobs =
+        batch.jobs().stream().collect(Collectors.toMap(FileJob::name, job -> job));
     ready.complete(new Ready(jobs, schedule.work()));
     return released.join();
   }

@@ -1,7 +1,7 @@
 package dev.gatesmith.cli.remote;
 
-import dev.gatesmith.api.internal.Cluster;
-import dev.gatesmith.api.internal.mount.Storage;
+import dev.gatesmith.circuit.mount.Mount;
+import dev.gatesmith.circuit.mount.Storage;
 import dev.gatesmith.cli.remote.FileQuery.Answer;
 import dev.gatesmith.cli.remote.FileQuery.Kind;
 import java.io.ByteArrayInputStream;
@@ -139,7 +139,7 @@ final class SentFiles implements Storage {
     if (sent != null) {
       return sent;
     }
-    if (Cluster.isUri(path)) {
+    if (Mount.isUri(path)) {
       return query.ask();
     }
     SCOPE.get().unanswered.add(query);

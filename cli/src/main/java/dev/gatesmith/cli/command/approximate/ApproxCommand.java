@@ -11,15 +11,15 @@ import dev.gatesmith.api.Model;
 import dev.gatesmith.api.RunOptions;
 import dev.gatesmith.circuit.run.BadInputException;
 import dev.gatesmith.cli.batch.Batch;
+import dev.gatesmith.cli.batch.FileJob;
 import dev.gatesmith.cli.batch.Report;
-import dev.gatesmith.cli.batch.Transfer;
 import dev.gatesmith.cli.command.CircuitClock;
 import dev.gatesmith.cli.command.Subcommand;
+import dev.gatesmith.cli.flags.FileJobFlags;
 import dev.gatesmith.cli.flags.ModelFlags;
 import dev.gatesmith.cli.flags.ReportFlags;
 import dev.gatesmith.cli.flags.SeedFlag;
 import dev.gatesmith.cli.flags.ThreadsFlag;
-import dev.gatesmith.cli.flags.TransferFlags;
 import dev.gatesmith.cli.flags.Values;
 import dev.gatesmith.cli.terminal.Status;
 import dev.gatesmith.cli.terminal.Stopwatch;
@@ -52,7 +52,7 @@ import picocli.CommandLine.Option;
       "  gatesmith approx examples/alu.v -o alu.blif --er 0.01,0.05,0.1 --lut 6"
     })
 public final class ApproxCommand implements Subcommand {
-  @Mixin TransferFlags files = new TransferFlags();
+  @Mixin FileJobFlags files = new FileJobFlags();
   @Mixin BoundFlags bounds = new BoundFlags();
   @Mixin ErrorFlags error = new ErrorFlags();
 
@@ -135,7 +135,7 @@ public final class ApproxCommand implements Subcommand {
     if (bounds.sweep().isPresent()) {
       files.redirect(FrontFiles.outFor(files.out()));
     }
-    Batch<Transfer> batch = files.plan("approx", terminal, common);
+    Batch<FileJob> batch = files.plan("approx", terminal, common);
     return batch.run(
         threads.count(),
         time == null ? threads.count() : 1,
@@ -144,11 +144,11 @@ public final class ApproxCommand implements Subcommand {
   }
 
   private Report approximate(
-      Transfer job, ApproxOptions options, RunOptions run, boolean isBatch, Terminal terminal) {
+      FileJob job, ApproxOptions options, RunOptions run, boolean isBatch, Terminal terminal) {
     var clock = new CircuitClock(time, isBatch ? new Stopwatch() : sinceStart);
     Circuit source = job.input().read(terminal);
     Optional<FrontFiles> front = bounds.sweep().map(sweep -> new FrontFiles(job, sweep, isBatch));
-    List<Transfer> targets = front.map(FrontFiles::checkedTargets).orElse(List.of(job));
+    List<FileJob> targets = front.map(FrontFiles::checkedTargets).orElse(List.of(job));
     targets.forEach(target -> target.requireRoomFor(source));
     terminal.interruption().handle();
     RunOptions searching =

@@ -6,7 +6,7 @@ import dev.gatesmith.api.ErrorFigure;
 import dev.gatesmith.api.ErrorMetric;
 import dev.gatesmith.api.RunOptions;
 import dev.gatesmith.api.WriteResult;
-import dev.gatesmith.cli.batch.Transfer;
+import dev.gatesmith.cli.batch.FileJob;
 import dev.gatesmith.cli.terminal.Terminal;
 import dev.gatesmith.cli.terminal.Wording;
 import java.math.BigDecimal;
@@ -19,10 +19,10 @@ import java.util.Objects;
  *
  * @param costKey {@code gates}, {@code area} or {@code luts}
  */
-record ApproxPoint(ApproxResult result, Transfer target, WriteResult written, String costKey) {
+record ApproxPoint(ApproxResult result, FileJob target, WriteResult written, String costKey) {
   /** A format that can hold the mapped netlist gets it, since that is what the cost is of. */
   static ApproxPoint write(
-      ApproxResult result, Transfer target, boolean isLuts, Terminal terminal, RunOptions run) {
+      ApproxResult result, FileJob target, boolean isLuts, Terminal terminal, RunOptions run) {
     boolean holdsNetlists =
         target.format() == CircuitFormat.BLIF || target.format() == CircuitFormat.VERILOG;
     WriteResult written =

@@ -5,8 +5,8 @@ import dev.gatesmith.api.Check;
 import dev.gatesmith.api.Circuit;
 import dev.gatesmith.api.ErrorFigure;
 import dev.gatesmith.api.ErrorMetric;
+import dev.gatesmith.cli.batch.FileJob;
 import dev.gatesmith.cli.batch.Report;
-import dev.gatesmith.cli.batch.Transfer;
 import dev.gatesmith.cli.terminal.JsonObject;
 import dev.gatesmith.cli.terminal.Wording;
 import java.math.BigDecimal;
@@ -19,7 +19,7 @@ import java.util.Map;
 import java.util.StringJoiner;
 
 /** What {@code approx} says of one input. */
-record ApproxReport(Transfer job, Circuit source, double confidence, boolean interrupted) {
+record ApproxReport(FileJob job, Circuit source, double confidence, boolean interrupted) {
   Report of(ApproxPoint point) {
     ApproxResult result = point.result();
     String files = job.name() + " -> " + job.targetName();

@@ -5,8 +5,8 @@ import dev.gatesmith.api.ErrorMetric;
 import dev.gatesmith.circuit.run.AtomicFile;
 import dev.gatesmith.circuit.run.BadInputException;
 import dev.gatesmith.circuit.run.Csv;
+import dev.gatesmith.cli.batch.FileJob;
 import dev.gatesmith.cli.batch.Place;
-import dev.gatesmith.cli.batch.Transfer;
 import dev.gatesmith.cli.terminal.Wording;
 import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
@@ -20,7 +20,7 @@ import java.util.regex.Pattern;
 /**
  * Where a Pareto front goes: {@code out.aig} becomes {@code out-er0.01.aig} and so on, and a CSV.
  */
-record FrontFiles(Transfer job, BoundFlags.Sweep sweep, boolean isBatch) {
+record FrontFiles(FileJob job, BoundFlags.Sweep sweep, boolean isBatch) {
   private static final Pattern EXTENSION = Pattern.compile("(?i)(?<=.)\\.[a-z]+(\\.gz)?$");
 
   /** A name that is no circuit file's is taken for a folder. */
@@ -36,13 +36,13 @@ record FrontFiles(Transfer job, BoundFlags.Sweep sweep, boolean isBatch) {
   }
 
   /** In order of rising bound. Refuses now a CSV that could not be written. */
-  List<Transfer> checkedTargets() {
+  List<FileJob> checkedTargets() {
     AtomicFile.requireWritable(csv());
     String extension = name().substring(stem().length());
     return sweep.bounds().stream()
         .sorted()
         .map(bound -> stem() + "-" + Wording.word(sweep.metric()) + spell(bound) + extension)
-        .map(name -> new Transfer(job.input(), job.target().resolveSibling(name), job.format()))
+        .map(name -> new FileJob(job.input(), job.target().resolveSibling(name), job.format()))
         .toList();
   }
 

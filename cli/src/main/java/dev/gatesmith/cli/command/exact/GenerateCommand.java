@@ -9,14 +9,14 @@ import dev.gatesmith.api.RunOptions;
 import dev.gatesmith.api.WriteResult;
 import dev.gatesmith.api.internal.TokenTrace;
 import dev.gatesmith.cli.batch.Batch;
+import dev.gatesmith.cli.batch.FileJob;
 import dev.gatesmith.cli.batch.Report;
-import dev.gatesmith.cli.batch.Transfer;
 import dev.gatesmith.cli.command.Subcommand;
 import dev.gatesmith.cli.flags.CommonFlags;
+import dev.gatesmith.cli.flags.FileJobFlags;
 import dev.gatesmith.cli.flags.ModelFlags;
 import dev.gatesmith.cli.flags.SeedFlag;
 import dev.gatesmith.cli.flags.ThreadsFlag;
-import dev.gatesmith.cli.flags.TransferFlags;
 import dev.gatesmith.cli.flags.Values;
 import dev.gatesmith.cli.terminal.Status;
 import dev.gatesmith.cli.terminal.Terminal;
@@ -40,7 +40,7 @@ import picocli.CommandLine.Option;
       "  gatesmith generate examples/full_adder.blif -o adder.v --show-tokens"
     })
 public final class GenerateCommand implements Subcommand {
-  @Mixin TransferFlags files = new TransferFlags();
+  @Mixin FileJobFlags files = new FileJobFlags();
 
   @Option(
       names = "--playouts",
@@ -69,7 +69,7 @@ public final class GenerateCommand implements Subcommand {
     GenerateOptions defaults = GenerateOptions.defaults().withErrorRate(errorRate);
     GenerateOptions options = playouts == null ? defaults : defaults.withPlayouts(playouts);
     try (Model loaded = model.load()) {
-      Batch<Transfer> batch = files.plan("generate", terminal, common);
+      Batch<FileJob> batch = files.plan("generate", terminal, common);
       return batch.runInGroups(
           threads.count(),
           threads.count(),
@@ -80,7 +80,7 @@ public final class GenerateCommand implements Subcommand {
   }
 
   private List<Supplier<Report>> generate(
-      List<Transfer> group, GenerateOptions options, RunOptions run, Terminal terminal) {
+      List<FileJob> group, GenerateOptions options, RunOptions run, Terminal terminal) {
     List<Circuit> sources = group.stream().map(job -> job.input().read(terminal)).toList();
     terminal.interruption().handle();
     List<GenerateResult> results = Gatesmith.generate(sources, options, run);
@@ -94,12 +94,12 @@ public final class GenerateCommand implements Subcommand {
   }
 
   private Report write(
-      Transfer job, Circuit source, GenerateResult result, RunOptions run, Terminal terminal) {
+      FileJob job, Circuit source, GenerateResult result, RunOptions run, Terminal terminal) {
     WriteResult written = job.write(result.circuit(), terminal, run);
     String merged =
         "the input with equal nodes merged (" + Wording.gates(result.mergedGateCount()) + ")";
     Report report =
-        new Shrinkage(job, source, result.circuit(), result.check(), written)
+        new SizeReport(job, source, result.circuit(), result.check(), written)
             .report(claim(result), terminal.interruption().isRequested())
             .detail(
                 "search", (result.inputWon() ? "found nothing smaller than " : "beat ") + merged)

@@ -12,15 +12,15 @@ import dev.gatesmith.api.RunOptions;
 import dev.gatesmith.api.WriteResult;
 import dev.gatesmith.circuit.run.BadInputException;
 import dev.gatesmith.cli.batch.Batch;
+import dev.gatesmith.cli.batch.FileJob;
 import dev.gatesmith.cli.batch.Report;
-import dev.gatesmith.cli.batch.Transfer;
 import dev.gatesmith.cli.command.CircuitClock;
 import dev.gatesmith.cli.command.Subcommand;
+import dev.gatesmith.cli.flags.FileJobFlags;
 import dev.gatesmith.cli.flags.ModelFlags;
 import dev.gatesmith.cli.flags.ReportFlags;
 import dev.gatesmith.cli.flags.SeedFlag;
 import dev.gatesmith.cli.flags.ThreadsFlag;
-import dev.gatesmith.cli.flags.TransferFlags;
 import dev.gatesmith.cli.flags.Values;
 import dev.gatesmith.cli.flags.VerifyFlag;
 import dev.gatesmith.cli.terminal.JsonObject;
@@ -57,7 +57,7 @@ public final class OptimizeCommand implements Subcommand {
 
   private static final Duration TEXT_GATE_TIME = Duration.ofNanos(4000);
 
-  @Mixin TransferFlags files = new TransferFlags();
+  @Mixin FileJobFlags files = new FileJobFlags();
 
   @Option(
       names = "--time",
@@ -132,7 +132,7 @@ public final class OptimizeCommand implements Subcommand {
 
   /** Under {@code --time} circuits take turns, so that each gets what it would get alone. */
   private Status optimizeAll(OptimizeOptions options, Terminal terminal) {
-    Batch<Transfer> batch = files.plan("optimize", terminal, common);
+    Batch<FileJob> batch = files.plan("optimize", terminal, common);
     return batch.run(
         threads.count(),
         time == null ? threads.count() : 1,
@@ -143,11 +143,7 @@ public final class OptimizeCommand implements Subcommand {
   }
 
   private Report optimize(
-      Transfer job,
-      OptimizeOptions options,
-      RunOptions run,
-      CircuitClock clock,
-      Terminal terminal) {
+      FileJob job, OptimizeOptions options, RunOptions run, CircuitClock clock, Terminal terminal) {
     Circuit source = job.input().read(terminal);
     job.requireRoomFor(source);
     terminal.interruption().handle();
@@ -156,7 +152,7 @@ public final class OptimizeCommand implements Subcommand {
     OptimizeResult result = Gatesmith.optimize(source, options, searching);
     WriteResult written = job.write(result.circuit(), terminal, clock.forWriting(run));
     Report report =
-        new Shrinkage(job, source, result.circuit(), result.check(), written)
+        new SizeReport(job, source, result.circuit(), result.check(), written)
             .report(terminal.interruption().isRequested());
     addSavings(result.savedGates(), report);
     clock.addTimeTo(report);

@@ -4,12 +4,12 @@ import dev.gatesmith.api.Check;
 import dev.gatesmith.api.Circuit;
 import dev.gatesmith.api.RunOptions;
 import dev.gatesmith.api.WriteResult;
+import dev.gatesmith.cli.batch.FileJob;
 import dev.gatesmith.cli.batch.Report;
-import dev.gatesmith.cli.batch.Transfer;
 import dev.gatesmith.cli.command.Subcommand;
 import dev.gatesmith.cli.flags.CommonFlags;
+import dev.gatesmith.cli.flags.FileJobFlags;
 import dev.gatesmith.cli.flags.ThreadsFlag;
-import dev.gatesmith.cli.flags.TransferFlags;
 import dev.gatesmith.cli.flags.VerifyFlag;
 import dev.gatesmith.cli.terminal.Status;
 import dev.gatesmith.cli.terminal.Terminal;
@@ -27,7 +27,7 @@ import picocli.CommandLine.Mixin;
       "  gatesmith convert examples -o converted --format blif"
     })
 public final class ConvertCommand implements Subcommand {
-  @Mixin TransferFlags files = new TransferFlags();
+  @Mixin FileJobFlags files = new FileJobFlags();
   @Mixin VerifyFlag verify = new VerifyFlag();
   @Mixin ThreadsFlag threads = new ThreadsFlag();
   @Mixin CommonFlags common = new CommonFlags();
@@ -42,7 +42,7 @@ public final class ConvertCommand implements Subcommand {
             (job, run) -> convert(job, verify.apply(run), terminal));
   }
 
-  private static Report convert(Transfer job, RunOptions run, Terminal terminal) {
+  private static Report convert(FileJob job, RunOptions run, Terminal terminal) {
     Circuit circuit = job.input().read(terminal);
     WriteResult written = job.write(circuit, terminal, run);
     Check check = written.check();

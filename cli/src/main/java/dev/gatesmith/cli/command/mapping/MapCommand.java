@@ -10,13 +10,13 @@ import dev.gatesmith.api.MapResult;
 import dev.gatesmith.api.RunOptions;
 import dev.gatesmith.api.WriteResult;
 import dev.gatesmith.circuit.run.BadInputException;
+import dev.gatesmith.cli.batch.FileJob;
 import dev.gatesmith.cli.batch.Place;
 import dev.gatesmith.cli.batch.Report;
-import dev.gatesmith.cli.batch.Transfer;
 import dev.gatesmith.cli.command.Subcommand;
+import dev.gatesmith.cli.flags.FileJobFlags;
 import dev.gatesmith.cli.flags.ReportFlags;
 import dev.gatesmith.cli.flags.ThreadsFlag;
-import dev.gatesmith.cli.flags.TransferFlags;
 import dev.gatesmith.cli.flags.VerifyFlag;
 import dev.gatesmith.cli.terminal.Status;
 import dev.gatesmith.cli.terminal.Terminal;
@@ -39,7 +39,7 @@ import picocli.CommandLine.Option;
       "  gatesmith map examples/alu.v --lut 6 -o alu_luts.blif"
     })
 public final class MapCommand implements Subcommand {
-  @Mixin TransferFlags files = new TransferFlags();
+  @Mixin FileJobFlags files = new FileJobFlags();
 
   @Option(names = "--lut", paramLabel = "K", description = "Map to LUTs of K inputs, from 2 to 8.")
   @Nullable Integer lut;
@@ -142,7 +142,7 @@ public final class MapCommand implements Subcommand {
   }
 
   private Report map(
-      Transfer job,
+      FileJob job,
       MapOptions options,
       @Nullable Library library,
       RunOptions run,

@@ -1,4 +1,4 @@
-package dev.gatesmith.api.internal.mount;
+package dev.gatesmith.circuit.mount;
 
 import java.nio.file.FileStore;
 import java.nio.file.FileSystem;
@@ -17,6 +17,12 @@ public final class Mount extends FileSystem {
 
   public Mount(Storage storage) {
     provider = new StorageProvider(storage);
+  }
+
+  /** Whether a word starts with a scheme and {@code ://}. A single letter is a Windows drive. */
+  public static boolean isUri(String word) {
+    int end = word.indexOf("://");
+    return end > 0 && word.substring(0, end).matches("[A-Za-z][A-Za-z0-9+.-]+");
   }
 
   /** Takes a relative path, an absolute one, or a URI whose path is not escaped. */

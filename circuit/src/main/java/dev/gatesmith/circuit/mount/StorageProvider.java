@@ -1,4 +1,4 @@
-package dev.gatesmith.api.internal.mount;
+package dev.gatesmith.circuit.mount;
 
 import java.io.IOException;
 import java.io.InputStream;

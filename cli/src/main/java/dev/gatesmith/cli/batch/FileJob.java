@@ -14,7 +14,7 @@ import java.time.Duration;
 import java.util.List;
 
 /** An input, and where and in which format its result goes. */
-public record Transfer(Input input, Path target, CircuitFormat format) implements Job {
+public record FileJob(Input input, Path target, CircuitFormat format) implements Job {
   @Override
   public String name() {
     return input.name();

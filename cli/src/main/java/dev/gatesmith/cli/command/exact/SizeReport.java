@@ -3,12 +3,12 @@ package dev.gatesmith.cli.command.exact;
 import dev.gatesmith.api.Check;
 import dev.gatesmith.api.Circuit;
 import dev.gatesmith.api.WriteResult;
+import dev.gatesmith.cli.batch.FileJob;
 import dev.gatesmith.cli.batch.Report;
-import dev.gatesmith.cli.batch.Transfer;
 import dev.gatesmith.cli.terminal.Wording;
 
 /** A circuit before and after, with the part of the report that optimize and generate share. */
-record Shrinkage(Transfer job, Circuit before, Circuit after, Check check, WriteResult written) {
+record SizeReport(FileJob job, Circuit before, Circuit after, Check check, WriteResult written) {
 
   Report report(boolean interrupted) {
     return report("equivalent", interrupted);

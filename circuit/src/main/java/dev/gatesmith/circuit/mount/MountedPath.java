@@ -1,6 +1,5 @@
-package dev.gatesmith.api.internal.mount;
+package dev.gatesmith.circuit.mount;
 
-import dev.gatesmith.api.internal.Cluster;
 import java.net.URI;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
@@ -19,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  */
 record MountedPath(Mount mount, String root, List<String> names) implements Path {
   static MountedPath parse(Mount mount, String text) {
-    int start = Cluster.isUri(text) ? (text + "/").indexOf('/', text.indexOf("://") + 3) : 0;
+    int start = Mount.isUri(text) ? (text + "/").indexOf('/', text.indexOf("://") + 3) : 0;
     String root = start > 0 || text.startsWith("/") ? text.substring(0, start) + "/" : "";
     return new MountedPath(
         mount,

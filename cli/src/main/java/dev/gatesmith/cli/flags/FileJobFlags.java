@@ -2,13 +2,13 @@ package dev.gatesmith.cli.flags;
 
 import dev.gatesmith.api.CircuitFormat;
 import dev.gatesmith.cli.batch.Batch;
+import dev.gatesmith.cli.batch.FileJob;
 import dev.gatesmith.cli.batch.Input;
 import dev.gatesmith.cli.batch.Inputs;
 import dev.gatesmith.cli.batch.Outputs;
 import dev.gatesmith.cli.batch.Place;
 import dev.gatesmith.cli.batch.Placement;
 import dev.gatesmith.cli.batch.Reporter;
-import dev.gatesmith.cli.batch.Transfer;
 import dev.gatesmith.cli.terminal.Terminal;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -21,7 +21,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** {@code IN... -o OUT}, for every command that turns each circuit into another. */
-public final class TransferFlags {
+public final class FileJobFlags {
   @Parameters(
       arity = "1..*",
       paramLabel = "IN",
@@ -40,12 +40,12 @@ public final class TransferFlags {
   @Mixin ReadFlags reading = new ReadFlags();
   @Mixin SparkFlag spark = new SparkFlag();
 
-  private @Nullable Placement<Transfer> placement;
+  private @Nullable Placement<FileJob> placement;
 
   /** The command's own, if it has these flags. */
-  public static @Nullable TransferFlags in(CommandLine line) {
+  public static @Nullable FileJobFlags in(CommandLine line) {
     for (Object mixin : line.getMixins().values()) {
-      if (mixin instanceof TransferFlags files) {
+      if (mixin instanceof FileJobFlags files) {
         return files;
       }
     }
@@ -70,7 +70,7 @@ public final class TransferFlags {
   }
 
   /** Says where the circuits run, if not on this process's threads. */
-  public void placeBy(Placement<Transfer> elsewhere) {
+  public void placeBy(Placement<FileJob> elsewhere) {
     placement = elsewhere;
   }
 
@@ -83,7 +83,7 @@ public final class TransferFlags {
   }
 
   /** Lists the inputs and checks their targets. */
-  public Batch<Transfer> plan(String task, Terminal terminal, CommonFlags common) {
+  public Batch<FileJob> plan(String task, Terminal terminal, CommonFlags common) {
     Inputs inputs = Inputs.of(named);
     var outputs = new Outputs(out, Optional.ofNullable(reading.format));
     boolean formatIsForInput =
@@ -91,7 +91,7 @@ public final class TransferFlags {
             && CircuitFormat.of(out.path()).isPresent()
             && CircuitFormat.of(inputs.files().get(0)).isEmpty();
     List<Input> files = reading.inputs(inputs.files(), formatIsForInput ? reading.format : null);
-    List<Transfer> transfers =
+    List<FileJob> transfers =
         (formatIsForInput ? new Outputs(out, Optional.empty()) : outputs)
             .plan(files, inputs.isBatch());
     boolean takesStandardOutput = out.word().equals("-") || out.word().equals("/dev/stdout");
