@@ -70,7 +70,7 @@ final class Texts {
 
   static Path sample(String name) {
     return Path.of(
-        System.getProperty("gatesmith.root"), "circuit/src/test/resources/samples", name);
+        System.getProperty("gatesmith.root"), "formats/src/test/resources/samples", name);
   }
 
   static List<Path> samples() throws IOException {

@@ -3,6 +3,9 @@ package dev.gatesmith.data.examples;
 import dev.gatesmith.circuit.aig.Aig;
 import dev.gatesmith.circuit.aig.AigBuilder;
 import dev.gatesmith.circuit.aig.Literal;
+import dev.gatesmith.circuit.arithmetic.Arithmetic;
+import dev.gatesmith.circuit.arithmetic.CarryForm;
+import dev.gatesmith.circuit.arithmetic.Words;
 import dev.gatesmith.circuit.simulation.Simulation;
 import dev.gatesmith.circuit.truth.Factoring;
 import dev.gatesmith.circuit.truth.Isop;
@@ -20,12 +23,14 @@ final class ArithmeticCircuits {
 
   private final SplittableRandom random;
   private final AigBuilder builder;
+  private final Arithmetic arithmetic;
   private final int width;
 
   private ArithmeticCircuits(int words, int width, SplittableRandom random) {
     this.random = random;
     this.width = width;
     builder = new AigBuilder(words * width);
+    arithmetic = new Arithmetic(builder, this::drawCarryForm);
   }
 
   /** A narrow one comes back as factored covers, the way that truth tables are synthesized. */
@@ -56,43 +61,29 @@ final class ArithmeticCircuits {
 
   private int[] operate(int[] a, int[] b) {
     return switch (random.nextInt(8)) {
-      case 0 -> Arrays.copyOf(add(a, b, Literal.FALSE), width);
-      case 1 -> Arrays.copyOf(add(a, not(b), Literal.TRUE), width);
-      case 2 -> multiply(a, b);
-      case 3 -> multiply(a, a);
-      case 4 -> select(add(a, not(b), Literal.TRUE)[width], a, b);
+      case 0 -> arithmetic.add(a, b);
+      case 1 -> arithmetic.subtract(a, b);
+      case 2 -> sliceOfProduct(a, b);
+      case 3 -> sliceOfProduct(a, a);
+      case 4 -> arithmetic.mux(differenceWithCarry(a, b)[width], a, b);
       case 5 -> countOnes(a, b);
-      case 6 -> rotate(a, b);
-      default -> reduce(a, b);
+      case 6 -> arithmetic.rotateLeft(a, Arrays.copyOf(b, shiftAmountWidth()));
+      default -> restoringDivisionStep(a, b);
     };
   }
 
-  /** One bit wider than its operands. */
-  private int[] add(int[] a, int[] b, int carryIn) {
-    int[] sum = new int[a.length + 1];
-    boolean byMultiplexer = random.nextBoolean();
-    int carry = carryIn;
-    for (int bit = 0; bit < a.length; bit++) {
-      int differ = builder.xor(a[bit], b[bit]);
-      sum[bit] = builder.xor(differ, carry);
-      carry =
-          byMultiplexer
-              ? builder.mux(differ, carry, a[bit])
-              : builder.or(
-                  builder.and(a[bit], b[bit]), builder.and(carry, builder.or(a[bit], b[bit])));
-    }
-    sum[a.length] = carry;
-    return sum;
+  /** Each adder draws one of two carry forms, so that the examples vary in structure. */
+  private CarryForm drawCarryForm() {
+    return random.nextBoolean() ? CarryForm.MULTIPLEXER : CarryForm.MAJORITY;
   }
 
-  /** A word from somewhere in the full product. */
-  private int[] multiply(int[] a, int[] b) {
-    int[] product = new int[2 * width];
-    for (int shift = 0; shift < width; shift++) {
-      int[] row = select(b[shift], a, new int[width]);
-      int[] sum = add(Arrays.copyOfRange(product, shift, shift + width), row, Literal.FALSE);
-      System.arraycopy(sum, 0, product, shift, width + 1);
-    }
+  /** Its top bit is the carry out, which is 1 where {@code a >= b}. */
+  private int[] differenceWithCarry(int[] a, int[] b) {
+    return arithmetic.addWithCarry(a, Words.not(b), Literal.TRUE);
+  }
+
+  private int[] sliceOfProduct(int[] a, int[] b) {
+    int[] product = arithmetic.multiply(a, b);
     int lowest = random.nextInt(width + 1);
     return Arrays.copyOfRange(product, lowest, lowest + width);
   }
@@ -100,37 +91,20 @@ final class ArithmeticCircuits {
   private int[] countOnes(int[] a, int[] b) {
     int[] count = new int[width];
     for (int bit = 0; bit < width; bit++) {
-      count = Arrays.copyOf(add(count, Arrays.copyOf(new int[] {a[bit]}, width), b[bit]), width);
+      int[] addend = Words.resize(new int[] {a[bit]}, width, false);
+      count = Arrays.copyOf(arithmetic.addWithCarry(count, addend, b[bit]), width);
     }
     return count;
   }
 
-  private int[] rotate(int[] word, int[] amount) {
-    int[] rotated = word;
-    for (int stage = 0; 1 << stage < width; stage++) {
-      int[] moved = new int[width];
-      for (int bit = 0; bit < width; bit++) {
-        moved[(bit + (1 << stage)) % width] = rotated[bit];
-      }
-      rotated = select(amount[stage], moved, rotated);
-    }
-    return rotated;
+  private int shiftAmountWidth() {
+    return Integer.SIZE - Integer.numberOfLeadingZeros(width - 1);
   }
 
-  /** A step of division: a - b unless that is negative. */
-  private int[] reduce(int[] a, int[] b) {
-    int[] difference = add(a, not(b), Literal.TRUE);
-    return select(difference[width], difference, a);
-  }
-
-  private int[] select(int condition, int[] whenTrue, int[] whenFalse) {
-    int[] word = new int[width];
-    Arrays.setAll(word, bit -> builder.mux(condition, whenTrue[bit], whenFalse[bit]));
-    return word;
-  }
-
-  private static int[] not(int[] word) {
-    return Arrays.stream(word).map(Literal::not).toArray();
+  /** Gives {@code a - b}, or {@code a} where that would be negative. */
+  private int[] restoringDivisionStep(int[] a, int[] b) {
+    int[] difference = differenceWithCarry(a, b);
+    return arithmetic.mux(difference[width], Arrays.copyOf(difference, width), a);
   }
 
   private static Aig flatten(Aig graph) {

@@ -1,6 +1,8 @@
 package dev.gatesmith.formats.verilog;
 
 import dev.gatesmith.circuit.aig.Literal;
+import dev.gatesmith.circuit.arithmetic.Arithmetic;
+import dev.gatesmith.circuit.arithmetic.Words;
 import dev.gatesmith.circuit.edit.IntList;
 import dev.gatesmith.circuit.text.Source;
 import dev.gatesmith.circuit.truth.TruthTables;
@@ -15,7 +17,7 @@ import java.util.List;
 final class Evaluator {
   private final Scope scope;
   private final BitWork work;
-  private final Words words;
+  private final Arithmetic arithmetic;
   private final Operators operators;
   private final Selects selects;
   private final SmallFunctions functions;
@@ -25,9 +27,9 @@ final class Evaluator {
     this.scope = scope;
     this.work = work;
     this.functions = functions;
-    words = new Words(scope.graph);
-    operators = new Operators(scope, work, words);
-    selects = new Selects(scope, this, words);
+    arithmetic = new Arithmetic(scope.graph);
+    operators = new Operators(scope, work, arithmetic);
+    selects = new Selects(scope, this, arithmetic);
   }
 
   /** The bits that assigning an expression to so many bits gives. */
@@ -126,7 +128,8 @@ final class Evaluator {
     if (constant.unknown()) {
       scope.source().note("x is not used as a don't-care: it is read as 0");
     }
-    return Term.of(Words.of(constant.value(), requireWidth(constant.width())), constant.signed());
+    return Term.of(
+        Words.constant(constant.value(), requireWidth(constant.width())), constant.signed());
   }
 
   private Term concatenate(List<Expression> parts) {
@@ -164,7 +167,7 @@ final class Evaluator {
     int[] inputs = index.bits();
     int[] entries = literal(table).bits();
     if (inputs.length > TruthTables.WORD_VARIABLES) {
-      return words.shiftRight(entries, inputs, Literal.FALSE, 1);
+      return arithmetic.shiftRight(entries, inputs, Literal.FALSE, 1);
     }
     var bits = new BitSet();
     for (int minterm = 0; minterm < Math.min(entries.length, 1 << inputs.length); minterm++) {

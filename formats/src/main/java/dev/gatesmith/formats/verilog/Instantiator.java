@@ -1,6 +1,7 @@
 package dev.gatesmith.formats.verilog;
 
 import dev.gatesmith.circuit.aig.Literal;
+import dev.gatesmith.circuit.arithmetic.Words;
 import dev.gatesmith.circuit.netlist.Cell;
 import dev.gatesmith.circuit.netlist.Latch;
 import dev.gatesmith.circuit.run.BadInputException;

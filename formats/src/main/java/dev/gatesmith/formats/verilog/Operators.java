@@ -1,6 +1,8 @@
 package dev.gatesmith.formats.verilog;
 
 import dev.gatesmith.circuit.aig.Literal;
+import dev.gatesmith.circuit.arithmetic.Arithmetic;
+import dev.gatesmith.circuit.arithmetic.Words;
 import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.List;
@@ -9,12 +11,12 @@ import java.util.List;
 final class Operators {
   private final Scope scope;
   private final BitWork work;
-  private final Words words;
+  private final Arithmetic arithmetic;
 
-  Operators(Scope scope, BitWork work, Words words) {
+  Operators(Scope scope, BitWork work, Arithmetic arithmetic) {
     this.scope = scope;
     this.work = work;
-    this.words = words;
+    this.arithmetic = arithmetic;
   }
 
   Term unary(String operator, Term operand) {
@@ -29,16 +31,18 @@ final class Operators {
           new Term(
               operand.width(),
               operand.signed(),
-              (width, signed) -> words.subtract(new int[width], sized(operand, width, signed)));
+              (width, signed) ->
+                  arithmetic.subtract(new int[width], sized(operand, width, signed)));
       case "$signed", "$unsigned" -> Term.of(operand.bits(), operator.equals("$signed"));
       case "$clog2" -> {
         BigInteger below = constant(operand.bits(), false, operator).subtract(BigInteger.ONE);
         yield Term.of(
-            Words.of(BigInteger.valueOf(below.bitLength()), ConstantParser.INTEGER_WIDTH), true);
+            Words.constant(BigInteger.valueOf(below.bitLength()), ConstantParser.INTEGER_WIDTH),
+            true);
       }
-      case "&", "~&" -> reduction(words.all(operand.bits()), operator);
-      case "|", "~|", "!" -> reduction(words.any(operand.bits()), operator);
-      default -> reduction(words.parity(operand.bits()), operator);
+      case "&", "~&" -> reduction(arithmetic.all(operand.bits()), operator);
+      case "|", "~|", "!" -> reduction(arithmetic.any(operand.bits()), operator);
+      default -> reduction(arithmetic.parity(operand.bits()), operator);
     };
   }
 
@@ -48,15 +52,15 @@ final class Operators {
       case AND, OR, XOR ->
           together(operands, (width, signed) -> bitwise(chain, operands, width, signed));
       case SUM, PRODUCT ->
-          together(operands, (width, signed) -> arithmetic(operators, operands, width, signed));
+          together(operands, (width, signed) -> sumOrProduct(operators, operands, width, signed));
       case SHIFT, POWER ->
           new Term(
               operands.get(0).width(),
               operands.get(0).signed(),
               (width, signed) -> shifts(operators, operands, width, signed));
       case EQUALITY, ORDER -> comparisons(chain, operands);
-      case LOGICAL_AND -> Term.ofBit(words.all(truths(operands)));
-      case LOGICAL_OR, NONE -> Term.ofBit(words.any(truths(operands)));
+      case LOGICAL_AND -> Term.ofBit(arithmetic.all(truths(operands)));
+      case LOGICAL_OR, NONE -> Term.ofBit(arithmetic.any(truths(operands)));
     };
   }
 
@@ -67,7 +71,7 @@ final class Operators {
         (width, signed) -> {
           int[] chosen = sized(values.get(truths.length), width, signed);
           for (int i = truths.length - 1; i >= 0; i--) {
-            chosen = words.choose(truths[i], sized(values.get(i), width, signed), chosen);
+            chosen = arithmetic.mux(truths[i], sized(values.get(i), width, signed), chosen);
           }
           return chosen;
         });
@@ -91,7 +95,7 @@ final class Operators {
   private int[] truths(List<Term> operands) {
     int[] truths = new int[operands.size()];
     for (int i = 0; i < truths.length; i++) {
-      truths[i] = words.any(operands.get(i).bits());
+      truths[i] = arithmetic.any(operands.get(i).bits());
     }
     return truths;
   }
@@ -125,14 +129,15 @@ final class Operators {
     return result;
   }
 
-  private int[] arithmetic(List<String> operators, List<Term> operands, int width, boolean signed) {
+  private int[] sumOrProduct(
+      List<String> operators, List<Term> operands, int width, boolean signed) {
     int[] result = sized(operands.get(0), width, signed);
     for (int i = 0; i < operators.size(); i++) {
       int[] next = sized(operands.get(i + 1), width, signed);
       result =
           switch (operators.get(i)) {
-            case "+" -> words.add(result, next);
-            case "-" -> words.subtract(result, next);
+            case "+" -> arithmetic.add(result, next);
+            case "-" -> arithmetic.subtract(result, next);
             case "*" -> multiply(result, next);
             default -> divide(operators.get(i), result, next, signed);
           };
@@ -145,7 +150,9 @@ final class Operators {
     long bitsOfB = Arrays.stream(b).filter(bit -> bit != Literal.FALSE).count();
     // Each bit of a row is a full adder, which is worth several plain operations.
     spend(8 * Math.min(bitsOfA, bitsOfB) * a.length);
-    return bitsOfA < bitsOfB ? words.multiply(b, a) : words.multiply(a, b);
+    return bitsOfA < bitsOfB
+        ? arithmetic.multiply(b, a, a.length)
+        : arithmetic.multiply(a, b, a.length);
   }
 
   private int[] divide(String operator, int[] a, int[] b, boolean signed) {
@@ -155,7 +162,7 @@ final class Operators {
       throw scope.error("division by zero");
     }
     spend((long) a.length * a.length / Long.SIZE);
-    return Words.of(
+    return Words.constant(
         operator.equals("/") ? dividend.divide(divisor) : dividend.remainder(divisor), a.length);
   }
 
@@ -168,9 +175,9 @@ final class Operators {
       int sign = signed && width > 0 ? result[width - 1] : Literal.FALSE;
       result =
           switch (operators.get(i)) {
-            case "<<", "<<<" -> words.shiftLeft(result, amount.bits());
-            case ">>" -> words.shiftRight(result, amount.bits(), Literal.FALSE, width);
-            case ">>>" -> words.shiftRight(result, amount.bits(), sign, width);
+            case "<<", "<<<" -> arithmetic.shiftLeft(result, amount.bits());
+            case ">>" -> arithmetic.shiftRight(result, amount.bits(), Literal.FALSE, width);
+            case ">>>" -> arithmetic.shiftRight(result, amount.bits(), sign, width);
             default -> power(result, amount);
           };
     }
@@ -184,7 +191,7 @@ final class Operators {
     }
     spend((long) base.length * base.length / Long.SIZE * times.bitLength());
     BigInteger modulus = BigInteger.ONE.shiftLeft(base.length);
-    return Words.of(constant(base, false, "**").modPow(times, modulus), base.length);
+    return Words.constant(constant(base, false, "**").modPow(times, modulus), base.length);
   }
 
   private Term comparisons(Expression.Chain chain, List<Term> operands) {
@@ -206,11 +213,11 @@ final class Operators {
     int[] a = sized(first, width, signed);
     int[] b = sized(second, width, signed);
     return switch (operator) {
-      case "<" -> words.less(a, b, signed);
-      case ">" -> words.less(b, a, signed);
-      case "<=" -> Literal.not(words.less(b, a, signed));
-      case ">=" -> Literal.not(words.less(a, b, signed));
-      default -> Literal.negateIf(words.equal(a, b), operator.startsWith("!"));
+      case "<" -> arithmetic.lessThan(a, b, signed);
+      case ">" -> arithmetic.lessThan(b, a, signed);
+      case "<=" -> Literal.not(arithmetic.lessThan(b, a, signed));
+      case ">=" -> Literal.not(arithmetic.lessThan(a, b, signed));
+      default -> Literal.negateIf(arithmetic.equal(a, b), operator.startsWith("!"));
     };
   }
 

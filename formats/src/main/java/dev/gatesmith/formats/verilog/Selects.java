@@ -1,6 +1,8 @@
 package dev.gatesmith.formats.verilog;
 
 import dev.gatesmith.circuit.aig.Literal;
+import dev.gatesmith.circuit.arithmetic.Arithmetic;
+import dev.gatesmith.circuit.arithmetic.Words;
 import java.math.BigInteger;
 import java.util.Optional;
 
@@ -8,12 +10,12 @@ import java.util.Optional;
 final class Selects {
   private final Scope scope;
   private final Evaluator evaluator;
-  private final Words words;
+  private final Arithmetic arithmetic;
 
-  Selects(Scope scope, Evaluator evaluator, Words words) {
+  Selects(Scope scope, Evaluator evaluator, Arithmetic arithmetic) {
     this.scope = scope;
     this.evaluator = evaluator;
-    this.words = words;
+    this.arithmetic = arithmetic;
   }
 
   int[] bits(Expression.Select select) {
@@ -63,8 +65,10 @@ final class Selects {
     System.arraycopy(net.bits(0, net.width()), 0, padded, padding, net.width());
     int width = Math.max(index.width(), ConstantParser.INTEGER_WIDTH) + 2;
     int[] given = index.bits(width, index.signed());
-    int[] offset = Words.of(BigInteger.valueOf(net.position(0) + padding - belowIndex), width);
-    int[] amount = net.ascends() ? words.subtract(offset, given) : words.add(offset, given);
-    return words.shiftRight(padded, amount, Literal.FALSE, count);
+    int[] offset =
+        Words.constant(BigInteger.valueOf(net.position(0) + padding - belowIndex), width);
+    int[] amount =
+        net.ascends() ? arithmetic.subtract(offset, given) : arithmetic.add(offset, given);
+    return arithmetic.shiftRight(padded, amount, Literal.FALSE, count);
   }
 }

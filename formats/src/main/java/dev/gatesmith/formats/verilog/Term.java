@@ -1,5 +1,7 @@
 package dev.gatesmith.formats.verilog;
 
+import dev.gatesmith.circuit.arithmetic.Words;
+
 /**
  * An expression whose own width and sign are known. Its bits wait for its context, which may be
  * wider, and unsigned.

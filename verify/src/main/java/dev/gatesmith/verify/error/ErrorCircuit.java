@@ -3,6 +3,8 @@ package dev.gatesmith.verify.error;
 import dev.gatesmith.circuit.aig.Aig;
 import dev.gatesmith.circuit.aig.AigBuilder;
 import dev.gatesmith.circuit.aig.Literal;
+import dev.gatesmith.circuit.arithmetic.Arithmetic;
+import dev.gatesmith.circuit.arithmetic.CarryForm;
 import dev.gatesmith.circuit.simulation.Simulation;
 import java.math.BigInteger;
 import java.util.Arrays;
@@ -88,7 +90,7 @@ public final class ErrorCircuit {
       this.builder = builder;
       this.exactOutputs = exactOutputs;
       this.approximateOutputs = approximateOutputs;
-      arithmetic = new Arithmetic(builder);
+      arithmetic = new Arithmetic(builder, CarryForm.MULTIPLEXER);
     }
 
     /** For each compared output, whether it is wrong. */
@@ -124,6 +126,10 @@ public final class ErrorCircuit {
       return kept - literals.length;
     }
 
+    int nodeCount() {
+      return builder.nodeCount();
+    }
+
     Aig build() {
       return builder.build();
     }
@@ -134,7 +140,7 @@ public final class ErrorCircuit {
       int[] b = bitsOf(word, exactOutputs);
       a[a.length - 1] = Literal.negateIf(a[a.length - 1], word.signed());
       b[b.length - 1] = Literal.negateIf(b[b.length - 1], word.signed());
-      return arithmetic.subtract(a, b);
+      return arithmetic.subtractWithBorrow(a, b);
     }
   }
 

@@ -5,7 +5,6 @@ import dev.gatesmith.circuit.bdd.Bdd;
 import dev.gatesmith.circuit.run.Budget;
 import java.math.BigDecimal;
 import java.math.BigInteger;
-import java.util.Arrays;
 import java.util.Optional;
 
 /** Exact means over all inputs, by counting the patterns in BDDs of the error's bits. */
@@ -65,8 +64,7 @@ public final class ModelCount {
 
   private BigDecimal bias(ErrorCircuit.Draft draft, Word word) {
     int isBelow = draft.isBelow(word);
-    int[] shortfall = draft.distance(word);
-    Arrays.setAll(shortfall, i -> draft.arithmetic.builder().and(isBelow, shortfall[i]));
+    int[] shortfall = draft.arithmetic.mask(isBelow, draft.distance(word));
     BigDecimal below = mean(draft, shortfall, 1);
     ErrorCircuit.Draft other = circuit.draft();
     return mean(other, other.distance(word), 1).subtract(below).subtract(below);

@@ -4,6 +4,8 @@ import dev.gatesmith.circuit.aig.Aig;
 import dev.gatesmith.circuit.aig.AigBuilder;
 import dev.gatesmith.circuit.aig.DepthLimit;
 import dev.gatesmith.circuit.aig.Literal;
+import dev.gatesmith.circuit.arithmetic.Arithmetic;
+import dev.gatesmith.circuit.arithmetic.Words;
 import dev.gatesmith.circuit.run.Budget;
 import dev.gatesmith.verify.equivalence.Sweeper;
 import dev.gatesmith.verify.sat.CircuitSolver;
@@ -69,11 +71,12 @@ public final class WorstCase {
       Word word = circuit.layout().words().get(i);
       Ceiling ceiling = ceilings.get(i);
       int[] distance = draft.distance(word);
-      exceeded[2 * i] = arithmetic.exceeds(distance, Arithmetic.constant(ceiling.distance()));
+      exceeded[2 * i] = arithmetic.lessThan(Words.constant(ceiling.distance()), distance, false);
       if (ceiling.relativeBits() < word.width()) {
         BigInteger factor = BigInteger.ONE.shiftLeft(ceiling.relativeBits());
         exceeded[2 * i + 1] =
-            arithmetic.exceeds(distance, arithmetic.multiply(draft.divisor(word), factor));
+            arithmetic.lessThan(
+                arithmetic.multiply(draft.divisor(word), Words.constant(factor)), distance, false);
       }
     }
     return satisfy(draft, draft.arithmetic.any(exceeded), allowance - spent);
@@ -127,7 +130,7 @@ public final class WorstCase {
     ErrorCircuit.Draft draft = circuit.draft();
     Arithmetic arithmetic = draft.arithmetic;
     int[] left = draft.distance(word);
-    int[] right = Arithmetic.constant(ratio.numerator);
+    int[] right = Words.constant(ratio.numerator);
     if (metric == Metric.WCRE) {
       BigInteger common = ratio.numerator.gcd(ratio.denominator);
       BigInteger numerator = ratio.numerator.divide(common);
@@ -135,17 +138,17 @@ public final class WorstCase {
       if ((long) (numerator.bitCount() + denominator.bitCount()) * word.width() > MAX_ADDERS) {
         return Finding.UNKNOWN;
       }
-      left = arithmetic.multiply(left, denominator);
-      right = arithmetic.multiply(draft.divisor(word), numerator);
+      left = arithmetic.multiply(left, Words.constant(denominator));
+      right = arithmetic.multiply(draft.divisor(word), Words.constant(numerator));
     }
-    return satisfy(draft, arithmetic.exceeds(left, right), (allowance - spent + 1) / 2);
+    return satisfy(draft, arithmetic.lessThan(right, left, false), (allowance - spent + 1) / 2);
   }
 
   /** The solver alone answers most questions. The rest need equal nodes merged first. */
   private Finding satisfy(ErrorCircuit.Draft draft, int condition, long conflicts) {
     draft.keep(condition);
     Aig question = draft.build();
-    spent += 1 + draft.arithmetic.builder().nodeCount() / NODES_PER_CONFLICT;
+    spent += 1 + draft.nodeCount() / NODES_PER_CONFLICT;
     if (question.output(0) == Literal.FALSE) {
       return Finding.NONE;
     }
