@@ -1,5 +1,7 @@
 package dev.gatesmith.api;
 
+import dev.gatesmith.approx.problem.Engine;
+
 /** The ways in which an approximation saves gates. */
 public enum ApproxEngine {
   /** A signal becomes 0 or 1. */
@@ -11,5 +13,25 @@ public enum ApproxEngine {
   /** The model writes a window anew. */
   TRANSFORMER,
   /** Exact restructuring between the others' rounds. */
-  PASSES
+  PASSES;
+
+  static ApproxEngine of(Engine engine) {
+    return switch (engine) {
+      case CONSTANTS -> CONSTANTS;
+      case SUBSTITUTION -> SUBSTITUTION;
+      case RESUBSTITUTION -> RESUBSTITUTION;
+      case TRANSFORMER -> TRANSFORMER;
+      case PASSES -> PASSES;
+    };
+  }
+
+  Engine internal() {
+    return switch (this) {
+      case CONSTANTS -> Engine.CONSTANTS;
+      case SUBSTITUTION -> Engine.SUBSTITUTION;
+      case RESUBSTITUTION -> Engine.RESUBSTITUTION;
+      case TRANSFORMER -> Engine.TRANSFORMER;
+      case PASSES -> Engine.PASSES;
+    };
+  }
 }

@@ -1,6 +1,7 @@
 package dev.gatesmith.api;
 
 import dev.gatesmith.approx.Approximator;
+import dev.gatesmith.approx.problem.UnreachableBound;
 import dev.gatesmith.verify.error.Figure;
 import dev.gatesmith.verify.error.Metric;
 import java.math.BigDecimal;
@@ -57,7 +58,7 @@ final class ApproxNotes {
     return List.copyOf(notes);
   }
 
-  private static String tooSmall(Approximator.Unreachable small, Map<Metric, BigDecimal> bounds) {
+  private static String tooSmall(UnreachableBound small, Map<Metric, BigDecimal> bounds) {
     BigDecimal bound = Objects.requireNonNull(bounds.get(small.metric()));
     var roughly = new MathContext(2, RoundingMode.UP);
     BigDecimal factor = small.least().add(small.least()).divide(bound, roughly);

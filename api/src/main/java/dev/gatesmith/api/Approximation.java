@@ -1,14 +1,15 @@
 package dev.gatesmith.api;
 
+import dev.gatesmith.approx.ApproximationFlow;
 import dev.gatesmith.approx.Approximator;
-import dev.gatesmith.approx.Cost;
-import dev.gatesmith.approx.Engine;
-import dev.gatesmith.approx.Requirements;
+import dev.gatesmith.approx.problem.Cost;
+import dev.gatesmith.approx.problem.Engine;
+import dev.gatesmith.approx.problem.Requirements;
 import dev.gatesmith.circuit.aig.Aig;
 import dev.gatesmith.circuit.aig.AigBuilder;
 import dev.gatesmith.circuit.run.Budget;
-import dev.gatesmith.mapper.netlist.Timing;
 import dev.gatesmith.model.inference.Policy;
+import dev.gatesmith.search.optimize.OptimizerEffort;
 import dev.gatesmith.verify.error.ErrorCircuit;
 import dev.gatesmith.verify.error.Figure;
 import dev.gatesmith.verify.error.Metric;
@@ -25,18 +26,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** One circuit's approximation, for one set of bounds or for several that loosen in turn. */
 final class Approximation {
-  /** Mapping and proving a result takes up to this many times as long as mapping its source. */
-  private static final double MAPPINGS_KEPT_FREE = 2;
-
-  /** On a smaller circuit most of that first time went on loading and compiling the mapper. */
-  private static final double GATES_PER_MAPPING_KEPT_FREE = 5000;
-
   private static final long HISTOGRAM_PATTERNS = 1 << 16;
 
   private final Circuit circuit;
@@ -46,9 +40,8 @@ final class Approximation {
   private final Budget budget;
   private final double seconds;
   private final OutputLayout layout;
-  private final @Nullable MapOptions mapping;
-  private final double costBefore;
-  private final double secondsKeptFree;
+  private final @Nullable MappingTarget target;
+  private final ApproximationFlow flow;
 
   private Approximation(Circuit circuit, ApproxOptions options, RunOptions run) {
     this.circuit = circuit;
@@ -58,13 +51,8 @@ final class Approximation {
     seconds = budget.secondsLeft();
     source = circuit.design().logic();
     layout = options.error.layoutOf(circuit);
-    mapping = options.mapping == null ? null : forArea(options.mapping);
-    long start = System.nanoTime();
-    costBefore = mapping == null ? source.gateCount() : timing(mapping).area();
-    secondsKeptFree =
-        Math.min(MAPPINGS_KEPT_FREE, source.gateCount() / GATES_PER_MAPPING_KEPT_FREE)
-            * (System.nanoTime() - start)
-            / 1e9;
+    target = options.mapping == null ? null : new MappingTarget(circuit.design(), options.mapping);
+    flow = new ApproximationFlow(source, target, settings(options, run));
   }
 
   /** The points differ only in their bounds, which loosen from each to the next. */
@@ -73,72 +61,40 @@ final class Approximation {
       throw GatesmithException.badInput("an approximation needs at least one error bound");
     }
     var approximation = new Approximation(circuit, points.get(0), run);
-    Approximator search = approximation.approximator();
+
     var results = new ArrayList<ApproxResult>();
     for (ApproxOptions point : points) {
-      results.add(approximation.solve(search, point.bounds, results.size(), points.size()));
+      results.add(approximation.solve(point.bounds, results.size(), points.size()));
     }
     return List.copyOf(results);
   }
 
-  /** Cells go for the least area, and LUTs for the fewest within the source's least depth. */
-  private MapOptions forArea(MapOptions plain) {
-    boolean keepsLevels = plain.library == null && !options.mayDeepen;
-    return keepsLevels
-        ? plain.withRequiredTime(timing(plain).delay())
-        : plain.withObjective(MapOptions.Objective.AREA);
-  }
-
-  private Timing timing(MapOptions how) {
-    return Mapping.meter(circuit.design(), how).apply(source);
-  }
-
-  private Approximator approximator() {
+  private static ApproximationFlow.Settings settings(ApproxOptions options, RunOptions run) {
     var engines = EnumSet.noneOf(Engine.class);
-    options.engines.forEach(engine -> engines.add(Engine.valueOf(engine.name())));
-    double effort =
+    options.engines.forEach(engine -> engines.add(engine.internal()));
+    OptimizerEffort effort =
         switch (options.effort) {
-          case FAST -> 0.1;
-          case DEFAULT -> 1;
-          case MAX -> 10;
+          case FAST -> OptimizerEffort.FAST;
+          case DEFAULT -> OptimizerEffort.DEFAULT;
+          case MAX -> OptimizerEffort.MAX;
         };
     Policy policy = options.usesModel() ? Model.policyOf(options.model) : null;
-    return new Approximator(
-        source,
-        costBefore,
-        new Approximator.Options(cost(), engines, effort, run.seed(), run.workers(), policy));
+    return new ApproximationFlow.Settings(
+        options.mayDeepen, effort, engines, run.seed(), run.workers(), policy);
   }
 
-  private Cost cost() {
-    MapOptions how = mapping;
-    if (how == null) {
-      return Cost.GATES;
-    }
-    double mostDelay = how.required.orElse(Double.POSITIVE_INFINITY);
-    return new Cost(
-        how.library == null ? Cost.Kind.LUTS : Cost.Kind.CELLS,
-        () -> {
-          Function<Aig, Timing> meter = Mapping.meter(circuit.design(), how);
-          return graph -> {
-            Timing timing = meter.apply(graph);
-            return timing.delay() <= mostDelay ? timing.area() : Double.POSITIVE_INFINITY;
-          };
-        });
-  }
-
-  private ApproxResult solve(
-      Approximator search, Map<ErrorMetric, BigDecimal> given, int index, int count) {
+  private ApproxResult solve(Map<ErrorMetric, BigDecimal> given, int index, int count) {
     var bounds = new EnumMap<Metric, BigDecimal>(Metric.class);
     given.forEach((metric, bound) -> bounds.put(metric.internal(), bound));
-    int maxDepth = options.mayDeepen ? Integer.MAX_VALUE / 2 : source.depth();
+    int maxDepth = flow.maxDepth();
     Budget time = budget.share(1.0 / (count - index));
-    String unit = mapping == null ? " gates" : mapping.library == null ? " LUTs" : " area";
-    report((double) index / count, Math.round(costBefore) + unit);
+    String unit = target == null ? " gates" : target.kind() == Cost.Kind.LUTS ? " LUTs" : " area";
+    report((double) index / count, Math.round(flow.costBefore()) + unit);
     Approximator.Result found =
-        search.approximate(
+        flow.approximate(
             new Requirements(
                 bounds, layout, options.error.vectors, options.error.confidence, maxDepth),
-            time.atMost(Math.max(0, time.secondsLeft() - secondsKeptFree)),
+            time,
             (cost, done) -> report((index + done) / count, Math.round(cost) + unit));
     if (found.graph().depth() > maxDepth) {
       throw GatesmithException.fault(circuit.source() + ": the result is deeper than its source");
@@ -146,10 +102,11 @@ final class Approximation {
     Check exactPart = checkExactPart(found, time);
     Circuit result = circuit.withLogic(found.graph());
     Optional<MapResult> netlist =
-        Optional.ofNullable(mapping)
+        Optional.ofNullable(target)
+            .map(each -> each.within(flow.requiredTime()))
             .map(how -> Mapping.of(result, how, RunOptions.defaults().withThreads(1)));
     var saved = new EnumMap<ApproxEngine, Integer>(ApproxEngine.class);
-    found.saved().forEach((engine, gates) -> saved.put(ApproxEngine.valueOf(engine.name()), gates));
+    found.saved().forEach((engine, gates) -> saved.put(ApproxEngine.of(engine), gates));
     return new Outcome(
         this,
         result,
@@ -225,7 +182,7 @@ final class Approximation {
 
     @Override
     public double costBefore() {
-      return approximation.costBefore;
+      return approximation.flow.costBefore();
     }
 
     @Override

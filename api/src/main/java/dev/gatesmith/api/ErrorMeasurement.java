@@ -46,7 +46,7 @@ record ErrorMeasurement(
         .forEach(
             (metric, ofWords) ->
                 figures.put(
-                    ErrorMetric.valueOf(metric.name()),
+                    ErrorMetric.of(metric),
                     NamedFigure.of(Figure.worstOf(ofWords, metric), names, false)));
     return new ErrorMeasurement(
         figures,
@@ -70,7 +70,7 @@ record ErrorMeasurement(
       for (Map.Entry<Metric, List<Figure>> entry : found.figures().entrySet()) {
         if (entry.getKey().isNumeric()) {
           figures.put(
-              ErrorMetric.valueOf(entry.getKey().name()),
+              ErrorMetric.of(entry.getKey()),
               NamedFigure.of(entry.getValue().get(word), inputNames, false));
         }
       }

@@ -23,7 +23,31 @@ public enum ErrorMetric {
   /** The greatest relative distance on any input. It is measured, and cannot be bounded. */
   WCRE;
 
+  static ErrorMetric of(Metric metric) {
+    return switch (metric) {
+      case ER -> ER;
+      case MED -> MED;
+      case NMED -> NMED;
+      case MRED -> MRED;
+      case MSE -> MSE;
+      case MHD -> MHD;
+      case BIAS -> BIAS;
+      case WCE -> WCE;
+      case WCRE -> WCRE;
+    };
+  }
+
   Metric internal() {
-    return Metric.valueOf(name());
+    return switch (this) {
+      case ER -> Metric.ER;
+      case MED -> Metric.MED;
+      case NMED -> Metric.NMED;
+      case MRED -> Metric.MRED;
+      case MSE -> Metric.MSE;
+      case MHD -> Metric.MHD;
+      case BIAS -> Metric.BIAS;
+      case WCE -> Metric.WCE;
+      case WCRE -> Metric.WCRE;
+    };
   }
 }

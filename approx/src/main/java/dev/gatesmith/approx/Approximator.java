@@ -1,15 +1,25 @@
 package dev.gatesmith.approx;
 
+import dev.gatesmith.approx.certification.Certifier;
+import dev.gatesmith.approx.engine.ExactPasses;
+import dev.gatesmith.approx.network.Wiring;
+import dev.gatesmith.approx.problem.Candidate;
+import dev.gatesmith.approx.problem.Credits;
+import dev.gatesmith.approx.problem.Engine;
+import dev.gatesmith.approx.problem.Plan;
+import dev.gatesmith.approx.problem.Requirements;
+import dev.gatesmith.approx.problem.SearchOptions;
+import dev.gatesmith.approx.problem.UnreachableBound;
+import dev.gatesmith.approx.search.ParallelChains;
+import dev.gatesmith.approx.search.ParetoFront;
+import dev.gatesmith.approx.search.ProgressListener;
 import dev.gatesmith.circuit.aig.Aig;
 import dev.gatesmith.circuit.run.Budget;
-import dev.gatesmith.circuit.run.Workers;
-import dev.gatesmith.model.inference.Policy;
 import dev.gatesmith.verify.equivalence.Equivalence;
 import dev.gatesmith.verify.equivalence.Verdict;
-import dev.gatesmith.verify.error.Ceiling;
 import dev.gatesmith.verify.error.Figure;
 import dev.gatesmith.verify.error.Metric;
-import java.math.BigDecimal;
+import dev.gatesmith.verify.error.WorstCaseBound;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -20,14 +30,15 @@ import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds the cheapest circuit that it can certify to be within some bounds: the exact passes first,
- * then lanes of annealing side by side, then the certification of their best.
+ * Finds the cheapest circuit that it can certify to be within some error bounds. It runs exact
+ * optimization, then simulated annealing in parallel chains, then certification of the best
+ * candidates.
  */
 public final class Approximator {
   private static final double OPENING_SHARE = 0.22;
   private static final double SEARCH_SHARE = 0.94;
 
-  /** Each lane's work at effort 1, in nanoseconds, roughly. */
+  /** Each chain's work for a node at effort 1, in nanoseconds, roughly. */
   private static final double WORK_PER_GATE = 12e6;
 
   private static final double MOST_WORK = 20e9;
@@ -38,35 +49,18 @@ public final class Approximator {
   private static final double LEAST_CERTIFYING_SECONDS = 0.1;
   private static final double CERTIFYING_SECONDS_AFTER_CANCELLING = 1;
 
-  /** Where only the passes run, their share of the time. The rest is the proof's. */
+  /**
+   * The share of the time for exact optimization when nothing else runs. The rest is for the proof.
+   */
   private static final double EXACT_SHARE = 0.8;
 
-  /** The proof that the opening passes were exact gets this many times the work of a round's. */
+  /**
+   * The equivalence check of the first exact optimization gets this multiple of the conflicts of a
+   * worst-case proof.
+   */
   private static final int CONFLICTS_OF_ORIGIN = 10;
 
   private static final double ORIGIN_PROOF_SHARE = 0.1;
-
-  /**
-   * What to run.
-   *
-   * @param effort scales the counted work of a run without a deadline
-   * @param policy the model, needed if the transformer is among the engines
-   */
-  public record Options(
-      Cost cost,
-      Set<Engine> engines,
-      double effort,
-      long seed,
-      Workers workers,
-      @Nullable Policy policy) {}
-
-  /**
-   * A bound that is too small to certify.
-   *
-   * @param least the smallest bound that the same work could certify
-   * @param patterns how many that work can test
-   */
-  public record Unreachable(Metric metric, BigDecimal least, long patterns) {}
 
   /**
    * The cheapest circuit that was certified.
@@ -81,72 +75,71 @@ public final class Approximator {
       Map<Metric, Figure> figures,
       int failedTries,
       boolean hadTimeOuts,
-      Optional<Unreachable> unreachable,
+      Optional<UnreachableBound> unreachable,
       Map<Engine, Integer> saved) {}
 
-  /** Hears of the least cost so far, from any thread. */
-  public interface Listener {
-    void progressed(double cost, double shareDone);
-  }
+  private record Costed(Aig graph, double cost) {}
 
-  private record Priced(Aig graph, double cost) {}
-
-  private final Priced source;
-  private final Options options;
+  private final Costed source;
+  private final SearchOptions options;
   private final SplittableRandom seeds;
   private final ToDoubleFunction<Aig> meter;
 
-  /** The cheapest exact circuit so far; null until the passes have opened. */
-  private @Nullable Priced exact;
+  /** The cheapest exact circuit so far; null until exact optimization has run. */
+  private @Nullable Costed exact;
 
-  /** The result of the call before, and the ceilings that it was found under. */
+  /** The result of the call before, and the worst-case bounds that it was found under. */
   private @Nullable Candidate previous;
 
-  private List<Ceiling> previousCeilings = List.of();
+  private List<WorstCaseBound> previousWorstCaseBounds = List.of();
   private boolean hadTimeOuts;
 
   /** Takes the source's cost, which the caller has and which can take long to find. */
-  public Approximator(Aig source, double sourceCost, Options options) {
-    this.source = new Priced(source, sourceCost);
+  public Approximator(Aig source, double sourceCost, SearchOptions options) {
+    this.source = new Costed(source, sourceCost);
     this.options = options;
     seeds = new SplittableRandom(options.seed());
     meter = options.cost().meters().get();
   }
 
   /** May be called again with looser bounds, and then goes on from the result before. */
-  public Result approximate(Requirements requirements, Budget budget, Listener listener) {
+  public Result approximate(Requirements requirements, Budget budget, ProgressListener listener) {
     hadTimeOuts = false;
     if (options.engines().equals(Set.of(Engine.PASSES))
         || requirements.allowsNoError()
         || source.graph.inputCount() == 0) {
       return exactResult(
-          open(requirements, budget.share(EXACT_SHARE), listener).graph, 0, Optional.empty());
+          optimizeExactly(requirements, budget.share(EXACT_SHARE), listener).graph,
+          0,
+          Optional.empty());
     }
     double usualWork = workFor(source.graph, budget);
     double planned = budget.hasDeadline() ? usualWork : Math.max(usualWork, LEAST_PLANNED_WORK);
     var plan = new Plan(source.graph, requirements, planned, seeds.nextLong());
     if (plan.unreachable().isPresent()) {
       return exactResult(
-          open(requirements, budget.share(EXACT_SHARE), listener).graph, 0, plan.unreachable());
+          optimizeExactly(requirements, budget.share(EXACT_SHARE), listener).graph,
+          0,
+          plan.unreachable());
     }
-    Priced start = open(requirements, budget.share(OPENING_SHARE), listener);
+    Costed start = optimizeExactly(requirements, budget.share(OPENING_SHARE), listener);
     Candidate origin = origin(start, plan, budget);
-    var front = new Front();
+    var front = new ParetoFront();
     if (budget.remains()) {
       Budget time = budget.share(SEARCH_SHARE);
-      var lanes = new Lanes(plan, options, seeds, time, listener);
-      Lanes.Found found = lanes.search(origin, previous, workFor(origin.graph(), time));
+      var chains = new ParallelChains(plan, options, seeds, time, listener);
+      ParallelChains.Found found = chains.search(origin, previous, workFor(origin.graph(), time));
       found.candidates().forEach(front::add);
       hadTimeOuts = plan.requiresProof() && found.isMostlyUndecided();
     }
     if (previous != null) {
-      front.add(previous.within(previousCeilings, plan.ceilings));
+      front.add(previous.within(previousWorstCaseBounds, plan.worstCaseBounds));
     }
     front.removeIf(candidate -> candidate.cost() >= start.cost);
     return certify(front, start, plan, budget);
   }
 
-  private Result certify(Front front, Priced fallback, Plan plan, Budget budget) {
+  private Result certify(ParetoFront front, Costed fallback, Plan plan, Budget budget) {
     var certifier =
         new Certifier(source.graph, plan, options.workers(), seeds, () -> certifying(budget));
     Optional<Certifier.Certificate> certificate = certifier.certify(front.members());
@@ -155,7 +148,7 @@ public final class Approximator {
     }
     Candidate best = certificate.get().candidate();
     previous = best;
-    previousCeilings = plan.ceilings;
+    previousWorstCaseBounds = plan.worstCaseBounds;
     Map<Engine, Integer> saved = best.credits().toMap(options.engines(), best.graph().gateCount());
     return new Result(
         best.graph(),
@@ -172,9 +165,10 @@ public final class Approximator {
         : options.effort() * Math.min(MOST_WORK, WORK_PER_GATE * graph.nodeCount());
   }
 
-  private Priced open(Requirements requirements, Budget budget, Listener listener) {
+  private Costed optimizeExactly(
+      Requirements requirements, Budget budget, ProgressListener listener) {
     if (exact == null) {
-      var passes = new Passes(requirements.maxDepth());
+      var passes = new ExactPasses(requirements.maxDepth());
       Runnable heartbeat = () -> listener.progressed(source.cost, 0);
       exact =
           cheaper(
@@ -183,29 +177,32 @@ public final class Approximator {
     return exact;
   }
 
-  private Priced cheaper(Priced known, Aig other) {
+  private Costed cheaper(Costed known, Aig other) {
     double cost = other.equals(known.graph) ? known.cost : meter.applyAsDouble(other);
-    return cost > known.cost ? known : new Priced(other, cost);
+    return cost > known.cost ? known : new Costed(other, cost);
   }
 
-  /** What SAT proves of the lanes' circuits is against this one, so it must equal the source. */
-  private Candidate origin(Priced start, Plan plan, Budget budget) {
+  /**
+   * The circuit that the search starts from. Worst-case bounds are proved against it, so it must be
+   * proved equivalent to the source.
+   */
+  private Candidate origin(Costed start, Plan plan, Budget budget) {
     var proof = Equivalence.Options.withConflicts(CONFLICTS_OF_ORIGIN * plan.conflicts);
     boolean isSound =
         plan.witnessWords == 0
             || Equivalence.check(source.graph, start.graph, proof, budget.share(ORIGIN_PROOF_SHARE))
                 instanceof Verdict.Proved;
-    Priced origin = isSound ? start : source;
+    Costed origin = isSound ? start : source;
     return new Candidate(
         origin.graph,
         origin.cost,
-        Wiring.weightOf(origin.graph, options.cost().kind()),
-        Collections.nCopies(plan.terms.size(), 0.0),
+        Wiring.proxyCostOf(origin.graph, options.cost().kind()),
+        Collections.nCopies(plan.constraints.size(), 0.0),
         true,
         creditsOfPasses(origin.graph));
   }
 
-  /** A late or cancelled run still gets a moment, since its result is worth nothing untested. */
+  /** A late or cancelled run still gets a moment, since an uncertified result cannot be written. */
   private static Budget certifying(Budget budget) {
     if (budget.isCancelled()) {
       return Budget.ofSeconds(CERTIFYING_SECONDS_AFTER_CANCELLING);
@@ -213,7 +210,7 @@ public final class Approximator {
     return Budget.ofSeconds(Math.max(LEAST_CERTIFYING_SECONDS, 0.7 * budget.secondsLeft()));
   }
 
-  private Result exactResult(Aig graph, int failedTries, Optional<Unreachable> unreachable) {
+  private Result exactResult(Aig graph, int failedTries, Optional<UnreachableBound> unreachable) {
     Map<Engine, Integer> saved = creditsOfPasses(graph).toMap(options.engines(), graph.gateCount());
     return new Result(graph, Map.of(), failedTries, hadTimeOuts, unreachable, saved);
   }

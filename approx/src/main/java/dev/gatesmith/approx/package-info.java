@@ -1,6 +1,7 @@
 /**
- * Shrinks a circuit within error bounds. Start with {@link dev.gatesmith.approx.Approximator}.
- * Three sets of patterns keep it honest: a {@code Walk} changes the circuit on one, the {@code
- * Referee} judges each round on a second, and the {@code Certifier} tests the result on a third.
+ * Approximate logic synthesis: shrinks a circuit within error bounds. Start with {@link
+ * dev.gatesmith.approx.ApproximationFlow} and {@link dev.gatesmith.approx.Approximator}. Three
+ * independent sets of patterns guard against overfitting: one for annealing, one for validating
+ * each round, and one for certifying the result.
  */
 package dev.gatesmith.approx;

@@ -3,6 +3,14 @@ package dev.gatesmith.approx;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.gatesmith.approx.certification.Certifier;
+import dev.gatesmith.approx.problem.Candidate;
+import dev.gatesmith.approx.problem.Cost;
+import dev.gatesmith.approx.problem.Credits;
+import dev.gatesmith.approx.problem.Engine;
+import dev.gatesmith.approx.problem.Plan;
+import dev.gatesmith.approx.problem.Requirements;
+import dev.gatesmith.approx.problem.SearchOptions;
 import dev.gatesmith.circuit.aig.Aig;
 import dev.gatesmith.circuit.run.Budget;
 import dev.gatesmith.circuit.run.Workers;
@@ -239,7 +247,7 @@ class ApproximatorTest {
   @Test
   void aSpentBudgetGivesTheSourceBack() {
     Aig source = Adders.ripple(20);
-    var options = new Approximator.Options(Cost.GATES, WITHOUT_MODEL, 1, 1, Workers.SINGLE, null);
+    var options = new SearchOptions(Cost.GATES, WITHOUT_MODEL, 1, 1, Workers.SINGLE, null);
 
     Approximator.Result result =
         new Approximator(source, source.gateCount(), options)
@@ -279,8 +287,7 @@ class ApproximatorTest {
       Aig source, Requirements requirements, Set<Engine> engines, double effort, int threads) {
     Policy policy =
         engines.contains(Engine.TRANSFORMER) ? Backend.SIMD.open(Checkpoint.shipped()) : null;
-    var options =
-        new Approximator.Options(Cost.GATES, engines, effort, 1, new Workers(threads), policy);
+    var options = new SearchOptions(Cost.GATES, engines, effort, 1, new Workers(threads), policy);
     return new Approximator(source, source.gateCount(), options)
         .approximate(requirements, Budget.unlimited(), (cost, done) -> {});
   }

@@ -11,7 +11,10 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Set;
 
-/** Two circuits with the same ports, and the logic that works out their difference. Immutable. */
+/**
+ * An error miter: two circuits with the same ports, and the logic that computes their difference.
+ * Immutable.
+ */
 public final class ErrorCircuit {
   /** Simulating a gate on one word takes about a third of a nanosecond. */
   private static final int GATES_PER_NANOSECOND = 3;

@@ -132,7 +132,7 @@ public final class ErrorMeter {
     return Tally.of(circuit, patterns, ALL, options.workers(), budget.share(0.3));
   }
 
-  /** The metrics go from the cheapest to the dearest, and each keeps what was built before. */
+  /** Counts in BDDs, the cheapest metric first. Each reuses the nodes of those before. */
   private void countModels() {
     var count = new ModelCount(circuit, BDD_NODES, budget.share(0.4));
     for (Metric metric :

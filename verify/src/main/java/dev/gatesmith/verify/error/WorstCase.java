@@ -16,9 +16,15 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 
-/** Asks a SAT solver how large an error can get. All its questions share one allowance of work. */
+/**
+ * Finds and bounds worst-case errors by SAT on an error miter. All its queries share one conflict
+ * limit.
+ */
 public final class WorstCase {
-  /** A relative question multiplies by two constants, and is not asked past this many adders. */
+  /**
+   * A query on relative error multiplies by two constants, and is skipped past this many full
+   * adders.
+   */
   private static final int MAX_ADDERS = 6000;
 
   private static final int MAX_RELATIVE_QUESTIONS = 64;
@@ -62,18 +68,19 @@ public final class WorstCase {
     return satisfy(draft, draft.arithmetic.any(draft.wrong()), allowance - spent);
   }
 
-  /** Looks for an input on which some word breaks its ceiling. */
-  public Finding anyAbove(List<Ceiling> ceilings) {
+  /** Looks for an input on which some word breaks its worst-case bound. */
+  public Finding anyAbove(List<WorstCaseBound> worstCaseBounds) {
     ErrorCircuit.Draft draft = circuit.draft();
     Arithmetic arithmetic = draft.arithmetic;
-    int[] exceeded = new int[2 * ceilings.size()];
-    for (int i = 0; i < ceilings.size(); i++) {
+    int[] exceeded = new int[2 * worstCaseBounds.size()];
+    for (int i = 0; i < worstCaseBounds.size(); i++) {
       Word word = circuit.layout().words().get(i);
-      Ceiling ceiling = ceilings.get(i);
+      WorstCaseBound worstCaseBound = worstCaseBounds.get(i);
       int[] distance = draft.distance(word);
-      exceeded[2 * i] = arithmetic.lessThan(Words.constant(ceiling.distance()), distance, false);
-      if (ceiling.relativeBits() < word.width()) {
-        BigInteger factor = BigInteger.ONE.shiftLeft(ceiling.relativeBits());
+      exceeded[2 * i] =
+          arithmetic.lessThan(Words.constant(worstCaseBound.distance()), distance, false);
+      if (worstCaseBound.relativeBits() < word.width()) {
+        BigInteger factor = BigInteger.ONE.shiftLeft(worstCaseBound.relativeBits());
         exceeded[2 * i + 1] =
             arithmetic.lessThan(
                 arithmetic.multiply(draft.divisor(word), Words.constant(factor)), distance, false);
@@ -83,11 +90,11 @@ public final class WorstCase {
   }
 
   /**
-   * Finds a word's greatest distance or relative distance. It asks in turn whether the best input
-   * so far can be beaten, which ends the search, and whether the middle of the rest can.
+   * Finds a word's greatest distance or relative distance by binary search. Every other query asks
+   * whether the worst input so far can be exceeded at all, which ends the search if not.
    *
    * @param start the worst input known
-   * @param limit what the distance is known never to pass
+   * @param limit a proved upper limit on the distance
    */
   public Figure find(Metric metric, Word word, Witness start, BigInteger limit) {
     Witness worst = worse(metric, start, circuit.at(new BitSet(), word));
@@ -144,7 +151,7 @@ public final class WorstCase {
     return satisfy(draft, arithmetic.lessThan(right, left, false), (allowance - spent + 1) / 2);
   }
 
-  /** The solver alone answers most questions. The rest need equal nodes merged first. */
+  /** Tries the solver alone first, and then again after SAT sweeping. */
   private Finding satisfy(ErrorCircuit.Draft draft, int condition, long conflicts) {
     draft.keep(condition);
     Aig question = draft.build();

@@ -1,0 +1,165 @@
+package dev.gatesmith.approx.certification;
+
+import dev.gatesmith.approx.problem.Candidate;
+import dev.gatesmith.approx.problem.ErrorConstraint;
+import dev.gatesmith.approx.problem.Plan;
+import dev.gatesmith.circuit.aig.Aig;
+import dev.gatesmith.circuit.run.Budget;
+import dev.gatesmith.circuit.run.Workers;
+import dev.gatesmith.verify.error.ErrorCircuit;
+import dev.gatesmith.verify.error.Estimate;
+import dev.gatesmith.verify.error.Metric;
+import dev.gatesmith.verify.error.Patterns;
+import dev.gatesmith.verify.error.Tally;
+import dev.gatesmith.verify.error.Witness;
+import dev.gatesmith.verify.error.WorstCase;
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+
+/**
+ * Validates one chain's circuits: measures their error on patterns that annealing never sees, and
+ * checks the worst-case bounds by SAT.
+ */
+public final class Validator {
+  /** The safety margin on a validated mean, in standard errors. */
+  private static final double SAFETY_MARGIN = 1.5;
+
+  private final Aig exact;
+  private final Plan plan;
+  private final Budget budget;
+  private long work;
+  private int undecidedLessProved;
+  private boolean wasUndecided;
+
+  /**
+   * The outcome of validating a circuit.
+   *
+   * @param normalizedErrors empty if it is rejected
+   * @param isProved whether it is proved to be within the worst-case bounds
+   * @param witness an input that breaks one of them
+   */
+  public record Verdict(
+      Optional<List<Double>> normalizedErrors, boolean isProved, Optional<BitSet> witness) {}
+
+  public Validator(Aig exact, Plan plan, Budget budget) {
+    this.exact = exact;
+    this.plan = plan;
+    this.budget = budget;
+  }
+
+  public long work() {
+    return work;
+  }
+
+  public boolean isMostlyUndecided() {
+    return !plan.canEnumerate && undecidedLessProved > 0;
+  }
+
+  public boolean isStruggling() {
+    return isMostlyUndecided() || (wasUndecided && !plan.canEnumerate);
+  }
+
+  public Verdict validate(Aig graph, boolean needsProof) {
+    WorstCase.Finding finding = checkWorstCase(graph);
+    boolean isProved = finding.isImpossible();
+    if (finding.inputs().isPresent() || (needsProof && !isProved)) {
+      return new Verdict(Optional.empty(), false, finding.inputs());
+    }
+    Tally tally = tally(graph, plan.validation, plan.metrics());
+    Optional<BitSet> witness = isProved ? Optional.empty() : plan.worstCaseViolation(tally);
+    return new Verdict(
+        witness.isPresent() ? Optional.empty() : normalizedErrors(tally, isProved),
+        isProved,
+        witness);
+  }
+
+  /** Empty if a bound is not expected to hold, or the time ran out. */
+  private Optional<List<Double>> normalizedErrors(Tally tally, boolean isWorstCaseProved) {
+    var normalizedErrors = new ArrayList<Double>();
+    for (ErrorConstraint constraint : plan.constraints) {
+      BigDecimal value = expected(tally, constraint, isWorstCaseProved);
+      if (!tally.isComplete()
+          || (constraint.isBound() && value.compareTo(constraint.bound()) > 0)) {
+        return Optional.empty();
+      }
+      normalizedErrors.add(constraint.normalize(value));
+    }
+    return Optional.of(normalizedErrors);
+  }
+
+  private WorstCase.Finding checkWorstCase(Aig graph) {
+    // There is no worst-case bound, or annealing has simulated every input.
+    if (plan.witnessWords == 0) {
+      return new WorstCase.Finding(true, Optional.empty());
+    }
+    long conflicts =
+        plan.requiresProof() ? plan.conflicts : plan.conflicts / (isMostlyUndecided() ? 8 : 2);
+    var solver = new WorstCase(circuit(graph), conflicts, budget);
+    WorstCase.Finding finding = solver.anyAbove(plan.worstCaseBounds);
+    work += Plan.WORK_PER_CONFLICT * solver.spent();
+    if (finding.inputs().isEmpty() && budget.remains()) {
+      wasUndecided = !finding.isDecided();
+      undecidedLessProved += wasUndecided ? 1 : -1;
+    }
+    if (finding.isDecided() || !plan.canEnumerate) {
+      return finding;
+    }
+    Tally all = tally(graph, new Patterns.All(exact.inputCount()), Set.of(Metric.WCE));
+    Optional<BitSet> witness = plan.worstCaseViolation(all);
+    return new WorstCase.Finding(all.isComplete() || witness.isPresent(), witness);
+  }
+
+  /** Whether an input breaks a worst-case bound in a candidate that was passed without a proof. */
+  public boolean refutes(BitSet inputs, Candidate candidate) {
+    for (int word = 0;
+        word < plan.worstCaseBounds.size() && !candidate.isWorstCaseProved();
+        word++) {
+      Witness witness =
+          circuit(candidate.graph()).at(inputs, plan.requirements.layout().words().get(word));
+      if (plan.worstCaseBounds.get(word).isBrokenBy(witness)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** The upper limit that a certification is expected to give. */
+  private BigDecimal expected(Tally tally, ErrorConstraint constraint, boolean isWorstCaseProved) {
+    BigDecimal mean = tally.mean(constraint.metric(), constraint.word());
+    if (plan.isValidationExact() || !constraint.isBound()) {
+      return mean;
+    }
+    BigDecimal deviation = tally.deviation(constraint.metric(), constraint.word());
+    BigDecimal padded =
+        mean.add(
+                deviation.multiply(
+                    BigDecimal.valueOf(SAFETY_MARGIN / Math.sqrt((double) tally.count()))))
+            .add(plan.resolution(constraint, (double) tally.count()), MathContext.DECIMAL64);
+    if (plan.population.isPresent()) {
+      return padded;
+    }
+    BigInteger greatest = plan.limit(constraint.metric(), constraint.word(), isWorstCaseProved);
+    BigDecimal range =
+        Estimate.range(
+            constraint.metric(), constraint.word(), plan.requirements.layout(), greatest);
+    return new Estimate(constraint.metric(), padded, deviation, range, plan.certificationPatterns)
+        .limits(plan.firstRisk(), constraint.bound())
+        .high();
+  }
+
+  private Tally tally(Aig graph, Patterns patterns, Set<Metric> metrics) {
+    ErrorCircuit circuit = circuit(graph);
+    work += patterns.words() * circuit.workPerWord(metrics) + 100L * exact.nodeCount();
+    return Tally.of(circuit, patterns, metrics, Workers.SINGLE, budget);
+  }
+
+  private ErrorCircuit circuit(Aig graph) {
+    return new ErrorCircuit(exact, graph, plan.requirements.layout());
+  }
+}
