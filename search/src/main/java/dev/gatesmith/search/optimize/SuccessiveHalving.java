@@ -95,7 +95,7 @@ final class SuccessiveHalving {
     report(graph.gateCount());
     return Decomposition.of(graph, seed, budget)
         .map(each -> Recipes.tidy(seed).apply(each, budget))
-        .map(each -> Recipes.shallowAgain(graph, limit, seed).apply(each, budget))
+        .map(each -> Recipes.restoreDepth(graph, limit, seed).apply(each, budget))
         .filter(each -> limit.permits(graph, each))
         .map(each -> incumbent.restartedFrom(each, seed));
   }
