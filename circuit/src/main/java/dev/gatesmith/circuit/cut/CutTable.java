@@ -117,7 +117,7 @@ final class CutTable {
     int variable = size(small) - 1;
     for (int position = size(large) - 1; position > variable && variable >= 0; position--) {
       if (leaves[to + position] == leaves[from + variable]) {
-        function = swap(function, variable--, position);
+        function = TruthTables.swap(function, variable--, position);
       }
     }
     return function;
@@ -131,7 +131,7 @@ final class CutTable {
     for (int variable = 0; variable < size; variable++) {
       if (TruthTables.flipped(functions, cut, 0, variable) != functions[cut]) {
         if (kept < variable) {
-          functions[cut] = swap(functions[cut], kept, variable);
+          functions[cut] = TruthTables.swap(functions[cut], kept, variable);
           leaves[first + kept] = leaves[first + variable];
         }
         kept++;
@@ -141,12 +141,5 @@ final class CutTable {
       set(cut, leaves, first, kept);
     }
     return kept < size;
-  }
-
-  private static long swap(long function, int low, int high) {
-    int shift = (1 << high) - (1 << low);
-    long moving = TruthTables.variable(low, 0) & ~TruthTables.variable(high, 0);
-    long changes = (function ^ (function >>> shift)) & moving;
-    return function ^ changes ^ (changes << shift);
   }
 }

@@ -2,7 +2,6 @@ package dev.gatesmith.circuit.truth;
 
 import dev.gatesmith.circuit.aig.AigBuilder;
 import dev.gatesmith.circuit.aig.Literal;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
@@ -59,12 +58,13 @@ final class Shannon {
     return builder.mux(select, whenTrue, whenFalse);
   }
 
+  /** A table of the variables below {@code top}. */
   private static long[] cofactor(long[] table, int top, boolean value) {
-    if (table.length == 1) {
-      return new long[] {TruthTables.cofactor(table[0], top, value)};
+    long[] half = new long[TruthTables.words(top)];
+    for (int word = 0; word < half.length; word++) {
+      half[word] = TruthTables.cofactor(table, word, top, value);
     }
-    int half = table.length / 2;
-    return Arrays.copyOfRange(table, value ? half : 0, value ? table.length : half);
+    return half;
   }
 
   private static boolean implies(long[] a, long[] b) {

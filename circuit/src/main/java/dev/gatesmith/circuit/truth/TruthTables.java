@@ -47,6 +47,24 @@ public final class TruthTables {
     return half | (value ? half >>> (1 << variable) : half << (1 << variable));
   }
 
+  /** One word of a table with any variable fixed. The cofactor keeps the table's layout. */
+  public static long cofactor(long[] table, int word, int variable, boolean value) {
+    if (variable < WORD_VARIABLES) {
+      return cofactor(table[word], variable, value);
+    }
+    int bit = 1 << (variable - WORD_VARIABLES);
+    return table[value ? word | bit : word & ~bit];
+  }
+
+  /** A word with two of its own variables exchanged; {@code low} is at most {@code high}. */
+  public static long swap(long word, int low, int high) {
+    // A delta swap: each minterm with only the low variable true trades with the one shift above
+    // it.
+    int shift = (1 << high) - (1 << low);
+    long changes = (word ^ (word >>> shift)) & VARIABLES[low] & ~VARIABLES[high];
+    return word ^ changes ^ (changes << shift);
+  }
+
   /** One word of the table of a variable. */
   public static long variable(int variable, int word) {
     return variable < WORD_VARIABLES

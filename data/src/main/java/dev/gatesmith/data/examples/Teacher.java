@@ -4,6 +4,7 @@ import dev.gatesmith.circuit.aig.Aig;
 import dev.gatesmith.circuit.aig.AigBuilder;
 import dev.gatesmith.circuit.aig.Literal;
 import dev.gatesmith.circuit.run.Budget;
+import dev.gatesmith.circuit.simulation.FlipSimulation;
 import dev.gatesmith.circuit.simulation.Simulation;
 import dev.gatesmith.circuit.window.Specification;
 import dev.gatesmith.passes.rewire.RewiringWalk;
@@ -69,7 +70,7 @@ final class Teacher {
 
   /** A target that is no larger and has fewer gates of its own, or else the same target. */
   private Aig restoreOneGate(Aig target) {
-    var tables = Simulation.exhaustive(target);
+    var tables = new FlipSimulation(target, target.nodeCount());
     int ownGates = ownGates(target);
     for (int gate = target.firstGate(); gate < target.nodeCount(); gate++) {
       long[] care = careSet(target, tables, gate);
@@ -85,27 +86,28 @@ final class Teacher {
     return target;
   }
 
-  private long[] careSet(Aig target, Simulation tables, int flipped) {
-    int words = tables.words();
-    long[] values = tables.values().clone();
-    for (int i = flipped * words; i < (flipped + 1) * words; i++) {
-      values[i] = ~values[i];
+  /** The patterns at which an output that cares observes a gate. */
+  private long[] careSet(Aig target, FlipSimulation tables, int observed) {
+    for (int gate = target.firstGate(); gate < target.nodeCount(); gate++) {
+      int a = target.fanin0(gate);
+      int b = target.fanin1(gate);
+      if (gate == observed) {
+        tables.flip(gate);
+      } else if (tables.extendCone(gate, a, b) == 1) {
+        tables.setFlippedAnd(gate, tables.flipped(a), tables.flipped(b));
+      }
     }
-    for (int gate = flipped + 1; gate < target.nodeCount(); gate++) {
-      Simulation.and(values, words, gate, target.fanin0(gate), target.fanin1(gate));
-    }
-    long[] care = new long[words];
+    long[] care = new long[specification.words()];
     for (int output = 0; output < target.outputCount(); output++) {
-      int at = Literal.node(target.output(output)) * words;
-      for (int word = 0; word < words; word++) {
-        long changed = values[at + word] ^ tables.values()[at + word];
-        care[word] |= changed & specification.care(output, word);
+      for (int word = 0; word < care.length; word++) {
+        care[word] |=
+            tables.changes(target.output(output), word) & specification.care(output, word);
       }
     }
     return care;
   }
 
-  private boolean agrees(int sourceLiteral, Simulation tables, int gate, long[] care) {
+  private boolean agrees(int sourceLiteral, FlipSimulation tables, int gate, long[] care) {
     for (int word = 0; word < care.length; word++) {
       long difference =
           sourceTables.word(sourceLiteral, word) ^ tables.word(Literal.of(gate), word);

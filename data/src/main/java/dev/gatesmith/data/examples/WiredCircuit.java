@@ -3,7 +3,7 @@ package dev.gatesmith.data.examples;
 import dev.gatesmith.circuit.aig.Aig;
 import dev.gatesmith.circuit.aig.AigBuilder;
 import dev.gatesmith.circuit.aig.Literal;
-import dev.gatesmith.circuit.simulation.Simulation;
+import dev.gatesmith.circuit.simulation.FlipSimulation;
 import dev.gatesmith.circuit.window.Specification;
 import dev.gatesmith.tokenizer.sequence.ErrorBudget;
 import dev.gatesmith.tokenizer.sequence.Goal;
@@ -23,13 +23,11 @@ final class WiredCircuit {
   private final int words;
   private final int outputs;
   private final int firstGate;
-  private final int capacity;
 
   /** The node that {@link #spareGate} fills. */
   private final int spare;
 
-  /** A table for each node, then one for each node as it would be with the focus negated. */
-  private final long[] tables;
+  private final FlipSimulation tables;
 
   /** What drives each output, then each gate's two fanins. Gates come after their fanins. */
   private int[] wires;
@@ -41,7 +39,7 @@ final class WiredCircuit {
   private long error;
 
   private int focus;
-  private final boolean[] inCone;
+
   private final int[] divisors;
   private int divisorCount;
   private final long[] wrongIfFalse;
@@ -56,15 +54,15 @@ final class WiredCircuit {
     words = specification.words();
     outputs = graph.outputCount();
     firstGate = graph.firstGate();
-    capacity = graph.nodeCount() + SPARE_GATES;
+    int capacity = graph.nodeCount() + SPARE_GATES;
     spare = capacity - 1;
-    tables = Arrays.copyOf(Simulation.exhaustive(graph).values(), 2 * capacity * words);
+    tables = new FlipSimulation(graph, capacity);
     wires = new int[outputs + 2 * capacity];
     drafted = new int[wires.length];
     wrong = new long[words];
     wrongIfFalse = new long[words];
     wrongIfTrue = new long[words];
-    inCone = new boolean[capacity];
+
     divisors = new int[capacity];
     copy = new int[capacity];
     Arrays.setAll(copy, Literal::of);
@@ -119,9 +117,9 @@ final class WiredCircuit {
     divisorCount = 0;
     for (int node = 1; node < firstGate + gateCount; node++) {
       int at = wireOf(node);
-      inCone[node] = node >= firstGate && (isAffected(at) || isAffected(at + 1));
-      if (inCone[node]) {
-        Simulation.and(tables, words, capacity + node, flipped(at), flipped(at + 1));
+      tables.setInCone(node, node >= firstGate && (isAffected(at) || isAffected(at + 1)));
+      if (tables.isInCone(node)) {
+        tables.setFlippedAnd(node, flipped(at), flipped(at + 1));
       } else {
         divisors[divisorCount++] = node;
       }
@@ -131,7 +129,7 @@ final class WiredCircuit {
       for (int output = 0; output < outputs; output++) {
         ifFlipped |= mistakes(output, flipped(output), word);
       }
-      long value = word(driver(), word);
+      long value = tables.word(driver(), word);
       wrongIfTrue[word] = (value & wrong[word]) | (~value & ifFlipped);
       wrongIfFalse[word] = (~value & wrong[word]) | (value & ifFlipped);
     }
@@ -143,7 +141,7 @@ final class WiredCircuit {
     long[] otherwise = nand ? wrongIfTrue : wrongIfFalse;
     long weight = 0;
     for (int word = 0; word < words; word++) {
-      long both = word(a, word) & word(b, word);
+      long both = tables.word(a, word) & tables.word(b, word);
       weight += budget.weigh((both & ifBoth[word]) | (~both & otherwise[word]), word);
     }
     return weight;
@@ -153,7 +151,7 @@ final class WiredCircuit {
   int spareGate(int a, int b) {
     spareFanins[0] = a;
     spareFanins[1] = b;
-    Simulation.and(tables, words, spare, a, b);
+    tables.setAnd(spare, a, b);
     return Literal.of(spare);
   }
 
@@ -179,7 +177,7 @@ final class WiredCircuit {
     drafted = old;
     gateCount = draftedGates;
     for (int gate = firstGate; gate < firstGate + gateCount; gate++) {
-      Simulation.and(tables, words, gate, wires[wireOf(gate)], wires[wireOf(gate) + 1]);
+      tables.setAnd(gate, wires[wireOf(gate)], wires[wireOf(gate) + 1]);
     }
     error = 0;
     for (int word = 0; word < words; word++) {
@@ -207,7 +205,7 @@ final class WiredCircuit {
 
   private void copyGates(boolean ofCone, int newDriver) {
     for (int gate = firstGate; gate < firstGate + gateCount; gate++) {
-      if (inCone[gate] == ofCone) {
+      if (tables.isInCone(gate) == ofCone) {
         copy[gate] = and(copied(wireOf(gate), newDriver), copied(wireOf(gate) + 1, newDriver));
       }
     }
@@ -261,24 +259,17 @@ final class WiredCircuit {
   }
 
   private boolean isAffected(int wire) {
-    return wire == focus || inCone[Literal.node(wires[wire])];
+    return wire == focus || tables.isInCone(Literal.node(wires[wire]));
   }
 
   /** The literal whose table a wire would carry with the focus negated. */
   private int flipped(int wire) {
-    int literal = wires[wire];
-    return inCone[Literal.node(literal)]
-        ? literal + Literal.of(capacity)
-        : Literal.negateIf(literal, wire == focus);
+    return Literal.negateIf(tables.flipped(wires[wire]), wire == focus);
   }
 
   private long mistakes(int output, int literal, int word) {
-    return (word(literal, word) & specification.care(output, word))
+    return (tables.word(literal, word) & specification.care(output, word))
         ^ specification.onSet(output, word);
-  }
-
-  private long word(int literal, int word) {
-    return tables[Literal.node(literal) * words + word] ^ Literal.negationMask(literal);
   }
 
   private int wireOf(int gate) {

@@ -77,9 +77,9 @@ final class Minterms {
     for (int rest = variables; rest != 0; rest &= rest - 1) {
       int variable = Integer.numberOfTrailingZeros(rest);
       for (int word = 0; word < result.length; word++) {
-        result[word] &= TruthTables.variable(variable, word) ^ (value ? 0 : -1L);
+        result[word] = TruthTables.cofactor(result, word, variable, value);
       }
     }
-    return new Minterms(result).spread(variables);
+    return new Minterms(result);
   }
 }

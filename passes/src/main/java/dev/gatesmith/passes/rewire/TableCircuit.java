@@ -4,7 +4,7 @@ import dev.gatesmith.circuit.aig.Aig;
 import dev.gatesmith.circuit.aig.AigBuilder;
 import dev.gatesmith.circuit.aig.DepthLimit;
 import dev.gatesmith.circuit.aig.Literal;
-import dev.gatesmith.circuit.simulation.Simulation;
+import dev.gatesmith.circuit.simulation.FlipSimulation;
 import dev.gatesmith.circuit.window.Specification;
 import java.util.Arrays;
 
@@ -18,8 +18,7 @@ final class TableCircuit {
   private final int words;
   private final int capacity;
 
-  /** A table for each node, then one for each node as it would be with the focus negated. */
-  private final long[] tables;
+  private final FlipSimulation tables;
 
   private final int[] fanins;
   private final int[] references;
@@ -34,9 +33,6 @@ final class TableCircuit {
   private final int[] cone;
 
   private int coneSize;
-
-  /** What to add to a node's literal to read its second table: zero outside the cone. */
-  private final int[] flipOffset;
 
   /** The inputs and the gates outside the cone, fanins first. */
   private final int[] divisors;
@@ -53,7 +49,7 @@ final class TableCircuit {
     inputCount = graph.inputCount();
     words = specification.words();
     capacity = graph.nodeCount() + spareGates;
-    tables = Arrays.copyOf(Simulation.exhaustive(graph).values(), 2 * capacity * words);
+    tables = new FlipSimulation(graph, capacity);
     references = Arrays.copyOf(graph.referenceCounts(), capacity);
     fanins = new int[2 * capacity];
     for (int gate = graph.firstGate(); gate < graph.nodeCount(); gate++) {
@@ -66,7 +62,7 @@ final class TableCircuit {
     Arrays.setAll(order, i -> graph.firstGate() + i);
     gateCount = graph.gateCount();
     cone = new int[capacity];
-    flipOffset = new int[capacity];
+
     divisors = new int[capacity];
     Arrays.setAll(divisors, i -> i + 1);
     care = new long[words];
@@ -83,7 +79,7 @@ final class TableCircuit {
   }
 
   PatternSet newPatternSet() {
-    return new PatternSet(tables, words);
+    return new PatternSet(tables.tables(), words);
   }
 
   int divisorCount() {
@@ -115,24 +111,23 @@ final class TableCircuit {
     splitOffCone(place);
     int gate = cone[0];
     Arrays.fill(care, 0);
-    for (int word = 0; word < words; word++) {
-      tables[(capacity + gate) * words + word] = ~tables[gate * words + word];
-    }
+
     for (int i = 1; i < coneSize; i++) {
       int node = cone[i];
-      Simulation.and(
-          tables, words, capacity + node, flipped(fanins[2 * node]), flipped(fanins[2 * node + 1]));
+      tables.setFlippedAnd(
+          node, tables.flipped(fanins[2 * node]), tables.flipped(fanins[2 * node + 1]));
     }
     for (int output = 0; output < outputs.length; output++) {
-      if (flipOffset[Literal.node(outputs[output])] != 0) {
+      if (tables.isInCone(Literal.node(outputs[output]))) {
         addObservedPatterns(output);
       }
     }
     onSet.clear();
     offSet.clear();
     for (int word = 0; word < words; word++) {
-      onSet.add(word, care[word] & tables[gate * words + word]);
-      offSet.add(word, care[word] & ~tables[gate * words + word]);
+      long value = tables.word(Literal.of(gate), word);
+      onSet.add(word, care[word] & value);
+      offSet.add(word, care[word] & ~value);
     }
   }
 
@@ -143,7 +138,7 @@ final class TableCircuit {
     fanins[2 * gate + 1] = b;
     references[Literal.node(a)]++;
     references[Literal.node(b)]++;
-    Simulation.and(tables, words, gate, a, b);
+    tables.setAnd(gate, a, b);
     levels.update(gate);
     divisors[divisorCount++] = gate;
     return Literal.of(gate);
@@ -163,7 +158,7 @@ final class TableCircuit {
     references[gate] = 0;
     if (!computesSame(gate, literal)) {
       for (int i = 1; i < coneSize; i++) {
-        Simulation.and(tables, words, cone[i], fanins[2 * cone[i]], fanins[2 * cone[i] + 1]);
+        tables.setAnd(cone[i], fanins[2 * cone[i]], fanins[2 * cone[i] + 1]);
       }
     }
     levels.updateAbove(cone, coneSize);
@@ -223,21 +218,18 @@ final class TableCircuit {
 
   private void splitOffCone(int place) {
     for (int i = 0; i < coneSize; i++) {
-      flipOffset[cone[i]] = 0;
+      tables.setInCone(cone[i], false);
     }
     System.arraycopy(order, 0, divisors, inputCount, place);
     divisorCount = inputCount + place;
     cone[0] = order[place];
-    flipOffset[cone[0]] = 2 * capacity;
+    tables.flip(cone[0]);
     coneSize = 1;
     for (int i = place + 1; i < gateCount; i++) {
       int gate = order[i];
-      int offset =
-          flipOffset[Literal.node(fanins[2 * gate])]
-              | flipOffset[Literal.node(fanins[2 * gate + 1])];
+
       // Written to both lists and kept in one: a branch here would be mispredicted half the time.
-      int inCone = Integer.signum(offset);
-      flipOffset[gate] = offset;
+      int inCone = tables.extendCone(gate, fanins[2 * gate], fanins[2 * gate + 1]);
       cone[coneSize] = gate;
       divisors[divisorCount] = gate;
       coneSize += inCone;
@@ -245,15 +237,10 @@ final class TableCircuit {
     }
   }
 
-  private int flipped(int literal) {
-    return literal + flipOffset[Literal.node(literal)];
-  }
-
   private void addObservedPatterns(int output) {
-    int at = Literal.node(outputs[output]) * words;
+
     for (int word = 0; word < words; word++) {
-      long changed = tables[at + word] ^ tables[at + capacity * words + word];
-      care[word] |= changed & specification.care(output, word);
+      care[word] |= tables.changes(outputs[output], word) & specification.care(output, word);
     }
   }
 
@@ -265,8 +252,7 @@ final class TableCircuit {
 
   private boolean computesSame(int node, int literal) {
     for (int word = 0; word < words; word++) {
-      long difference = tables[node * words + word] ^ tables[Literal.node(literal) * words + word];
-      if (difference != Literal.negationMask(literal)) {
+      if (tables.word(Literal.of(node), word) != tables.word(literal, word)) {
         return false;
       }
     }

@@ -2,13 +2,14 @@ package dev.gatesmith.passes.rewrite;
 
 import dev.gatesmith.circuit.aig.AigBuilder;
 import dev.gatesmith.circuit.aig.Literal;
+import dev.gatesmith.circuit.truth.Npn;
 
 /**
  * Several circuits for one function of four inputs, with their common gates shared, so that a gate
  * is looked up in the graph once for all of them. Nodes are numbered as in any graph.
  */
 final class NpnClassStructures {
-  static final int FIRST_GATE = RewriteLibrary.INPUTS + 1;
+  static final int FIRST_GATE = Npn.INPUTS + 1;
   static final int RADIX = 36;
   static final int MAX_NODES = 512;
 
@@ -26,13 +27,13 @@ final class NpnClassStructures {
    */
   NpnClassStructures(String text) {
     String[] words = text.split(" ", -1);
-    var builder = new AigBuilder(RewriteLibrary.INPUTS);
+    var builder = new AigBuilder(Npn.INPUTS);
     circuits = new int[words.length][];
     outputs = new int[words.length];
     for (int i = 0; i < words.length; i++) {
       int gates = words[i].length() / 2;
       int[] shared = new int[FIRST_GATE + gates];
-      System.arraycopy(builder.inputs(), 0, shared, 1, RewriteLibrary.INPUTS);
+      System.arraycopy(builder.inputs(), 0, shared, 1, Npn.INPUTS);
       circuits[i] = new int[gates];
       for (int gate = 0; gate < gates; gate++) {
         int a = literal(words[i], 2 * gate, shared);

@@ -6,6 +6,7 @@ import dev.gatesmith.circuit.cut.CutEnumerator;
 import dev.gatesmith.circuit.cut.CutRanking;
 import dev.gatesmith.circuit.edit.EditableAig;
 import dev.gatesmith.circuit.run.Budget;
+import dev.gatesmith.circuit.truth.Npn;
 import dev.gatesmith.passes.Pass;
 import dev.gatesmith.passes.PassOptions;
 import dev.gatesmith.passes.local.ReplacementBuilder;
@@ -36,8 +37,7 @@ public final class Rewrite implements Pass {
     private final ReplacementBuilder replacements;
     private final CutEnumerator cuts =
         new CutEnumerator(
-            new CutEnumerator.Options(RewriteLibrary.INPUTS, MAX_CUTS, true),
-            CutRanking.FEWEST_LEAVES);
+            new CutEnumerator.Options(Npn.INPUTS, MAX_CUTS, true), CutRanking.FEWEST_LEAVES);
 
     /** For each node of a structures, the graph's literal, or a negative number if it has none. */
     private final int[] existing = new int[NpnClassStructures.MAX_NODES];
@@ -71,10 +71,10 @@ public final class Rewrite implements Pass {
     }
 
     private void tryCut(int cut) {
-      int match = library.match(cuts.function(cut));
+      int match = Npn.match(cuts.function(cut));
       long kept = 0;
-      for (int input = 0; input < RewriteLibrary.INPUTS; input++) {
-        int driver = RewriteLibrary.driver(match, input);
+      for (int input = 0; input < Npn.INPUTS; input++) {
+        int driver = Npn.driver(match, input);
         int variable = Literal.node(driver);
         int leaf = variable < cuts.size(cut) ? cuts.leaf(cut, variable) : 0;
         if (leaf >= graph.firstGate() && !graph.isLive(leaf)) {
@@ -89,7 +89,7 @@ public final class Rewrite implements Pass {
         lookUp(structures);
         for (int circuit = 0; circuit < structures.outputs.length; circuit++) {
           if (isPromising(structures.circuits[circuit], kept)) {
-            offer(structures, circuit, RewriteLibrary.negatesOutput(match));
+            offer(structures, circuit, Npn.negatesOutput(match));
           }
         }
       }

@@ -6,6 +6,7 @@ import dev.gatesmith.circuit.aig.Literal;
 import dev.gatesmith.circuit.edit.EditableAig;
 import dev.gatesmith.circuit.edit.IntList;
 import dev.gatesmith.circuit.simulation.Simulation;
+import dev.gatesmith.circuit.truth.Npn;
 import dev.gatesmith.circuit.truth.TruthTables;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -24,7 +25,7 @@ import java.util.TreeSet;
  * shallowest, chosen to have as many different gates as possible.
  */
 final class RewriteLibraryGenerator {
-  private static final int INPUTS = RewriteLibrary.INPUTS;
+  private static final int INPUTS = Npn.INPUTS;
   private static final int RESTARTS = 8;
   private static final int STEPS = 6000;
   private static final int SLACK = 3;
@@ -44,12 +45,8 @@ final class RewriteLibraryGenerator {
   }
 
   public static void main(String[] arguments) {
-    int[] matches = new int[RewriteLibrary.ALL_MINTERMS + 1];
-    for (int function = 0; function < matches.length; function++) {
-      if (matches[function] == 0) {
-        RewriteLibrary.matchClass(function, 0, matches);
-        System.out.print(line(function) + "\n");
-      }
+    for (int index = 0; index < Npn.CLASSES; index++) {
+      System.out.print(line(Npn.representative(index)) + "\n");
     }
   }
 

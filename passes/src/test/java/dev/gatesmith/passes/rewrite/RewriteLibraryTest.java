@@ -3,6 +3,7 @@ package dev.gatesmith.passes.rewrite;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.gatesmith.circuit.aig.Literal;
+import dev.gatesmith.circuit.truth.Npn;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.Set;
@@ -17,10 +18,10 @@ class RewriteLibraryTest {
   void everyCircuitComputesEveryFunctionThatMatchesIt() {
     int wrong = 0;
     for (int function = 0; function <= 0xFFFF; function++) {
-      int match = LIBRARY.match(function);
+      int match = Npn.match(function);
       NpnClassStructures structures = LIBRARY.structures(match);
       int[] tables = simulate(structures, match);
-      int expected = RewriteLibrary.negatesOutput(match) ? ~function & 0xFFFF : function;
+      int expected = Npn.negatesOutput(match) ? ~function & 0xFFFF : function;
       for (int output : structures.outputs) {
         wrong += value(tables, output) == expected ? 0 : 1;
       }
@@ -36,14 +37,14 @@ class RewriteLibraryTest {
   @Test
   void wellKnownFunctionsHaveTheirKnownSizes() {
     int[] functions = {0x0000, 0xAAAA, 0x8888, 0x6666, 0xCACA, 0xE8E8, 0x9696, 0x8000, 0x6996};
-    assertThat(Arrays.stream(functions).map(f -> smallest(LIBRARY.structures(LIBRARY.match(f)))))
+    assertThat(Arrays.stream(functions).map(f -> smallest(LIBRARY.structures(Npn.match(f)))))
         .containsExactly(0, 0, 1, 3, 3, 4, 6, 3, 9);
   }
 
   /** There are 15 binary trees over four labelled leaves. */
   @Test
   void anAndOfFourHasAllItsTrees() {
-    NpnClassStructures structures = LIBRARY.structures(LIBRARY.match(0x8000));
+    NpnClassStructures structures = LIBRARY.structures(Npn.match(0x8000));
     assertThat(Arrays.stream(structures.circuits).filter(gates -> gates.length == 3)).hasSize(15);
   }
 
@@ -58,13 +59,13 @@ class RewriteLibraryTest {
     String line = RewriteLibraryGenerator.line(0x0007);
     assertThat(new NpnClassStructures(line.substring("0007 ".length())))
         .usingRecursiveComparison()
-        .isEqualTo(LIBRARY.structures(LIBRARY.match(0x0007)));
+        .isEqualTo(LIBRARY.structures(Npn.match(0x0007)));
   }
 
   private static Set<NpnClassStructures> classes() {
     var classes = new HashSet<NpnClassStructures>();
     for (int function = 0; function <= 0xFFFF; function++) {
-      classes.add(LIBRARY.structures(LIBRARY.match(function)));
+      classes.add(LIBRARY.structures(Npn.match(function)));
     }
     return classes;
   }
@@ -76,7 +77,7 @@ class RewriteLibraryTest {
   private static int[] simulate(NpnClassStructures structures, int match) {
     int[] tables = new int[structures.nodeCount()];
     for (int input = 0; input < VARIABLES.length; input++) {
-      tables[input + 1] = value(VARIABLES, RewriteLibrary.driver(match, input));
+      tables[input + 1] = value(VARIABLES, Npn.driver(match, input));
     }
     for (int gate = NpnClassStructures.FIRST_GATE; gate < tables.length; gate++) {
       tables[gate] =
