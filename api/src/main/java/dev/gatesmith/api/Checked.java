@@ -2,16 +2,12 @@ package dev.gatesmith.api;
 
 import dev.gatesmith.circuit.aig.Aig;
 import dev.gatesmith.circuit.run.Budget;
-import dev.gatesmith.verify.equivalence.Equivalence;
+import dev.gatesmith.search.FinalCheck;
 import dev.gatesmith.verify.equivalence.Verdict;
 
 /** The gate that every result passes on its way out. */
 record Checked(Level level, String description) implements Check {
-  /** Some ten seconds of work. */
-  static final long USUAL_CONFLICTS = 1_000_000;
-
-  private static final long REQUIRED_PROOF_CONFLICTS = 50 * USUAL_CONFLICTS;
-  private static final double SECONDS_AFTER_CANCELLING = 2;
+  static final long USUAL_CONFLICTS = FinalCheck.USUAL_CONFLICTS;
 
   /**
    * Compares a result with its source, port by port.
@@ -25,10 +21,12 @@ record Checked(Level level, String description) implements Check {
         || source.outputCount() != result.outputCount()) {
       throw GatesmithException.fault(subject + " has other ports than its source");
     }
-    long work = run.isProofRequired() ? Math.max(conflicts, REQUIRED_PROOF_CONFLICTS) : conflicts;
-    Budget time = budget.isCancelled() ? Budget.ofSeconds(SECONDS_AFTER_CANCELLING) : budget;
-    Verdict verdict =
-        Equivalence.check(source, result, new Equivalence.Options(work, run.seed()), time);
+    var check = new FinalCheck(run.isProofRequired(), run.seed());
+    return of(check.run(source, result, conflicts, budget), subject, run);
+  }
+
+  /** Throws unless the verdict allows the result to be returned. */
+  static Checked of(Verdict verdict, String subject, RunOptions run) {
     if (verdict instanceof Verdict.Different different) {
       throw GatesmithException.fault(
           subject + " differs from its source at output " + different.output());
