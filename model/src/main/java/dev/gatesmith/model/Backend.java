@@ -8,7 +8,16 @@ import dev.gatesmith.model.djl.PyTorch;
 import dev.gatesmith.model.inference.Policy;
 import dev.gatesmith.model.simd.SimdPolicy;
 
-/** The ways to run a checkpoint. */
+/**
+ * The ways to run a checkpoint.
+ *
+ * <pre>{@code
+ * Checkpoint model = Checkpoint.shipped();
+ * try (Policy policy = Backend.fasterFor(model.config()).open(model)) {
+ *   Decoder decoder = policy.encode(sources);
+ * }
+ * }</pre>
+ */
 public enum Backend {
   /** Plain Java, a token at a time. */
   SIMD,
@@ -16,7 +25,10 @@ public enum Backend {
   /** PyTorch, in batches. */
   DJL;
 
-  /** Past this size the weights leave the processor's cache, and only batches hide that. */
+  /**
+   * An estimate of the size at which the weights no longer fit the processor's cache, so that only
+   * batching hides the memory traffic.
+   */
   private static final long BATCHES_PAY_FROM_PARAMETERS = 2_000_000;
 
   /** The faster one for a model, of those that work on this platform. */

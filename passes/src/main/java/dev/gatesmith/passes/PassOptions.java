@@ -5,8 +5,9 @@ import dev.gatesmith.circuit.aig.DepthLimit;
 /**
  * Which replacements a pass may make.
  *
- * @param limit if it binds, the shallowest of equally small replacements wins too
- * @param zeroGain a replacement that saves nothing is made too, to give later passes a new view
+ * @param limit under a binding limit, ties in size go to the shallower replacement
+ * @param zeroGain also makes replacements that save nothing, which gives later passes another
+ *     structure
  * @param seed breaks the remaining ties
  */
 public record PassOptions(DepthLimit limit, boolean zeroGain, long seed) {

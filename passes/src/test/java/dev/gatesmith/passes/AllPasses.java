@@ -11,7 +11,7 @@ import dev.gatesmith.passes.sweep.Sweep;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Every pass and script under its options, with what it promises. */
+/** Every pass and recipe under its options, with what it promises. */
 final class AllPasses {
   record Case(String name, Pass pass, boolean keepsDepth, boolean neverGrows) {
     @Override

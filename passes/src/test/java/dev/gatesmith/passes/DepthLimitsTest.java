@@ -62,16 +62,16 @@ class DepthLimitsTest {
       builder.addOutput(results[0]);
     }
     Aig source = builder.build();
-    Recipe script = Recipes.tidy(1).within(DepthLimit.SOURCE);
+    Recipe recipe = Recipes.tidy(1).within(DepthLimit.SOURCE);
 
-    Aig result = script.splitAmong(new Workers(3)).apply(source, Budget.unlimited());
+    Aig result = recipe.splitAmong(new Workers(3)).apply(source, Budget.unlimited());
 
     assertThat(source.gateCount()).as("large enough to be split").isGreaterThan(8000);
     assertThat(result.gateCount()).isLessThan(source.gateCount());
     assertThat(result.depth()).isLessThanOrEqualTo(source.depth());
     assertThat(BruteForce.tables(result)).isEqualTo(BruteForce.tables(source));
     assertThat(result)
-        .isEqualTo(script.splitAmong(Workers.SINGLE).apply(source, Budget.unlimited()));
+        .isEqualTo(recipe.splitAmong(Workers.SINGLE).apply(source, Budget.unlimited()));
   }
 
   private static int level(Aig graph, int output, int[] arrivals) {

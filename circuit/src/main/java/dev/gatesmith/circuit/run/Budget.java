@@ -5,6 +5,12 @@ import java.util.function.BooleanSupplier;
 /**
  * Tells a long operation when to stop: at a deadline, or when the user cancels. Operations count
  * their own work, so that without a deadline their results do not depend on the clock. Immutable.
+ *
+ * <pre>{@code
+ * Budget budget = Budget.ofSeconds(10).cancelledBy(stopRequested::get);
+ * Aig opened = firstStage.apply(graph, budget.share(0.3));
+ * Aig result = secondStage.apply(opened, budget);
+ * }</pre>
  */
 public final class Budget {
   private static final Budget UNLIMITED = new Budget(0, Double.POSITIVE_INFINITY, () -> false);

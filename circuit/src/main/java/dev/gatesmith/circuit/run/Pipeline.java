@@ -23,7 +23,8 @@ public final class Pipeline {
   }
 
   /**
-   * The second pass sees what the first wrote for an item, and must write nothing that it reads.
+   * The second pass sees what the first wrote for an item. It must not write anything that the
+   * first reads.
    */
   public static void run(Workers workers, int from, int to, IntConsumer first, IntConsumer second) {
     var pipeline = new Pipeline(from, to);

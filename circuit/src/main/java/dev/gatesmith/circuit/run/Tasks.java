@@ -16,7 +16,10 @@ public interface Tasks extends AutoCloseable {
     O run(I input, Budget budget);
   }
 
-  /** Builds what tasks use, such as a policy, from what travels, such as its checkpoint. */
+  /**
+   * Builds the object that tasks use, such as a policy, from its serializable form, such as a
+   * checkpoint.
+   */
   @FunctionalInterface
   interface Opener<S, T> extends Serializable {
     T open(S value);
@@ -36,7 +39,7 @@ public interface Tasks extends AutoCloseable {
     return new ThreadTasks(workers);
   }
 
-  /** How many tasks run at once. It may change, so it may size batches but never shape results. */
+  /** How many tasks run at once. It may change during a run, so results must not depend on it. */
   int slots();
 
   /** How many threads one task may keep busy. */

@@ -7,6 +7,11 @@ import java.util.Optional;
 /**
  * Irredundant sums of prime products, by Minato and Morreale's recursion. Tables are laid out as in
  * {@link TruthTables}.
+ *
+ * <pre>{@code
+ * long[] majority = {0xE8E8E8E8E8E8E8E8L};
+ * int output = Factoring.build(Isop.cover(majority, 3), builder, builder.inputs());
+ * }</pre>
  */
 public final class Isop {
   private final Cover cover;
@@ -45,8 +50,8 @@ public final class Isop {
   }
 
   /**
-   * Finds the on-set at {@code on} with the upper bound after it, and leaves what it covered after
-   * both. Every cube it adds has the literals of {@code cube}.
+   * Reads the on-set at offset {@code on} and the upper bound after it, and writes the covered set
+   * after both. Every cube that it adds has the literals of {@code cube}.
    */
   private void coverTable(int on, int variables, long cube) {
     int words = TruthTables.words(variables);

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * A quick first AIG for a table or a cover: the smallest of its factored covers, in either
+ * A quick initial AIG for a truth table or a cover: the smallest of its factored covers, in either
  * polarity, and its Shannon decomposition.
  */
 public final class TableSynthesis {

@@ -33,7 +33,10 @@ final class ArithmeticCircuits {
     arithmetic = new Arithmetic(builder, this::drawCarryForm);
   }
 
-  /** A narrow one comes back as factored covers, the way that truth tables are synthesized. */
+  /**
+   * A datapath with few inputs is collapsed and factored, so that it resembles a circuit
+   * synthesized from truth tables.
+   */
   static Aig draw(SplittableRandom random) {
     boolean narrow = random.nextInt(4) > 0;
     int words = random.nextInt(2, 4);

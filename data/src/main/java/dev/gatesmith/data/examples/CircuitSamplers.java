@@ -15,7 +15,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
 
-/** The kinds of unlabelled circuit. */
+/**
+ * The samplers of unlabelled circuits: random ones, and windows of designs or of generated
+ * datapaths.
+ */
 final class CircuitSamplers {
   /** CircuitSamplers about {@link #BATCH} circuits, on whichever machine it is sent to. */
   interface Kind extends Serializable {
@@ -90,7 +93,10 @@ final class CircuitSamplers {
     return windows;
   }
 
-  /** After a very short walk, what is left to find is like what optimized circuits hold. */
+  /**
+   * Applies a very short rewiring walk, so that the remaining gains resemble those in optimized
+   * circuits.
+   */
   private static Specification withoutEasyGains(Specification drawn, SplittableRandom random) {
     var options = new RewiringWalk.Options(3L * drawn.graph().gateCount(), random.nextLong(), true);
     return drawn.withGraph(RewiringWalk.shrink(drawn, options, Budget.unlimited()));

@@ -22,7 +22,14 @@ import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.LongConsumer;
 
-/** CircuitSamplers circuits and windows, removes duplicates, labels the rest and stores them. */
+/**
+ * CircuitSamplers circuits and windows, removes duplicates, labels the rest and stores them.
+ *
+ * <pre>{@code
+ * var options = new DatasetJob.Options(10_000, 0, 0, 3000, seed); // random circuits only
+ * DatasetJob.run(folder, List.of(), options, Tasks.on(workers), budget, stored -> {});
+ * }</pre>
+ */
 public final class DatasetJob {
   /**
    * How many examples to make of each kind.
@@ -78,7 +85,7 @@ public final class DatasetJob {
    */
   private static final int UNIMPROVED_SHARE = 16;
 
-  /** One kind of example, and how far it has come. */
+  /** How many examples of one kind are wanted, and how many are stored. */
   private static final class Share {
     private final ExampleStream stream;
     private final int wanted;
@@ -116,7 +123,10 @@ public final class DatasetJob {
     random = new SplittableRandom(options.seed());
   }
 
-  /** Tells {@code progress} how many examples are stored. A stop keeps those made so far. */
+  /**
+   * Tells {@code progress} how many examples are stored. If the budget ends, those made so far are
+   * kept.
+   */
   public static Result run(
       Path folder,
       List<Design> designs,

@@ -6,9 +6,10 @@ import dev.gatesmith.tokenizer.sequence.Goal;
 import java.util.SplittableRandom;
 
 /**
- * Anneals a small circuit within an error budget. A step picks a wire, finds where each of its two
- * values would make an output wrong, and feeds it from the literal or the new gate that errs least.
- * The walk may stray past the budget, at a price; only circuits within it are kept.
+ * Simulated annealing of a small circuit within an error budget. A step picks an edge, finds the
+ * patterns at which each of its two values would make an output wrong, and connects it to the
+ * literal or new gate with the least error. The energy is the gates plus a penalty for error.
+ * States past the budget may be visited, but are never returned.
  */
 final class ErrorAnnealer {
   /** In gates, at the start and at the end of a run. */
@@ -16,12 +17,18 @@ final class ErrorAnnealer {
 
   private static final double LAST_TEMPERATURE = 0.35;
 
-  /** The gates that the whole budget is worth, and what as much again costs on top. */
+  /**
+   * Penalty weights, in gates for each whole error budget: one on all error, and one more on the
+   * error past the budget.
+   */
   private static final double ERROR_PRICE = 5;
 
   private static final double EXCESS_PRICE = 20;
 
-  /** Which output gets the budget is settled early, so several short runs beat one long one. */
+  /**
+   * A run decides early which output spends the error budget, so several short runs beat one long
+   * one.
+   */
   private static final int STEPS_PER_RUN = 400;
 
   private final long limit;
@@ -37,7 +44,10 @@ final class ErrorAnnealer {
     best = goal.specification().graph();
   }
 
-  /** The smallest circuit met within a budget above zero, and among those the least wrong. */
+  /**
+   * The smallest circuit visited within the budget, which must be above zero. Ties go to the least
+   * error.
+   */
   static Aig shrink(Goal goal, long steps, long seed) {
     var walk = new ErrorAnnealer(goal, seed);
     for (long left = steps; left > 0; left -= STEPS_PER_RUN) {
@@ -83,7 +93,10 @@ final class ErrorAnnealer {
     return Literal.negateIf(circuit.spareGate(first, bestPartner(first, nand)), nand);
   }
 
-  /** Looks at a random part of the divisors, so that the second best gets its turn too. */
+  /**
+   * The divisor literal with the least error when combined with {@code first}. A random quarter of
+   * the divisors is skipped, for variety.
+   */
   private int bestPartner(int first, boolean nand) {
     long half = random.nextLong();
     long skipped = half & random.nextLong();

@@ -30,7 +30,7 @@ final class ExampleStream {
   /** The new examples of about {@link #ROUND} draws, and how many draws had been seen before. */
   record Round(List<Labelled> examples, int duplicates) {}
 
-  /** The same before its label. */
+  /** An example and its key before it is labelled. */
   record Drawn(long key, Example unlabelled) implements Serializable {}
 
   private record Fresh(List<Drawn> circuits, int duplicates) {}
@@ -38,7 +38,7 @@ final class ExampleStream {
   private static final int ROUND = 512;
   private static final int BATCHES = ROUND / CircuitSamplers.BATCH;
 
-  /** Bounds the memory of the examples that wait for their turn. */
+  /** Bounds the memory of the rounds that are labelled in advance. */
   private static final int MAX_ROUNDS_AHEAD = 256;
 
   private final CircuitSamplers.Kind kind;

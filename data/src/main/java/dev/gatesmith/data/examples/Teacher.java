@@ -19,7 +19,7 @@ import java.util.Arrays;
  * teacher then puts the source's own gates back wherever that costs nothing.
  */
 final class Teacher {
-  /** Before a tolerant walk, the exact one takes one step for this many. */
+  /** With an error budget, the exact walk comes first and gets one step in this many. */
   private static final int EXACT_SHARE = 12;
 
   private final Specification specification;
@@ -68,7 +68,10 @@ final class Teacher {
     }
   }
 
-  /** A target that is no larger and has fewer gates of its own, or else the same target. */
+  /**
+   * Replaces one gate by a node of the source, if that adds no gate and leaves fewer gates that the
+   * source lacks. Otherwise returns the target.
+   */
   private Aig restoreOneGate(Aig target) {
     var tables = new FlipSimulation(target, target.nodeCount());
     int ownGates = ownGates(target);

@@ -11,9 +11,10 @@ import java.util.Arrays;
 import java.util.SplittableRandom;
 
 /**
- * A small circuit that knows its error, and is edited a wire at a time. A wire is an output or a
- * gate's fanin. An edit is {@link #focus}, {@link #draft} and, if it is wanted, {@link
- * #acceptDraft}.
+ * A small circuit that tracks its error while it is edited one edge at a time. A <em>wire</em> here
+ * is such an edge: an output or a gate's fanin. An edit is {@link #focus}, {@link #draft} and, if
+ * the move is accepted, {@link #acceptDraft}. Unlike the rewiring walk's circuit, it can change the
+ * function, and can count a change's gates before making it.
  */
 final class WiredCircuit {
   private static final int SPARE_GATES = 16;
@@ -155,7 +156,9 @@ final class WiredCircuit {
     return Literal.of(spare);
   }
 
-  /** Works out the circuit in which a literal drives the focus, and returns its gates. */
+  /**
+   * Builds a copy of the circuit in which a literal drives the focus, and returns its gate count.
+   */
   int draft(int literal) {
     draftedGates = 0;
     copyGates(false, literal);

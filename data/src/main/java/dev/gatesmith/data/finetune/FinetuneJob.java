@@ -25,6 +25,12 @@ import java.util.Random;
 /**
  * Labels windows of most of the designs, trains on them with self-improvement, tries the old and
  * the new model on windows of the other designs, and keeps the better.
+ *
+ * <pre>{@code
+ * var options = new FinetuneJob.Options(0, 20_000, 2000, 3, seed);
+ * var job = new FinetuneJob(designs, Checkpoint.shipped(), options, folder, machines);
+ * boolean improved = job.run(output, Budget.ofSeconds(600), listener).total().isBetter();
+ * }</pre>
  */
 public final class FinetuneJob {
   /**
@@ -50,7 +56,10 @@ public final class FinetuneJob {
     }
   }
 
-  /** An empty file. Training's own state counts as finished before any model has been chosen. */
+  /**
+   * An empty marker file, present from the start of training until a model is written. The training
+   * state alone would count as finished before the two models are compared.
+   */
   private static final String TRIAL_PENDING = "trial-pending";
 
   private static final int HELD_OUT_SHARE = 5;
@@ -100,7 +109,7 @@ public final class FinetuneJob {
     this.machines = machines;
   }
 
-  /** Makes way for a new job. One that is not finished is never thrown away. */
+  /** Removes a finished job's files. Refuses if the job in the folder is unfinished. */
   public static void startAfresh(JobFolder folder) {
     if (!folder.hasState()) {
       Dataset.requireNoneIn(examplesIn(folder));

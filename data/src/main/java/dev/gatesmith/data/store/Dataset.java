@@ -9,7 +9,15 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** A folder of shards, listed by its {@code dataset.json}. It is read a shard at a time. */
+/**
+ * A folder of shards, listed by its {@code dataset.json}. It is read a shard at a time.
+ *
+ * <pre>{@code
+ * for (Shard shard : Dataset.open(folder).shards()) {
+ *   shard.read().forEach(example -> use(example.specification(), example.target()));
+ * }
+ * }</pre>
+ */
 public final class Dataset {
   static final String MANIFEST = "dataset.json";
   static final String FORMAT = "gatesmith-dataset";
@@ -89,7 +97,7 @@ public final class Dataset {
     return manifest;
   }
 
-  /** How the examples were made. */
+  /** The options and designs from which the examples were made. */
   public JsonNode recipe() {
     return recipe;
   }

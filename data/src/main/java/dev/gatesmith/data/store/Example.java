@@ -37,7 +37,10 @@ public record Example(Specification specification, int allowedErrors, Aig target
     return goal(specification, allowedErrors);
   }
 
-  /** The split goes by {@link FunctionClass}, so no function is on both sides, even augmented. */
+  /**
+   * Whether the example is in the validation split. The split is by {@link FunctionClass}, so no
+   * function is on both sides, even after augmentation.
+   */
   public boolean isHeldOut() {
     return Math.floorMod(FunctionClass.of(specification), VALIDATION_SHARE) == 0;
   }

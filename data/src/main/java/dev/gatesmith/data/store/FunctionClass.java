@@ -5,8 +5,9 @@ import dev.gatesmith.circuit.window.Specification;
 import java.util.Arrays;
 
 /**
- * A hash that is the same for functions that differ only in the order and polarity of their inputs
- * and outputs. It is built from counts, so some other functions share it too.
+ * An NPN-invariant hash: it is the same for functions that differ only in the order and polarity of
+ * their inputs and outputs. It is built from cofactor sizes and influences, so other functions may
+ * collide.
  */
 public final class FunctionClass {
   private FunctionClass() {}

@@ -8,7 +8,10 @@ import dev.gatesmith.data.store.Example;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 
-/** The same example with its inputs and outputs in a random order and in random polarities. */
+/**
+ * Data augmentation by a random NPN transform: permutes and negates an example's inputs and
+ * outputs.
+ */
 final class Augmentation {
   /** For each old input, the new input that feeds it, as twice its index plus a negation. */
   private final int[] inputs;

@@ -8,7 +8,10 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
 
-/** Orders the shards of several datasets so that every stretch holds each dataset's share. */
+/**
+ * Interleaves the shards of several datasets, so that any range of them holds the datasets in
+ * proportion to their sizes.
+ */
 final class Corpus {
   private record Placed(Shard shard, double place) {}
 

@@ -58,7 +58,7 @@ public final class JobFolder {
     return Files.exists(stateFile);
   }
 
-  /** Makes way for a new job. One that is not finished is never thrown away. */
+  /** Removes a finished job's files. Refuses if the job in the folder is unfinished. */
   public void startAfresh() {
     if (load().filter(saved -> !saved.state().isFinished()).isPresent()) {
       throw unfinished();

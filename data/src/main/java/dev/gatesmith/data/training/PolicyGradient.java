@@ -25,13 +25,13 @@ record PolicyGradient(List<TrainingSequence> sequences, double meanReward) {
 
   private static final int EPISODES_PER_SOURCE = 4;
 
-  /** Of a batch's sources, one in this many is played. */
+  /** Episodes are sampled for one in this many of a batch's sources. */
   private static final int PLAYED_SHARE = 8;
 
-  /** One disastrous episode would otherwise drown the rest of its batch. */
+  /** Clips the advantage, in gates, so that one outlier cannot dominate the gradient. */
   private static final double MAX_ADVANTAGE = 3;
 
-  /** Plays some of a batch's sources. {@code scale} multiplies every weight. */
+  /** Samples episodes for some of a batch's sources. {@code scale} multiplies every weight. */
   static PolicyGradient sample(
       Checkpoint model,
       List<TrainingSequence> batch,

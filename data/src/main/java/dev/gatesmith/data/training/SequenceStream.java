@@ -16,11 +16,17 @@ import java.util.Random;
 import java.util.SplittableRandom;
 
 /**
- * Deals the training examples of some shards endlessly, shuffled and augmented. A few shards at a
- * time are in memory, as a buffer. The order follows from the seed, so a position is all its state.
+ * An endless stream of the training examples of some shards, shuffled and augmented. A shuffle
+ * buffer holds a few shards at a time. The order follows from the seed, so a {@link Position} is
+ * enough to resume it.
  */
 final class SequenceStream {
-  /** How many decks have been dealt in full, and how many examples of the next. */
+  /**
+   * The component names are keys of the stored job state.
+   *
+   * @param decks how many shuffle buffers have been used up
+   * @param dealt how many examples have been taken from the next
+   */
   record Position(long decks, int dealt) {
     static final Position START = new Position(0, 0);
   }

@@ -23,7 +23,10 @@ import java.util.List;
  * arbitrarily among equally good circuits, and the model's own pick is easier to learn.
  */
 final class TargetSearch implements AutoCloseable {
-  /** All the given examples in order, of which some were searched and some of those beaten. */
+  /**
+   * All the given examples in order, how many were searched, and for how many the search found
+   * fewer gates.
+   */
   record Result(List<Example> examples, int searched, int beaten) implements Serializable {}
 
   private static final int EXAMPLES_PER_TASK = 64;

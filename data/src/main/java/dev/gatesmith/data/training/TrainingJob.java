@@ -28,6 +28,12 @@ import org.jspecify.annotations.Nullable;
 /**
  * Trains a model on datasets, in rounds. With self-improvement a round first searches some shards
  * for better targets, and trains on those. Each round ends with a validation and writes the model.
+ *
+ * <pre>{@code
+ * var machines = new Machines(Device.CPU, workers, Tasks.on(workers));
+ * var job = new TrainingJob(datasets, start, options, new JobFolder(work), machines);
+ * job.run(Path.of("model.safetensors"), Budget.unlimited(), listener);
+ * }</pre>
  */
 public final class TrainingJob {
   /**
@@ -38,7 +44,7 @@ public final class TrainingJob {
    */
   public record Machines(Device device, Workers workers, Tasks tasks) {}
 
-  /** Hears how a job is getting on. */
+  /** Receives a job's progress. */
   public interface Listener {
     /** The fraction is from 0 to 1. */
     void progressed(double fraction, String activity);
@@ -55,7 +61,7 @@ public final class TrainingJob {
     }
   }
 
-  /** The most training that a kill loses. */
+  /** Bounds the training time that is lost if the process is killed. */
   private static final double SECONDS_BETWEEN_SAVES = 20;
 
   private final TrainingOptions options;
@@ -81,7 +87,9 @@ public final class TrainingJob {
     this(datasetFolders, start, options, folder, machines, false);
   }
 
-  /** A new job. A finished one in the folder makes way only once the datasets have passed. */
+  /**
+   * A new job. A finished one in the folder is removed only after the datasets have been checked.
+   */
   public static TrainingJob afresh(
       List<Path> datasetFolders,
       Checkpoint start,

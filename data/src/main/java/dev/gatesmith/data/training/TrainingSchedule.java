@@ -3,8 +3,9 @@ package dev.gatesmith.data.training;
 import dev.gatesmith.circuit.run.Budget;
 
 /**
- * A job's progress from 0 to 1, and what follows from it. Progress is the share of the steps taken
- * or, under a deadline, the share of the time used if that is more.
+ * The learning rate and the ends of the rounds, as functions of a job's progress from 0 to 1.
+ * Progress is the share of the steps taken or, under a deadline, the share of the time used if that
+ * is more.
  */
 final class TrainingSchedule {
   private static final double WARM_UP_SHARE = 0.02;

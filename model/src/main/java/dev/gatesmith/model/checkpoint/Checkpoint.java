@@ -36,7 +36,7 @@ public record Checkpoint(ModelConfig config, Map<String, float[]> weights, JsonN
     return Safetensors.decode(file, StoredBytes.read(file, MAX_BYTES));
   }
 
-  /** Errors are blamed on {@code file}. */
+  /** Error messages name {@code file}. */
   public static Checkpoint fromBytes(Object file, byte[] bytes) {
     return Safetensors.decode(file, bytes);
   }

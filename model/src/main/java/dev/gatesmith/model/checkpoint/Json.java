@@ -43,7 +43,7 @@ public final class Json {
     return parse(file, StoredBytes.read(file, MAX_BYTES), type);
   }
 
-  /** Errors are blamed on {@code file}. */
+  /** Error messages name {@code file}. */
   public static <T> T parse(Object file, byte[] text, Class<T> type) {
     try {
       T value = MAPPER.readValue(text, type);

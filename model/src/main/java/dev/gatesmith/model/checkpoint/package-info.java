@@ -1,5 +1,5 @@
 /**
- * A model at rest: its configuration, its named tensors and the file that holds them. Start with
+ * A stored model: its configuration, its named tensors and the file that holds them. Start with
  * {@link dev.gatesmith.model.checkpoint.Checkpoint}.
  */
 package dev.gatesmith.model.checkpoint;

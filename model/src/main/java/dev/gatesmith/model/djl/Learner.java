@@ -17,11 +17,11 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Works out a model's loss on sequences, and its gradient. A sequence's loss is the cross-entropy
- * of its tokens under the masked logits.
+ * Computes a model's loss on training sequences, and its gradient. A sequence's loss is the
+ * cross-entropy of its tokens under the masked logits.
  *
- * <p>Lessons run in fixed groups, each on one thread, and the groups' gradients are added in order,
- * so the result does not depend on the threads. No native memory outlives a group.
+ * <p>Sequences run in fixed groups, each on one thread, and the groups' gradients are added in
+ * order, so the result does not depend on the threads. No native memory outlives a group.
  */
 public final class Learner implements AutoCloseable {
   /**
@@ -59,7 +59,9 @@ public final class Learner implements AutoCloseable {
     }
   }
 
-  /** Lessons of like length run together in groups of this size, which keeps the padding small. */
+  /**
+   * Sequences of similar length run together in groups of this size, which keeps the padding small.
+   */
   private static final int GROUP = 16;
 
   /** On a GPU, padding costs less than copying the weights for each group. */

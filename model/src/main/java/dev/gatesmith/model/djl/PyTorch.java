@@ -4,7 +4,7 @@ import ai.djl.engine.Engine;
 import ai.djl.ndarray.NDManager;
 import dev.gatesmith.circuit.run.BadInputException;
 
-/** The one door to DJL's engine, which keeps it off the network. */
+/** The only access to DJL's engine. It turns off DJL's tracking and downloads first. */
 public final class PyTorch {
   private PyTorch() {}
 

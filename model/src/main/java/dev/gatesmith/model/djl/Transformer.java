@@ -21,10 +21,10 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The encoder-decoder transformer, normalized before each block, with its three output heads.
+ * The pre-norm encoder-decoder transformer, with its three output heads.
  *
- * <p>DJL gives a result to the memory of its first operand. So a weight, or anything else that
- * outlives the step, is never the first operand here.
+ * <p>DJL attaches a result to the {@code NDManager} of its first operand. So a weight, or anything
+ * else that outlives the step, is never the first operand here.
  */
 final class Transformer {
   /** Keys as [batch, head, head width, position], and values with the last two swapped. */

@@ -4,7 +4,10 @@ import dev.gatesmith.tokenizer.features.Observation;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Decodes for a fixed list of encoded sources. Belongs to one thread. */
+/**
+ * Decodes for a fixed list of encoded sources. A <em>lane</em> is a source's index in that batch.
+ * Not thread-safe.
+ */
 public interface Decoder extends AutoCloseable {
   /**
    * Asks for one step.

@@ -8,7 +8,7 @@ import java.util.List;
 public interface Policy extends AutoCloseable {
   TokenizerConfig tokenizer();
 
-  /** How many sources it pays to decode side by side. */
+  /** How many sources are best decoded in one batch. */
   int batchSize();
 
   /** The size of the model behind it, by which a search counts its work. */

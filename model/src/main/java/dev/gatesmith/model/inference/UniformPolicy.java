@@ -5,7 +5,7 @@ import dev.gatesmith.tokenizer.sequence.SourceCircuit;
 import dev.gatesmith.tokenizer.sequence.TokenizerConfig;
 import java.util.List;
 
-/** The baseline that knows nothing: every token that the mask allows is as likely as any other. */
+/** The baseline without a model: a uniform distribution over the tokens that the mask allows. */
 public final class UniformPolicy implements Policy {
   private static final float[] NO_CACHE = new float[0];
 

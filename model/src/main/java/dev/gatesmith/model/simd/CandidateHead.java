@@ -7,8 +7,8 @@ import dev.gatesmith.tokenizer.sequence.Token;
 import java.util.Arrays;
 
 /**
- * Reads the literals' mask features twice: before the decoder, as a maximum over all of them, and
- * after it, to score each against the decoder's state.
+ * Uses the literals' mask features twice: max-pooled into the decoder's input, and after the
+ * decoder to score each literal against its state.
  */
 final class CandidateHead {
   private final Kernels kernels;

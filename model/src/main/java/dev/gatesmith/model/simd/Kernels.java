@@ -5,7 +5,7 @@ package dev.gatesmith.model.simd;
  * with no fused multiply-add and no library exponential, so all give the same bits on any machine.
  */
 interface Kernels {
-  /** Below this, an exponential counts as that of this. */
+  /** Exponents are clamped to at least this. */
   float LOWEST_EXPONENT = -30;
 
   /** An exponential is a Taylor polynomial at x / 2^SQUARINGS, squared that many times. */
@@ -31,10 +31,13 @@ interface Kernels {
   /** Replaces the first values {@code v} by {@code exp(v - shift)}; none may exceed the shift. */
   void exponentiate(float[] values, int count, float shift);
 
-  /** Raises each of {@code count} values of {@code y} to that of {@code x}, if that is larger. */
+  /**
+   * The elementwise maximum of {@code count} values of {@code x} and {@code y}, stored in {@code
+   * y}.
+   */
   void raise(float[] x, int xAt, float[] y, int yAt, int count);
 
-  /** Rounds up to the widest vector: computing a surplus is cheaper than a scalar odd end. */
+  /** Rounds up to a multiple of the widest vector: padding is cheaper than a scalar tail loop. */
   static int wholeVectors(int count) {
     return (count + 15) / 16 * 16;
   }

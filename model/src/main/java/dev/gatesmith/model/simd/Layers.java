@@ -91,7 +91,7 @@ final class Layers {
     }
   }
 
-  /** Multi-head attention with a residual connection, normalized before. */
+  /** Pre-norm multi-head attention with a residual connection. */
   final class Attention {
     private final Norm norm;
     private final Matrix query;
@@ -125,7 +125,7 @@ final class Layers {
     }
   }
 
-  /** Two linear maps around a rectifier, with a residual connection, normalized before. */
+  /** A pre-norm feed-forward block: two linear maps around a ReLU, with a residual connection. */
   final class FeedForward {
     private final Norm norm;
     private final Matrix hidden;

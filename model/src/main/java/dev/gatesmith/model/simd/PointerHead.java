@@ -7,15 +7,16 @@ import dev.gatesmith.tokenizer.sequence.SourceCircuit;
 import java.util.Arrays;
 
 /**
- * Scores a literal by a query for its polarity against its node's key: the node's code, plus what
- * the encoder made of the node where the source first has it.
+ * A pointer network over the nodes. A literal's score is the product of a query for its polarity
+ * with its node's key: the node's code, plus a projection of the encoder's state where the node
+ * first appears in the source.
  */
 final class PointerHead {
   private final Kernels kernels;
   private final Layers.Matrix query;
   private final int nodes;
 
-  /** A node to a column. */
+  /** Transposed: each node's key is a column. */
   private final float[] keys;
 
   private final float[] queries = new float[2 * POINTER_WIDTH];

@@ -1,6 +1,6 @@
 package dev.gatesmith.model.simd;
 
-/** The fallback without the Vector API, which also finishes the vector kernels' odd ends. */
+/** The fallback without the Vector API, which also serves as the vector kernels' tail loop. */
 final class ScalarKernels implements Kernels {
   @Override
   public void multiplyAdd(

@@ -15,7 +15,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The transformer at work on one source: encoded once, then decoded a step at a time. */
+/** Runs the transformer on one source: encodes it once, then decodes a step at a time. */
 final class SequenceDecoder {
   private final ModelConfig config;
   private final Kernels kernels;

@@ -53,7 +53,7 @@ class LearnerTest {
   }
 
   @Test
-  void theGradientOfWeightedLessonsIsTheSlopeOfTheirDecodedLoss() {
+  void theGradientOfWeightedSequencesIsTheSlopeOfTheirDecodedLoss() {
     TinyModels.assumePyTorch();
     Checkpoint model = Checkpoint.untrained(TinyModels.tiny(true, true), 1);
     TrainingSequence liked = sequences(model.config()).get(3);

@@ -17,7 +17,10 @@ record BiDecomposition(Gate gate, int first, int second) {
     XOR
   }
 
-  /** The split that shares the fewest variables, of one found greedily for each gate. */
+  /**
+   * Grows one variable partition greedily for each kind of gate, and returns the one that shares
+   * the fewest variables.
+   */
   static @Nullable BiDecomposition best(Target target, int[] support) {
     BiDecomposition best = null;
     for (Gate gate : Gate.values()) {
@@ -34,7 +37,7 @@ record BiDecomposition(Gate gate, int first, int second) {
     return Integer.bitCount(first | second);
   }
 
-  /** For an AND, the target of the first function's negation. */
+  /** The on-set and off-set of the first function or, under an AND, of its complement. */
   Target firstTarget(Target target) {
     if (gate == Gate.XOR) {
       Minterms function = target.on().cofactor(second, false);
@@ -56,7 +59,7 @@ record BiDecomposition(Gate gate, int first, int second) {
     return null;
   }
 
-  /** Offers each other variable to the side that has fewer, then to the other side. */
+  /** Tries to make each shared variable exclusive to the smaller side, and else to the other. */
   private BiDecomposition widened(Target target, int[] support) {
     BiDecomposition split = this;
     for (int variable : support) {

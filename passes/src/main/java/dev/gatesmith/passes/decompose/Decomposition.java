@@ -15,17 +15,25 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 
 /**
- * Builds a circuit anew from its truth tables, in a way that the seed picks. Which way suits a
- * function shows only after optimizing, so callers try many seeds.
+ * Resynthesizes a circuit from its truth tables, by a mix of decomposition methods that the seed
+ * picks. Which mix suits a function shows only after optimization, so callers try many seeds.
+ *
+ * <pre>{@code
+ * Optional<Aig> start =
+ *     Decomposition.suits(graph) ? Decomposition.of(graph, seed, budget) : Optional.empty();
+ * }</pre>
  */
 public final class Decomposition {
-  /** All outputs' tables together. */
+  /** Bounds the total size of the outputs' truth tables. */
   private static final long MAX_TABLE_BITS = 1 << 20;
 
-  /** All nodes' tables together. */
+  /** Bounds the total size of the nodes' truth tables. */
   private static final long MAX_NODE_WORDS = 1 << 21;
 
-  /** A structure so many times larger than the source does not catch up with it. */
+  /**
+   * A decomposition is abandoned at this multiple of the source's size, since optimization would
+   * not recover that.
+   */
   private static final int MAX_GROWTH = 4;
 
   private static final int[] MAX_SHARED = {-1, 0, 0, 2, 4, Specification.MAX_INPUTS};
@@ -49,7 +57,7 @@ public final class Decomposition {
 
   /**
    * Takes a graph that {@link #suits}, and returns one proved equal to it on the full truth tables.
-   * Empty if the seed's way is far larger, or the budget ends.
+   * Empty if the result grows too large, or the budget ends.
    */
   public static Optional<Aig> of(Aig source, long seed, Budget budget) {
     var specification = Specification.exact(source);
@@ -97,7 +105,7 @@ public final class Decomposition {
     return TopDown.build(targets, turns, style, maxGates, budget);
   }
 
-  /** The targets as functions of the encoder's outputs. Codes that it never gives are free. */
+  /** The targets as functions of the encoder's outputs. Codes that never occur are don't-cares. */
   private static List<Target> encoded(List<Target> targets, Aig encoder) {
     var simulation = Simulation.exhaustive(encoder);
     int[] codes = new int[1 << encoder.inputCount()];

@@ -59,7 +59,10 @@ final class Minterms {
     return new Minterms(TruthTables.complement(words));
   }
 
-  /** Adds every minterm that differs from one of these only in the given variables. */
+  /**
+   * Existential quantification: adds every minterm that differs from a member only in the given
+   * variables.
+   */
   Minterms spread(int variables) {
     long[] result = words.clone();
     for (int rest = variables; rest != 0; rest &= rest - 1) {

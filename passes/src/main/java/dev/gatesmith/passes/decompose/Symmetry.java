@@ -8,8 +8,8 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * Where inputs may be exchanged freely, only the number of true ones among them matters. An encoder
- * computes that number, and the rest of the circuit reads it in their place.
+ * A function depends on a group of symmetric inputs only through the number that are true. An
+ * encoder computes that number, and the rest of the circuit reads it in their place.
  */
 final class Symmetry {
   private static final int MIN_GROUP = 3;
@@ -62,7 +62,7 @@ final class Symmetry {
             });
   }
 
-  /** Batcher's merge exchange. */
+  /** A sorting network, by Batcher's merge exchange. */
   private static void sort(AigBuilder builder, int[] wires) {
     int top = Integer.highestOneBit(wires.length - 1);
     for (int bit = top; bit > 0; bit /= 2) {
@@ -74,7 +74,10 @@ final class Symmetry {
     builder.addOutputs(wires);
   }
 
-  /** Orders each wire whose place has this value at a bit with the wire so far after it. */
+  /**
+   * Adds a comparator between the positions {@code i} and {@code i + distance} wherever {@code (i &
+   * bit) == value}.
+   */
   private static void exchange(AigBuilder builder, int[] wires, int distance, int bit, int value) {
     for (int i = 0; i + distance < wires.length; i++) {
       if ((i & bit) == value) {

@@ -1,6 +1,6 @@
 package dev.gatesmith.passes.decompose;
 
-/** A function to build: where it must be true, and where false. Elsewhere it is free. */
+/** An incompletely specified function: its on-set and its off-set. */
 record Target(Minterms on, Minterms off) {
   Target not() {
     return new Target(off, on);
@@ -10,7 +10,7 @@ record Target(Minterms on, Minterms off) {
     return !on.meets(off);
   }
 
-  /** What a function must do to meet this target without reading some variables. */
+  /** The target for a function that does not depend on some variables. See {@link #isPossible}. */
   Target without(int variables) {
     return new Target(on.spread(variables), off.spread(variables));
   }

@@ -11,8 +11,8 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * Builds targets by splitting each into two of fewer variables, so it recurses no deeper than there
- * are variables. Any gate built so far, for any output, is used again wherever it fits.
+ * Decomposes each target into two of fewer variables, so it recurses no deeper than there are
+ * variables. Any gate built so far, for any output, is reused wherever it meets a target.
  */
 final class TopDown implements AndGates {
   /**
@@ -50,7 +50,10 @@ final class TopDown implements AndGates {
     }
   }
 
-  /** Builds the targets in the order of the turns. Empty past the gates or the budget. */
+  /**
+   * Builds the targets in the order {@code turns}. Empty if that takes more than {@code maxGates},
+   * or the budget ends.
+   */
   static Optional<Aig> build(
       List<Target> targets, int[] turns, Style style, int maxGates, Budget budget) {
     var synthesis = new TopDown(style, maxGates, budget);
@@ -145,7 +148,10 @@ final class TopDown implements AndGates {
     return mux(select, build(high), whenFalse);
   }
 
-  /** A function that the literal can only turn on takes two gates, and leaves more freedom. */
+  /**
+   * A function that is positive unate in {@code select} needs two gates in place of a multiplexer,
+   * and leaves its cofactors don't-cares.
+   */
   private int rising(int select, Target low, Target high) {
     return style.dual()
         ? Literal.not(sumForm(Literal.not(select), high.not(), low.not()))

@@ -6,7 +6,7 @@ import dev.gatesmith.circuit.run.Budget;
 import java.util.List;
 import java.util.SplittableRandom;
 
-/** Searches for an order of cofactoring under which many cofactors are equal. */
+/** Local search for a variable order under which many cofactors are equal, as for a small BDD. */
 final class VariableOrder {
   /** Bounds the search, in table entries visited. */
   private static final long MAX_WORK = 3_000_000;

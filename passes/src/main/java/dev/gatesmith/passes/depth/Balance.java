@@ -16,10 +16,13 @@ import java.util.SplittableRandom;
  * be, and with {@link PassOptions#zeroGain} the seed orders operands of equal level.
  */
 public final class Balance implements Pass {
-  /** Operands further apart in the order are not tried as a pair, which keeps wide trees linear. */
+  /**
+   * Operands further apart than this in level order are not tried as a pair, which keeps the time
+   * for a wide tree linear.
+   */
   private static final int REACH = 16;
 
-  /** More than any error in a sum of weights. */
+  /** Exceeds the floating-point error of any sum of weights. */
   private static final double ROUNDING = 1e-6;
 
   private final PassOptions options;
@@ -41,12 +44,12 @@ public final class Balance implements Pass {
     private final int[] copies;
     private final int[] levels;
 
-    /** Gates that belong to the tree of their only reader. */
+    /** Gates with one uninverted fanout, which belong to that fanout's AND tree. */
     private final boolean[] inner;
 
     private final IntList pending = new IntList();
 
-    /** Each is a level, then a few bits that break ties, then a literal: it sorts by level. */
+    /** Packs a level, a few tie-breaking bits and a literal, so that sorting orders by level. */
     private long[] operands = new long[16];
 
     private int count;
@@ -126,7 +129,10 @@ public final class Balance implements Pass {
       count = kept;
     }
 
-    /** A reused pair takes the later operand's place, and true takes the earlier one's. */
+    /**
+     * Replaces two operands by their AND where that gate exists: the AND takes the later one's
+     * position, and constant true the earlier one's.
+     */
     private void reusePairs() {
       if (count <= 2) {
         return;
@@ -150,7 +156,10 @@ public final class Balance implements Pass {
       sortOperands();
     }
 
-    /** A tree fits under level {@code d} if its operands' weights sum to at most that of it. */
+    /**
+     * By Kraft's inequality, a tree fits under level {@code d} if its operands' weights sum to at
+     * most 2^d. Returns the weight to spare in the shallowest such tree.
+     */
     private double roomInShallowestTree(int top) {
       double sum = 0;
       for (int i = 0; i < count; i++) {
@@ -163,7 +172,7 @@ public final class Balance implements Pass {
       return capacity - sum - ROUNDING;
     }
 
-    /** Two to the level, relative to the top. */
+    /** 2^level, scaled so that the latest operand weighs 1. */
     private static double weight(int level, int top) {
       return Math.scalb(1.0, level - top);
     }

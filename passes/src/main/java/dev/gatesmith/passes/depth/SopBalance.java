@@ -9,9 +9,14 @@ import java.util.Arrays;
 import java.util.SplittableRandom;
 
 /**
- * Brings a graph's outputs down to their deadlines, or as near as one cover by cuts can, with few
- * added gates. Each cut is built as a sum of products with its late leaves factored out, whose
- * trees join the earliest operands first. After "Delay optimization using SOP balancing".
+ * Brings a graph's outputs down to their required levels, or as near as one cover by cuts can, with
+ * few added gates. Each cut is built as a sum of products (SOP) with its late leaves factored out,
+ * whose trees join the earliest operands first. After "Delay optimization using SOP balancing".
+ *
+ * <pre>{@code
+ * Aig shallow =
+ *     SopBalance.toward(graph, DepthLimit.atMost(20), SopBalance.Options.quick(1), budget);
+ * }</pre>
  */
 public final class SopBalance {
   /**
@@ -36,16 +41,16 @@ public final class SopBalance {
 
   private static final Round[] RECOVERY = {Round.AREA_FLOW, Round.EXACT_AREA, Round.EXACT_AREA};
 
-  /** The most that chance adds to a gate's area flow. */
+  /** The most random noise that is added to a gate's area flow. */
   private static final double NOISE = 0.5;
 
   private final Aig source;
   private final SplittableRandom random;
   private final int[] levels;
   private final int[] required;
-  private final int[] deadlines;
+  private final int[] requiredAtOutputs;
   private final double[] areaFlows;
-  private final int[] readers;
+  private final int[] fanouts;
   private final SopCandidates candidates;
   private final SopSelection selection;
   private final SopTree tree = new SopTree();
@@ -54,10 +59,10 @@ public final class SopBalance {
     this.source = source;
     random = new SplittableRandom(options.seed());
     levels = goal.levels(source);
-    deadlines = goal.requiredAtOutputs(source);
+    requiredAtOutputs = goal.requiredAtOutputs(source);
     required = new int[source.nodeCount()];
     areaFlows = new double[source.nodeCount()];
-    readers = source.referenceCounts();
+    fanouts = source.referenceCounts();
     candidates = new SopCandidates(source, options.maxCuts(), levels, areaFlows);
     selection = new SopSelection(source, candidates);
   }
@@ -69,16 +74,17 @@ public final class SopBalance {
   }
 
   /**
-   * Hurries only the gates that the goal needs. Returns the source if the budget ends.
+   * Speeds up only the gates that the goal needs, and recovers area elsewhere. Returns the source
+   * if the budget ends.
    *
-   * @param goal if it is out of reach, all its deadlines are put off alike
+   * @param goal if it is out of reach, all its required levels are relaxed by the same amount
    */
   public static Aig toward(Aig source, DepthLimit goal, Options options, Budget budget) {
     var balance = new SopBalance(source, goal, options);
     if (!balance.choose(Round.EARLIEST, budget)) {
       return source;
     }
-    balance.putOffDeadlines();
+    balance.relaxRequiredLevels();
     for (Round round : RECOVERY) {
       balance.findRequiredLevels();
       if (!balance.choose(round, budget)) {
@@ -104,13 +110,16 @@ public final class SopBalance {
       } else {
         selection.set(gate, best);
         double flow = form.gates() + flowBelow(gate, best) + NOISE * random.nextDouble();
-        areaFlows[gate] = flow / expectedReaders(gate);
+        areaFlows[gate] = flow / expectedFanouts(gate);
       }
     }
     return true;
   }
 
-  /** The least late, then the smallest, then the earliest. */
+  /**
+   * The candidate that misses its required level by the least, then the smallest, then the
+   * earliest.
+   */
   private int bestCandidate(int gate, Round round) {
     int best = SopCandidates.OWN_FANINS;
     int bestLevel = Integer.MAX_VALUE;
@@ -148,25 +157,25 @@ public final class SopBalance {
     return flow;
   }
 
-  private double expectedReaders(int gate) {
-    return Math.max(1, (readers[gate] + selection.references(gate)) / 2.0);
+  private double expectedFanouts(int gate) {
+    return Math.max(1, (fanouts[gate] + selection.references(gate)) / 2.0);
   }
 
-  private void putOffDeadlines() {
+  private void relaxRequiredLevels() {
     int lateness = 0;
-    for (int i = 0; i < deadlines.length; i++) {
-      lateness = Math.max(lateness, levels[Literal.node(source.output(i))] - deadlines[i]);
+    for (int i = 0; i < requiredAtOutputs.length; i++) {
+      lateness = Math.max(lateness, levels[Literal.node(source.output(i))] - requiredAtOutputs[i]);
     }
-    for (int i = 0; i < deadlines.length; i++) {
-      deadlines[i] += lateness;
+    for (int i = 0; i < requiredAtOutputs.length; i++) {
+      requiredAtOutputs[i] += lateness;
     }
   }
 
   private void findRequiredLevels() {
     selection.recount();
     Arrays.fill(required, Integer.MAX_VALUE);
-    for (int i = 0; i < deadlines.length; i++) {
-      require(Literal.node(source.output(i)), deadlines[i]);
+    for (int i = 0; i < requiredAtOutputs.length; i++) {
+      require(Literal.node(source.output(i)), requiredAtOutputs[i]);
     }
     for (int gate = levels.length - 1; source.isGate(gate); gate--) {
       if (selection.references(gate) > 0) {

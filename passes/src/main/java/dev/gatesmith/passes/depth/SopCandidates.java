@@ -17,7 +17,7 @@ final class SopCandidates implements CutRanking {
 
   private static final int CACHE_SIZE = 1 << 14;
 
-  /** A rank is a level above this many bits of area. */
+  /** A cut's rank packs its level above this many bits of area. */
   private static final int AREA_BITS = 36;
 
   private static final double AREA_UNIT = 16;
@@ -89,7 +89,10 @@ final class SopCandidates implements CutRanking {
     return SopForm.level(form.weight(weights), top);
   }
 
-  /** As if the function were one AND. Leaves the weights for {@link #penalty}, which follows. */
+  /**
+   * A lower bound that treats the cut as one AND of its leaves. Stores their weights for the call
+   * of {@link #penalty} that follows.
+   */
   @Override
   public long rank(int[] leaves, int from, int size) {
     latest = 0;

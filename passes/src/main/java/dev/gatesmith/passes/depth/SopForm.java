@@ -6,15 +6,16 @@ import dev.gatesmith.circuit.truth.Isop;
 import dev.gatesmith.circuit.truth.TruthTables;
 
 /**
- * A function of up to six variables as a sum of products, or as the negation of one. A late
- * variable is factored out of its cubes unless that is slower, and so on within each part.
+ * A function of up to six variables as a sum of products (SOP), or as the complement of one. The
+ * latest variable is factored out of its cubes unless that is slower, recursively.
  *
- * <p>A part is a set of cubes and a set of variables that are still in them, both as bits.
+ * <p>A <em>part</em> of the SOP is a set of cubes and the set of variables not yet factored out of
+ * them, both as bit masks.
  */
 final class SopForm {
   static final int ALL_VARIABLES = (1 << TruthTables.WORD_VARIABLES) - 1;
 
-  /** In place of a variable to factor out. */
+  /** Means that no variable is factored out. */
   static final int FLAT = -1;
 
   /** Operands that are this many levels earlier than the latest all weigh the same. */
@@ -40,14 +41,14 @@ final class SopForm {
   }
 
   /**
-   * A tree of two-input gates fits under a level if its operands weigh no more than that level.
-   * This is the weight of a level, given the latest operand's.
+   * The weight 2^level, scaled by the latest operand's level. By Kraft's inequality, a tree of
+   * two-input gates fits under a level if its operands together weigh no more than that level.
    */
   static long weight(int level, int latest) {
     return 1L << Math.max(0, level - latest + SPAN);
   }
 
-  /** The least level that weighs as much. */
+  /** The inverse of {@link #weight(int, int)}, rounded up. */
   static int level(long weight, int latest) {
     return weight == 0 ? 0 : latest - SPAN + Long.SIZE - Long.numberOfLeadingZeros(weight - 1);
   }
@@ -56,7 +57,7 @@ final class SopForm {
     return negated;
   }
 
-  /** At most, since literals are factored out and equal pairs of them shared. */
+  /** An upper bound, since literals are factored out and equal pairs of them shared. */
   int gates() {
     return gates;
   }
@@ -133,7 +134,7 @@ final class SopForm {
     return latest;
   }
 
-  /** Operands under one gate weigh a whole level. */
+  /** Rounds up to a power of two, since a subtree's output is at a whole level. */
   private static long ofOneGate(long weight) {
     return Long.highestOneBit(Math.max(0, 2 * weight - 1));
   }

@@ -5,9 +5,9 @@ import dev.gatesmith.circuit.aig.Literal;
 import dev.gatesmith.circuit.edit.IntList;
 import java.util.Arrays;
 
-/** The candidate chosen for each gate, and how often the choices that are in use read each node. */
+/** The present cover: the candidate chosen for each gate, and each node's reference count in it. */
 final class SopSelection {
-  /** Bounds the cone that pricing a candidate follows, which can be as long as the circuit. */
+  /** Bounds the cone that an exact-area estimate follows, which can be as long as the circuit. */
   private static final int MAX_PRICED = 24;
 
   private final Aig graph;
@@ -65,7 +65,10 @@ final class SopSelection {
     }
   }
 
-  /** The gates that come into use below a gate if it takes this candidate, less those that go. */
+  /**
+   * Exact area: the gates that enter the cover in a gate's fanin cone if it takes this candidate,
+   * less those that leave.
+   */
   int growthBelow(int gate, int candidate) {
     int growth = count(gate, candidate, 1, MAX_PRICED);
     if (references[gate] > 0) {
@@ -75,7 +78,10 @@ final class SopSelection {
     return growth;
   }
 
-  /** Adds or takes away a candidate's references. Returns the gates that thereby come or go. */
+  /**
+   * References or dereferences a candidate's leaves. Returns the gates that enter or leave the
+   * cover.
+   */
   private int count(int gate, int candidate, int change, int maxFollowed) {
     int total = 0;
     int followed = 0;

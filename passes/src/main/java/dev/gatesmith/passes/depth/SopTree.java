@@ -36,7 +36,7 @@ final class SopTree {
     copies[variable + 1] = literal;
   }
 
-  /** Reads the levels of so many variables. */
+  /** Builds the tree from the levels set for the first {@code size} variables. */
   void arrange(SopForm form, int size) {
     int latest = 0;
     for (int i = 0; i < size; i++) {
@@ -103,7 +103,7 @@ final class SopTree {
     return joinEarliestFirst(first);
   }
 
-  /** Takes the operands from this one up off the stack, and returns their AND. */
+  /** Pops the operands from index {@code first} up, and returns their AND. */
   private int joinEarliestFirst(int first) {
     while (top > first + 1) {
       int joined = and(takeEarliest(first), takeEarliest(first));
@@ -112,7 +112,10 @@ final class SopTree {
     return top == first ? Literal.TRUE : operands[--top];
   }
 
-  /** Keeps the others in order, so that cubes with common literals join them alike. */
+  /**
+   * Removes the earliest operand. The others keep their order, so that cubes with common literals
+   * share gates.
+   */
   private int takeEarliest(int first) {
     int earliest = first;
     for (int i = first + 1; i < top; i++) {

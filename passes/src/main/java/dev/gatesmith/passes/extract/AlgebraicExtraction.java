@@ -18,10 +18,15 @@ import java.util.List;
 import java.util.SplittableRandom;
 
 /**
- * Forgets a graph's fine structure: collapses it into sums of products over cuts, takes out the
- * divisors that they share, and factors the rest. It finds sharing that pays only when many gates
- * change at once, such as one decoder for a row of multiplexers. The result may be larger and
- * deeper than the source, so it serves as a new start for the other passes.
+ * Collapses a graph into sums of products over cuts, extracts their common divisors with {@link
+ * FastExtract}, and factors the rest. It finds sharing that saves gates only when many change at
+ * once, such as one decoder for a row of multiplexers. The result may be larger and deeper than the
+ * source, so it serves as a new start for the other passes.
+ *
+ * <pre>{@code
+ * Pass pass = new AlgebraicExtraction(AlgebraicExtraction.Options.random(seed));
+ * Aig start = pass.apply(graph, Budget.unlimited());
+ * }</pre>
  */
 public final class AlgebraicExtraction implements Pass {
   /**
@@ -67,7 +72,7 @@ public final class AlgebraicExtraction implements Pass {
     private final SplittableRandom random;
     private final CutEnumerator cuts;
 
-    /** The cuts under a node, each shared out among its readers. */
+    /** Area flow: the cost of the cuts in a node's fanin cone, each divided among its fanouts. */
     private final long[] areaFlows;
 
     private final List<int[][]> covers;

@@ -4,9 +4,10 @@ import dev.gatesmith.circuit.aig.Literal;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A small sum of products that several covers may share: {@code ab + cd}. Unused literals are true,
- * and a single cube has {@code c} false. A function and its negation have one form where both are
- * that small: {@code a + b} is kept as {@code a'b'}, and a multiplexer with its first data plain.
+ * A single-cube or double-cube divisor, {@code ab + cd}, that several covers may share. Unused
+ * literals are true, and a single cube has {@code c} false. If a divisor's complement is such a
+ * divisor too, one of the two is canonical: {@code a'b'} for {@code a + b}, and for a multiplexer
+ * the form whose first data input is not negated.
  */
 record CubeDivisor(int a, int b, int c, int d) {
   static CubeDivisor product(int a, int b) {
@@ -14,7 +15,8 @@ record CubeDivisor(int a, int b, int c, int d) {
   }
 
   /**
-   * The cubes share no literal. Each cube's are in rising order, with true first in a cube of one.
+   * The cubes share no literal. Each lists its literals in ascending order, and a cube of one
+   * literal has true as its first.
    */
   static CubeDivisor sum(int a, int b, int c, int d) {
     return b < d ? new CubeDivisor(a, b, c, d) : new CubeDivisor(c, d, a, b);
@@ -28,7 +30,7 @@ record CubeDivisor(int a, int b, int c, int d) {
     return c == Literal.FALSE ? new int[][] {cube(a, b)} : new int[][] {cube(a, b), cube(c, d)};
   }
 
-  /** For a sum: itself, or its negation where that is the form in which it is kept. */
+  /** This sum or its complement, whichever is canonical. */
   CubeDivisor canonical() {
     if (a == Literal.TRUE && c == Literal.TRUE) {
       return product(Literal.not(b), Literal.not(d));

@@ -12,11 +12,12 @@ import java.util.PriorityQueue;
 import java.util.SplittableRandom;
 
 /**
- * Takes the divisor that saves the most gates out of a network of small covers, again and again.
- * After "The testability-preserving concurrent decomposition and factorization of Boolean
- * expressions".
+ * Fast extraction: repeatedly extracts from a network of small covers the single-cube or
+ * double-cube divisor that saves the most gates. After "The testability-preserving concurrent
+ * decomposition and factorization of Boolean expressions".
  *
- * <p>Node {@code n} has {@code covers.get(n)}: cubes, each a rising list of literals.
+ * <p>The cover of node {@code n} is {@code covers.get(n)}. Each cube is an ascending list of
+ * literals.
  */
 final class FastExtract {
   /** What extracting a divisor would save, and the nodes in which it has been seen. */
@@ -102,7 +103,9 @@ final class FastExtract {
     count(Literal.node(literal), 1);
   }
 
-  /** Adds, or takes back, what each divisor of a node's cover would save there. */
+  /**
+   * Adds to each divisor of a node's cover what extracting it would save there, times {@code sign}.
+   */
   private void count(int node, int sign) {
     int[][] cubes = covers.get(node);
     for (int i = 0; i < cubes.length; i++) {
@@ -165,7 +168,10 @@ final class FastExtract {
     return common.size() == cube.length - 2;
   }
 
-  /** False unless each cube has one or two literals that the other lacks. */
+  /**
+   * Fills {@link #common} and {@link #rest}. False unless each cube has one or two literals that
+   * the other lacks.
+   */
   private boolean split(int[] left, int[] right) {
     common.clear();
     Arrays.fill(rest, Literal.TRUE);
@@ -193,7 +199,7 @@ final class FastExtract {
     return CubeDivisor.sum(rest[0], rest[1], rest[2], rest[3]);
   }
 
-  /** The literal is of the newest node, so it goes last. */
+  /** The common literals and one more, which sorts last because its node is the newest. */
   private int[] commonWith(int literal) {
     int[] cube = new int[common.size() + 1];
     Arrays.setAll(cube, i -> i < common.size() ? common.get(i) : literal);

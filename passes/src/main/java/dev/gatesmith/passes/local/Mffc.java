@@ -4,8 +4,9 @@ import dev.gatesmith.circuit.aig.Literal;
 import dev.gatesmith.circuit.edit.EditableAig;
 
 /**
- * The gates that go when one gate goes: its maximum fanout-free cone, cut off at 64 gates. A set of
- * them is one bit each in a {@code long}, so what a replacement keeps alive is an OR of masks.
+ * The maximum fanout-free cone (MFFC) of a gate: the gates that are freed when it is removed. It is
+ * cut off at 64 gates, so that a subset is a bit mask, and the gates that a replacement keeps are
+ * the OR of its fanins' masks.
  */
 final class Mffc {
   private static final int MAX_GATES = Long.SIZE;
@@ -38,13 +39,13 @@ final class Mffc {
     }
   }
 
-  /** The gates of the cone that stay if a replacement reads this literal. */
+  /** The MFFC's gates that stay if a replacement uses this literal. */
   long keptBy(int literal) {
     int index = touched.indexOf(Literal.node(literal));
     return index == NodeMap.ABSENT ? 0 : cones[index];
   }
 
-  /** How many gates go if the given ones stay. */
+  /** How many gates are freed if those in the mask stay. */
   int freed(long kept) {
     return size - Long.bitCount(kept);
   }

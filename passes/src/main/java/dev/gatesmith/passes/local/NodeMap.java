@@ -3,7 +3,10 @@ package dev.gatesmith.passes.local;
 import dev.gatesmith.circuit.edit.IntList;
 import java.util.Arrays;
 
-/** Numbers a few nodes of a growing graph from 0 up, and forgets them in time linear in those. */
+/**
+ * A sparse set that numbers some nodes of a growing graph from 0. Clearing it takes time linear in
+ * its size, not the graph's.
+ */
 public final class NodeMap {
   public static final int ABSENT = -1;
 

@@ -6,8 +6,8 @@ import dev.gatesmith.circuit.simulation.Simulation;
 import dev.gatesmith.circuit.truth.TruthTables;
 
 /**
- * A cut of one gate, grown towards reconverging paths, and the full truth table of each node above
- * it. The leaves come first, then the gates, each after its fanins.
+ * A reconvergence-driven cut of one gate, with the truth table over the leaves of each node in its
+ * cone. The leaves come first, then the gates in topological order.
  */
 public final class ReconvergenceCut implements SimulatedValues {
   public static final int MAX_LEAVES = 16;
@@ -15,7 +15,7 @@ public final class ReconvergenceCut implements SimulatedValues {
   /** Bounds the cone between the gate and the leaves, which can be as long as the circuit. */
   private static final int MAX_CONE = 64;
 
-  /** The readers of a busier node are not searched for side gates. */
+  /** The fanouts of a node with more than this many are not searched for side divisors. */
   private static final int MAX_FANOUT = 40;
 
   private final Traversal traversal;
@@ -55,12 +55,15 @@ public final class ReconvergenceCut implements SimulatedValues {
     }
   }
 
-  /** Adds gates outside the cone that read only the window's nodes, and not {@code gate}. */
+  /**
+   * Adds side divisors: gates outside the cone whose fanins are both in the window, other than the
+   * fanouts of {@code gate}.
+   */
   public void addSideGates(int gate) {
     for (int i = 0; i < nodes.size() && nodes.size() < maxNodes; i++) {
       int node = nodes.node(i);
       if (node != gate && graph.references(node) <= MAX_FANOUT) {
-        addReaders(node, gate);
+        addFanouts(node, gate);
       }
     }
   }
@@ -97,7 +100,7 @@ public final class ReconvergenceCut implements SimulatedValues {
     return tables;
   }
 
-  private void addReaders(int node, int gate) {
+  private void addFanouts(int node, int gate) {
     for (int edge = graph.firstEdge(node);
         edge != EditableAig.NO_EDGE && nodes.size() < maxNodes;
         edge = graph.nextEdge(edge)) {
@@ -129,7 +132,10 @@ public final class ReconvergenceCut implements SimulatedValues {
     }
   }
 
-  /** The leaf whose fanins add the fewest leaves, the highest of those; -1 if none fits. */
+  /**
+   * The leaf whose expansion adds the fewest leaves, with ties to the highest level; -1 if none
+   * fits.
+   */
   private int cheapestLeaf() {
     int best = -1;
     int bestCost = maxLeaves - leafCount + 1;
@@ -137,7 +143,7 @@ public final class ReconvergenceCut implements SimulatedValues {
     for (int i = 0; i < leafCount; i++) {
       int level = traversal.level(leaves[i]);
       if (leaves[i] >= graph.firstGate()) {
-        int cost = novelty(graph.fanin0(leaves[i])) + novelty(graph.fanin1(leaves[i]));
+        int cost = newLeaves(graph.fanin0(leaves[i])) + newLeaves(graph.fanin1(leaves[i]));
         if (cost < bestCost || (cost == bestCost && level > bestLevel)) {
           best = i;
           bestCost = cost;
@@ -148,7 +154,7 @@ public final class ReconvergenceCut implements SimulatedValues {
     return best;
   }
 
-  private int novelty(int literal) {
+  private int newLeaves(int literal) {
     return nodes.contains(Literal.node(literal)) ? 0 : 1;
   }
 

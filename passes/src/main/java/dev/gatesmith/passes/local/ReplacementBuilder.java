@@ -8,13 +8,14 @@ import java.util.SplittableRandom;
 import java.util.function.IntUnaryOperator;
 
 /**
- * Tries replacements for one gate without touching the graph, and keeps the best.
+ * Evaluates candidate replacements for one gate without changing the graph, and keeps the one with
+ * the highest gain: the gates freed from the {@link Mffc}, less the gates added.
  *
- * <p>After {@link #open}, each trial is {@link #clear}, some calls of {@link #and}, and {@link
+ * <p>After {@link #open}, each candidate is {@link #clear}, some calls of {@link #and}, and {@link
  * #offer}. A gate that the graph lacks gets a number past the graph's end.
  */
 public final class ReplacementBuilder implements AndGates {
-  /** No replacement with more new gates can gain: the freed cone is no larger. */
+  /** A replacement with more new gates cannot gain, since the MFFC is cut off at this size. */
   public static final int MAX_GATES = Long.SIZE;
 
   private final Traversal traversal;
@@ -46,7 +47,7 @@ public final class ReplacementBuilder implements AndGates {
     random = new SplittableRandom(options.seed());
   }
 
-  /** Turns to the gate that is being visited. */
+  /** Starts on the gate that is being visited. */
   public void open(int visited) {
     gate = visited;
     firstNew = graph.end();
@@ -54,7 +55,7 @@ public final class ReplacementBuilder implements AndGates {
     forget();
   }
 
-  /** Discards the trials so far. */
+  /** Discards the candidates so far. */
   public void forget() {
     bestRoot = Literal.NONE;
     bestGain = options.zeroGain() ? 0 : 1;
@@ -62,17 +63,20 @@ public final class ReplacementBuilder implements AndGates {
     ties = 0;
   }
 
-  /** The gates of the freed cone that stay if a replacement reads this literal. */
+  /** The MFFC's gates that stay if a replacement uses this literal, as a bit mask. */
   public long keptBy(int literal) {
     return cone.keptBy(literal);
   }
 
-  /** How many gates go if those stay. */
+  /** How many gates are freed if those in the mask stay. */
   public int freed(long keptGates) {
     return cone.freed(keptGates);
   }
 
-  /** The most new gates with which a replacement that keeps those is still worth offering. */
+  /**
+   * The most gates that a candidate may add and still match the best gain, if the gates in the mask
+   * stay.
+   */
   public int allowance(long keptGates) {
     return Mffc.keepsRoot(keptGates) ? -1 : cone.freed(keptGates) - bestGain;
   }
@@ -92,7 +96,10 @@ public final class ReplacementBuilder implements AndGates {
     kept = 0;
   }
 
-  /** The graph's literal for an AND of its literals, with its level made exact, or none. */
+  /**
+   * Looks up an AND in the structural hash table and updates its level; {@link Literal#NONE} if it
+   * is absent.
+   */
   private int find(int a, int b) {
     int found = graph.find(a, b);
     if (found != Literal.NONE && !traversal.isSettled(Literal.node(found))) {
@@ -120,7 +127,7 @@ public final class ReplacementBuilder implements AndGates {
     return Literal.of(firstNew + size++);
   }
 
-  /** Ends a trial. The caller has shown that {@code root} may stand for the gate. */
+  /** Ends a candidate. The caller has shown that {@code root} can replace the gate. */
   public void offer(int root) {
     int excess = size - allowance(kept | keptBy(root));
     int level = level(root);
@@ -141,7 +148,7 @@ public final class ReplacementBuilder implements AndGates {
     }
   }
 
-  /** The gates that the best trial saves. */
+  /** The gates that the best candidate saves. */
   public int gain() {
     return bestGain;
   }
@@ -150,7 +157,7 @@ public final class ReplacementBuilder implements AndGates {
     return bestRoot != Literal.NONE;
   }
 
-  /** Puts the best trial, if there was one, in the gate's place. */
+  /** Replaces the gate by the best candidate, if there is one. */
   public void commit() {
     if (hasReplacement()) {
       traversal.replace(gate, build(traversal, IntUnaryOperator.identity()));
@@ -160,7 +167,9 @@ public final class ReplacementBuilder implements AndGates {
     }
   }
 
-  /** Builds the best trial anywhere, given what each literal of the graph is there. */
+  /**
+   * Builds the best candidate in any graph; {@code copy} maps this graph's literals to that one's.
+   */
   public int build(AndGates gates, IntUnaryOperator copy) {
     for (int i = 0; i < bestSize; i++) {
       int a = translate(bestFanins[2 * i], copy);

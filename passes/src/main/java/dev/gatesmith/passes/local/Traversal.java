@@ -12,11 +12,11 @@ import java.util.Arrays;
 import java.util.function.Function;
 
 /**
- * Offers each gate of a graph for replacement, fanins first.
+ * Visits the gates of a graph in topological order, and lets a pass replace each.
  *
  * <p>A gate is <em>settled</em> once it has been visited or a replacement uses it, and nothing in
- * its cone changes after that. So its level and its cuts stay exact without being updated, it
- * cannot depend on the gate being visited, and the required levels of the source hold to the end.
+ * its fanin cone changes after that. So its level and cuts stay exact without updates, it cannot
+ * depend on the gate being visited, and the source's required levels stay valid.
  */
 public final class Traversal implements AndGates {
   /** The work of one pass. */
@@ -44,7 +44,7 @@ public final class Traversal implements AndGates {
     inheritRequiredLevel = this::inheritRequiredLevel;
   }
 
-  /** Takes a new visitor through a copy of the source. */
+  /** Runs a new visitor on an editable copy of the source, and returns the result. */
   public static Aig run(
       Aig source, PassOptions options, Budget budget, Function<Traversal, Visitor> visitors) {
     var traversal = new Traversal(source, options.limit());

@@ -14,8 +14,9 @@ import java.util.List;
 import java.util.function.Function;
 
 /**
- * Runs a pass on the parts of a large graph at once. A part is a run of consecutive gates, so it
- * reads only earlier parts and no change can close a loop. The parts depend on the graph alone.
+ * Runs a pass on the parts of a large graph in parallel. A part is a range of topologically
+ * consecutive gates, so its fanins are in earlier parts and no change can close a loop. The parts
+ * do not depend on the number of threads.
  */
 final class Partition {
   /** Large enough to lose little at the borders, and small enough to stay in the cache. */
@@ -28,25 +29,27 @@ final class Partition {
   private final DepthLimit limit;
   private final int count;
 
-  /** For each node, the last gate that reads it; past all gates if an output does. */
-  private final int[] lastReaders;
+  /** For each node, its last fanout; {@link Integer#MAX_VALUE} if it drives an output. */
+  private final int[] lastFanouts;
 
-  /** For each node, a level that its own part must meet and that later parts may rely on. */
-  private final int[] handovers;
+  /**
+   * For each node, its required level in its own part, which is its arrival level in later parts.
+   */
+  private final int[] borderLevels;
 
   private Partition(Aig source, DepthLimit limit) {
     this.source = source;
     this.limit = limit;
     count = 2 * (int) Math.round(source.gateCount() / (2.0 * GATES_PER_PART));
-    lastReaders = new int[source.nodeCount()];
-    for (int gate = source.firstGate(); gate < lastReaders.length; gate++) {
-      lastReaders[Literal.node(source.fanin0(gate))] = gate;
-      lastReaders[Literal.node(source.fanin1(gate))] = gate;
+    lastFanouts = new int[source.nodeCount()];
+    for (int gate = source.firstGate(); gate < lastFanouts.length; gate++) {
+      lastFanouts[Literal.node(source.fanin0(gate))] = gate;
+      lastFanouts[Literal.node(source.fanin1(gate))] = gate;
     }
     for (int i = 0; i < source.outputCount(); i++) {
-      lastReaders[Literal.node(source.output(i))] = Integer.MAX_VALUE;
+      lastFanouts[Literal.node(source.output(i))] = Integer.MAX_VALUE;
     }
-    handovers = limit.isBinding() ? shareSlack() : new int[0];
+    borderLevels = limit.isBinding() ? shareSlack() : new int[0];
   }
 
   static Aig apply(
@@ -63,7 +66,7 @@ final class Partition {
         workers.map(partition.count, i -> partition.improve(partition.cut(i), passes, budget)));
   }
 
-  /** A gate that only outputs read keeps all its slack. Any other leaves half to its readers. */
+  /** A gate that drives only outputs keeps all its slack. Any other leaves half to its fanouts. */
   private int[] shareSlack() {
     int[] levels = limit.levels(source);
     int[] latest = limit.latestLevels(source);
@@ -92,7 +95,7 @@ final class Partition {
       int copy =
           builder.and(
               local(source.fanin0(gate), from, leaves), local(source.fanin1(gate), from, leaves));
-      if (lastReaders[gate] >= to) {
+      if (lastFanouts[gate] >= to) {
         outputs.add(gate);
         builder.addOutput(copy);
       }
@@ -100,7 +103,7 @@ final class Partition {
     return new Part(leaves, outputs.toArray(), builder.build());
   }
 
-  /** The earlier nodes that a run of gates reads, in rising order. */
+  /** The fanins of a range of gates that lie before it, in ascending order. */
   private int[] leaves(int from, int to) {
     var read = new BitSet();
     for (int gate = from; gate < to; gate++) {
@@ -123,13 +126,13 @@ final class Partition {
     }
     DepthLimit own =
         limit.isBinding()
-            ? DepthLimit.of(handoversOf(part.leaves()), handoversOf(part.outputs()))
+            ? DepthLimit.of(borderLevelsOf(part.leaves()), borderLevelsOf(part.outputs()))
             : limit;
     return new Part(part.leaves(), part.outputs(), passes.apply(own).apply(part.logic(), budget));
   }
 
-  private int[] handoversOf(int[] nodes) {
-    return Arrays.stream(nodes).map(node -> handovers[node]).toArray();
+  private int[] borderLevelsOf(int[] nodes) {
+    return Arrays.stream(nodes).map(node -> borderLevels[node]).toArray();
   }
 
   private Aig join(List<Part> parts) {

@@ -16,8 +16,13 @@ import dev.gatesmith.passes.local.Traversal;
 import java.util.Optional;
 
 /**
- * Collapses the logic above one large cut of each gate into a truth table, and factors a sum of
- * products of that table, or of its negation, back into gates.
+ * Computes the truth table of each gate over one reconvergence-driven cut, and factors an
+ * irredundant sum of products of that table, or of its complement, back into gates.
+ *
+ * <pre>{@code
+ * Pass pass = new Refactor(new Refactor.Options(10, PassOptions.SIZE));
+ * Aig smaller = pass.apply(graph, Budget.unlimited());
+ * }</pre>
  */
 public final class Refactor implements Pass {
   /**

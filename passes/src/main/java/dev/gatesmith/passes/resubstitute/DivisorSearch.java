@@ -5,25 +5,26 @@ import dev.gatesmith.passes.local.ReplacementBuilder;
 import dev.gatesmith.passes.local.SimulatedValues;
 
 /**
- * Looks for small circuits over given nodes, the divisors, that agree with a gate on its care set,
- * and offers each to a replacements.
+ * Searches for small circuits over given nodes, the divisors, that equal a gate on its care set,
+ * and offers each to a {@link ReplacementBuilder}.
  *
- * <p>It works from the top down. A <em>term</em> is a divisor, or the AND of two, that is true only
- * where the gate is true (side 0) or only where it is false (side 1). One gate joins the term to a
- * circuit for the patterns that it leaves open. XORs and multiplexers are two terms of two.
+ * <p>It decomposes from the top down. A <em>term</em> is a unate divisor, or a unate AND of two: it
+ * is true only on the gate's on-set (side 0) or only on its off-set (side 1). One gate joins the
+ * term to a circuit for the patterns that the term leaves uncovered. XORs and multiplexers are two
+ * terms of two divisors each.
  */
 final class DivisorSearch {
-  /** Divisors kept as terms of one side, those that cover the most patterns first. */
+  /** The unate divisors kept for each side, in order of the patterns that they cover. */
   private static final int MAX_TERMS = 48;
 
-  /** Divisors that are paired with each other, since the pairs grow with the square. */
+  /** Bounds the divisors that are tried in pairs, since that search is quadratic. */
   private static final int MAX_PAIRED = 80;
 
   private static final int MAX_OFFERS = 24;
 
-  /** What is left to build below some terms. Literals here number the divisors, not the nodes. */
+  /** One level of the decomposition. Its literals index the divisors, not the graph's nodes. */
   private static final class Step {
-    /** The open patterns on which the result must be true, and false. */
+    /** The uncovered part of the on-set, and of the off-set. */
     final long[][] open;
 
     final Ranking[] singles = {new Ranking(MAX_TERMS), new Ranking(MAX_TERMS)};
@@ -125,7 +126,7 @@ final class DivisorSearch {
     }
   }
 
-  /** How many more gates may be spent. */
+  /** How many more gates a replacement may add; negative if it cannot beat the best so far. */
   private int spare(int gates, long kept) {
     return offers < MAX_OFFERS ? Math.min(maxGates, replacements.allowance(kept)) - gates : -1;
   }
@@ -220,7 +221,7 @@ final class DivisorSearch {
     }
   }
 
-  /** The best terms of two divisors among those that cover the first open pattern. */
+  /** The best terms of two divisors, among those that cover one chosen uncovered pattern. */
   private Ranking findPairs(Step step, int side, int gates, long kept) {
     long[] wanted = step.open[side];
     long[] forbidden = step.open[1 - side];

@@ -7,11 +7,15 @@ import dev.gatesmith.passes.local.SimulatedValues;
 import java.util.Arrays;
 
 /**
- * A gate and some of the gates above it, which give it observability don't-cares: the gate may take
- * any value on a pattern where no <em>exit</em>, a member read from outside, notices.
+ * A gate and part of its transitive fanout, which give it observability don't-cares. An
+ * <em>exit</em> is a member with a fanout outside the cone. The gate may take any value on a
+ * pattern where no exit depends on it.
  */
 final class FanoutCone {
-  /** A busier gate is seldom hidden on all its paths, so it is left an exit. */
+  /**
+   * The cone is not grown through a gate with more fanouts, since it is seldom unobservable on all
+   * of them.
+   */
   private static final int MAX_FANOUT = 8;
 
   private final EditableAig graph;
@@ -34,7 +38,7 @@ final class FanoutCone {
     careSet = new long[maxWords];
   }
 
-  /** Gathers the gates above a gate whose other fanins have known values. */
+  /** Collects the fanouts of a gate, and theirs, whose other fanins are simulated. */
   void collect(int gate, SimulatedValues known) {
     reach(gate, known);
     members.clear();

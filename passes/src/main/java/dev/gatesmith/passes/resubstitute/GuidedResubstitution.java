@@ -13,10 +13,10 @@ import dev.gatesmith.passes.local.Traversal;
 import dev.gatesmith.verify.sat.Solver;
 
 /**
- * Resubstitution without a window. Simulation from the circuit's inputs suggests a replacement, SAT
- * proves it, and each counterexample joins the patterns. It sees the don't-cares that wide control
- * logic hides from any small cut. After "A simulation-guided paradigm for logic synthesis and
- * verification".
+ * Simulation-guided resubstitution, which needs no window. Simulation from the circuit's inputs
+ * suggests a replacement, SAT proves it, and each counterexample is added to the patterns. It finds
+ * don't-cares in wide control logic that no small cut shows. After "A simulation-guided paradigm
+ * for logic synthesis and verification".
  */
 public final class GuidedResubstitution implements Pass {
   /**
@@ -24,8 +24,8 @@ public final class GuidedResubstitution implements Pass {
    *
    * @param maxDivisors nodes from which a replacement is built
    * @param maxGates new gates in a replacement
-   * @param maxFanoutCone the gate and those above it that may hide its value; 1 allows no
-   *     observability don't-cares, and proofs get harder as it grows
+   * @param maxFanoutCone the size of the fanout cone, the gate included; 1 allows no observability
+   *     don't-cares, and proofs get harder as it grows
    */
   public record Options(int maxDivisors, int maxGates, int maxFanoutCone, PassOptions common) {
     public Options {
@@ -41,9 +41,12 @@ public final class GuidedResubstitution implements Pass {
   private static final int MAX_ATTEMPTS = 10;
   private static final int CONFLICTS_PER_PROOF = 400;
 
-  /* The pass earns solver conflicts: some at the start, some for each gate that it passes, and
-   * more for each that it saves. So it works hard only on circuits where that pays. */
+  /**
+   * The conflict budget starts at a fixed amount, and grows with each gate visited and by more with
+   * each gate saved. So much SAT time is spent only on circuits where it saves gates.
+   */
   private static final int CONFLICTS_AT_START = 3000;
+
   private static final int CONFLICTS_PER_GATE = 3;
   private static final int CONFLICTS_PER_SAVING = 100;
   private static final int SIMULATIONS_PER_CONFLICT = 500;
@@ -71,7 +74,7 @@ public final class GuidedResubstitution implements Pass {
     private final DivisorSearch search;
     private final ReplacementProver prover;
 
-    /** The conflicts that the pass may have spent by now. It skips gates while it is in debt. */
+    /** The conflict budget so far. Gates are skipped while the pass is over it. */
     private long allowance = CONFLICTS_AT_START;
 
     Run(Traversal traversal, Options options, Budget budget) {
@@ -128,7 +131,10 @@ public final class GuidedResubstitution implements Pass {
       replacements.commit();
     }
 
-    /** Nearest first: the cones under the gate and beside it, then the gates that read those. */
+    /**
+     * Nearest first: the fanin cones of the gate and of its fanout cone, then the fanouts of those
+     * nodes.
+     */
     private void collectDivisors(int gate) {
       divisors.clear();
       NodeMap above = fanoutCone.members();
@@ -141,10 +147,10 @@ public final class GuidedResubstitution implements Pass {
         }
       }
       for (int i = 0; i < divisors.size() && divisors.size() < maxDivisors; i++) {
-        addReaders(divisors.node(i), gate, false);
+        addFanouts(divisors.node(i), gate, false);
       }
       for (int i = 0; i < divisors.size() && divisors.size() < maxDivisors; i++) {
-        addReaders(divisors.node(i), gate, true);
+        addFanouts(divisors.node(i), gate, true);
       }
       search.clear();
       for (int i = 0; i < divisors.size(); i++) {
@@ -163,8 +169,11 @@ public final class GuidedResubstitution implements Pass {
       }
     }
 
-    /** Adds the readers whose other fanin is a divisor too, or, if {@code widely}, is settled. */
-    private void addReaders(int node, int gate, boolean widely) {
+    /**
+     * Adds the fanouts whose other fanin is a divisor too or, if {@code widely}, is any settled
+     * node.
+     */
+    private void addFanouts(int node, int gate, boolean widely) {
       int edge = graph.firstEdge(node);
       for (int i = 0; i < MAX_FANOUT && edge != EditableAig.NO_EDGE; i++) {
         int sibling = graph.sibling(edge);

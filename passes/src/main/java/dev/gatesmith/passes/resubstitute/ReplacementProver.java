@@ -12,11 +12,12 @@ import dev.gatesmith.verify.sat.Solver;
 import java.util.Arrays;
 
 /**
- * Asks SAT whether a replacements can stand for a gate. The solver needs a graph that only grows,
- * so the cones in question are copied to one, which is begun afresh when it is full.
+ * Proves by SAT that a candidate can replace a gate. The solver needs an append-only graph, so the
+ * cones in question are copied to one, the shadow. When that is full, it and the solver are
+ * replaced.
  */
 final class ReplacementProver {
-  /** Two cofactors, their XOR and an OR. */
+  /** What one gate of the fanout cone adds to the miter: two cofactors, their XOR and an OR. */
   private static final int GATES_PER_MEMBER = 6;
 
   private final EditableAig graph;
@@ -24,7 +25,8 @@ final class ReplacementProver {
   private final int sourceNodes;
 
   /**
-   * The most gates that one question adds: copied cones, the replacements and the observability.
+   * The most gates that one query adds: the copied cones, the candidate and the observability
+   * condition.
    */
   private final int questionGates;
 
@@ -51,7 +53,7 @@ final class ReplacementProver {
   }
 
   /**
-   * Compares the cone's first gate with the replacements's best trial, wherever an exit observes
+   * Compares the cone's first gate with the best candidate, on the patterns where an exit observes
    * it.
    */
   Solver.Answer compare(FanoutCone cone, ReplacementBuilder replacements, int conflictLimit) {
@@ -63,7 +65,7 @@ final class ReplacementProver {
         shadow.and(gate, observed), shadow.and(replacement, observed), conflictLimit);
   }
 
-  /** After a difference, input literals that show it. */
+  /** After a difference, the counterexample as input literals. */
   int[] witness() {
     return solver.witness();
   }

@@ -14,6 +14,11 @@ import dev.gatesmith.passes.local.Traversal;
  * Re-expresses a gate with nodes that already exist, when that frees more gates than it adds. Each
  * replacement agrees with the gate on the full truth table of a window, wherever the gate is
  * observed.
+ *
+ * <pre>{@code
+ * Pass pass = Step.of(PassKind.RESUB).with(Setting.LEAVES, 10).pass(DepthLimit.NONE);
+ * Aig smaller = pass.apply(graph, Budget.unlimited());
+ * }</pre>
  */
 public final class Resubstitution implements Pass {
   /**

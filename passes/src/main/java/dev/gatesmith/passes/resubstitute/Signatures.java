@@ -8,9 +8,9 @@ import java.util.Arrays;
 import java.util.SplittableRandom;
 
 /**
- * Every node's values on a ring of input patterns: random at first, then overwritten one by one
- * with counterexamples. A node catches up when it is asked for, so a new pattern costs only the
- * cones that are looked at afterwards.
+ * Simulation signatures over a ring buffer of input patterns: random at first, then overwritten one
+ * by one with counterexamples. Nodes are simulated lazily, so a new pattern costs only the cones
+ * that are read afterwards.
  */
 final class Signatures implements SimulatedValues {
   private static final int STALE = 0;
@@ -43,7 +43,7 @@ final class Signatures implements SimulatedValues {
     }
   }
 
-  /** Makes the oldest pattern satisfy these input literals. */
+  /** Overwrites the oldest pattern's values for these input literals. */
   void addPattern(int[] inputs) {
     int word = patterns / Long.SIZE % words;
     long bit = 1L << patterns++;

@@ -3,7 +3,10 @@ package dev.gatesmith.passes.rewire;
 import dev.gatesmith.circuit.aig.Literal;
 import java.util.SplittableRandom;
 
-/** The divisor literals that are true on a set of patterns: the fanins an AND for it may have. */
+/**
+ * The divisor literals that are true on a whole on-set. Only these can be fanins of an AND that
+ * covers it.
+ */
 final class FaninCandidates {
   /** Bounds the quadratic search for a pair. */
   private static final int MAX_FIRST_FANINS = 48;

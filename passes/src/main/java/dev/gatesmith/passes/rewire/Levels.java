@@ -10,7 +10,7 @@ final class Levels {
   private final boolean isBinding;
   private final int[] fanins;
   private final int[] outputs;
-  private final int[] deadlines;
+  private final int[] requiredAtOutputs;
   private final int[] levels;
   private final int[] required;
 
@@ -19,7 +19,7 @@ final class Levels {
     this.fanins = fanins;
     this.outputs = outputs;
     isBinding = limit.isBinding();
-    deadlines = limit.requiredAtOutputs(start);
+    requiredAtOutputs = limit.requiredAtOutputs(start);
     required = new int[fanins.length / 2];
     levels = Arrays.copyOf(isBinding ? limit.levels(start) : new int[0], required.length);
   }
@@ -34,7 +34,7 @@ final class Levels {
     }
   }
 
-  /** Takes a fanout cone, fanins first, whose first gate was replaced. */
+  /** Updates a fanout cone, given in topological order, after its first gate was replaced. */
   void updateAbove(int[] cone, int size) {
     for (int i = 1; isBinding && i < size; i++) {
       update(cone[i]);
@@ -50,7 +50,7 @@ final class Levels {
       required[cone[i]] = Integer.MAX_VALUE;
     }
     for (int output = 0; output < outputs.length; output++) {
-      require(outputs[output], deadlines[output]);
+      require(outputs[output], requiredAtOutputs[output]);
     }
     for (int i = size - 1; i > 0; i--) {
       require(fanins[2 * cone[i]], required[cone[i]] - 1);

@@ -32,7 +32,7 @@ final class PatternSet {
     }
   }
 
-  /** Becomes the patterns of another set at which a literal is true. */
+  /** Sets this to the patterns of another set at which a literal is true. */
   void restrict(PatternSet other, int literal) {
     clear();
     for (int i = 0; i < other.count; i++) {

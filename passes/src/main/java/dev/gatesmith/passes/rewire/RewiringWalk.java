@@ -8,9 +8,15 @@ import dev.gatesmith.circuit.window.Specification;
 import java.util.SplittableRandom;
 
 /**
- * Shrinks a small circuit by rebuilding one random gate after another from the nodes outside its
- * fanout cone. Most steps keep the size and only move to another structure; some add a gate, the
- * more rarely the further the size is above the best so far.
+ * Shrinks a small circuit by a random walk of resubstitutions with complete don't-cares: each step
+ * rebuilds a random gate from the nodes outside its fanout cone. Most steps keep the size and only
+ * change the structure. Some add a gate, with a probability that falls exponentially with the
+ * excess over the best size so far.
+ *
+ * <pre>{@code
+ * var options = new RewiringWalk.Options(10_000, seed, false);
+ * Aig smaller = RewiringWalk.shrink(Specification.exact(graph), options, Budget.unlimited());
+ * }</pre>
  */
 public final class RewiringWalk {
   /**
@@ -33,7 +39,10 @@ public final class RewiringWalk {
   /** The chance of trying to add a gate while the circuit is at its best size. */
   private static final double GROWTH = 0.5;
 
-  /** That chance falls by a factor of e with this excess, plus a share of the circuit's gates. */
+  /**
+   * That chance falls by a factor of e for each {@code TOLERANCE + TOLERANCE_PER_GATE * gates} of
+   * excess.
+   */
   private static final double TOLERANCE = 1.5;
 
   private static final double TOLERANCE_PER_GATE = 0.02;
@@ -68,7 +77,10 @@ public final class RewiringWalk {
     restCover = new FaninCandidates(circuit, random);
   }
 
-  /** The smallest circuit met, which the specification accepts and which is no larger than its. */
+  /**
+   * Returns the smallest circuit visited. It meets the specification, and is no larger than the
+   * specification's graph.
+   */
   public static Aig shrink(Specification specification, Options options, Budget budget) {
     return new RewiringWalk(specification, options).walk(budget);
   }

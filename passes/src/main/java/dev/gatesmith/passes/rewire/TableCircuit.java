@@ -9,8 +9,9 @@ import dev.gatesmith.circuit.window.Specification;
 import java.util.Arrays;
 
 /**
- * A small circuit that keeps every node's truth table current while it is edited. An edit is {@link
- * #focus}, any calls to {@link #addGate}, then {@link #replaceFocus}.
+ * A small circuit that keeps every node's truth table current while its gates are replaced. An edit
+ * is {@link #focus}, which picks the gate to replace, any calls to {@link #addGate}, then {@link
+ * #replaceFocus}.
  */
 final class TableCircuit {
   private final Specification specification;
@@ -106,7 +107,10 @@ final class TableCircuit {
     return (a == first && b == second) || (a == second && b == first);
   }
 
-  /** Picks the gate at a place in the order, and finds where it must be true and false. */
+  /**
+   * Makes the gate at a position in topological order the focus, and finds its on-set and off-set
+   * within its care set.
+   */
   void focus(int place, PatternSet onSet, PatternSet offSet) {
     splitOffCone(place);
     int gate = cone[0];
@@ -144,7 +148,7 @@ final class TableCircuit {
     return Literal.of(gate);
   }
 
-  /** Feeds the focus's readers from a literal instead, and drops the gates left unread. */
+  /** Connects the focus's fanouts to a literal, and removes the gates left dangling. */
   void replaceFocus(int literal) {
     int gate = cone[0];
     for (int i = 1; i < coneSize; i++) {

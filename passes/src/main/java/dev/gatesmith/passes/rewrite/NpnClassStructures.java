@@ -5,8 +5,8 @@ import dev.gatesmith.circuit.aig.Literal;
 import dev.gatesmith.circuit.truth.Npn;
 
 /**
- * Several circuits for one function of four inputs, with their common gates shared, so that a gate
- * is looked up in the graph once for all of them. Nodes are numbered as in any graph.
+ * The library's circuits for one NPN class, structurally hashed together, so that a gate that
+ * several share is looked up in the graph only once. Nodes are numbered as in an {@code Aig}.
  */
 final class NpnClassStructures {
   static final int FIRST_GATE = Npn.INPUTS + 1;

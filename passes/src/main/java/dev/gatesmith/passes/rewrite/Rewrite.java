@@ -13,9 +13,13 @@ import dev.gatesmith.passes.local.ReplacementBuilder;
 import dev.gatesmith.passes.local.Traversal;
 
 /**
- * Replaces the logic above a cut of four leaves with the library's circuit for the cut's truth
- * table that adds the fewest gates, counting those that the graph already has as free. After
+ * For each 4-input cut of a gate, tries the library's circuits for the cut function's NPN class,
+ * and takes the one that saves the most gates. Gates that the graph already has are free. After
  * "DAG-aware AIG rewriting: a fresh look at combinational logic synthesis".
+ *
+ * <pre>{@code
+ * Aig smaller = new Rewrite(PassOptions.KEEP_DEPTH).apply(graph, Budget.unlimited());
+ * }</pre>
  */
 public final class Rewrite implements Pass {
   private static final int MAX_CUTS = 12;
@@ -39,7 +43,10 @@ public final class Rewrite implements Pass {
         new CutEnumerator(
             new CutEnumerator.Options(Npn.INPUTS, MAX_CUTS, true), CutRanking.FEWEST_LEAVES);
 
-    /** For each node of a structures, the graph's literal, or a negative number if it has none. */
+    /**
+     * For each node of a class's circuits, the graph's literal, or a negative number if it has
+     * none.
+     */
     private final int[] existing = new int[NpnClassStructures.MAX_NODES];
 
     private final long[] keptBy = new long[NpnClassStructures.MAX_NODES];

@@ -5,9 +5,9 @@ import dev.gatesmith.tokenizer.sequence.SourceCircuit;
 import java.util.List;
 
 /**
- * A circuit within its goal's budget, and the tokens that wrote it from a source.
+ * A circuit within its goal's error budget, and the tokens that were decoded for it.
  *
- * @param firstOutput the output of {@code graph} that the source has first
+ * @param firstOutput the output of {@code graph} that is output 0 of {@code source}
  */
 record DecodedCircuit(
     Aig graph, long error, SourceCircuit source, int firstOutput, List<Integer> tokens) {

@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** What the search made of one circuit. */
+/** The result of tree search for one circuit. */
 public final class Generated {
   /**
    * One token of the best sequence, by {@link Token#name}.
@@ -85,7 +85,7 @@ public final class Generated {
     return choices;
   }
 
-  /** Error is only worth spending on fewer gates. */
+  /** A circuit with errors must save gates; an exact one may tie. */
   private static boolean isWorthTaking(Aig written, SourceCircuit source) {
     int saved = source.graph().gateCount() - written.gateCount();
     return saved > 0 || (saved == 0 && source.goal().error(written) == 0);

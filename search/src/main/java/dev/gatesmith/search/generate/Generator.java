@@ -15,9 +15,17 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** Has a policy write small circuits anew, with tree search. Thread-safe. */
+/**
+ * Resynthesizes small circuits by Monte Carlo tree search over a policy's tokens. Thread-safe.
+ *
+ * <pre>{@code
+ * var generator = new Generator(SimdPolicy.of(Checkpoint.shipped()), new Options(8, seed));
+ * List<Generated> results =
+ *     generator.generate(List.of(Specification.exact(graph)), Workers.SINGLE, budget);
+ * }</pre>
+ */
 public final class Generator {
-  /** The tree of one search then takes some hundreds of megabytes. */
+  /** At this many playouts, the tree of one search takes some hundreds of megabytes. */
   public static final int MAX_PLAYOUTS = 10_000;
 
   /**
@@ -35,7 +43,7 @@ public final class Generator {
     this.options = options;
   }
 
-  /** Refuses, in the name of a file, a circuit past the policy's limits. */
+  /** Throws an error that names the file if a circuit is past the policy's limits. */
   public void requireFit(Object file, Aig graph) {
     if (!SourceCircuit.fits(graph, policy.tokenizer())) {
       throw BadInputException.in(

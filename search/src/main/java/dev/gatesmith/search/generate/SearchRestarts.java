@@ -10,14 +10,17 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Spends one circuit's playouts in a few passes of tree search. An output can share only what was
- * written before it, so each pass starts at another output. And it reads the last pass's circuit,
- * where that has no error, so that its pointers reach the gates found so far.
+ * Divides one circuit's playouts among a few restarts of tree search, called passes. An output can
+ * share only gates that were written before it, so each pass starts at another output. Its source
+ * is the smallest exact circuit so far, so that pointer tokens can reach that circuit's gates.
  */
 final class SearchRestarts {
   private static final int MAX_PASSES = 4;
 
-  /** The passes grow with the root of the playouts: two from 7 playouts on, and four from 57. */
+  /**
+   * The number of passes grows with the square root of the playouts: two from 7 playouts on, and
+   * four from 57.
+   */
   private static final double PLAYOUTS_ROOT_PER_PASS = 2.5;
 
   private final SourceCircuit given;

@@ -20,7 +20,10 @@ import org.jspecify.annotations.Nullable;
  * played twice.
  */
 final class TreeSearch {
-  /** A playout this far above the best circuit is given up: merging rarely takes back so much. */
+  /**
+   * A playout this many gates above the best circuit is abandoned, since merging equal gates rarely
+   * recovers so many.
+   */
   private static final int HOPELESS_EXCESS = 3;
 
   private final int lane;

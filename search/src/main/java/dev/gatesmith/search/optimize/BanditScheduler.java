@@ -3,8 +3,9 @@ package dev.gatesmith.search.optimize;
 import java.util.List;
 
 /**
- * Shares work among moves by the gates that each has lately saved for its work. Every move keeps a
- * small share, since one's changes open gains for another.
+ * A multi-armed bandit over the moves. A move's reward rate is its gates saved for its work, both
+ * exponentially discounted. Stride scheduling gives it work in proportion to that rate, but at
+ * least {@link #LEAST_SHARE} of the best move's, since one move's changes open gains for another.
  */
 final class BanditScheduler {
   private static final double LEAST_SHARE = 0.15;
@@ -12,14 +13,16 @@ final class BanditScheduler {
   /** The work after which a move's past results count half. */
   private static final double HALF_LIFE = 400_000;
 
-  /** Gates that every move is credited with, so that one unlucky round does not end its turn. */
+  /** An optimistic prior on the gates saved, so that one unlucky result does not starve a move. */
   private static final double PRIOR_GATES = 0.5;
 
   private final List<Move> moves;
   private final double[] saved;
   private final double[] work;
 
-  /** Work done, each round's divided by its move's share then. The lowest plays next. */
+  /**
+   * Each move's work so far, divided by its share at the time. The move with the lowest goes next.
+   */
   private final double[] virtualTimes;
 
   private int current;
@@ -39,7 +42,7 @@ final class BanditScheduler {
     return moves.get(current);
   }
 
-  /** Reports on the move last returned. */
+  /** Records the result of the move that {@link #next} last returned. */
   void record(int gates, long spent) {
     double decay = StrictMath.pow(0.5, spent / HALF_LIFE);
     saved[current] = decay * saved[current] + gates;

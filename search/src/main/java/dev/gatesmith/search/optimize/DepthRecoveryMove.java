@@ -6,7 +6,10 @@ import dev.gatesmith.circuit.run.Budget;
 import dev.gatesmith.circuit.run.Workers;
 import dev.gatesmith.passes.recipe.Recipes;
 
-/** Balances the longest paths, and keeps the result if the passes win back the gates it cost. */
+/**
+ * Balances the critical paths, and keeps the result if the passes recover the gates that this
+ * added.
+ */
 record DepthRecoveryMove(Workers workers) implements Move {
   private static final int WORK_PER_GATE = 40;
 

@@ -11,26 +11,36 @@ import java.util.List;
 import java.util.function.IntConsumer;
 
 /**
- * Takes levels off a circuit at a cost in gates. Sum-of-products balancing does so until it stalls.
- * Then a move stirs the structure, with no late path allowed to grow, and it tries again.
+ * Reduces depth at a cost in gates, by iterated local search. SOP balancing and area recovery
+ * alternate until no level is saved. Then a randomly chosen move perturbs the graph without
+ * lengthening a critical path, and balancing is tried again.
  *
- * @param progress hears of the best graph's gates before each try
+ * @param progress receives the best graph's gate count before each iteration
  */
 record DepthReduction(List<Move> moves, Optimizer.Options options, IntConsumer progress) {
   private static final int RECOVERY_WORK_PER_GATE = 14;
   private static final int WORK_PER_CUT = 2;
 
-  /** The cuts for each gate once few have failed, within a bound on those of the whole graph. */
+  /**
+   * The cuts kept for each gate after a failed iteration, as far as {@link #MAX_CUTS_IN_ALL}
+   * allows.
+   */
   private static final int MANY_CUTS = 24;
 
   private static final int MAX_CUTS_IN_ALL = 1_000_000;
 
   private static final int LARGE = 8000;
 
-  /** While levels fall, a large graph is tidied less often, or its time would end too soon. */
+  /**
+   * While its depth keeps falling, a large graph is balanced this many times for each area
+   * recovery, which would otherwise use most of the time.
+   */
   private static final int LARGE_BALANCINGS_IN_A_ROW = 4;
 
-  /** Every so many failures, all paths are hurried, and not only the longest. */
+  /**
+   * Once in this many failures, every path is made as short as possible, and not only the critical
+   * ones.
+   */
   private static final int FAILURES_PER_FULL_BALANCING = 3;
 
   /** Failures after which the search goes back to its best graph. */
@@ -40,7 +50,10 @@ record DepthReduction(List<Move> moves, Optimizer.Options options, IntConsumer p
     return graph.gateCount() > LARGE;
   }
 
-  /** Stops at the goal, or after so many tries in a row that saved no level. */
+  /**
+   * Stops at the depth {@code goal}, or after {@code patience} consecutive iterations that saved no
+   * level.
+   */
   SearchState run(SearchState start, int goal, int patience, WorkQuota quota) {
     SearchState best = start;
     SearchState current = best.branch();

@@ -8,11 +8,11 @@ import java.util.function.IntConsumer;
 import java.util.stream.Stream;
 
 /**
- * Seeks the least depth by reduction the same start again and again, since one descent often sticks
- * a level or two above another.
+ * Runs {@link DepthReduction} several times from the same start and keeps the shallowest result,
+ * since single runs often end a level or two apart.
  */
 final class DepthRestarts {
-  /** Tries in a row that save no level, after which a descent ends. */
+  /** A run ends after this many consecutive iterations that save no level. */
   private static final int PATIENCE = 60;
 
   private static final int MAX_RESTARTS_PER_THREAD = 4;
@@ -26,8 +26,8 @@ final class DepthRestarts {
   }
 
   /**
-   * Only a deadline gives each thread descents of its own: counted work would be divided among
-   * them, and a large graph keeps them busy with its parts.
+   * Threads make independent runs only under a deadline and on a small graph. Counted work would
+   * only be divided among them, and a large graph already uses them for its partitions.
    */
   SearchState run(SearchState start, WorkQuota quota) {
     Workers workers = options.workers();

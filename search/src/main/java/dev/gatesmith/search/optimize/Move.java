@@ -4,10 +4,10 @@ import dev.gatesmith.circuit.aig.Aig;
 import dev.gatesmith.circuit.aig.DepthLimit;
 import dev.gatesmith.circuit.run.Budget;
 
-/** One way to use an engine for a short round. */
+/** One short application of an engine to the whole graph: an arm of the {@link BanditScheduler}. */
 interface Move {
   /**
-   * What a round made, and what it cost.
+   * What a move made, and what it cost.
    *
    * @param graph equivalent to the one given, no larger, and keeping to the limit
    * @param work counted, not timed, in units of roughly a microsecond of one core

@@ -8,7 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 
-/** The engines' settings: how large their windows are, and how long they spend on each. */
+/** The moves of each stage, with their window sizes and their effort for each window. */
 final class Moves {
   private static final Limits SMALL_WINDOWS = new Limits(8, 16, 4, 40);
   private static final Limits LARGE_WINDOWS = new Limits(12, 64, 8, 160);
@@ -26,12 +26,15 @@ final class Moves {
     return new WindowMove(new RewireSolver(20, false, workers), SMALL_WINDOWS, 256, workers);
   }
 
-  /** In the order of their first turns. */
+  /** In the order in which they are first tried. */
   static List<Move> forRounds(Aig graph, Optimizer.Options options) {
     return all(graph, options, options.workers(), WHOLE_CIRCUIT_TRIES);
   }
 
-  /** For one thread. A heat is so short that the model's first turn would take much of it. */
+  /**
+   * On one thread and without the model, whose first move would use most of a round of successive
+   * halving.
+   */
   static List<Move> forHalvingRound(Aig graph, Optimizer.Options options) {
     return all(graph, options, Workers.SINGLE, 1).stream()
         .filter(move -> move.engine() != OptimizerEngine.TRANSFORMER)

@@ -1,6 +1,6 @@
 package dev.gatesmith.search.optimize;
 
-/** What a run lowers first. */
+/** What a run minimizes first. */
 public enum Objective {
   /** The gates, and then the depth where that costs no gate. */
   SIZE,

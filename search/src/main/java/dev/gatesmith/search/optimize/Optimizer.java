@@ -14,9 +14,16 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Optimizes a whole circuit: the passes first, then levels if any must go, a race of new structures
- * if it has few inputs, and rounds of whichever engine has been paying best. Every replacement is
- * proved as it is made.
+ * Optimizes a whole circuit in stages: an opening recipe of passes, {@link DepthReduction} if
+ * levels must go, {@link SuccessiveHalving} over new structures if it has few inputs, moves of all
+ * engines under a {@link BanditScheduler}, and depth recovery. Every replacement is proved as it is
+ * made. {@link OptimizationFlow} adds the check of the whole result.
+ *
+ * <pre>{@code
+ * var engines = EnumSet.of(OptimizerEngine.PASSES, OptimizerEngine.REWIRE);
+ * var options = new Options(OptimizerEffort.DEFAULT, engines, 1, Workers.onAllCores(), null);
+ * Aig smaller = Optimizer.optimize(graph, options, budget, (gates, done) -> {}).graph();
+ * }</pre>
  */
 public final class Optimizer {
   /** As a limit on depth, none. */
@@ -36,7 +43,7 @@ public final class Optimizer {
       @Nullable Policy policy,
       Objective objective,
       int maxDepth) {
-    /** Lowers the gates at any depth. */
+    /** Minimizes the gates at any depth. */
     public Options(
         OptimizerEffort effort,
         Set<OptimizerEngine> engines,
@@ -67,9 +74,9 @@ public final class Optimizer {
    */
   public record Result(Aig graph, Map<OptimizerEngine, Integer> saved) {}
 
-  /** Hears of the best size so far, from any thread but one call at a time. */
+  /** Receives the best gate count so far, from any thread but one call at a time. */
   public interface Listener {
-    /** The share of the counted work that is done. Under a deadline only the clock tells. */
+    /** Under a deadline, {@code shareDone} is still that of the counted work, and says little. */
     void progressed(int gates, double shareDone);
   }
 
@@ -152,11 +159,11 @@ public final class Optimizer {
     recoverDepth();
   }
 
-  private void open(Recipe script, double share) {
+  private void open(Recipe recipe, double share) {
     if (options.uses(OptimizerEngine.PASSES)) {
       int gates = state.graph().gateCount();
       Recipe reporting =
-          script
+          recipe
               .splitAmong(options.workers())
               .reportingTo(
                   (graph, done) ->
@@ -167,7 +174,7 @@ public final class Optimizer {
     }
   }
 
-  /** A limit may take all that is left, since without it there is no result. */
+  /** Meeting {@code maxDepth} may use the whole quota, since there is no result otherwise. */
   private void lower() {
     var reduction = new DepthReduction(moves(), options, this::report);
     state = reduction.run(state, options.maxDepth(), Integer.MAX_VALUE, quota);
@@ -177,7 +184,10 @@ public final class Optimizer {
     }
   }
 
-  /** The last rounds let the longest paths only shorten, and still take any gate that they find. */
+  /**
+   * In the last moves the critical paths may only get shorter, and gates are still saved where
+   * possible.
+   */
   private void recoverDepth() {
     state.returnToBest();
     state.improve(

@@ -1,6 +1,5 @@
 package dev.gatesmith.search.optimize;
 
-import dev.gatesmith.circuit.run.WorkQuota;
 
 /** How long a run without a deadline goes on. */
 public enum OptimizerEffort {
@@ -17,7 +16,7 @@ public enum OptimizerEffort {
     this.mostWork = mostWork;
   }
 
-  /** After the opening passes, in the units of a {@link WorkQuota}. A greater effort has more. */
+  /** The counted work after the opening passes. A greater effort never has less. */
   long work(int gates) {
     return Math.max(FAST.workPerGate * gates, Math.min(mostWork, workPerGate * gates));
   }

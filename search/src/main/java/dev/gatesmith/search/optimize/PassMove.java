@@ -7,7 +7,7 @@ import dev.gatesmith.circuit.run.Workers;
 import dev.gatesmith.passes.recipe.Recipe;
 import dev.gatesmith.passes.recipe.Recipes;
 
-/** A round of passes with moves that gain nothing, so that the structure keeps changing. */
+/** One {@link Recipes#round}. Its zero-gain replacements keep changing the structure. */
 record PassMove(Workers workers) implements Move {
   private static final int WORK_PER_GATE = 50;
 
@@ -16,7 +16,7 @@ record PassMove(Workers workers) implements Move {
     return OptimizerEngine.PASSES;
   }
 
-  /** Restructuring seldom ends within a tight limit, so there every other round leaves it out. */
+  /** Restructuring seldom meets a tight depth limit, so under a limit half of the seeds skip it. */
   @Override
   public Outcome apply(Aig graph, DepthLimit limit, long seed, Budget budget) {
     Recipe round = Recipes.round(seed, limit.isBinding() && seed % 2 == 0);

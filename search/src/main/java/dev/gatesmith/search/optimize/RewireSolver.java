@@ -9,9 +9,9 @@ import dev.gatesmith.search.optimize.Move.Outcome;
 import dev.gatesmith.search.optimize.WindowMove.Problem;
 import java.util.List;
 
-/** Walks each circuit for a number of steps in proportion to its gates. */
+/** Runs the rewiring walk on each problem, for a number of steps in proportion to its gates. */
 record RewireSolver(int stepsPerGate, boolean drift, Workers workers) implements WindowMove.Solver {
-  /** Keeps a round short, however large the circuit. */
+  /** Keeps a move short, however large the circuit. */
   private static final long MAX_WORK = 300_000;
 
   private static final double COOLING = 0.25;

@@ -3,26 +3,25 @@ package dev.gatesmith.search.optimize;
 import dev.gatesmith.circuit.aig.Aig;
 import dev.gatesmith.circuit.aig.DepthLimit;
 import dev.gatesmith.circuit.run.WorkQuota;
-import java.util.Collections;
+import dev.gatesmith.search.GainLedger;
 import java.util.Comparator;
-import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.IntConsumer;
 import java.util.function.Supplier;
 
-/** One line of search: the graph that it works on, its best one, and which engine saved what. */
+/** The state of one local search: its current graph, its best graph, and the gains by engine. */
 final class SearchState {
   static final Comparator<SearchState> SHALLOWEST_FIRST =
       Comparator.comparingInt(SearchState::bestDepth)
           .thenComparingInt(state -> state.best().gateCount());
 
-  /** What any round is counted as, so that a circuit with no windows left runs out of work. */
+  /** The least work that a move is counted as, so that a search with no windows left still ends. */
   private static final long LEAST_WORK = 1000;
 
   private final SplittableRandom seeds;
-  private final Map<OptimizerEngine, Integer> saved = new EnumMap<>(OptimizerEngine.class);
+
   private Aig graph;
 
   /** Of the smallest graphs met, the one with the fewest levels. */
@@ -30,31 +29,29 @@ final class SearchState {
 
   private int bestDepth;
 
-  /** The size down to which savings have been credited. A current above it earns nothing. */
-  private int credited;
+  private GainLedger<OptimizerEngine> gains;
 
   SearchState(Aig source, long seed) {
     seeds = new SplittableRandom(seed);
     graph = source;
     best = source;
     bestDepth = source.depth();
-    credited = source.gateCount();
+    gains = GainLedger.startingAt(OptimizerEngine.class, source.gateCount());
   }
 
-  /** A new line from another structure of the same circuit, which the passes made. */
+  /**
+   * A new search from another structure of the same circuit. Any saving is credited to the passes.
+   */
   SearchState restartedFrom(Aig start, long seed) {
     var other = new SearchState(start, seed);
-    other.saved.putAll(saved);
-    other.credited = credited;
-    other.credit(OptimizerEngine.PASSES);
+    other.gains = gains.credit(OptimizerEngine.PASSES, start.gateCount());
     return other;
   }
 
-  /** A copy that goes its own way from the best graph. */
+  /** An independent copy that continues from the best graph. */
   SearchState branch() {
     var other = new SearchState(best, nextSeed());
-    other.saved.putAll(saved);
-    other.credited = credited;
+    other.gains = gains;
     return other;
   }
 
@@ -75,14 +72,14 @@ final class SearchState {
   }
 
   Map<OptimizerEngine, Integer> saved() {
-    return Collections.unmodifiableMap(saved);
+    return gains.toMap();
   }
 
   long nextSeed() {
     return seeds.nextLong();
   }
 
-  /** Plays rounds of whichever move has been paying best, while the quota lasts. */
+  /** Applies the moves that a {@link BanditScheduler} picks, while the quota lasts. */
   void improve(
       List<Move> moves, Supplier<DepthLimit> limit, WorkQuota quota, IntConsumer progress) {
     var scheduler = new BanditScheduler(moves);
@@ -94,7 +91,7 @@ final class SearchState {
     }
   }
 
-  /** Plays one round, and returns the work that it took. */
+  /** Applies one move, and returns the work that it took. */
   long apply(Move move, DepthLimit limit, WorkQuota quota) {
     Move.Outcome outcome = move.apply(graph, limit, nextSeed(), quota.budget());
     adopt(move.engine(), outcome.graph());
@@ -114,7 +111,7 @@ final class SearchState {
       best = result;
       bestDepth = depth;
     }
-    credit(engine);
+    gains = gains.credit(engine, result.gateCount());
   }
 
   /** Makes a graph the best whatever its size. An engine that added gates is charged for them. */
@@ -122,17 +119,10 @@ final class SearchState {
     graph = result;
     best = result;
     bestDepth = result.depth();
-    saved.merge(engine, credited - result.gateCount(), Integer::sum);
-    credited = result.gateCount();
+    gains = gains.settle(engine, result.gateCount());
   }
 
   void returnToBest() {
     graph = best;
-  }
-
-  private void credit(OptimizerEngine engine) {
-    int gain = Math.max(0, credited - graph.gateCount());
-    saved.merge(engine, gain, Integer::sum);
-    credited -= gain;
   }
 }

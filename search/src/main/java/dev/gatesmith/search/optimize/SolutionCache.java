@@ -12,13 +12,16 @@ import java.util.Map;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** Remembers the window functions that were shrunk, since regular circuits repeat them. */
+/** Caches the smaller circuits found for window functions, since regular circuits repeat them. */
 final class SolutionCache {
   private static final int CAPACITY = 50_000;
 
   private final Map<Long, Aig> solutions = new HashMap<>();
 
-  /** Answers from memory where that gives a smaller graph, and hands the rest to a solver. */
+  /**
+   * Uses a cached circuit where it is smaller and valid for the problem, and passes the other
+   * problems to a solver.
+   */
   List<Outcome> solve(List<Problem> problems, Function<List<Problem>, List<Outcome>> solver) {
     var recalled = new ArrayList<@Nullable Aig>();
     var rest = new ArrayList<Problem>();

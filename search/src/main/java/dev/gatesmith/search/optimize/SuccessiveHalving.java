@@ -15,17 +15,25 @@ import java.util.function.IntConsumer;
 import java.util.stream.Stream;
 
 /**
- * Optimizes many decompositions of a circuit of few inputs side by side, and drops the worse half
- * after each heat. Local moves seldom leave the family of structures that they start in.
+ * Successive halving over decompositions of a circuit with few inputs: every round optimizes all
+ * candidates with equal shares of the quota, then drops the worse half. Local moves alone seldom
+ * leave the family of structures that they start in.
  */
 final class SuccessiveHalving {
   private static final int MAX_CANDIDATES = 64;
 
-  /* What the whole race must afford for each node of each entrant, and for each word of its table. */
+  /**
+   * A candidate needs a quota of {@code WORK_PER_NODE} for each node, plus {@code WORK_PER_WORD}
+   * for each word of each node's truth table.
+   */
   private static final int WORK_PER_NODE = 300;
+
   private static final int WORK_PER_WORD = 8;
 
-  /** The most that making the starts may take of the race's time, and is counted as of its work. */
+  /**
+   * Building the candidates may take this share of the time, and is charged this share of the quota
+   * that they need.
+   */
   private static final double STARTS_SHARE = 0.25;
 
   private static final Comparator<SearchState> SMALLEST_FIRST =
@@ -47,7 +55,10 @@ final class SuccessiveHalving {
     fewestGates = incumbent.best().gateCount();
   }
 
-  /** The winner, which is no worse than the incumbent; the incumbent if no race can be afforded. */
+  /**
+   * Returns the best candidate. The incumbent is one of them, and is returned at once if the quota
+   * is too small for two.
+   */
   SearchState run(WorkQuota quota) {
     Aig graph = incumbent.best();
     if (!Decomposition.suits(graph)) {
@@ -79,7 +90,7 @@ final class SuccessiveHalving {
     return options.objective() == Objective.DEPTH ? SearchState.SHALLOWEST_FIRST : SMALLEST_FIRST;
   }
 
-  /** The incumbent, and the decompositions that could be made to keep to the limit. */
+  /** The incumbent, and the decompositions that meet the depth limit after balancing. */
   private List<SearchState> starts(int count, Budget budget) {
     long seed = incumbent.nextSeed();
     List<Optional<SearchState>> others =

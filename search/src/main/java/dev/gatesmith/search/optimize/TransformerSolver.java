@@ -9,7 +9,7 @@ import dev.gatesmith.search.optimize.Move.Outcome;
 import dev.gatesmith.search.optimize.WindowMove.Problem;
 import java.util.List;
 
-/** Has the model write each circuit anew, with a short tree search. */
+/** Resynthesizes each problem with the transformer and a short tree search. */
 record TransformerSolver(Policy policy, int playouts, Workers workers)
     implements WindowMove.Solver {
   /** Encoding a source costs about as much as this many steps. */

@@ -17,7 +17,7 @@ import java.util.SplittableRandom;
 
 /** Cuts disjoint windows, has an engine solve them on all cores, and commits what is proved. */
 final class WindowMove implements Move {
-  /** An engine at work on small circuits. */
+  /** Shrinks small circuits with one engine. */
   interface Solver {
     OptimizerEngine engine();
 
@@ -43,7 +43,10 @@ final class WindowMove implements Move {
 
   private static final int MIN_WINDOWS = 4;
 
-  /** A round copies the whole graph on one thread, so a very large one gets more windows. */
+  /**
+   * A move copies the whole graph on one thread, so a very large graph gets more windows for each
+   * move.
+   */
   private static final int GATES_PER_WINDOW = 1000;
 
   /** Cutting a window and finding its don't-cares. */
@@ -86,7 +89,10 @@ final class WindowMove implements Move {
     return new Outcome(commit(fanouts, replacements, limit), work);
   }
 
-  /** Neighbouring windows spoil each other's don't-cares, so most gates are left out of a round. */
+  /**
+   * Replacing a window invalidates its neighbours' don't-cares, so one move covers only part of the
+   * gates.
+   */
   private int windowCount(Aig graph) {
     return Math.min(
         Math.max(maxWindows, graph.gateCount() / GATES_PER_WINDOW),
@@ -105,7 +111,10 @@ final class WindowMove implements Move {
                 limit.isBinding() ? windows.get(i).limit(fanouts, levels, required) : limit));
   }
 
-  /** The largest gains go first. Ties are taken too: they give the next round new ground. */
+  /**
+   * Commits the largest gains first. Zero-gain replacements are committed too, since they give the
+   * next move another structure.
+   */
   private static Aig commit(Fanouts fanouts, List<Replacement> replacements, DepthLimit limit) {
     replacements.sort(Comparator.comparingInt(Replacement::growth));
     var committer = new WindowCommitter(fanouts);

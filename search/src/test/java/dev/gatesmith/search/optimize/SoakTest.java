@@ -28,7 +28,7 @@ class SoakTest {
   /** A few rounds of one engine. */
   private static final long SHORT_WORK = 3000;
 
-  /** Enough for a small race, and a turn for each move. */
+  /** Enough for a little successive halving, and for each move once. */
   private static final long LONG_WORK = 60_000;
 
   @Test

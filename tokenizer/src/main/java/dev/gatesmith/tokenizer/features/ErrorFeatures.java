@@ -9,8 +9,9 @@ import java.util.Arrays;
 import java.util.function.IntToLongFunction;
 
 /**
- * Tells the model what the error budget that is left would buy, in the open slot and in the next
- * output. Errors are given against that budget, so the scale of the patterns' weights is hidden.
+ * Features that show how many gates the remaining error budget could save, in the open slot and in
+ * the next output. Errors are relative to that budget, so they do not depend on the scale of the
+ * patterns' weights.
  */
 final class ErrorFeatures {
   static final int SLOT_WIDTH = 56;
@@ -49,7 +50,7 @@ final class ErrorFeatures {
     nextWrong = new long[words];
   }
 
-  /** Some budget must be left. */
+  /** Requires a remaining error budget above zero. */
   void describeSlot(float[] step, int offset) {
     left = circuit.errorLeft();
     here.update(circuit.slot().set(Slot.SOFT_ON), circuit.slot().set(Slot.SOFT_OFF));
@@ -150,7 +151,10 @@ final class ErrorFeatures {
     put(leastCost(front, left / 2) / 4f);
   }
 
-  /** One if a literal is a fanin of the best AND at a cost, and less the worse its own best is. */
+  /**
+   * One if a literal is a fanin of the best AND at a cost. It falls towards zero as the error of
+   * the best AND with that fanin grows.
+   */
   private void putCloseness(int literal, int cost) {
     long own = here.byAndWith(literal, cost);
     put(own == ErrorFront.NOTHING ? 0 : left / (left + 8f * (own - here.byAnd(cost))));

@@ -7,15 +7,15 @@ import dev.gatesmith.tokenizer.sequence.PartialCircuit;
 import java.util.Arrays;
 
 /**
- * How error trades against gates for one on-set and off-set: the least error that a literal, an AND
- * of literals or a NAND of literals reaches at each small cost. Pairs are tried in full, and longer
- * ANDs are grown greedily.
+ * The Pareto front of error against gates for one on-set and off-set: the least error that a
+ * literal, an AND of literals or a NAND of literals reaches at each small cost. All pairs are
+ * tried, and longer ANDs are grown greedily.
  */
 final class ErrorFront {
-  /** Costs from zero to one less than this are told apart. */
+  /** The front covers the costs from zero to one less than this. */
   static final int COSTS = 8;
 
-  /** The error where nothing is to be had at a cost. */
+  /** The error at a cost that no candidate meets. */
   static final long NOTHING = Long.MAX_VALUE;
 
   private static final int MAX_FANINS = 40;
@@ -193,7 +193,7 @@ final class ErrorFront {
     return error;
   }
 
-  /** What can be had at one cost can be had at any greater one. */
+  /** Lowers the front at a cost and at all greater costs. */
   private static void lower(long[] front, int offset, int cost, long error) {
     for (int each = cost; each < COSTS && front[offset + each] > error; each++) {
       front[offset + each] = error;

@@ -8,9 +8,10 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Tells the model what the mask knows, so that it need not learn to evaluate Boolean functions.
+ * Features computed from the mask's truth tables, so that the model need not learn to evaluate
+ * Boolean functions.
  *
- * <p>Costs are given against the <em>fallback</em>: the cheapest literal that meets the slot's soft
+ * <p>Costs are relative to the <em>fallback</em>: the cheapest literal that meets the slot's soft
  * sets. There always is one, since the source's output does. The {@link ErrorFeatures} come last,
  * and are zero when no error budget is left.
  */

@@ -12,7 +12,10 @@ final class SlotFit {
   private final int[] sizes = new int[Slot.SETS];
   private final int[] misses;
 
-  /** For an input's literal, the pairs of patterns between which raising it raises the slot. */
+  /**
+   * For an input's literal, the number of pattern pairs in which making it true takes the slot from
+   * its off-set to its on-set.
+   */
   private final int[] influences;
 
   private int essentialInputs;
@@ -63,7 +66,7 @@ final class SlotFit {
     return literal < influences.length ? influences[literal] : 0;
   }
 
-  /** The inputs that no function between the soft sets can do without, a bit each. */
+  /** A bit mask of the inputs on which every function that meets the soft sets depends. */
   int essentialInputs() {
     return essentialInputs;
   }

@@ -13,7 +13,10 @@ public final class ErrorBudget {
   private final long limit;
   private final long total;
 
-  /** For each word of a truth table, the patterns whose weights have bit 0, bit 1 and so on. */
+  /**
+   * The weights as bit planes: for each word of a truth table, the patterns whose weight has bit 0
+   * set, then bit 1, and so on.
+   */
   private final long[] planes;
 
   private final int planeCount;

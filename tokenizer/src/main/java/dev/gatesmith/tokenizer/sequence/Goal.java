@@ -5,10 +5,11 @@ import dev.gatesmith.circuit.simulation.Simulation;
 import dev.gatesmith.circuit.window.Specification;
 
 /**
- * A circuit to rewrite, and how wrong the result may be.
+ * A circuit to rewrite, and the error that the result may have.
  *
  * @param budget the bound that a result must keep
- * @param mask what the mask sees of that bound: all of it, or a sample of the patterns
+ * @param mask the bound that the token mask enforces: the same one, or one on a sample of the
+ *     patterns
  */
 public record Goal(Specification specification, ErrorBudget budget, ErrorBudget mask) {
   public Goal {

@@ -76,7 +76,7 @@ public final class NodeTables {
     return true;
   }
 
-  /** All ones if the node is true at minterm 0; XOR makes a table and its complement alike. */
+  /** All ones if the node is true at minterm 0. XOR with it normalizes the table's polarity. */
   private long phase(int node) {
     return -(tables[node * words] & 1);
   }

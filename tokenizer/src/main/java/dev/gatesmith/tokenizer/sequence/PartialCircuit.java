@@ -6,9 +6,16 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * A circuit being written from its outputs down, deepest and first fanins first. Any tokens that
- * {@link #allows} lets through give a circuit whose error, as the mask sees it, is within the
- * goal's budget.
+ * A circuit being decoded from its outputs in depth-first order. Any sequence of tokens that {@link
+ * #allows} accepts gives a circuit whose error is within the goal's {@link Goal#mask}.
+ *
+ * <pre>{@code
+ * var circuit = new PartialCircuit(new SourceCircuit(Specification.exact(graph), config));
+ * while (!circuit.isComplete()) {
+ *   circuit.write(pickAllowedToken(circuit));
+ * }
+ * Aig equivalent = circuit.toAig();
+ * }</pre>
  */
 public final class PartialCircuit {
   private final SourceCircuit source;

@@ -4,12 +4,12 @@ import dev.gatesmith.circuit.aig.Literal;
 import dev.gatesmith.circuit.window.Specification;
 
 /**
- * A wildcard of the partial circuit, and what it owes.
+ * An unfilled fanin or output of the partial circuit, with its on-sets and off-sets.
  *
- * <p>The hard sets are three-valued evaluation run backwards: the patterns at which a false or a
- * true here would make an output certainly wrong, whatever the other wildcards become. The soft
- * sets contain them: what the slot would owe if its unfinished siblings did nothing. Patterns that
- * are already certain to be wrong are in none of the sets.
+ * <p>The <em>hard</em> sets come from three-valued evaluation run backwards: they are the patterns
+ * at which the wrong value here makes an output wrong, whatever fills the other slots. The
+ * <em>soft</em> sets contain them, and are what the slot must compute if its unfilled siblings
+ * become constant true. Patterns that are already certain to be wrong are in none of the sets.
  */
 public final class Slot {
   public static final int HARD_ON = 0;
@@ -65,7 +65,7 @@ public final class Slot {
   }
 
   /**
-   * Becomes a fanin of the gate that fills another slot.
+   * Makes this slot a fanin of the gate that fills another slot.
    *
    * @param sibling the finished first fanin, or {@link Literal#NONE} if this is the first
    */
@@ -74,7 +74,7 @@ public final class Slot {
     position = TreePosition.child(parent.position, second);
     int swap = nand ? 1 : 0;
     for (int word = 0; word < words; word++) {
-      // Where the sibling is false, the gate is decided and this slot owes nothing.
+      // Where the sibling is false, the gate is decided and this slot is a don't-care.
       long undecided = (second ? tables.word(sibling, word) : -1L) & ~wrong[word];
       for (int which = 0; which < SETS; which++) {
         sets[which][word] = parent.sets[which ^ swap][word] & undecided;

@@ -1,8 +1,8 @@
 package dev.gatesmith.tokenizer.sequence;
 
 /**
- * A slot's path from the outputs, packed in a {@code long}: one bit a turn, the latest lowest,
- * under a leading one. The outputs hang from a virtual binary tree.
+ * A slot's path from the outputs, packed in a {@code long}: a leading one, then one bit for each
+ * choice of fanin, the latest lowest. The outputs are the leaves of a virtual binary tree.
  */
 public final class TreePosition {
   public static final int MAX_DEPTH = 61;
