@@ -4,7 +4,6 @@ import dev.gatesmith.approx.certification.Certifier;
 import dev.gatesmith.approx.engine.ExactPasses;
 import dev.gatesmith.approx.network.Wiring;
 import dev.gatesmith.approx.problem.Candidate;
-import dev.gatesmith.approx.problem.Credits;
 import dev.gatesmith.approx.problem.Engine;
 import dev.gatesmith.approx.problem.Plan;
 import dev.gatesmith.approx.problem.Requirements;
@@ -15,6 +14,7 @@ import dev.gatesmith.approx.search.ParetoFront;
 import dev.gatesmith.approx.search.ProgressListener;
 import dev.gatesmith.circuit.aig.Aig;
 import dev.gatesmith.circuit.run.Budget;
+import dev.gatesmith.search.GainLedger;
 import dev.gatesmith.verify.equivalence.Equivalence;
 import dev.gatesmith.verify.equivalence.Verdict;
 import dev.gatesmith.verify.error.Figure;
@@ -215,7 +215,8 @@ public final class Approximator {
     return new Result(graph, Map.of(), failedTries, hadTimeOuts, unreachable, saved);
   }
 
-  private Credits creditsOfPasses(Aig graph) {
-    return Credits.none(source.graph).raisedTo(Engine.PASSES, graph.gateCount());
+  private GainLedger<Engine> creditsOfPasses(Aig graph) {
+    return GainLedger.startingAt(Engine.class, source.graph.gateCount())
+        .credit(Engine.PASSES, graph.gateCount());
   }
 }

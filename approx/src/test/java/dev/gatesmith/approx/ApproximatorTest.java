@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.within;
 import dev.gatesmith.approx.certification.Certifier;
 import dev.gatesmith.approx.problem.Candidate;
 import dev.gatesmith.approx.problem.Cost;
-import dev.gatesmith.approx.problem.Credits;
 import dev.gatesmith.approx.problem.Engine;
 import dev.gatesmith.approx.problem.Plan;
 import dev.gatesmith.approx.problem.Requirements;
@@ -20,6 +19,7 @@ import dev.gatesmith.fixtures.TestCircuits;
 import dev.gatesmith.model.Backend;
 import dev.gatesmith.model.checkpoint.Checkpoint;
 import dev.gatesmith.model.inference.Policy;
+import dev.gatesmith.search.GainLedger;
 import dev.gatesmith.verify.error.ErrorCircuit;
 import dev.gatesmith.verify.error.Figure;
 import dev.gatesmith.verify.error.Metric;
@@ -232,7 +232,7 @@ class ApproximatorTest {
                         0,
                         List.of(dropped / 11.0),
                         false,
-                        Credits.none(source)))
+                        GainLedger.startingAt(Engine.class, source.gateCount())))
             .toList();
     var certifier =
         new Certifier(source, plan, Workers.SINGLE, new SplittableRandom(1), Budget::unlimited);

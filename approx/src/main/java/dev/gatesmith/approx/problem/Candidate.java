@@ -1,6 +1,7 @@
 package dev.gatesmith.approx.problem;
 
 import dev.gatesmith.circuit.aig.Aig;
+import dev.gatesmith.search.GainLedger;
 import dev.gatesmith.verify.error.WorstCaseBound;
 import java.util.Collections;
 import java.util.Comparator;
@@ -21,7 +22,7 @@ public record Candidate(
     double proxyCost,
     List<Double> normalizedErrors,
     boolean isWorstCaseProved,
-    Credits credits) {
+    GainLedger<Engine> credits) {
 
   public static final Comparator<Candidate> CHEAPEST_FIRST =
       Comparator.comparingDouble(Candidate::cost)

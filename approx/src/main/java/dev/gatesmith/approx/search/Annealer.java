@@ -11,10 +11,11 @@ import dev.gatesmith.approx.network.LocalChange;
 import dev.gatesmith.approx.network.Network;
 import dev.gatesmith.approx.problem.Candidate;
 import dev.gatesmith.approx.problem.Cost;
-import dev.gatesmith.approx.problem.Credits;
+import dev.gatesmith.approx.problem.Engine;
 import dev.gatesmith.approx.problem.Plan;
 import dev.gatesmith.circuit.aig.Aig;
 import dev.gatesmith.circuit.run.Budget;
+import dev.gatesmith.search.GainLedger;
 import dev.gatesmith.verify.error.Metric;
 import java.util.Arrays;
 import java.util.List;
@@ -85,7 +86,7 @@ final class Annealer {
   private final double[] limits;
   private int block;
   private boolean isViewStale;
-  private Credits credits;
+  private GainLedger<Engine> credits;
   private long steps;
 
   /** Reuses the arrays of an earlier annealer, which must not be used afterwards. */
@@ -120,7 +121,7 @@ final class Annealer {
     return network.wiring.toAig();
   }
 
-  Credits credits() {
+  GainLedger<Engine> credits() {
     return credits;
   }
 
@@ -191,7 +192,7 @@ final class Annealer {
         && passesProbe(added)
         && passesSample(added)) {
       network.commit();
-      credits = credits.raisedTo(change.engine, network.wiring.gateCount);
+      credits = credits.credit(change.engine, network.wiring.gateCount);
     }
   }
 

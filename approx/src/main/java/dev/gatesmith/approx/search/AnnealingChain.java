@@ -5,12 +5,12 @@ import dev.gatesmith.approx.estimation.Sample;
 import dev.gatesmith.approx.network.Wiring;
 import dev.gatesmith.approx.problem.Candidate;
 import dev.gatesmith.approx.problem.Cost;
-import dev.gatesmith.approx.problem.Credits;
 import dev.gatesmith.approx.problem.Engine;
 import dev.gatesmith.approx.problem.Plan;
 import dev.gatesmith.approx.problem.SearchOptions;
 import dev.gatesmith.circuit.aig.Aig;
 import dev.gatesmith.circuit.run.Budget;
+import dev.gatesmith.search.GainLedger;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
@@ -133,7 +133,7 @@ final class AnnealingChain {
   }
 
   /** Validates a circuit that was made elsewhere. Returns the exact circuit if it is rejected. */
-  Candidate admit(Aig graph, Credits credits) {
+  Candidate admit(Aig graph, GainLedger<Engine> credits) {
     Candidate admitted = validate(graph, credits, false, candidate -> true).orElse(origin);
     front.add(admitted);
     return admitted;
@@ -236,7 +236,7 @@ final class AnnealingChain {
   }
 
   private Optional<Candidate> validate(
-      Aig graph, Credits credits, boolean needsProof, Predicate<Candidate> isPromising) {
+      Aig graph, GainLedger<Engine> credits, boolean needsProof, Predicate<Candidate> isPromising) {
     double proxyCost = Wiring.proxyCostOf(graph, kind);
     double cost = budget.remains() ? meter.applyAsDouble(graph) : Double.POSITIVE_INFINITY;
     mappingWork += kind.workPerGate * graph.nodeCount();

@@ -2,13 +2,13 @@ package dev.gatesmith.approx.search;
 
 import dev.gatesmith.approx.engine.ExactPasses;
 import dev.gatesmith.approx.problem.Candidate;
-import dev.gatesmith.approx.problem.Credits;
 import dev.gatesmith.approx.problem.Engine;
 import dev.gatesmith.approx.problem.Plan;
 import dev.gatesmith.approx.problem.SearchOptions;
 import dev.gatesmith.circuit.aig.Aig;
 import dev.gatesmith.circuit.run.Budget;
 import dev.gatesmith.circuit.run.Workers;
+import dev.gatesmith.search.GainLedger;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -111,7 +111,7 @@ public final class ParallelChains {
                 seeds.nextLong(),
                 time,
                 () -> progress.update(0, chains.get(0)));
-    Credits credits = first.credits().raisedTo(Engine.PASSES, optimized.gateCount());
+    GainLedger<Engine> credits = first.credits().credit(Engine.PASSES, optimized.gateCount());
     workers.forEach(
         count,
         index -> {

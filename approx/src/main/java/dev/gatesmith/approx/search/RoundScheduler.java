@@ -6,13 +6,13 @@ import dev.gatesmith.approx.engine.WindowRewriter;
 import dev.gatesmith.approx.estimation.Sample;
 import dev.gatesmith.approx.problem.Candidate;
 import dev.gatesmith.approx.problem.Cost;
-import dev.gatesmith.approx.problem.Credits;
 import dev.gatesmith.approx.problem.Engine;
 import dev.gatesmith.approx.problem.ErrorConstraint;
 import dev.gatesmith.approx.problem.Plan;
 import dev.gatesmith.approx.problem.SearchOptions;
 import dev.gatesmith.circuit.aig.Aig;
 import dev.gatesmith.circuit.run.Budget;
+import dev.gatesmith.search.GainLedger;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumMap;
@@ -75,7 +75,8 @@ final class RoundScheduler {
    *
    * @param needsProof whether it may have changed signals whose errors no sample would show
    */
-  record Outcome(Aig graph, Credits credits, Engine engine, double sweeps, boolean needsProof) {}
+  record Outcome(
+      Aig graph, GainLedger<Engine> credits, Engine engine, double sweeps, boolean needsProof) {}
 
   private final SearchOptions options;
   private final Plan plan;
@@ -176,7 +177,7 @@ final class RoundScheduler {
     Aig graph = new ExactPasses(plan.requirements.maxDepth()).round(from.graph(), random, budget);
     work += ExactPasses.workOf(from.graph());
     return new Outcome(
-        graph, from.credits().raisedTo(Engine.PASSES, graph.gateCount()), Engine.PASSES, 1, false);
+        graph, from.credits().credit(Engine.PASSES, graph.gateCount()), Engine.PASSES, 1, false);
   }
 
   private Outcome anneal(Engine engine, Scope scope, Request request) {
@@ -211,7 +212,7 @@ final class RoundScheduler {
     double sweeps = Math.max(1, (double) annealer.steps() / size);
     return new Outcome(
         graph,
-        annealer.credits().raisedTo(engine, graph.gateCount()),
+        annealer.credits().credit(engine, graph.gateCount()),
         engine,
         sweeps,
         scope == Scope.ALL);

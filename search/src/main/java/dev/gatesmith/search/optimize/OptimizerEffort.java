@@ -1,6 +1,5 @@
 package dev.gatesmith.search.optimize;
 
-
 /** How long a run without a deadline goes on. */
 public enum OptimizerEffort {
   /** The passes and a little rewiring, once. It uses no model and never deepens a circuit. */
