@@ -1,8 +1,8 @@
 package dev.gatesmith.api;
 
 import dev.gatesmith.cells.library.CellLibrary;
-import dev.gatesmith.cells.library.Conditions;
 import dev.gatesmith.cells.library.LibraryCell;
+import dev.gatesmith.cells.library.OperatingPoint;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -36,12 +36,12 @@ public final class Library {
 
   /** In picoseconds, as all delays then are. Empty for genlib, which has no units. */
   public OptionalDouble slew() {
-    return cells.conditions().stream().mapToDouble(Conditions::slew).findAny();
+    return cells.operatingPoint().stream().mapToDouble(OperatingPoint::slew).findAny();
   }
 
   /** In femtofarads. Empty for genlib. */
   public OptionalDouble load() {
-    return cells.conditions().stream().mapToDouble(Conditions::load).findAny();
+    return cells.operatingPoint().stream().mapToDouble(OperatingPoint::load).findAny();
   }
 
   /** What a user should know about how the files were read. */

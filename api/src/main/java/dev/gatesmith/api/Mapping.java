@@ -97,7 +97,7 @@ final class Mapping {
             operators.repeated(repeats()),
             cuts(CellMapper.usualCuts(gateCount)));
     return new MappingFlow(
-        graph -> mapper.map(graph, settings, ownNets()),
+        graph -> mapper.map(graph, settings, bufferedOutputs()),
         gates -> Timing.ofCells(gates, library),
         allowedDelay());
   }
@@ -121,7 +121,7 @@ final class Mapping {
     var settings =
         new LutMapper.Options(options.lutInputs, method, depth, cuts(usual.maxCuts()), cycles);
     return new MappingFlow(
-        graph -> LutMapper.map(graph, settings, ownNets(), budget, workers),
+        graph -> LutMapper.map(graph, settings, bufferedOutputs(), budget, workers),
         Timing::ofLuts,
         allowedDelay());
   }
@@ -141,7 +141,7 @@ final class Mapping {
   }
 
   /** An output that is the input or latch of the same name needs no gate in any format. */
-  private BitSet ownNets() {
+  private BitSet bufferedOutputs() {
     var outputs = new BitSet();
     Aig logic = design.logic();
     for (int i = 0; options.buffersOutputs && i < design.firstNextState(); i++) {

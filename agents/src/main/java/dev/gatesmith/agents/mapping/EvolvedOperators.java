@@ -57,15 +57,15 @@ public final class EvolvedOperators {
 
     @Override
     public synchronized MappedNetlist map(
-        SubjectGraph graph, CellMapper.Options options, BitSet ownNets) {
-      int size = graph.inputCount() + graph.formCount();
+        SubjectGraph graph, CellMapper.Options options, BitSet bufferedOutputs) {
+      int size = graph.inputCount() + graph.choiceCount();
       if (sandbox == null || size > capacity) {
         close();
         capacity = size;
         sandbox = new Sandbox(library, size);
       }
       try {
-        var task = new ProgramMapper.Task(graph, options, ownNets);
+        var task = new ProgramMapper.Task(graph, options, bufferedOutputs);
         return sandbox.map(program, task, Sandbox.ampleSeconds(size), Budget.unlimited());
       } catch (Rejection e) {
         throw BadInputException.in(folder, e.verdict() + ": " + e.reason());

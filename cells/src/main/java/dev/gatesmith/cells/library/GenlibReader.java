@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.Set;
 
 /**
@@ -32,8 +33,8 @@ final class GenlibReader {
     bytes = source.bytes();
   }
 
-  static List<Entry> read(Source source) {
-    return new GenlibReader(source).entries();
+  static List<CellModel> read(Source source) {
+    return new GenlibReader(source).cells();
   }
 
   /** Whether the first word is one that starts a genlib entry. */
@@ -41,8 +42,8 @@ final class GenlibReader {
     return KEYWORDS.contains(new GenlibReader(source).word());
   }
 
-  private List<Entry> entries() {
-    var others = new ArrayList<Entry>();
+  private List<CellModel> cells() {
+    var others = new ArrayList<CellModel>();
     var outputsOfCell = new LinkedHashMap<String, List<Gate>>();
     for (String keyword = word(); !keyword.isEmpty(); keyword = word()) {
       if (keyword.equals("LATCH")) {
@@ -51,7 +52,7 @@ final class GenlibReader {
         Gate gate = gate();
         List<Gate> outputs = outputsOfCell.computeIfAbsent(gate.name(), name -> new ArrayList<>());
         if (outputs.stream().anyMatch(other -> other.output().equals(gate.output()))) {
-          others.add(Entry.withoutLogic(gate.name(), LeftOut.REPEATED));
+          others.add(CellModel.withoutLogic(gate.name(), LeftOut.REPEATED));
         } else {
           outputs.add(gate);
         }
@@ -59,20 +60,20 @@ final class GenlibReader {
         throw source.error(line, "expected GATE or LATCH, not " + Source.quote(keyword));
       }
     }
-    var entries = new ArrayList<Entry>();
+    var cells = new ArrayList<CellModel>();
     for (List<Gate> outputs : outputsOfCell.values()) {
-      entries.add(entry(outputs));
+      cells.add(model(outputs));
     }
-    entries.addAll(others);
-    return entries;
+    cells.addAll(others);
+    return cells;
   }
 
-  private Entry latch() {
+  private CellModel latch() {
     String name = word();
     while (!Set.of("", "GATE", "LATCH").contains(peek())) {
       word();
     }
-    return Entry.withoutLogic(name, LeftOut.SEQUENTIAL);
+    return CellModel.withoutLogic(name, LeftOut.SEQUENTIAL);
   }
 
   private Gate gate() {
@@ -136,7 +137,7 @@ final class GenlibReader {
     return delays;
   }
 
-  private static Entry entry(List<Gate> outputs) {
+  private static CellModel model(List<Gate> outputs) {
     Gate first = outputs.get(0);
     var pinSet = new LinkedHashSet<String>();
     var outputPins = new ArrayList<String>();
@@ -145,23 +146,35 @@ final class GenlibReader {
       outputPins.add(gate.output());
     }
     if (pinSet.size() > LibraryCell.MAX_INPUTS) {
-      return Entry.withoutLogic(first.name(), LeftOut.TOO_WIDE);
+      return CellModel.withoutLogic(first.name(), LeftOut.TOO_WIDE);
     }
     List<String> pins = List.copyOf(pinSet);
     var builder = new AigBuilder(pins.size());
     for (Gate gate : outputs) {
       builder.addOutput(gate.formula().build(builder, pin -> builder.input(pins.indexOf(pin))));
     }
-    var arcs = new ArrayList<List<Entry.Arc>>();
+    var arcs = new ArrayList<TimingArc>();
     for (String pin : pins) {
       double delay = 0;
       for (Gate gate : outputs) {
         delay = Math.max(delay, gate.delays().getOrDefault(pin, 0.0));
       }
-      arcs.add(List.of(new Entry.Arc(DelayTable.linear(delay, 0), null)));
+      for (Edge edge : Edge.BOTH) {
+        arcs.add(
+            new TimingArc(
+                pin,
+                first.output(),
+                TimingArc.Kind.COMBINATIONAL,
+                TimingArc.Sense.NON_UNATE,
+                edge,
+                "",
+                LookupTable.constant(delay),
+                null));
+      }
     }
     var logic = new Cell(first.name(), pins, outputPins, builder.build(), Set.of());
-    return new Entry(first.name(), first.area(), logic, arcs, List.of(), null);
+    return new CellModel(
+        first.name(), OptionalDouble.of(first.area()), List.of(), arcs, List.of(), logic, null);
   }
 
   private double number(String what) {

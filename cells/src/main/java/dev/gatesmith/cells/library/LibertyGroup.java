@@ -25,7 +25,12 @@ record LibertyGroup(String kind, List<String> arguments, List<LibertyGroup> chil
   }
 
   Optional<LibertyGroup> first(String childKind) {
-    return all(childKind).stream().findFirst();
+    for (int i = 0; i < children.size(); i++) {
+      if (children.get(i).kind.equals(childKind)) {
+        return Optional.of(children.get(i));
+      }
+    }
+    return Optional.empty();
   }
 
   /** The value of an attribute, or the empty string. */
@@ -34,7 +39,12 @@ record LibertyGroup(String kind, List<String> arguments, List<LibertyGroup> chil
   }
 
   boolean hasAny(String... childKinds) {
-    return List.of(childKinds).stream().anyMatch(childKind -> first(childKind).isPresent());
+    for (String childKind : childKinds) {
+      if (first(childKind).isPresent()) {
+        return true;
+      }
+    }
+    return false;
   }
 
   boolean isSet(String attribute) {

@@ -10,7 +10,15 @@ final class LibertyParser {
   private static final int MAX_NESTING = 50;
   private static final int END = -1;
   private static final List<String> UNUSED_GROUPS =
-      List.of("power", "current", "ccsn_", "ecsm_", "ocv_", "receiver_", "_constraint");
+      List.of("power", "current", "ccsn_", "ecsm_", "ocv_", "receiver_");
+
+  private static final boolean[] IS_MARK = new boolean[256];
+
+  static {
+    for (char mark : new char[] {'{', '}', '"', '/', '\\', '\n'}) {
+      IS_MARK[mark] = true;
+    }
+  }
 
   private final Source source;
   private final byte[] bytes;
@@ -65,7 +73,7 @@ final class LibertyParser {
     List<LibertyGroup> children = List.of();
     if (skipGaps() == '{') {
       position++;
-      if (UNUSED_GROUPS.stream().anyMatch(kind::contains)) {
+      if (isUnused(kind)) {
         skipBody();
       } else {
         children = statements(nesting + 1);
@@ -111,16 +119,37 @@ final class LibertyParser {
     return arguments;
   }
 
-  private void skipBody() {
-    int open = 0;
-    for (int c = skipGaps(); c != END && (c != '}' || open > 0); c = skipGaps()) {
-      if (c == '"') {
-        skipString();
-      } else {
-        open += c == '{' ? 1 : c == '}' ? -1 : 0;
-        position++;
+  private static boolean isUnused(String kind) {
+    for (String part : UNUSED_GROUPS) {
+      if (kind.contains(part)) {
+        return true;
       }
     }
+    return false;
+  }
+
+  private void skipBody() {
+    int open = 0;
+    for (int c = nextMark(); c != END && (c != '}' || open > 0); c = nextMark()) {
+      if (c == '"') {
+        skipString();
+      } else if (isComment()) {
+        skipComment();
+      } else {
+        open += c == '{' ? 1 : c == '}' ? -1 : 0;
+        advance();
+      }
+    }
+  }
+
+  /** Moves to the next byte that may open or close something, or that ends a line. */
+  private int nextMark() {
+    int at = position;
+    while (at < bytes.length && !IS_MARK[bytes[at] & 0xFF]) {
+      at++;
+    }
+    position = at;
+    return peek();
   }
 
   private String quoted() {
@@ -132,7 +161,7 @@ final class LibertyParser {
   private void skipString() {
     int start = line;
     advance();
-    while (peek() != '"') {
+    while (nextMark() != '"') {
       if (peek() == END) {
         throw unclosed("a string", start);
       }

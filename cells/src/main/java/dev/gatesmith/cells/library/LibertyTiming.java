@@ -1,137 +1,206 @@
 package dev.gatesmith.cells.library;
 
+import dev.gatesmith.circuit.netlist.Cell;
 import dev.gatesmith.circuit.text.Source;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.StringTokenizer;
+import org.jspecify.annotations.Nullable;
 
-/** One Liberty library's timing arcs and capacitances, in picoseconds and femtofarads. */
+/** Reads one Liberty library's pins, arcs, checks and wire-load models. */
 final class LibertyTiming {
-  private static final Map<String, Double> PICOSECONDS =
-      Map.of("fs", 1e-3, "ps", 1.0, "ns", 1e3, "us", 1e6);
-  private static final Map<String, Double> FEMTOFARADS = Map.of("ff", 1.0, "pf", 1e3, "nf", 1e6);
+  private static final Map<String, TimingCheck.Kind> CHECKS =
+      Map.of(
+          "setup", TimingCheck.Kind.SETUP,
+          "hold", TimingCheck.Kind.HOLD,
+          "recovery", TimingCheck.Kind.RECOVERY,
+          "removal", TimingCheck.Kind.REMOVAL);
 
   private final Source source;
-  private final Map<String, LibertyGroup> templates = new HashMap<>();
-  private final double timeUnit;
-  private final double loadUnit;
+  private final LibertyUnits units;
+  private final LibertyTables tables;
+
+  /** The library's {@code default_} attributes. */
+  private final Map<String, LibertyGroup> defaults = new HashMap<>();
 
   LibertyTiming(Source source, LibertyGroup library) {
     this.source = source;
-    library.all("lu_table_template").forEach(template -> templates.put(template.value(), template));
-    timeUnit = library.first("time_unit").map(unit -> unit(unit, PICOSECONDS)).orElse(1e3);
-    loadUnit =
-        library.first("capacitive_load_unit").map(unit -> unit(unit, FEMTOFARADS)).orElse(1e3);
+    units = LibertyUnits.of(library, source);
+    tables = new LibertyTables(source, library, units);
+    for (LibertyGroup statement : library.children()) {
+      if (statement.kind().startsWith("default_")) {
+        defaults.putIfAbsent(statement.kind(), statement);
+      }
+    }
   }
 
-  Optional<Double> capacitance(LibertyGroup pin) {
-    return pin.first("capacitance").map(value -> loadUnit * number(value));
+  Pin pin(String name, LibertyGroup pin) {
+    String way = pin.text("direction");
+    Pin.Direction direction =
+        switch (way) {
+          case "input" -> Pin.Direction.INPUT;
+          case "output" -> Pin.Direction.OUTPUT;
+          case "inout" -> Pin.Direction.INOUT;
+          default -> Pin.Direction.INTERNAL;
+        };
+    Optional<Double> rise = edgeCapacitance(pin, "rise");
+    Optional<Double> fall = edgeCapacitance(pin, "fall");
+    double capacitance =
+        pin.first("capacitance")
+            .map(this::capacitance)
+            .or(() -> rise.map(rising -> Math.max(rising, fall.orElse(0.0))).or(() -> fall))
+            .or(() -> libraryDefault(way + "_pin_cap").map(this::capacitance))
+            .orElse(0.0);
+    boolean drives = direction != Pin.Direction.INPUT;
+    double none = Double.POSITIVE_INFINITY;
+    return new Pin(
+        name,
+        direction,
+        capacitance,
+        new RiseFall(rise.orElse(capacitance), fall.orElse(capacitance)),
+        attribute(pin, "fanout_load").orElse(1.0),
+        new DesignRules(
+            drives ? units.capacitance() * limit(pin, "max_capacitance") : none,
+            units.time() * limit(pin, "max_transition"),
+            drives ? limit(pin, "max_fanout") : none));
   }
 
-  /** The arcs from an input to an output pin. */
-  List<Entry.Arc> arcs(String input, LibertyGroup output) {
-    var arcs = new ArrayList<Entry.Arc>();
-    for (LibertyGroup timing : output.all("timing")) {
-      if (Arrays.asList(timing.text("related_pin").split("\\s+", -1)).contains(input)) {
-        for (String edge : List.of("rise", "fall")) {
-          DelayTable transition = timing.first(edge + "_transition").map(this::table).orElse(null);
-          delay(timing, edge).ifPresent(delay -> arcs.add(new Entry.Arc(delay, transition)));
+  /** The arcs that end at a pin. The logic gives the sense where the file does not. */
+  List<TimingArc> arcs(String name, LibertyGroup pin, @Nullable Cell logic) {
+    var arcs = new ArrayList<TimingArc>();
+    for (LibertyGroup timing : pin.all("timing")) {
+      for (Edge edge : Edge.BOTH) {
+        String word = edge == Edge.RISE ? "rise" : "fall";
+        LookupTable slew = timing.first(word + "_transition").map(tables::ofArc).orElse(null);
+        LookupTable delay = delay(timing, word, slew);
+        for (String from : relatedPins(timing)) {
+          if (delay != null) {
+            TimingArc.Sense sense = sense(timing, from, name, logic);
+            arcs.add(
+                new TimingArc(
+                    from, name, kind(timing), sense, edge, timing.text("when"), delay, slew));
+          }
         }
       }
     }
     return arcs;
   }
 
-  private Optional<DelayTable> delay(LibertyGroup timing, String edge) {
-    Optional<LibertyGroup> table =
-        timing.first("cell_" + edge).or(() -> timing.first(edge + "_propagation"));
-    if (table.isPresent()) {
-      return table.map(this::table);
+  List<TimingCheck> checks(String name, LibertyGroup pin) {
+    var checks = new ArrayList<TimingCheck>();
+    for (LibertyGroup timing : pin.all("timing")) {
+      String type = timing.text("timing_type");
+      TimingCheck.Kind kind = CHECKS.get(type.substring(0, Math.max(0, type.indexOf('_'))));
+      Edge clockEdge = type.endsWith("_rising") ? Edge.RISE : Edge.FALL;
+      for (Edge edge : Edge.BOTH) {
+        String word = edge == Edge.RISE ? "rise" : "fall";
+        LibertyGroup table = timing.first(word + "_constraint").orElse(null);
+        if (kind != null && table != null) {
+          for (String clock : relatedPins(timing)) {
+            checks.add(new TimingCheck(name, clock, kind, clockEdge, edge, tables.ofCheck(table)));
+          }
+        }
+      }
+    }
+    return checks;
+  }
+
+  WireLoadModel wireLoad(LibertyGroup model) {
+    var lengths = new HashMap<Double, Double>();
+    for (LibertyGroup point : model.all("fanout_length")) {
+      double[] pair = Numbers.parseList(point.arguments(), point.kind(), source, point.line());
+      if (pair.length < 2) {
+        throw source.error(point.line(), "fanout_length needs a fanout and a length");
+      }
+      lengths.put(pair[0], pair[1]);
+    }
+    return new WireLoadModel(
+        model.value(),
+        model.first("capacitance").map(this::capacitance).orElse(0.0),
+        model.first("slope").map(this::number).orElse(0.0),
+        lengths);
+  }
+
+  /** A propagation table ends where the output begins to change, so the transition is added. */
+  private @Nullable LookupTable delay(
+      LibertyGroup timing, String edge, @Nullable LookupTable slew) {
+    LibertyGroup table = timing.first("cell_" + edge).orElse(null);
+    if (table != null) {
+      return tables.ofArc(table);
+    }
+    LookupTable propagation = timing.first(edge + "_propagation").map(tables::ofArc).orElse(null);
+    if (propagation != null) {
+      return slew == null ? propagation : propagation.combine(slew, Double::sum);
     }
     double resistance = timing.first(edge + "_resistance").map(this::number).orElse(0.0);
+    double perLoad = units.time() * resistance / units.capacitance();
     return timing
         .first("intrinsic_" + edge)
-        .map(at -> DelayTable.linear(timeUnit * number(at), timeUnit * resistance / loadUnit));
+        .map(at -> LookupTable.linear(units.time() * number(at), perLoad))
+        .orElse(null);
   }
 
-  /** A third axis, the load on another output, is read at its first point. */
-  private DelayTable table(LibertyGroup table) {
-    LibertyGroup template = templates.getOrDefault(table.value(), table);
-    double[] values = table.first("values").map(this::numbers).orElse(new double[0]);
-    double[] slews = {0};
-    double[] loads = {0};
-    int slewStep = 0;
-    int loadStep = 0;
-    long size = 1;
-    for (int axis = 3; axis >= 1 && size <= values.length; axis--) {
-      double[] points = points(table, template, "index_" + axis);
-      String variable = template.text("variable_" + axis);
-      if (points.length > 0 && (variable.isEmpty() ? axis == 1 : variable.contains("transition"))) {
-        slews = scaled(points, timeUnit);
-        slewStep = (int) size;
-      } else if (points.length > 0 && !variable.startsWith("related")) {
-        loads = scaled(points, loadUnit);
-        loadStep = (int) size;
-      }
-      size *= Math.max(1, points.length);
-    }
-    if (size != values.length) {
-      throw source.error(
-          table.line(), "the " + values.length + " values of a table do not fit its indexes");
-    }
-    double[] grid = new double[slews.length * loads.length];
-    for (int i = 0; i < grid.length; i++) {
-      grid[i] = timeUnit * values[i / loads.length * slewStep + i % loads.length * loadStep];
-    }
-    return new DelayTable(slews, loads, grid);
+  private static TimingArc.Kind kind(LibertyGroup timing) {
+    String type = timing.text("timing_type");
+    return switch (type) {
+      case "rising_edge" -> TimingArc.Kind.RISING_CLOCK;
+      case "falling_edge" -> TimingArc.Kind.FALLING_CLOCK;
+      case "preset", "clear" -> TimingArc.Kind.PRESET_OR_CLEAR;
+      default ->
+          type.startsWith("three_state")
+              ? TimingArc.Kind.THREE_STATE
+              : TimingArc.Kind.COMBINATIONAL;
+    };
   }
 
-  private double[] points(LibertyGroup table, LibertyGroup template, String index) {
-    double[] points =
-        table.first(index).or(() -> template.first(index)).map(this::numbers).orElse(new double[0]);
-    for (int i = 1; i < points.length; i++) {
-      if (points[i] <= points[i - 1]) {
-        throw source.error(table.line(), "a table's " + index + " does not rise");
-      }
-    }
-    return points;
+  private static TimingArc.Sense sense(
+      LibertyGroup timing, String from, String to, @Nullable Cell logic) {
+    return switch (timing.text("timing_sense")) {
+      case "positive_unate" -> TimingArc.Sense.POSITIVE_UNATE;
+      case "negative_unate" -> TimingArc.Sense.NEGATIVE_UNATE;
+      case "non_unate" -> TimingArc.Sense.NON_UNATE;
+      default -> logic == null ? TimingArc.Sense.NON_UNATE : TimingArc.Sense.of(logic, from, to);
+    };
   }
 
-  private static double[] scaled(double[] points, double unit) {
-    return Arrays.stream(points).map(point -> point * unit).toArray();
+  private static List<String> relatedPins(LibertyGroup timing) {
+    var pins = new ArrayList<String>();
+    for (var words = new StringTokenizer(timing.text("related_pin")); words.hasMoreTokens(); ) {
+      pins.add(words.nextToken());
+    }
+    return pins;
   }
 
-  private double[] numbers(LibertyGroup list) {
-    var words = new StringTokenizer(String.join(",", list.arguments()), ", \t\r\n\\");
-    double[] numbers = new double[words.countTokens()];
-    for (int i = 0; i < numbers.length; i++) {
-      numbers[i] = Numbers.parse(words.nextToken(), "a table's entry", source, list.line());
-    }
-    return numbers;
+  /** Of a range, the upper end, since only the latest arrivals are timed. */
+  private Optional<Double> edgeCapacitance(LibertyGroup pin, String edge) {
+    return pin.first(edge + "_capacitance_range")
+        .filter(range -> range.arguments().size() == 2)
+        .map(range -> Numbers.parse(range.arguments().get(1), range.kind(), source, range.line()))
+        .map(upper -> units.capacitance() * upper)
+        .or(() -> pin.first(edge + "_capacitance").map(this::capacitance));
+  }
+
+  /** A limit of 0 is how some libraries say that there is none. */
+  private double limit(LibertyGroup pin, String name) {
+    return attribute(pin, name).filter(limit -> limit > 0).orElse(Double.POSITIVE_INFINITY);
+  }
+
+  private Optional<Double> attribute(LibertyGroup pin, String name) {
+    return pin.first(name).or(() -> libraryDefault(name)).map(this::number);
+  }
+
+  private Optional<LibertyGroup> libraryDefault(String name) {
+    return Optional.ofNullable(defaults.get("default_" + name));
+  }
+
+  private double capacitance(LibertyGroup attribute) {
+    return units.capacitance() * number(attribute);
   }
 
   private double number(LibertyGroup attribute) {
     return Numbers.parse(attribute.value(), attribute.kind(), source, attribute.line());
-  }
-
-  /** Reads {@code 10ps} or {@code (1, pf)}. */
-  private double unit(LibertyGroup attribute, Map<String, Double> units) {
-    String text = String.join("", attribute.arguments()).strip().toLowerCase(Locale.ROOT);
-    int split = Math.max(0, text.length() - 2);
-    Double unit = units.get(text.substring(split));
-    double count =
-        unit == null
-            ? 0
-            : Numbers.parse(text.substring(0, split), "a unit's size", source, attribute.line());
-    if (unit == null || count <= 0) {
-      throw source.error(
-          attribute.line(), "unknown " + attribute.kind() + " " + Source.quote(text));
-    }
-    return count * unit;
   }
 }

@@ -131,7 +131,7 @@ class CellLibraryTest {
                     cell_fall (scalar) { values ("0.5"); } } } } }
             """,
             new LibraryOptions(List.of(), OptionalDouble.of(125), OptionalDouble.of(20)));
-    assertThat(cells.conditions()).contains(new Conditions(125, 20));
+    assertThat(cells.operatingPoint()).contains(new OperatingPoint(125, 20));
     assertThat(cells.usableCells().get(0).delays().get(0)).isCloseTo(325, within(1e-9));
   }
 

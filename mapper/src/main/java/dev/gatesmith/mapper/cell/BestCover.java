@@ -1,8 +1,8 @@
 package dev.gatesmith.mapper.cell;
 
 /**
- * Keeps the best cover of any round. One that misses the target must save a greater share of the
- * least area in time than it adds of delay, and is never kept if the target is the user's.
+ * Keeps the best cover of any round. A cover that misses the delay target by 1 % must be more than
+ * 1 % smaller than the best that meets it, and is never kept if the user set the target.
  */
 final class BestCover {
   private final boolean allowsLateness;

@@ -6,9 +6,7 @@ import dev.gatesmith.mapper.operators.ExactCandidates;
 import java.util.Arrays;
 import java.util.Objects;
 
-/**
- * The candidates for one phase of the node in hand. Their figures are worked out when asked for.
- */
+/** The matches for one phase of the current node. Arrival times and areas are computed lazily. */
 final class CandidateList extends NodeView implements ExactCandidates {
   private static final double UNKNOWN = -1;
 
@@ -24,24 +22,24 @@ final class CandidateList extends NodeView implements ExactCandidates {
   private double deadline;
   private double expectedDeadline;
 
-  CandidateList(Mapping mapping, Round round, int phase) {
-    super(mapping, round);
+  CandidateList(CoverState state, Round round, int phase) {
+    super(state, round);
     this.phase = phase;
-    cutLiterals = mapping.cuts.literals();
+    cutLiterals = state.cuts.literals();
   }
 
-  void load(int gate) {
+  void collect(int gate) {
     node = gate;
     count = 0;
     current = -1;
-    MatchedCuts all = mapping.cuts;
-    int currentCut = mapping.selection.cut(literal(phase));
+    MatchedCuts all = state.cuts;
+    int currentCut = state.selection.cut(literal(phase));
     for (int cut = all.firstCut(gate), end = all.endCut(gate); cut < end; cut = all.nextCut(cut)) {
       Matches found = all.matches(cut);
       reserve(count + found.count(phase));
       for (int i = 0; i < found.count(phase); i++) {
         matches[count] = found.get(phase, i);
-        if (cut == currentCut && matches[count] == mapping.selection.match(literal(phase))) {
+        if (cut == currentCut && matches[count] == state.selection.match(literal(phase))) {
           current = count;
         }
         cuts[count] = cut;
@@ -53,7 +51,7 @@ final class CandidateList extends NodeView implements ExactCandidates {
     expectedDeadline = expectedRequired(phase);
   }
 
-  /** Brings the deadlines forward so that an inverter with this delay can make the other phase. */
+  /** Tightens the required times so that an inverter with this delay can make the other phase. */
   void leaveTimeFor(double inverterDelay) {
     deadline = Math.min(deadline, required(1 - phase) - inverterDelay);
     expectedDeadline = Math.min(expectedDeadline, expectedRequired(1 - phase) - inverterDelay);
@@ -61,13 +59,13 @@ final class CandidateList extends NodeView implements ExactCandidates {
 
   /** Makes a candidate the cell of its literal. */
   void select(int candidate) {
-    mapping.arrivals[literal(phase)] = arrival(candidate);
-    mapping.selection.set(literal(phase), matches[candidate], cuts[candidate]);
+    state.arrivals[literal(phase)] = arrival(candidate);
+    state.selection.set(literal(phase), matches[candidate], cuts[candidate]);
   }
 
   /** Adds a candidate to the count that the references have under way, and returns the total. */
   double countExactArea(int candidate) {
-    return mapping.references.countCell(matches[candidate], cuts[candidate]);
+    return state.references.countCell(matches[candidate], cuts[candidate]);
   }
 
   @Override
@@ -115,7 +113,7 @@ final class CandidateList extends NodeView implements ExactCandidates {
     Match match = match(candidate);
     double flow = match.area();
     for (int i = 0; i < match.leafCount(); i++) {
-      flow += mapping.flows[match.leaf(i, cutLiterals, cuts[candidate])];
+      flow += state.flows[match.leaf(i, cutLiterals, cuts[candidate])];
     }
     return flow;
   }
@@ -125,7 +123,7 @@ final class CandidateList extends NodeView implements ExactCandidates {
     if (exactAreas[Objects.checkIndex(candidate, count)] != UNKNOWN) {
       return exactAreas[candidate];
     }
-    mapping.references.startCount(limit);
+    state.references.startCount(limit);
     double area = countExactArea(candidate);
     exactAreas[candidate] = area <= limit ? area : UNKNOWN;
     return area;
@@ -138,22 +136,22 @@ final class CandidateList extends NodeView implements ExactCandidates {
 
   @Override
   public double leafArrival(int candidate, int leaf) {
-    return mapping.arrivals[leaf(candidate, leaf)];
+    return state.arrivals[leaf(candidate, leaf)];
   }
 
   @Override
   public double leafAreaFlow(int candidate, int leaf) {
-    return mapping.flows[leaf(candidate, leaf)];
+    return state.flows[leaf(candidate, leaf)];
   }
 
   @Override
   public double leafCellArea(int candidate, int leaf) {
-    return mapping.selection.area(leaf(candidate, leaf));
+    return state.selection.area(leaf(candidate, leaf));
   }
 
   @Override
   public int leafReferences(int candidate, int leaf) {
-    return mapping.references.count(leaf(candidate, leaf));
+    return state.references.count(leaf(candidate, leaf));
   }
 
   private Match match(int candidate) {
@@ -167,7 +165,7 @@ final class CandidateList extends NodeView implements ExactCandidates {
   private void gatherArrivals(int candidate) {
     Match match = matches[candidate];
     for (int i = 0; i < match.leafCount(); i++) {
-      leafArrivals[i] = mapping.arrivals[match.leaf(i, cutLiterals, cuts[candidate])];
+      leafArrivals[i] = state.arrivals[match.leaf(i, cutLiterals, cuts[candidate])];
     }
   }
 

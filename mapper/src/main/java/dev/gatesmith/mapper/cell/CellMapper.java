@@ -52,27 +52,28 @@ public final class CellMapper implements CellMapping {
   }
 
   @Override
-  public MappedNetlist map(SubjectGraph graph, Options options, BitSet ownNets) {
-    var mapping = new Mapping(graph, MatchedCuts.of(graph, matcher, options));
-    return new Extraction(graph, runRounds(mapping, options), matcher).netlist(ownNets);
+  public MappedNetlist map(SubjectGraph graph, Options options, BitSet bufferedOutputs) {
+    var state = new CoverState(graph, MatchedCuts.of(graph, matcher, options));
+    return new CellNetlistBuilder(graph, runRounds(state, options), matcher)
+        .netlist(bufferedOutputs);
   }
 
   /** Returns the best cover of any round. */
-  private Selection runRounds(Mapping mapping, Options options) {
+  private Selection runRounds(CoverState state, Options options) {
     var schedule = new Schedule(options.operators(), options.delayTarget());
     double target = Double.POSITIVE_INFINITY;
-    var best = new BestCover(mapping.selection, options.delayTarget());
+    var best = new BestCover(state.selection, options.delayTarget());
     for (int index = 0; index < schedule.count(); index++) {
       Round round = schedule.round(index, target);
       if (index > 0) {
-        mapping.prepareRound(round.delayTarget());
+        state.prepareRound(round.delayTarget());
       }
-      new RoundRunner(mapping, round, options.operators(), matcher.inverters()).run();
+      new RoundRunner(state, round, options.operators(), matcher.inverters()).run();
       if (round.kind() == Round.Kind.DELAY) {
-        mapping.rememberEarliestArrivals();
-        target = options.delayTarget().given(mapping.delay(), matcher.units());
+        state.rememberEarliestArrivals();
+        target = options.delayTarget().given(state.delay(), matcher.units());
       }
-      best.offer(mapping.selection, mapping.finishRound(), mapping.delay(), target);
+      best.offer(state.selection, state.finishRound(), state.delay(), target);
     }
     return best.selection();
   }

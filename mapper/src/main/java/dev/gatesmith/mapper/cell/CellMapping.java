@@ -10,7 +10,8 @@ public interface CellMapping {
   /**
    * Covers a graph with cells.
    *
-   * @param ownNets the outputs that may share their signal with no input and no other such output
+   * @param bufferedOutputs the outputs that may share their signal with no input and no other such
+   *     output
    */
-  MappedNetlist map(SubjectGraph graph, CellMapper.Options options, BitSet ownNets);
+  MappedNetlist map(SubjectGraph graph, CellMapper.Options options, BitSet bufferedOutputs);
 }

@@ -24,7 +24,7 @@ final class MatchedCuts {
   private final Matcher matcher;
   private final int[] starts;
 
-  private final Estimates estimates;
+  private final CutRanker ranker;
 
   private int[] literals;
   private int end;
@@ -33,7 +33,7 @@ final class MatchedCuts {
     this.graph = graph;
     this.matcher = matcher;
     starts = new int[graph.nodeCount() + 1];
-    estimates = new Estimates(graph, matcher, timed);
+    ranker = new CutRanker(graph, matcher, timed);
     literals = new int[32 * graph.nodeCount()];
   }
 
@@ -42,11 +42,11 @@ final class MatchedCuts {
     var matched = new MatchedCuts(graph, matcher, options.delayTarget().isBounded());
     var cuts =
         new CutEnumerator(
-            new CutEnumerator.Options(Matcher.MAX_LEAVES, maxCuts, true), matched.estimates);
+            new CutEnumerator.Options(Matcher.MAX_LEAVES, maxCuts, true), matched.ranker);
     var sweep = new CutSweep(graph, options.withinTrees());
     // With few cuts speed counts, and a wide cell seldom pays for the logic that it duplicates.
     var wideSweep = maxCuts < CellMapper.USUAL_CUTS ? new CutSweep(graph, true) : sweep;
-    var wideCuts = new WideCuts(graph, wideSweep, matcher, matched.estimates, WIDE_CUTS);
+    var wideCuts = new WideCuts(graph, wideSweep, matcher, matched.ranker, WIDE_CUTS);
     for (int node = 0; node < graph.nodeCount(); node++) {
       matched.begin(node, (maxCuts + WIDE_CUTS + 2) * (HEADER + WideCuts.MAX_LEAVES));
       if (graph.isGate(node)) {
@@ -96,9 +96,9 @@ final class MatchedCuts {
 
   /** The two fanins are always a cut, so that every node has a match. */
   private void addNarrow(int gate, CutEnumerator cuts) {
-    int form = graph.firstForm(gate);
-    int fanin0 = graph.fanin0(form);
-    int fanin1 = graph.fanin1(form);
+    int choice = graph.firstChoice(gate);
+    int fanin0 = graph.fanin0(choice);
+    int fanin1 = graph.fanin1(choice);
     boolean hasSmallCut = false;
     for (int cut = cuts.firstCut(gate); cut < cuts.endCut(gate); cut++) {
       int size = cuts.size(cut);
@@ -119,7 +119,7 @@ final class MatchedCuts {
       long product = TruthTables.variable(0, 0) & TruthTables.variable(1, 0);
       literals[end + HEADER] = fanin0;
       literals[end + HEADER + 1] = fanin1;
-      add(gate, matcher.ofFunction(graph.isNegated(form) ? ~product : product, 2), 2);
+      add(gate, matcher.ofFunction(graph.isNegated(choice) ? ~product : product, 2), 2);
     }
   }
 
@@ -134,7 +134,7 @@ final class MatchedCuts {
   private void add(int gate, int number, int size) {
     literals[end++] = number;
     literals[end++] = size;
-    estimates.consider(gate, matcher.get(number), literals, end, size);
+    ranker.consider(gate, matcher.get(number), literals, end, size);
     end += size;
   }
 }

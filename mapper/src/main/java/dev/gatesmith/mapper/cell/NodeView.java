@@ -4,15 +4,15 @@ import dev.gatesmith.circuit.aig.Hashing;
 import dev.gatesmith.circuit.aig.Literal;
 import dev.gatesmith.mapper.operators.NodeState;
 
-/** Shows operators one node of a mapping. */
+/** Shows operators one node of the cover. */
 abstract class NodeView implements NodeState {
 
-  final Mapping mapping;
+  final CoverState state;
   private final Round round;
   int node;
 
-  NodeView(Mapping mapping, Round round) {
-    this.mapping = mapping;
+  NodeView(CoverState state, Round round) {
+    this.state = state;
     this.round = round;
   }
 
@@ -43,32 +43,32 @@ abstract class NodeView implements NodeState {
 
   @Override
   public final int fanouts() {
-    return mapping.fanouts[node];
+    return state.fanouts[node];
   }
 
   @Override
   public final int references(int phase) {
-    return mapping.references.readers(literal(phase));
+    return state.references.fanoutCount(literal(phase));
   }
 
   @Override
   public final double expectedReferences(int phase) {
-    return mapping.expectedReferences[literal(phase)];
+    return state.expectedReferences[literal(phase)];
   }
 
   @Override
   public final double required(int phase) {
-    return mapping.required[literal(phase)];
+    return state.required[literal(phase)];
   }
 
   @Override
   public final double expectedRequired(int phase) {
-    return mapping.expectedRequired[literal(phase)];
+    return state.expectedRequired[literal(phase)];
   }
 
   @Override
   public final double earliestArrival(int phase) {
-    return mapping.earliestArrivals[literal(phase)];
+    return state.earliestArrivals[literal(phase)];
   }
 
   @Override

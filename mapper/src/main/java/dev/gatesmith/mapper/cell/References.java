@@ -38,7 +38,7 @@ final class References {
   }
 
   /** Without the inverter that makes the literal's negation. */
-  int readers(int literal) {
+  int fanoutCount(int literal) {
     int other = Literal.not(literal);
     return counts[literal] - (counts[other] > 0 && selection.isInverted(other) ? 1 : 0);
   }
@@ -58,7 +58,7 @@ final class References {
     return area;
   }
 
-  /** Takes the cells that only this node needs out of the cover, until {@link #restore}. */
+  /** Dereferences the node's MFFC, until {@link #restore}. */
   void release(int node) {
     for (int literal = Literal.of(node); Literal.node(literal) == node; literal++) {
       if (counts[literal] > 0 && !selection.isInverted(literal)) {
@@ -73,7 +73,7 @@ final class References {
     }
   }
 
-  /** Starts a count in which each missing cell is counted once. It may stop past the limit. */
+  /** Starts an exact-area count, which may stop early once it exceeds the limit. */
   void startCount(double areaLimit) {
     if (++stamp == Integer.MAX_VALUE) {
       Arrays.fill(stamps, 0);
@@ -83,13 +83,13 @@ final class References {
     limit = areaLimit;
   }
 
-  /** Adds a cell and what the cover lacks behind it, and returns the count so far. */
+  /** Adds a cell and the cells that only it would need, and returns the area so far. */
   double countCell(Match match, int cut) {
     countCone(match, cut, COUNT_DEPTH);
     return counted;
   }
 
-  /** Takes a node's cells out of the cover; their leaves follow at {@link #attach}. */
+  /** Takes a node's cells out of the cover; their leaves are dereferenced in {@link #attach}. */
   void detach(int node) {
     int first = selection.firstMade(node);
     int second = Literal.not(first);
@@ -103,7 +103,7 @@ final class References {
     }
   }
 
-  /** Puts a node's new cells in before the old leaves go, so that what both need is not walked. */
+  /** References the new cells before dereferencing the old, so a shared cone is not traversed. */
   void attach(int node) {
     for (int literal = Literal.of(node); Literal.node(literal) == node; literal++) {
       if (counts[literal] > 0) {

@@ -20,27 +20,27 @@ final class RoundRunner extends NodeView implements Plans {
 
   private final int[] feeding = new int[2];
 
-  RoundRunner(Mapping mapping, Round round, Operators operators, List<Match> inverters) {
-    super(mapping, round);
+  RoundRunner(CoverState state, Round round, Operators operators, List<Match> inverters) {
+    super(state, round);
     this.operators = operators;
     this.inverters = inverters.toArray(new Match[0]);
     lists =
         new CandidateList[] {
-          new CandidateList(mapping, round, 0), new CandidateList(mapping, round, 1)
+          new CandidateList(state, round, 0), new CandidateList(state, round, 1)
         };
   }
 
   void run() {
-    for (node = 1; node < mapping.graph.firstGate(); node++) {
+    for (node = 1; node < state.graph.firstGate(); node++) {
       selectInverter(1);
     }
-    for (; node < mapping.graph.nodeCount(); node++) {
+    for (; node < state.graph.nodeCount(); node++) {
       mapGate();
     }
   }
 
   private void mapGate() {
-    References references = mapping.references;
+    References references = state.references;
     boolean inCover =
         isExactRound() && references.count(literal(0)) + references.count(literal(1)) > 0;
     if (inCover) {
@@ -64,7 +64,7 @@ final class RoundRunner extends NodeView implements Plans {
 
   private void matchPhase(int phase) {
     CandidateList list = lists[phase];
-    list.load(node);
+    list.collect(node);
     if (list.count() == 0) {
       alone[phase] = NONE;
       feeding[phase] = NONE;
@@ -88,11 +88,11 @@ final class RoundRunner extends NodeView implements Plans {
     if (plan == SEPARATE) {
       for (int phase = 0; phase < 2; phase++) {
         lists[phase].select(alone[phase]);
-        mapping.setFlow(literal(phase), lists[phase].areaFlow(alone[phase]));
+        state.setFlow(literal(phase), lists[phase].areaFlow(alone[phase]));
       }
     } else {
       lists[plan].select(feeding[plan]);
-      mapping.setFlow(literal(plan), lists[plan].areaFlow(feeding[plan]));
+      state.setFlow(literal(plan), lists[plan].areaFlow(feeding[plan]));
       selectInverter(1 - plan);
     }
   }
@@ -100,11 +100,11 @@ final class RoundRunner extends NodeView implements Plans {
   private void selectInverter(int phase) {
     int literal = literal(phase);
     int source = Literal.not(literal);
-    Match inverter = inverters[inverterFor(phase, mapping.arrivals[source])];
-    mapping.selection.set(literal, inverter, mapping.cuts.inverterCut(literal));
-    mapping.arrivals[literal] = mapping.arrivals[source] + inverter.greatestDelay();
-    mapping.flows[literal] =
-        mapping.flows[source] + inverter.area() / Math.max(1, expectedReferences(phase));
+    Match inverter = inverters[inverterFor(phase, state.arrivals[source])];
+    state.selection.set(literal, inverter, state.cuts.inverterCut(literal));
+    state.arrivals[literal] = state.arrivals[source] + inverter.greatestDelay();
+    state.flows[literal] =
+        state.flows[source] + inverter.area() / Math.max(1, expectedReferences(phase));
   }
 
   /** The smallest inverter that is in time, or else the fastest. */
@@ -119,13 +119,13 @@ final class RoundRunner extends NodeView implements Plans {
 
   /** The delay of the inverter that makes a phase now, or else of the smallest. */
   private double inverterDelay(int phase) {
-    boolean isInverted = mapping.selection.isInverted(literal(phase));
-    return (isInverted ? mapping.selection.match(literal(phase)) : inverters[0]).greatestDelay();
+    boolean isInverted = state.selection.isInverted(literal(phase));
+    return (isInverted ? state.selection.match(literal(phase)) : inverters[0]).greatestDelay();
   }
 
   @Override
   public int current() {
-    Selection selection = mapping.selection;
+    Selection selection = state.selection;
     if (!selection.hasCell(literal(0))) {
       return NONE;
     }
@@ -164,7 +164,7 @@ final class RoundRunner extends NodeView implements Plans {
     if (!isExactRound() || !isPossible(plan)) {
       return area(plan, 0) + area(plan, 1);
     }
-    mapping.references.startCount(IMPOSSIBLE);
+    state.references.startCount(IMPOSSIBLE);
     lists[0].countExactArea(alone[0]);
     return lists[1].countExactArea(alone[1]);
   }

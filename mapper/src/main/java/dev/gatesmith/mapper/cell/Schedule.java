@@ -4,7 +4,10 @@ import dev.gatesmith.mapper.match.Units;
 import dev.gatesmith.mapper.operators.MatchPhase;
 import dev.gatesmith.mapper.operators.MatchPhaseExact;
 
-/** The rounds of one mapping. What operators ask for is held to the limits that they were told. */
+/**
+ * The rounds of one mapping. The operators' extra rounds and relaxation are clamped to their
+ * documented limits.
+ */
 final class Schedule {
   private final Operators operators;
   private final DelayTarget delayTarget;

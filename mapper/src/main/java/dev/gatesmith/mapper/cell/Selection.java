@@ -60,7 +60,7 @@ final class Selection {
     return matches[literal] != null && cutOfLiteral[literal] == cuts.inverterCut(literal);
   }
 
-  /** Of a node's two literals, one that does not read the other. */
+  /** Of a node's two literals, one that is not an inverter on the other. */
   int firstMade(int node) {
     return Literal.of(node, isInverted(Literal.of(node)));
   }
@@ -79,9 +79,9 @@ final class Selection {
     return match(literal).leaf(index, cutLiterals, cutOfLiteral[literal]);
   }
 
-  /** The literal at a place of a literal's cell, once that is wired. */
-  int source(int literal, int place) {
-    int source = Match.source(wirings[literal], place);
+  /** The literal at a slot of a literal's cell, once that is wired. */
+  int source(int literal, int slot) {
+    int source = Match.source(wirings[literal], slot);
     return source >= Match.TIED_LOW ? source - Match.TIED_LOW : leaf(literal, source);
   }
 }

@@ -21,7 +21,7 @@ final class WideCuts {
   private final SubjectGraph graph;
   private final CutSweep sweep;
   private final Matcher matcher;
-  private final Estimates estimates;
+  private final CutRanker ranker;
 
   /** The unfolding: each literal with the product that it belongs to. */
   private final int[] parts = new int[MAX_LEAVES];
@@ -41,11 +41,11 @@ final class WideCuts {
   private final long[] ranks;
   private int count;
 
-  WideCuts(SubjectGraph graph, CutSweep sweep, Matcher matcher, Estimates estimates, int maxCuts) {
+  WideCuts(SubjectGraph graph, CutSweep sweep, Matcher matcher, CutRanker ranker, int maxCuts) {
     this.graph = graph;
     this.sweep = sweep;
     this.matcher = matcher;
-    this.estimates = estimates;
+    this.ranker = ranker;
     literals = new int[maxCuts][MAX_LEAVES];
     sizes = new int[maxCuts];
     numbers = new int[maxCuts];
@@ -59,11 +59,11 @@ final class WideCuts {
     if (matcher.maxPins() <= Matcher.MAX_LEAVES) {
       return;
     }
-    for (int form = graph.firstForm(gate); form < graph.endForm(gate); form++) {
-      if (!graph.isNegated(form)) {
+    for (int choice = graph.firstChoice(gate); choice < graph.endChoice(gate); choice++) {
+      if (!graph.isNegated(choice)) {
         partCount = 1;
         termCount = 2;
-        split(0, form, TERM);
+        split(0, choice, TERM);
       }
     }
   }
@@ -119,19 +119,19 @@ final class WideCuts {
   private void splitEachWay(int part, int literal, int product) {
     int node = Literal.node(literal);
     if (partCount < matcher.maxPins() && sweep.mayCover(node)) {
-      for (int form = graph.firstForm(node); form < graph.endForm(node); form++) {
-        if (graph.isNegated(form) == Literal.isNegated(literal)) {
-          split(part, form, product);
+      for (int choice = graph.firstChoice(node); choice < graph.endChoice(node); choice++) {
+        if (graph.isNegated(choice) == Literal.isNegated(literal)) {
+          split(part, choice, product);
           parts[part] = literal;
         }
       }
     }
   }
 
-  private void split(int part, int form, int product) {
-    parts[part] = graph.fanin0(form);
+  private void split(int part, int choice, int product) {
+    parts[part] = graph.fanin0(choice);
     productOfPart[part] = product;
-    parts[partCount] = graph.fanin1(form);
+    parts[partCount] = graph.fanin1(choice);
     productOfPart[partCount++] = product;
     unfold(part);
     partCount--;
@@ -142,7 +142,7 @@ final class WideCuts {
       return;
     }
     int number = matcher.ofShape(shape());
-    long rank = estimates.rank(matcher.get(number), parts, partCount);
+    long rank = ranker.rank(matcher.get(number), parts, partCount);
     int slot = count < ranks.length ? count : worst();
     if (number != Matcher.NONE && (slot == count || rank < ranks[slot])) {
       count = Math.max(count, slot + 1);

@@ -7,7 +7,7 @@ import java.util.Arrays;
 
 /**
  * Works out a node's function of a cut's leaves by simulating the gates between them. Where a gate
- * has choices, it takes the first form that the leaves determine.
+ * has choices, it takes the first choice that the leaves determine.
  */
 public final class Cone {
   private static final int UNBOUNDED = -1;
@@ -22,7 +22,7 @@ public final class Cone {
 
   private final int[] stamps;
 
-  /** The gates being evaluated, each followed by the form that is on trial. */
+  /** The gates being evaluated, each followed by the choice that is on trial. */
   private final IntList path = new IntList();
 
   private long[] tables = new long[256];
@@ -36,7 +36,7 @@ public final class Cone {
 
   public Cone(SubjectGraph graph) {
     this.graph = graph;
-    hasChoices = graph.formCount() > graph.nodeCount() - graph.firstGate();
+    hasChoices = graph.choiceCount() > graph.nodeCount() - graph.firstGate();
     places = new int[graph.nodeCount()];
     stamps = new int[graph.nodeCount()];
   }
@@ -64,8 +64,9 @@ public final class Cone {
   }
 
   /**
-   * Rules out more patterns: those in which two forms of a gate, or a leaf and one of its forms,
-   * disagree. It looks no deeper than {@code depthLimit} gates below those already evaluated.
+   * Rules out more patterns: those in which two choices of a gate, or a leaf and one of its
+   * choices, disagree. It looks no deeper than {@code depthLimit} gates below those already
+   * evaluated.
    */
   public void ruleOutConflicts(int root, int depthLimit) {
     var open = new IntList();
@@ -75,12 +76,12 @@ public final class Cone {
     }
     for (int next = 0; next < open.size() && next < 1 << depthLimit; next++) {
       int node = open.get(next);
-      for (int form = graph.firstForm(node); form < graph.endForm(node); form++) {
-        int fanin0 = graph.fanin0(form);
-        int fanin1 = graph.fanin1(form);
+      for (int choice = graph.firstChoice(node); choice < graph.endChoice(node); choice++) {
+        int fanin0 = graph.fanin0(choice);
+        int fanin1 = graph.fanin1(choice);
         if (derive(Literal.node(fanin0), depthLimit) && derive(Literal.node(fanin1), depthLimit)) {
           for (int word = 0; word < words; word++) {
-            possible[word] &= ~(product(form, word) ^ word(Literal.of(node), word));
+            possible[word] &= ~(product(choice, word) ^ word(Literal.of(node), word));
           }
           open.add(Literal.node(fanin0));
           open.add(Literal.node(fanin1));
@@ -116,21 +117,22 @@ public final class Cone {
   private boolean derive(int root, int depthLimit) {
     enter(root, depthLimit);
     while (!path.isEmpty()) {
-      int form = path.last();
+      int choice = path.last();
       int node = path.get(path.size() - 2);
-      if (form == graph.endForm(node)) {
+      if (choice == graph.endChoice(node)) {
         mark(node, UNBOUNDED);
         leave();
-      } else if (place(graph.fanin0(form)) == UNBOUNDED || place(graph.fanin1(form)) == UNBOUNDED) {
-        path.set(path.size() - 1, form + 1);
-      } else if (place(graph.fanin0(form)) == UNSEEN) {
-        enter(Literal.node(graph.fanin0(form)), depthLimit);
-      } else if (place(graph.fanin1(form)) == UNSEEN) {
-        enter(Literal.node(graph.fanin1(form)), depthLimit);
+      } else if (place(graph.fanin0(choice)) == UNBOUNDED
+          || place(graph.fanin1(choice)) == UNBOUNDED) {
+        path.set(path.size() - 1, choice + 1);
+      } else if (place(graph.fanin0(choice)) == UNSEEN) {
+        enter(Literal.node(graph.fanin0(choice)), depthLimit);
+      } else if (place(graph.fanin1(choice)) == UNSEEN) {
+        enter(Literal.node(graph.fanin1(choice)), depthLimit);
       } else {
         int at = allocate(node);
         for (int word = 0; word < words; word++) {
-          tables[at + word] = product(form, word);
+          tables[at + word] = product(choice, word);
         }
         leave();
       }
@@ -148,7 +150,7 @@ public final class Cone {
       mark(node, UNBOUNDED);
     } else {
       path.add(node);
-      path.add(graph.firstForm(node));
+      path.add(graph.firstChoice(node));
     }
   }
 
@@ -157,9 +159,9 @@ public final class Cone {
     path.pop();
   }
 
-  private long product(int form, int word) {
-    long product = word(graph.fanin0(form), word) & word(graph.fanin1(form), word);
-    return graph.isNegated(form) ? ~product : product;
+  private long product(int choice, int word) {
+    long product = word(graph.fanin0(choice), word) & word(graph.fanin1(choice), word);
+    return graph.isNegated(choice) ? ~product : product;
   }
 
   private int place(int literal) {

@@ -8,13 +8,13 @@ import dev.gatesmith.circuit.cut.CutEnumerator;
  */
 public final class CutSweep {
   private final SubjectGraph graph;
-  private final int[] lastReaders;
+  private final int[] lastFanouts;
   private final boolean[] treeRoots;
 
   /** With {@code withinTrees}, no cut reaches past a node that has several fanouts. */
   public CutSweep(SubjectGraph graph, boolean withinTrees) {
     this.graph = graph;
-    lastReaders = graph.lastReaders();
+    lastFanouts = graph.lastFanouts();
     treeRoots = new boolean[graph.nodeCount()];
     if (withinTrees) {
       int[] fanouts = graph.fanoutCounts();
@@ -29,27 +29,27 @@ public final class CutSweep {
     return graph.isGate(node) && !treeRoots[node];
   }
 
-  /** Gives a gate the cuts of all its forms, along with any that were offered before. */
+  /** Gives a gate the cuts of all its choices, along with any that were offered before. */
   public void enumerate(CutEnumerator cuts, int gate) {
-    for (int form = graph.firstForm(gate); form < graph.endForm(gate); form++) {
-      cuts.offerProducts(graph.fanin0(form), graph.fanin1(form), graph.isNegated(form));
+    for (int choice = graph.firstChoice(gate); choice < graph.endChoice(gate); choice++) {
+      cuts.offerProducts(graph.fanin0(choice), graph.fanin1(choice), graph.isNegated(choice));
     }
     cuts.assignTo(gate);
   }
 
   /** Releases the cuts that no later gate needs. */
   public void leave(CutEnumerator cuts, int gate) {
-    for (int form = graph.firstForm(gate); form < graph.endForm(gate); form++) {
-      releaseAfter(cuts, Literal.node(graph.fanin0(form)), gate);
-      releaseAfter(cuts, Literal.node(graph.fanin1(form)), gate);
+    for (int choice = graph.firstChoice(gate); choice < graph.endChoice(gate); choice++) {
+      releaseAfter(cuts, Literal.node(graph.fanin0(choice)), gate);
+      releaseAfter(cuts, Literal.node(graph.fanin1(choice)), gate);
     }
-    if (treeRoots[gate] || lastReaders[gate] == gate) {
+    if (treeRoots[gate] || lastFanouts[gate] == gate) {
       cuts.release(gate);
     }
   }
 
-  private void releaseAfter(CutEnumerator cuts, int node, int reader) {
-    if (lastReaders[node] == reader) {
+  private void releaseAfter(CutEnumerator cuts, int node, int fanout) {
+    if (lastFanouts[node] == fanout) {
       cuts.release(node);
     }
   }

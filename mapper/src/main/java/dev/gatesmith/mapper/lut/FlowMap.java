@@ -7,7 +7,7 @@ import dev.gatesmith.mapper.graph.SubjectGraph;
 import java.util.Arrays;
 
 /**
- * FlowMap's labelling, which gives every gate the least depth that a cover of the main forms can.
+ * FlowMap's labelling, which gives every gate the least depth that a cover of the main choices can.
  *
  * <p>A gate keeps the highest label of its fanins if, with all gates of that label merged into it,
  * at most K disjoint paths lead from it to the inputs. Each node is split into a top and a bottom,
@@ -178,7 +178,7 @@ final class FlowMap {
   }
 
   private int fanin(int node, int side) {
-    int form = graph.firstForm(node);
-    return Literal.node(side == 0 ? graph.fanin0(form) : graph.fanin1(form));
+    int choice = graph.firstChoice(node);
+    return Literal.node(side == 0 ? graph.fanin0(choice) : graph.fanin1(choice));
   }
 }

@@ -35,7 +35,7 @@ final class LutExtraction {
     signals = new int[graph.nodeCount()];
   }
 
-  MappedNetlist netlist(BitSet ownNets) {
+  MappedNetlist netlist(BitSet bufferedOutputs) {
     BitSet needed = findLuts();
     for (int node = 1; node < graph.nodeCount(); node++) {
       signals[node] = graph.isGate(node) && needed.get(node) ? add(built[node]) : node - 1;
@@ -49,9 +49,10 @@ final class LutExtraction {
       int literal = graph.output(i);
       int node = Literal.node(literal);
       int signal = node > 0 && literal == built[node] ? signals[node] : otherSignals[literal];
-      outputs[i] = signal < 0 || (ownNets.get(i) && taken.get(signal)) ? add(literal) : signal;
+      outputs[i] =
+          signal < 0 || (bufferedOutputs.get(i) && taken.get(signal)) ? add(literal) : signal;
       otherSignals[literal] = outputs[i];
-      if (ownNets.get(i)) {
+      if (bufferedOutputs.get(i)) {
         taken.set(outputs[i]);
       }
     }

@@ -30,7 +30,7 @@ public final class LutMapper {
     /** Priority cuts, seeded by a max-flow search of bounded length at each gate. */
     PRIORITY_CUTS,
     /**
-     * The search is not bounded, so the depth is the least that any cover of the main forms has.
+     * The search is not bounded, so the depth is the least that any cover of the main choices has.
      */
     FLOW_MAP,
     /** The fewest LUTs for each tree, whatever the depth. Nothing is recovered afterwards. */
@@ -80,13 +80,14 @@ public final class LutMapper {
   /**
    * Covers a graph with LUTs.
    *
-   * @param ownNets the outputs that may share their signal with no input and no other such output
+   * @param bufferedOutputs the outputs that may share their signal with no input and no other such
+   *     output
    * @param budget once it ends, area is recovered no further
    */
   public static MappedNetlist map(
-      SubjectGraph graph, Options options, BitSet ownNets, Budget budget, Workers workers) {
+      SubjectGraph graph, Options options, BitSet bufferedOutputs, Budget budget, Workers workers) {
     if (options.method() == Method.TREE) {
-      return new LutExtraction(TreeCover.of(graph, options.maxInputs())).netlist(ownNets);
+      return new LutExtraction(TreeCover.of(graph, options.maxInputs())).netlist(bufferedOutputs);
     }
     var cover = new LutCover(graph, options.maxInputs());
     var mapper = new LutMapper(cover, options.maxCuts());
@@ -94,7 +95,7 @@ public final class LutMapper {
     var flowMap = new FlowMap(cover, steps, budget);
     Pipeline.run(workers, graph.firstGate(), graph.nodeCount(), flowMap::label, mapper::enumerate);
     mapper.recoverArea(options, budget);
-    return new LutExtraction(cover).netlist(ownNets);
+    return new LutExtraction(cover).netlist(bufferedOutputs);
   }
 
   private void recoverArea(Options options, Budget budget) {

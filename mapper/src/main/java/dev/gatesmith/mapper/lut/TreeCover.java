@@ -16,8 +16,8 @@ final class TreeCover {
     int[] fanouts = graph.fanoutCounts();
     int[] union = new int[2 * maxLeaves];
     for (int gate = graph.firstGate(); gate < graph.nodeCount(); gate++) {
-      int a = Literal.node(graph.fanin0(graph.firstForm(gate)));
-      int b = Literal.node(graph.fanin1(graph.firstForm(gate)));
+      int a = Literal.node(graph.fanin0(graph.firstChoice(gate)));
+      int b = Literal.node(graph.fanin1(graph.firstChoice(gate)));
       boolean absorbsA = graph.isGate(a) && fanouts[a] == 1;
       boolean absorbsB = graph.isGate(b) && fanouts[b] == 1;
       int size;

@@ -8,7 +8,7 @@ import java.util.Arrays;
  * A cell that computes a cut's function from certain phases of its leaves. A leaf may feed several
  * pins, in one phase or both.
  *
- * <p>A wiring says, in four bits for each place of the cell's {@link Pinout}, which of the match's
+ * <p>A wiring says, in four bits for each slot of the cell's {@link Pinout}, which of the match's
  * leaves drives it. Methods that take {@code arrivals} expect {@link #SOURCES} of them: one for
  * each leaf, and 0 for the two constants.
  */
@@ -64,26 +64,26 @@ public final class Match {
     return cuts[cut + Literal.node(leaf)] ^ (leaf & 1);
   }
 
-  public int placeCount() {
+  public int slotCount() {
     return pinout.pins.length;
   }
 
-  /** The cell's input pin at a place. */
-  public int pin(int place) {
-    return pinout.pins[place];
+  /** The cell's input pin at a slot. */
+  public int pin(int slot) {
+    return pinout.pins[slot];
   }
 
-  public double delay(int place) {
-    return pinout.delays[place];
+  public double delay(int slot) {
+    return pinout.delays[slot];
   }
 
   public double greatestDelay() {
     return pinout.greatestDelay;
   }
 
-  /** The leaf, or the constant, that drives a place. */
-  public static int source(long wiring, int place) {
-    return (int) (wiring >>> (4 * place)) & 15;
+  /** The leaf, or the constant, that drives a slot. */
+  public static int source(long wiring, int slot) {
+    return (int) (wiring >>> (4 * slot)) & 15;
   }
 
   /** When the output is ready under the best wiring. */
@@ -97,7 +97,7 @@ public final class Match {
       nextLatest = i == 0 ? nextLatest : later(nextLatest, arrival < latest ? arrival : latest);
       latest = later(latest, arrival);
     }
-    // Mostly one leaf is so late that the wiring of the others does not matter.
+    // Usually one leaf is so late that the wiring of the others does not matter.
     if (nextLatest + pinout.greatestDelay <= bound) {
       return bound;
     }
@@ -113,14 +113,14 @@ public final class Match {
   public long wire(double[] arrivals) {
     long wiring = bestWiring(arrivals);
     long sorted = 0;
-    for (int place = 0; place < placeCount(); place++) {
-      sorted |= (long) source(wiring, place) << (4 * sortedPlace(wiring, place, arrivals));
+    for (int slot = 0; slot < slotCount(); slot++) {
+      sorted |= (long) source(wiring, slot) << (4 * sortedSlot(wiring, slot, arrivals));
     }
     return sorted;
   }
 
   /**
-   * Adds a way to wire the cell. Each place has a literal over the cut's leaves, or {@code ~0} or
+   * Adds a way to wire the cell. Each slot has a literal over the cut's leaves, or {@code ~0} or
    * {@code ~1} for a constant.
    */
   void addWiring(int[] literals) {
@@ -129,16 +129,16 @@ public final class Match {
     }
     long wiring = 0;
     double[] delays = new double[SOURCES];
-    for (int place = 0; place < literals.length; place++) {
-      int literal = literals[place];
+    for (int slot = 0; slot < literals.length; slot++) {
+      int literal = literals[slot];
       int source =
           literal < 0 ? TIED_LOW + ~literal : Integer.bitCount(leafSet & ((1 << literal) - 1));
-      int taken = pinout.groupStarts[place];
-      for (int other = taken; other < place; other++) {
+      int taken = pinout.groupStarts[slot];
+      for (int other = taken; other < slot; other++) {
         taken += literals[other] == literal ? 1 : 0;
       }
       delays[source] = Math.max(delays[source], pinout.delays[taken]);
-      wiring |= (long) source << (4 * place);
+      wiring |= (long) source << (4 * slot);
     }
     for (int i = 0; i < leaves.length; i++) {
       leastDelays[i] = Math.min(leastDelays[i], delays[i]);
@@ -162,22 +162,22 @@ public final class Match {
 
   private double arrival(long wiring, double[] arrivals) {
     double arrival = 0;
-    for (int place = 0; place < placeCount(); place++) {
-      double start = arrivals[source(wiring, place)];
+    for (int slot = 0; slot < slotCount(); slot++) {
+      double start = arrivals[source(wiring, slot)];
       if (start + pinout.greatestDelay > arrival) {
-        arrival = later(arrival, start + pinout.delays[sortedPlace(wiring, place, arrivals)]);
+        arrival = later(arrival, start + pinout.delays[sortedSlot(wiring, slot, arrivals)]);
       }
     }
     return arrival;
   }
 
-  /** Where a place's signal belongs once its group is sorted with the latest first. */
-  private int sortedPlace(long wiring, int place, double[] arrivals) {
-    double arrival = arrivals[source(wiring, place)];
-    int sorted = pinout.groupStarts[place];
-    for (int other = sorted; other < pinout.groupEnds[place]; other++) {
+  /** Where a slot's signal belongs once its group is sorted with the latest first. */
+  private int sortedSlot(long wiring, int slot, double[] arrivals) {
+    double arrival = arrivals[source(wiring, slot)];
+    int sorted = pinout.groupStarts[slot];
+    for (int other = sorted; other < pinout.groupEnds[slot]; other++) {
       double rival = arrivals[source(wiring, other)];
-      sorted += rival > arrival || (rival == arrival && other < place) ? 1 : 0;
+      sorted += rival > arrival || (rival == arrival && other < slot) ? 1 : 0;
     }
     return sorted;
   }

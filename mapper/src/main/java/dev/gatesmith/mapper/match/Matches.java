@@ -3,7 +3,7 @@ package dev.gatesmith.mapper.match;
 import java.util.ArrayList;
 import java.util.List;
 
-/** The matches of one function and of its negation, without those that others outdo. */
+/** The matches of one function and of its negation, without dominated ones. */
 public final class Matches {
   private final Match[][] byPhase;
   private final double leastArea;
@@ -63,12 +63,12 @@ public final class Matches {
         }
       }
       for (Match match : matches) {
-        if (outdoes(match.pinout, match.leafSet, pinout, leafSet)) {
+        if (dominates(match.pinout, match.leafSet, pinout, leafSet)) {
           return;
         }
       }
       for (int i = matches.size() - 1; i >= 0; i--) {
-        if (outdoes(pinout, leafSet, matches.get(i).pinout, matches.get(i).leafSet)) {
+        if (dominates(pinout, leafSet, matches.get(i).pinout, matches.get(i).leafSet)) {
           matches.remove(i);
         }
       }
@@ -84,7 +84,7 @@ public final class Matches {
           });
     }
 
-    private static boolean outdoes(Pinout one, int leafSet, Pinout other, int otherLeafSet) {
+    private static boolean dominates(Pinout one, int leafSet, Pinout other, int otherLeafSet) {
       return (leafSet & ~otherLeafSet) == 0
           && one.area <= other.area
           && one.greatestDelay <= other.greatestDelay

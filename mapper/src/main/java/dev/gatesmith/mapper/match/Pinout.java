@@ -4,14 +4,14 @@ import dev.gatesmith.cells.library.LibraryCell;
 import java.util.List;
 
 /**
- * A cell's input pins laid out in places, so that pins that can be swapped stand together as a
- * group, fastest first.
+ * A cell's input pins ordered into slots. Symmetric pins form a group of adjacent slots, fastest
+ * first.
  */
 final class Pinout {
   final LibraryCell cell;
   final double area;
 
-  /** For each place: its pin, that pin's delay, and where its group starts and ends. */
+  /** For each slot: its pin, that pin's delay, and where its group starts and ends. */
   final int[] pins;
 
   final double[] delays;
@@ -47,12 +47,12 @@ final class Pinout {
   }
 
   private void insert(int pin, double delay, int start, int end) {
-    int place = end;
-    for (; place > start && delays[place - 1] > delay; place--) {
-      pins[place] = pins[place - 1];
-      delays[place] = delays[place - 1];
+    int slot = end;
+    for (; slot > start && delays[slot - 1] > delay; slot--) {
+      pins[slot] = pins[slot - 1];
+      delays[slot] = delays[slot - 1];
     }
-    pins[place] = pin;
-    delays[place] = delay;
+    pins[slot] = pin;
+    delays[slot] = delay;
   }
 }

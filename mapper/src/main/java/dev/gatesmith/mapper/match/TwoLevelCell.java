@@ -130,7 +130,7 @@ final class TwoLevelCell {
       this.matches = matches;
     }
 
-    void assign(int product, int place, int usedCubes, int previousCube) {
+    void assign(int product, int slot, int usedCubes, int previousCube) {
       if (product == products.size()) {
         matches.add(phase, pinout, literals);
         return;
@@ -142,9 +142,9 @@ final class TwoLevelCell {
         if ((usedCubes >> index & 1) == 0 && cube.length <= pins.length) {
           steps++;
           for (int i = 0; i < pins.length; i++) {
-            literals[place + i] = Literal.negateIf(cube[i % cube.length], isNegated(pins));
+            literals[slot + i] = Literal.negateIf(cube[i % cube.length], isNegated(pins));
           }
-          assign(product + 1, place + pins.length, usedCubes | 1 << index, index);
+          assign(product + 1, slot + pins.length, usedCubes | 1 << index, index);
         }
       }
     }

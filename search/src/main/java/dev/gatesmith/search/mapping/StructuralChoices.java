@@ -13,7 +13,7 @@ import java.util.List;
 
 /**
  * Lays several structures of one circuit over each other. Nodes that SAT proves equal become one
- * gate with several forms. The outputs are the source's own, so a structure that was wrong could
+ * gate with several choices. The outputs are the source's own, so a structure that was wrong could
  * only fail to merge.
  */
 final class StructuralChoices {
@@ -24,7 +24,7 @@ final class StructuralChoices {
   /** For each node, the literal of the first node of its class. */
   private final int[] representatives;
 
-  /** A class's gates as a list that starts at its first, without repeats or trivial forms. */
+  /** A class's gates as a list that starts at its first, without repeats or trivial choices. */
   private final int[] nextMembers;
 
   /** For each class that is finished, its literal in the result. */
@@ -32,7 +32,7 @@ final class StructuralChoices {
 
   private final boolean[] onPath;
 
-  /** For a class that could not be finished, the class on the path that its main form needs. */
+  /** For a class that could not be finished, the class on the path that its main choice needs. */
   private final int[] blockers;
 
   /** The classes being visited, each followed by the member that is on trial. */
@@ -52,13 +52,13 @@ final class StructuralChoices {
     Arrays.setAll(copies, node -> union.isGate(node) ? NONE : Literal.of(node));
   }
 
-  /** The source, a form of it that is no deeper, and one with the fewest gates. */
+  /** The source, a choice of it that is no deeper, and one with the fewest gates. */
   static SubjectGraph of(Aig source, Budget budget) {
     Aig shallow = Recipes.fast().apply(source, budget);
     return of(source, List.of(shallow, source, Recipes.size().apply(shallow, budget)), budget);
   }
 
-  /** The first structure gives the main forms. */
+  /** The first structure gives the main choices. */
   static SubjectGraph of(Aig source, List<Aig> structures, Budget budget) {
     var builder = new AigBuilder(source.inputCount(), 2 * source.gateCount());
     for (Aig structure : structures) {
@@ -107,7 +107,9 @@ final class StructuralChoices {
         && Math.max(fanin(gate, 0), fanin(gate, 1)) == high;
   }
 
-  /** Depth first. Main forms have no cycle, and another form that would close one is left out. */
+  /**
+   * Depth first. Main choices have no cycle, and another choice that would close one is left out.
+   */
   private void visit(int root) {
     if (copies[root] == NONE) {
       enter(root);
@@ -141,7 +143,7 @@ final class StructuralChoices {
   private void finish(int head) {
     for (int member = head; member != NONE; member = nextMembers[member]) {
       if (openFanin(member) == NONE) {
-        result.addForm(
+        result.addChoice(
             Literal.translate(fanin(member, 0), copies),
             Literal.translate(fanin(member, 1), copies),
             Literal.isNegated(representatives[member]));

@@ -32,12 +32,12 @@ class StructuralChoicesTest {
       for (int node = 1; node < values.length; node++) {
         values[node] =
             graph.isGate(node)
-                ? value(graph, graph.firstForm(node), values)
+                ? value(graph, graph.firstChoice(node), values)
                 : (minterm >> (node - 1) & 1) == 1;
-        for (int form = graph.firstForm(node); form < graph.endForm(node); form++) {
+        for (int choice = graph.firstChoice(node); choice < graph.endChoice(node); choice++) {
           assertThat(
-                  Literal.node(graph.fanin1(form)) < node
-                      && value(graph, form, values) == values[node])
+                  Literal.node(graph.fanin1(choice)) < node
+                      && value(graph, choice, values) == values[node])
               .isTrue();
         }
       }
@@ -69,9 +69,9 @@ class StructuralChoicesTest {
     assertThat(chosen.outcome()).isEqualTo(NetlistProof.Outcome.PROVED);
   }
 
-  private static boolean value(SubjectGraph graph, int form, boolean[] values) {
-    boolean product = read(values, graph.fanin0(form)) && read(values, graph.fanin1(form));
-    return product != graph.isNegated(form);
+  private static boolean value(SubjectGraph graph, int choice, boolean[] values) {
+    boolean product = read(values, graph.fanin0(choice)) && read(values, graph.fanin1(choice));
+    return product != graph.isNegated(choice);
   }
 
   private static boolean read(boolean[] values, int literal) {

@@ -39,10 +39,12 @@ public record Benchmark(String name, SubjectGraph graph) {
 
   /** Maps for least delay, then least area, with a separate driver for each output. */
   ProgramMapper.Task task() {
-    var ownNets = new BitSet();
-    ownNets.set(0, graph.outputCount());
-    int cuts = CellMapper.usualCuts(graph.formCount());
+    var bufferedOutputs = new BitSet();
+    bufferedOutputs.set(0, graph.outputCount());
+    int cuts = CellMapper.usualCuts(graph.choiceCount());
     return new ProgramMapper.Task(
-        graph, new CellMapper.Options(DelayTarget.LEAST, false, Operators.plain(), cuts), ownNets);
+        graph,
+        new CellMapper.Options(DelayTarget.LEAST, false, Operators.plain(), cuts),
+        bufferedOutputs);
   }
 }

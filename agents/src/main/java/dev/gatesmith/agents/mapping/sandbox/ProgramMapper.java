@@ -11,7 +11,7 @@ import java.util.BitSet;
 /** Maps with operators given as text. Nothing that it returns is to be trusted. */
 public interface ProgramMapper extends AutoCloseable {
   /** The arguments of {@link CellMapper#map}. The program takes the place of the operators. */
-  record Task(SubjectGraph graph, CellMapper.Options options, BitSet ownNets) {}
+  record Task(SubjectGraph graph, CellMapper.Options options, BitSet bufferedOutputs) {}
 
   /**
    * Maps one graph.

@@ -86,7 +86,7 @@ final class SandboxMain {
       var options =
           new CellMapper.Options(
               given.delayTarget(), given.withinTrees(), instantiate(program), given.maxCuts());
-      return mapper.map(task.graph(), options, task.ownNets());
+      return mapper.map(task.graph(), options, task.bufferedOutputs());
     } catch (Rejection e) {
       throw e;
     } catch (ReflectiveOperationException | RuntimeException | Error e) {

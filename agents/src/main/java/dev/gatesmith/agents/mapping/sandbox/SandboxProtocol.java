@@ -112,7 +112,7 @@ public final class SandboxProtocol {
     out.writeDouble(task.options().delayTarget().relaxation());
     out.writeBoolean(task.options().withinTrees());
     out.writeInt(task.options().maxCuts());
-    writeBytes(out, task.ownNets().toByteArray());
+    writeBytes(out, task.bufferedOutputs().toByteArray());
   }
 
   static ProgramMapper.Task readTask(DataInputStream in) throws IOException {
@@ -180,8 +180,8 @@ public final class SandboxProtocol {
     out.writeInt(graph.inputCount());
     out.writeInt(graph.nodeCount() - graph.firstGate());
     for (int gate = graph.firstGate(); gate < graph.nodeCount(); gate++) {
-      out.writeInt(graph.endForm(gate) - graph.firstForm(gate));
-      for (int form = graph.firstForm(gate); form < graph.endForm(gate); form++) {
+      out.writeInt(graph.endChoice(gate) - graph.firstChoice(gate));
+      for (int form = graph.firstChoice(gate); form < graph.endChoice(gate); form++) {
         out.writeInt(graph.fanin0(form));
         out.writeInt(graph.fanin1(form));
         out.writeBoolean(graph.isNegated(form));
@@ -197,7 +197,7 @@ public final class SandboxProtocol {
     var builder = new SubjectGraph.Builder(in.readInt());
     for (int gates = in.readInt(); gates > 0; gates--) {
       for (int forms = in.readInt(); forms > 0; forms--) {
-        builder.addForm(in.readInt(), in.readInt(), in.readBoolean());
+        builder.addChoice(in.readInt(), in.readInt(), in.readBoolean());
       }
       builder.endGate();
     }

@@ -186,7 +186,7 @@ public final class EvolveCommand implements Subcommand {
     conditions.requireInRange();
     var options = new LibraryOptions(dontUse, given(conditions.slew()), given(conditions.load()));
     CellLibrary library = CellLibrary.read(LibraryFiles.expand(libraries), options);
-    conditions.refuseUnless(library.conditions().isPresent());
+    conditions.refuseUnless(library.operatingPoint().isPresent());
     reporter.notes(library.notes());
     return library;
   }

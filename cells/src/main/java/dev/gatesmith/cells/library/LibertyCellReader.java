@@ -11,14 +11,25 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.OptionalDouble;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Makes an {@link Entry} of each cell of a Liberty file. */
-final class LibertyReader {
+/** Makes a {@link CellModel} of one Liberty cell. */
+final class LibertyCellReader {
   private static final int MAX_INDIRECTION = 16;
   private static final List<String> SPECIAL_PURPOSES =
-      List.of("is_level_shifter", "is_isolation_cell", "always_on", "pad_cell");
+      List.of(
+          "is_level_shifter",
+          "is_isolation_cell",
+          "is_clock_isolation_cell",
+          "always_on",
+          "pad_cell",
+          "is_macro_cell");
+
+  /** The values of {@code driver_type} with which an output floats, or is only weakly driven. */
+  private static final List<String> PARTIAL_DRIVERS =
+      List.of("open_drain", "open_source", "resistive", "pull_up", "pull_down", "bus_hold");
 
   private final Source source;
   private final LibertyTiming timing;
@@ -32,7 +43,7 @@ final class LibertyReader {
   /** Whether a function reads a supply, a pad or another pin whose value no input decides. */
   private boolean readsUnknownPin;
 
-  private LibertyReader(Source source, LibertyTiming timing, LibertyGroup cell) {
+  private LibertyCellReader(Source source, LibertyTiming timing, LibertyGroup cell) {
     this.source = source;
     this.timing = timing;
     this.cell = cell;
@@ -44,46 +55,47 @@ final class LibertyReader {
     builder = new AigBuilder(inputs.size());
   }
 
-  static List<Entry> read(Source source) {
-    List<LibertyGroup> libraries = LibertyParser.parse(source).all("library");
-    if (libraries.isEmpty()) {
-      throw source.error(1, "not a cell library: expected Liberty's 'library' or genlib's 'GATE'");
-    }
-    var entries = new ArrayList<Entry>();
-    for (LibertyGroup library : libraries) {
-      var timing = new LibertyTiming(source, library);
-      for (LibertyGroup cell : library.all("cell")) {
-        entries.add(new LibertyReader(source, timing, cell).entry());
-      }
-    }
-    return entries;
-  }
-
-  private Entry entry() {
+  static CellModel read(Source source, LibertyTiming timing, LibertyGroup cell) {
     if (cell.value().isBlank()) {
       throw source.error(cell.line(), "a cell has no name");
     }
-    LeftOut withoutLogic = whyWithoutLogic();
-    if (withoutLogic != null) {
-      return Entry.withoutLogic(cell.value(), withoutLogic);
+    return new LibertyCellReader(source, timing, cell).model();
+  }
+
+  private CellModel model() {
+    LeftOut leftOut = whyWithoutLogic();
+    Cell logic = leftOut == null ? logic() : null;
+    if (leftOut == null) {
+      leftOut = logic == null ? LeftOut.NO_FUNCTION : whyUnused();
     }
-    var arcs = new ArrayList<List<Entry.Arc>>();
-    var capacitances = new ArrayList<Double>();
-    for (String input : inputs) {
-      literals.put(input, builder.input(arcs.size()));
-      arcs.add(outputs.stream().flatMap(to -> timing.arcs(input, pin(to)).stream()).toList());
-      timing.capacitance(pin(input)).ifPresent(capacitances::add);
+    var signalPins = new ArrayList<Pin>();
+    var arcs = new ArrayList<TimingArc>();
+    var checks = new ArrayList<TimingCheck>();
+    pins.forEach(
+        (name, pin) -> {
+          signalPins.add(timing.pin(name, pin));
+          arcs.addAll(timing.arcs(name, pin, logic));
+          checks.addAll(timing.checks(name, pin));
+        });
+    return new CellModel(cell.value(), area(), signalPins, arcs, checks, logic, leftOut);
+  }
+
+  private @Nullable Cell logic() {
+    for (int i = 0; i < inputs.size(); i++) {
+      literals.put(inputs.get(i), builder.input(i));
     }
     outputs.forEach(output -> builder.addOutput(literal(output, cell.line(), 0)));
-    if (readsUnknownPin) {
-      return Entry.withoutLogic(cell.value(), LeftOut.NO_FUNCTION);
-    }
-    double area =
-        cell.first("area")
-            .map(at -> Numbers.parseNonNegative(at.value(), "a cell's area", source, at.line()))
-            .orElse(0.0);
-    var logic = new Cell(cell.value(), inputs, outputs, builder.build(), ignoredPins());
-    return new Entry(cell.value(), area, logic, arcs, capacitances, whyUnused());
+    return readsUnknownPin
+        ? null
+        : new Cell(cell.value(), inputs, outputs, builder.build(), ignoredPins());
+  }
+
+  private OptionalDouble area() {
+    LibertyGroup area = cell.first("area").orElse(null);
+    return area == null
+        ? OptionalDouble.empty()
+        : OptionalDouble.of(
+            Numbers.parseNonNegative(area.value(), "a cell's area", source, area.line()));
   }
 
   private @Nullable LeftOut whyWithoutLogic() {
@@ -91,7 +103,7 @@ final class LibertyReader {
         "ff", "latch", "ff_bank", "latch_bank", "statetable", "clock_gating_integrated_cell")) {
       return LeftOut.SEQUENTIAL;
     }
-    if (pins.values().stream().anyMatch(pin -> pin.hasAny("three_state"))) {
+    if (pins.values().stream().anyMatch(LibertyCellReader::mayFloat)) {
       return LeftOut.THREE_STATE;
     }
     if (outputs.isEmpty()
@@ -106,7 +118,21 @@ final class LibertyReader {
     if (cell.isSet("dont_use")) {
       return LeftOut.DONT_USE;
     }
-    return SPECIAL_PURPOSES.stream().anyMatch(cell::isSet) ? LeftOut.SPECIAL_PURPOSE : null;
+    boolean isPowerSwitch =
+        cell.hasAny("switch_cell_type")
+            || cell.all("pg_pin").stream().anyMatch(supply -> supply.hasAny("switch_function"));
+    boolean isSpecial =
+        isPowerSwitch
+            || SPECIAL_PURPOSES.stream().anyMatch(cell::isSet)
+            || pins.values().stream()
+                .anyMatch(pin -> pin.isSet("is_pad") || pin.isSet("is_analog"));
+    return isSpecial ? LeftOut.SPECIAL_PURPOSE : null;
+  }
+
+  private static boolean mayFloat(LibertyGroup pin) {
+    return pin.hasAny("three_state")
+        || (!pin.text("direction").equals("input")
+            && PARTIAL_DRIVERS.stream().anyMatch(pin.text("driver_type")::contains));
   }
 
   /** A function may read an internal pin or another output, which has a function of its own. */

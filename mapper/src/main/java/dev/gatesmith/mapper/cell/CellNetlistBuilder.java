@@ -12,7 +12,7 @@ import java.util.List;
 import java.util.function.IntUnaryOperator;
 
 /** Makes a netlist of the selected cells that the outputs need. */
-final class Extraction {
+final class CellNetlistBuilder {
   private final SubjectGraph graph;
   private final Selection selection;
   private final Matcher matcher;
@@ -26,7 +26,7 @@ final class Extraction {
 
   private double delay;
 
-  Extraction(SubjectGraph graph, Selection selection, Matcher matcher) {
+  CellNetlistBuilder(SubjectGraph graph, Selection selection, Matcher matcher) {
     this.graph = graph;
     this.selection = selection;
     this.matcher = matcher;
@@ -41,7 +41,7 @@ final class Extraction {
             : buffers.subList(0, 1);
   }
 
-  MappedNetlist netlist(BitSet ownNets) {
+  MappedNetlist netlist(BitSet bufferedOutputs) {
     markNeeded();
     signals[Literal.FALSE] = addIfNeeded(Literal.FALSE);
     signals[Literal.TRUE] = addIfNeeded(Literal.TRUE);
@@ -57,7 +57,7 @@ final class Extraction {
     }
     var taken = new BitSet();
     taken.set(0, graph.inputCount());
-    for (int i = ownNets.nextSetBit(0); i >= 0; i = ownNets.nextSetBit(i + 1)) {
+    for (int i = bufferedOutputs.nextSetBit(0); i >= 0; i = bufferedOutputs.nextSetBit(i + 1)) {
       outputs[i] = taken.get(outputs[i]) ? addRepeater(graph.output(i)) : outputs[i];
       taken.set(outputs[i]);
     }
@@ -77,8 +77,8 @@ final class Extraction {
 
   private void markSources(int literal) {
     if (needed[literal] && selection.hasCell(literal)) {
-      for (int place = 0; place < selection.match(literal).placeCount(); place++) {
-        needed[selection.source(literal, place)] = true;
+      for (int slot = 0; slot < selection.match(literal).slotCount(); slot++) {
+        needed[selection.source(literal, slot)] = true;
       }
     }
   }
@@ -92,11 +92,11 @@ final class Extraction {
       return addConstant(literal);
     }
     Match match = selection.match(literal);
-    for (int place = 0; place < match.placeCount(); place++) {
-      double arrival = arrivals[selection.source(literal, place)] + match.delay(place);
+    for (int slot = 0; slot < match.slotCount(); slot++) {
+      double arrival = arrivals[selection.source(literal, slot)] + match.delay(slot);
       arrivals[literal] = Math.max(arrivals[literal], arrival);
     }
-    return addCell(match, place -> signals[selection.source(literal, place)], literal);
+    return addCell(match, slot -> signals[selection.source(literal, slot)], literal);
   }
 
   /** A tie cell if the library has one. */
@@ -130,17 +130,17 @@ final class Extraction {
     long wiring = match.wire(new double[Match.SOURCES]);
     return addCell(
         match,
-        place -> {
-          int source = Match.source(wiring, place);
+        slot -> {
+          int source = Match.source(wiring, slot);
           return source < Match.TIED_LOW ? fanin : addConstant(source - Match.TIED_LOW);
         },
         literal);
   }
 
-  private int addCell(Match match, IntUnaryOperator signalAtPlace, int literal) {
-    int[] fanins = new int[match.placeCount()];
-    for (int place = 0; place < fanins.length; place++) {
-      fanins[match.pin(place)] = signalAtPlace.applyAsInt(place);
+  private int addCell(Match match, IntUnaryOperator signalAtSlot, int literal) {
+    int[] fanins = new int[match.slotCount()];
+    for (int slot = 0; slot < fanins.length; slot++) {
+      fanins[match.pin(slot)] = signalAtSlot.applyAsInt(slot);
     }
     return netlist.addCell(match.cell().cell(), fanins, literal);
   }

@@ -7,14 +7,14 @@ import dev.gatesmith.mapper.match.Matcher;
 import dev.gatesmith.mapper.match.Matches;
 import java.util.Arrays;
 
-/** Ranks cuts by a first estimate of area flow and arrival time, which is blind to phases. */
-final class Estimates implements CutRanking {
+/** Ranks cuts by a first estimate of area flow and arrival time, which ignores phases. */
+final class CutRanker implements CutRanking {
   private static final long RANKS_PER_AREA = 4096;
   private static final long UNMATCHED = 1L << 60;
   private static final long RANKS_PER_LEAF = RANKS_PER_AREA / 2;
   private static final double AREA_PER_TIME = 1;
 
-  /** What lies behind a shared node is mostly paid for by others. */
+  /** Caps the flow of a multi-fanout node, whose cone is likely to be mapped anyway. */
   private static final long MAX_SHARED_FLOW = 2 * RANKS_PER_AREA;
 
   private static final long MAX_FLOW = 10_000 * RANKS_PER_AREA;
@@ -23,12 +23,12 @@ final class Estimates implements CutRanking {
   private final int[] fanouts;
   private final double ranksPerTime;
 
-  /** Both as parts of a rank. */
+  /** Area flows and arrival times, both in units of rank. */
   private final long[] flows;
 
   private final long[] arrivals;
 
-  Estimates(SubjectGraph graph, Matcher matcher, boolean timed) {
+  CutRanker(SubjectGraph graph, Matcher matcher, boolean timed) {
     this.matcher = matcher;
     fanouts = graph.fanoutCounts();
     ranksPerTime = timed ? RANKS_PER_AREA * AREA_PER_TIME : 0;

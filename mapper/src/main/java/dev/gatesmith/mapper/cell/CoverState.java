@@ -5,8 +5,8 @@ import dev.gatesmith.mapper.graph.SubjectGraph;
 import dev.gatesmith.mapper.match.Match;
 import java.util.Arrays;
 
-/** A mapping in progress: the selected cells with their times and flows, each kept by literal. */
-final class Mapping {
+/** A cover in progress: for each literal its cell, arrival time, required time and area flow. */
+final class CoverState {
   /** The share of its old value that an expected reference count keeps in each round. */
   private static final double MEMORY = 0.6;
 
@@ -25,17 +25,17 @@ final class Mapping {
   final double[] required;
   final double[] expectedRequired;
 
-  /** Area flow, already divided among the expected readers. */
+  /** Area flow, already divided among the expected fanouts. */
   final double[] flows;
 
   final double[] expectedReferences;
 
-  /** By node: the expected readers of both phases together. */
+  /** By node: the expected fanouts of both phases together. */
   private final double[] expectedFanouts;
 
   private final double[] slacks;
 
-  Mapping(SubjectGraph graph, MatchedCuts cuts) {
+  CoverState(SubjectGraph graph, MatchedCuts cuts) {
     this.graph = graph;
     this.cuts = cuts;
     int literals = 2 * graph.nodeCount();
@@ -58,7 +58,7 @@ final class Mapping {
     }
   }
 
-  /** Divides the flow of a literal's own cell among the node's readers. */
+  /** Divides the flow of a literal's own cell among the node's fanouts. */
   void setFlow(int literal, double flow) {
     int node = Literal.node(literal);
     double most = fanouts[node] > 1 ? MAX_SHARED_FLOW : MAX_FLOW;
@@ -78,7 +78,7 @@ final class Mapping {
     System.arraycopy(arrivals, 0, earliestArrivals, 0, arrivals.length);
   }
 
-  /** Counts the cover's references afresh, wires its cells, and returns its area. */
+  /** Recounts the cover's references, assigns its cells' pins, and returns its area. */
   double finishRound() {
     double area = references.recount(graph);
     for (int literal = 0; literal < arrivals.length; literal++) {
@@ -89,7 +89,7 @@ final class Mapping {
     return area;
   }
 
-  /** Draws from the cover of a finished round what the next one needs. */
+  /** Derives the next round's required times and fanout estimates from the present cover. */
   void prepareRound(double delayTarget) {
     Arrays.fill(required, Double.POSITIVE_INFINITY);
     Arrays.fill(slacks, Double.POSITIVE_INFINITY);
@@ -112,14 +112,14 @@ final class Mapping {
   private void requireLeaves(int literal) {
     if (isCovered(literal)) {
       Match match = selection.match(literal);
-      for (int place = 0; place < match.placeCount(); place++) {
-        int source = selection.source(literal, place);
-        required[source] = Math.min(required[source], required[literal] - match.delay(place));
+      for (int slot = 0; slot < match.slotCount(); slot++) {
+        int source = selection.source(literal, slot);
+        required[source] = Math.min(required[source], required[literal] - match.delay(slot));
       }
     }
   }
 
-  /** A node outside the cover may lose as much time as its tightest fanout in the graph. */
+  /** A node outside the cover inherits the least slack of its fanouts in the graph. */
   private void expectRequired(int node) {
     int positive = Literal.of(node);
     int negative = Literal.not(positive);
@@ -131,9 +131,9 @@ final class Mapping {
       expectedRequired[literal] =
           references.count(literal) > 0 ? required[literal] : earliestArrivals[literal] + slack;
     }
-    for (int form = graph.firstForm(node); form < graph.endForm(node); form++) {
-      int fanin0 = Literal.node(graph.fanin0(form));
-      int fanin1 = Literal.node(graph.fanin1(form));
+    for (int choice = graph.firstChoice(node); choice < graph.endChoice(node); choice++) {
+      int fanin0 = Literal.node(graph.fanin0(choice));
+      int fanin1 = Literal.node(graph.fanin1(choice));
       slacks[fanin0] = Math.min(slacks[fanin0], slack);
       slacks[fanin1] = Math.min(slacks[fanin1], slack);
     }
@@ -146,9 +146,9 @@ final class Mapping {
   private void expectReferences(int node) {
     int both = 0;
     for (int literal = Literal.of(node); Literal.node(literal) == node; literal++) {
-      int readers = references.readers(literal);
-      expectedReferences[literal] = blend(expectedReferences[literal], readers);
-      both += readers;
+      int count = references.fanoutCount(literal);
+      expectedReferences[literal] = blend(expectedReferences[literal], count);
+      both += count;
     }
     expectedFanouts[node] = blend(expectedFanouts[node], both);
   }
