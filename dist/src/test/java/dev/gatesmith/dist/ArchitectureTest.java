@@ -37,7 +37,7 @@ class ArchitectureTest {
           entry("mapper", "circuit cells verify"),
           entry("tokenizer", "circuit"),
           entry("model", "circuit tokenizer"),
-          entry("search", "circuit verify passes mapper tokenizer model"),
+          entry("search", "circuit verify cells passes mapper tokenizer model"),
           entry("approx", "circuit verify passes tokenizer model search"),
           entry("data", "circuit passes tokenizer model search"),
           entry("agents", "circuit cells passes mapper"),

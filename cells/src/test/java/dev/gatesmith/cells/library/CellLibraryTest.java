@@ -135,6 +135,120 @@ class CellLibraryTest {
     assertThat(cells.usableCells().get(0).delays().get(0)).isCloseTo(325, within(1e-9));
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "N_[12] | N_1 N_2",
+        "N_[!12] | N_3 N_a N_[",
+        "N_[2-9a] | N_2 N_3 N_a",
+        "*[[] | N_[",
+        "N_[ | N_[",
+        "[M-O]*3 | N_3"
+      })
+  void patternsHaveTheShellsSets(String pattern, String fitting) {
+    assertThat(List.of("N_1", "N_2", "N_3", "N_a", "N_["))
+        .filteredOn(new NamePattern(pattern)::fits)
+        .containsExactly(fitting.split(" "));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "switch_cell_type : fine_grain; | | SPECIAL_PURPOSE",
+        "pg_pin (V) { switch_function : A; } | | SPECIAL_PURPOSE",
+        "is_macro_cell : true; | | SPECIAL_PURPOSE",
+        "| is_pad : true; | SPECIAL_PURPOSE",
+        "| driver_type : open_drain; | THREE_STATE",
+        "| driver_type : resistive_1; | THREE_STATE"
+      })
+  void aCellThatIsNoPlainGateIsNotMappedTo(String ofCell, String ofOutput, LeftOut reason) {
+    CellLibrary cells =
+        library(
+            "library (x) { cell (G) { %s %s pin (Y) { direction : output; function : A; %s } } }"
+                .formatted(ofCell == null ? "" : ofCell, INPUTS, ofOutput == null ? "" : ofOutput));
+    assertThat(cells.usableCells()).isEmpty();
+    assertThat(cells.leftOut()).isEqualTo(Map.of(reason, 1));
+  }
+
+  @Test
+  void aCellWithoutAnAreaCostsAsMuchAsTheLargestAndIsNamed() {
+    String pins = INPUTS + "pin (Y) { direction : output; function : A; } }";
+    CellLibrary cells =
+        library("library (x) { cell (BARE) {%s cell (BIG) { area : 7; %s }".formatted(pins, pins));
+    assertThat(cells.usableCells()).map(LibraryCell::area).containsExactly(7.0, 7.0);
+    assertThat(cells.notes()).anyMatch(note -> note.contains("'BARE' has no area"));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "default_input_pin_cap : 2; | | 50 | true",
+        "default_input_pin_cap : 9; | rise_capacitance : 2; fall_capacitance : 1; | 50 | true",
+        "default_input_pin_cap : 9; | capacitance : 1; | 30 | true",
+        "| | 10 | false"
+      })
+  void theLoadComesFromWhicheverCapacitanceTheFileGives(
+      String ofLibrary, String ofPin, double delay, boolean isLoaded) {
+    CellLibrary cells =
+        library(
+            """
+            library (x) { time_unit : 1ps; capacitive_load_unit (1, ff); %s
+              lu_table_template (t) { variable_1 : total_output_net_capacitance; index_1 ("0, 1"); }
+              cell (INV) { area : 1; pin (A) { direction : input; %s }
+                pin (Y) { direction : output; function : "!A";
+                  timing () { related_pin : A; cell_rise (t) { values ("10, 15"); } } } } }
+            """
+                .formatted(ofLibrary == null ? "" : ofLibrary, ofPin == null ? "" : ofPin));
+    assertThat(cells.usableCells().get(0).delays()).containsExactly(delay);
+    assertThat(cells.timesUnderLoad()).isEqualTo(isLoaded);
+    assertThat(cells.notes().toString().contains("a load of 0")).isEqualTo(!isLoaded);
+  }
+
+  @Test
+  void aPropagationTableIsFollowedByItsTransition() {
+    CellLibrary cells =
+        library(
+            """
+            library (x) { time_unit : 1ps; cell (INV) { pin (A) { direction : input; }
+              pin (Y) { direction : output; function : "!A"; timing () { related_pin : A;
+                rise_propagation (scalar) { values ("7"); }
+                rise_transition (scalar) { values ("4"); } } } } }
+            """);
+    assertThat(cells.usableCells().get(0).delays()).containsExactly(11.0);
+    assertThat(cells.model("INV").orElseThrow().arcs().get(0).sense())
+        .isEqualTo(TimingArc.Sense.NEGATIVE_UNATE);
+  }
+
+  @Test
+  void aFlipFlopKeepsItsArcsChecksAndLimits() {
+    CellLibrary cells =
+        library(
+            """
+            library (x) { time_unit : 1ns; capacitive_load_unit (1, pf);
+              default_max_transition : 0.5; default_wire_load : w;
+              wire_load (w) { capacitance : 0.001; slope : 3; fanout_length (1, 2); fanout_length (3, 4); }
+              lu_table_template (c) { variable_1 : constrained_pin_transition; index_1 ("0, 1");
+                variable_2 : related_pin_transition; index_2 ("0, 1"); }
+              cell (DFF) { area : 9; ff (IQ, IQN) { next_state : D; clocked_on : CK; }
+                pin (CK) { direction : input; }
+                pin (D) { direction : input; timing () { related_pin : CK; timing_type : setup_rising;
+                  fall_constraint (c) { values ("0.1, -0.9", "0.3, -0.7"); } } }
+                pin (Q) { direction : output; function : IQ; max_capacitance : 0.25; max_fanout : 8;
+                  timing () { related_pin : CK; timing_type : rising_edge;
+                    cell_fall (scalar) { values ("0.2"); } } } } }
+            """);
+    CellModel flop = cells.model("DFF").orElseThrow();
+    assertThat(flop.pin("Q").orElseThrow().rules()).isEqualTo(new DesignRules(250, 500, 8));
+    assertThat(Edge.BOTH).filteredOn(flop.arcs().get(0)::isTriggeredBy).containsExactly(Edge.RISE);
+    assertThat(flop.checks().get(0).margin().at(200, 250)).isCloseTo(-50, within(1e-9));
+    assertThat(List.of(0, 1, 2, 3, 5))
+        .map(cells.defaultWireLoad().orElseThrow()::capacitance)
+        .containsExactly(0.0, 2.0, 3.0, 4.0, 10.0);
+  }
+
   @Test
   void genlibMayHaveLatchesRepeatsAndNoSemicolons() {
     CellLibrary cells =

@@ -1,18 +1,20 @@
 package dev.gatesmith.mapper.netlist;
 
 import dev.gatesmith.cells.library.CellLibrary;
-import dev.gatesmith.cells.library.LibraryCell;
+import dev.gatesmith.cells.timing.StaticTiming;
+import dev.gatesmith.cells.timing.TimingConstraints;
 import dev.gatesmith.circuit.netlist.GateNetlist;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A netlist's area and arrival times, worked out from its gates and the library alone. A LUT has
- * area 1 and delay 1, and a constant that is no cell has neither.
+ * A netlist's area, delay and critical path, worked out from its gates and the library alone. A LUT
+ * has area 1 and delay 1, and a constant that is no cell has neither.
  */
 public final class Timing {
   /**
@@ -24,35 +26,43 @@ public final class Timing {
   public record Step(int signal, String gate, String pin, double arrival) {}
 
   private final GateNetlist netlist;
-  private final double[] arrivals;
-
-  /** For each gate, the fanin whose change reaches the output last. */
-  private final int[] latestPins;
-
+  private final @Nullable StaticTiming underLoad;
   private final Map<String, Integer> counts = new TreeMap<>();
+  private final List<Step> criticalPath = new ArrayList<>();
+  private final int latestOutput;
   private double area;
   private long edges;
 
-  private Timing(GateNetlist netlist, @Nullable CellLibrary library) {
+  private Timing(
+      GateNetlist netlist, @Nullable CellLibrary library, @Nullable StaticTiming underLoad) {
     this.netlist = netlist;
-    latestPins = new int[netlist.gates().size()];
-    arrivals = new double[netlist.inputCount() + latestPins.length];
-    for (int index = 0; index < latestPins.length; index++) {
-      GateNetlist.Gate gate = netlist.gates().get(index);
-      LibraryCell cell =
-          gate instanceof GateNetlist.Instance instance && library != null
-              ? library.find(instance.cell().name()).orElseThrow()
-              : null;
-      add(index, gate, cell);
+    this.underLoad = underLoad;
+    for (GateNetlist.Gate gate : netlist.gates()) {
+      count(gate, library);
+    }
+    if (underLoad == null) {
+      var timer = new FixedDelayTimer(netlist, library);
+      latestOutput = timer.latestOutput();
+      timer.visitCriticalPath(this::addStep);
+    } else {
+      latestOutput = Math.max(0, underLoad.worstOutput());
+      underLoad.criticalPath().forEach(at -> addStep(at.signal(), at.pin(), at.arrival()));
     }
   }
 
+  /** With one delay for each pin, whatever its load. */
   public static Timing ofCells(GateNetlist netlist, CellLibrary library) {
-    return new Timing(netlist, library);
+    return new Timing(netlist, library, null);
   }
 
   public static Timing ofLuts(GateNetlist netlist) {
-    return new Timing(netlist, null);
+    return new Timing(netlist, null, null);
+  }
+
+  /** By the static timer. */
+  public static Timing underLoad(
+      GateNetlist netlist, CellLibrary library, TimingConstraints constraints) {
+    return new Timing(netlist, library, StaticTiming.of(netlist, library, constraints));
   }
 
   public double area() {
@@ -69,62 +79,49 @@ public final class Timing {
     return Collections.unmodifiableMap(counts);
   }
 
-  public double arrival(int signal) {
-    return arrivals[signal];
-  }
-
   public double delay() {
-    return netlist.outputs().isEmpty() ? 0 : arrivals[netlist.outputs().get(latestOutput())];
+    return criticalPath.isEmpty() ? 0 : criticalPath.get(criticalPath.size() - 1).arrival();
   }
 
-  /** The first of the outputs that arrive last. */
+  /** The output at which the critical path ends. */
   public int latestOutput() {
-    List<Integer> outputs = netlist.outputs();
-    int latest = 0;
-    for (int i = 1; i < outputs.size(); i++) {
-      latest = arrivals[outputs.get(i)] > arrivals[outputs.get(latest)] ? i : latest;
-    }
-    return latest;
+    return latestOutput;
   }
 
-  /** From an input or a constant to the {@link #latestOutput}; empty without outputs. */
+  /** From an input or a constant to the {@link #latestOutput}; empty if no path is timed. */
   public List<Step> criticalPath() {
-    var path = new ArrayList<Step>();
-    int signal = netlist.outputs().isEmpty() ? -1 : netlist.outputs().get(latestOutput());
-    while (signal >= netlist.inputCount()) {
-      GateNetlist.Gate gate = netlist.gates().get(signal - netlist.inputCount());
-      int pin = latestPins[signal - netlist.inputCount()];
-      String pinName =
-          gate instanceof GateNetlist.Instance instance && pin >= 0
-              ? instance.cell().inputPins().get(pin)
-              : "";
-      path.add(new Step(signal, name(gate), pinName, arrivals[signal]));
-      signal = pin < 0 ? -1 : gate.fanins()[pin];
-    }
-    if (signal >= 0) {
-      path.add(new Step(signal, "", "", 0));
-    }
-    Collections.reverse(path);
-    return path;
+    return Collections.unmodifiableList(criticalPath);
   }
 
-  private void add(int index, GateNetlist.Gate gate, @Nullable LibraryCell cell) {
-    int[] fanins = gate.fanins();
-    int signal = netlist.inputCount() + index;
-    latestPins[index] = -1;
-    for (int pin = 0; pin < fanins.length; pin++) {
-      double arrival = arrivals[fanins[pin]] + (cell == null ? 1 : cell.delays().get(pin));
-      if (pin == 0 || arrival > arrivals[signal]) {
-        arrivals[signal] = arrival;
-        latestPins[index] = pin;
-      }
+  /** Slacks, loads and slews, if the netlist was timed under load. */
+  public Optional<StaticTiming> staticTiming() {
+    return Optional.ofNullable(underLoad);
+  }
+
+  private void count(GateNetlist.Gate gate, @Nullable CellLibrary library) {
+    if (gate instanceof GateNetlist.Instance instance && library != null) {
+      area += library.find(instance.cell().name()).orElseThrow().area();
+    } else if (gate.fanins().length > 0) {
+      area++;
+    } else {
+      return;
     }
-    if (cell != null || fanins.length > 0) {
-      area += cell == null ? 1 : cell.area();
-      edges += fanins.length;
-      String name = name(gate);
-      counts.put(name, counts.getOrDefault(name, 0) + 1);
+    edges += gate.fanins().length;
+    String name = name(gate);
+    counts.put(name, counts.getOrDefault(name, 0) + 1);
+  }
+
+  private void addStep(int signal, int pin, double arrival) {
+    if (signal < netlist.inputCount()) {
+      criticalPath.add(new Step(signal, "", "", arrival));
+      return;
     }
+    GateNetlist.Gate gate = netlist.gates().get(signal - netlist.inputCount());
+    String pinName =
+        gate instanceof GateNetlist.Instance instance && pin >= 0
+            ? instance.cell().inputPins().get(pin)
+            : "";
+    criticalPath.add(new Step(signal, name(gate), pinName, arrival));
   }
 
   private static String name(GateNetlist.Gate gate) {

@@ -10,27 +10,32 @@ import dev.gatesmith.mapper.netlist.Timing;
 import java.util.function.Function;
 
 /**
- * Maps a circuit and proves the netlist, for cells and LUTs alike.
- *
- * @param allowedDelay up to this delay, only area tells two netlists apart
+ * Maps a circuit with fixed pin delays and proves the netlist, for cells and LUTs alike. {@link
+ * CellFlow} and {@link LutFlow} make one.
  */
 public record MappingFlow(
-    Function<SubjectGraph, MappedNetlist> mapper,
-    Function<GateNetlist, Timing> timer,
-    double allowedDelay) {
+    Covering covering, Function<GateNetlist, Timing> timer, MappingSettings settings) {
+
+  /** The delays between the least and the smallest netlist's at which to seek the best product. */
+  private static final int BALANCING_STEPS = 4;
+
+  /** Covers a graph for the least area within a delay, or else for the least delay. */
+  @FunctionalInterface
+  public interface Covering {
+    MappedNetlist cover(SubjectGraph graph, double allowedDelay);
+  }
 
   /** Only a netlist whose outcome is {@code PROVED} may be used. */
   public record Result(
       GateNetlist gates, Timing timing, NetlistProof.Outcome outcome, boolean usesChoices) {}
 
-  public Result map(Aig source) {
-    return map(SubjectGraph.of(source), false);
-  }
-
-  /** Maps over structural choices too, and returns the better netlist. */
-  public Result mapWithChoices(Aig source, Budget budget) {
-    Result direct = map(source);
-    if (direct.outcome() != NetlistProof.Outcome.PROVED || !budget.remains()) {
+  /** The greatest effort maps over structural choices too, and returns the better netlist. */
+  public Result map(Aig source, Budget budget) {
+    Result direct = map(SubjectGraph.of(source), false);
+    if (settings.effort() != MappingSettings.Intensity.MAX
+        || settings.cover() == MappingSettings.Cover.TREE
+        || direct.outcome() != NetlistProof.Outcome.PROVED
+        || !budget.remains()) {
       return direct;
     }
     Result chosen = map(StructuralChoices.of(source, budget), true);
@@ -41,15 +46,49 @@ public record MappingFlow(
     };
   }
 
+  /** What a circuit maps to, without choices and without a proof. */
+  public Timing estimate(Aig source) {
+    return timer.apply(cover(SubjectGraph.of(source)).gates());
+  }
+
   private Result map(SubjectGraph graph, boolean usesChoices) {
-    MappedNetlist netlist = mapper.apply(graph);
+    MappedNetlist netlist = cover(graph);
     NetlistProof.Outcome outcome = NetlistProof.check(graph, netlist, Budget.unlimited());
     return new Result(netlist.gates(), timer.apply(netlist.gates()), outcome, usesChoices);
   }
 
+  private MappedNetlist cover(SubjectGraph graph) {
+    return isBalanced() ? leastProduct(graph) : covering.cover(graph, settings.allowedDelay());
+  }
+
+  private MappedNetlist leastProduct(SubjectGraph graph) {
+    MappedNetlist best = covering.cover(graph, Double.POSITIVE_INFINITY);
+    Timing bestTiming = timer.apply(best.gates());
+    double slowest = bestTiming.delay();
+    double fastest = 0;
+    for (int step = 0; step < BALANCING_STEPS; step++) {
+      double share = (double) step * step / (BALANCING_STEPS * BALANCING_STEPS);
+      MappedNetlist netlist = covering.cover(graph, fastest + share * (slowest - fastest));
+      Timing timing = timer.apply(netlist.gates());
+      fastest = step == 0 ? timing.delay() : fastest;
+      if (isBetter(timing, bestTiming)) {
+        best = netlist;
+        bestTiming = timing;
+      }
+    }
+    return best;
+  }
+
+  private boolean isBalanced() {
+    return settings.objective() == MappingSettings.Objective.BALANCED && !settings.setsTheDelay();
+  }
+
   private boolean isBetter(Timing one, Timing other) {
-    double delay = Math.max(allowedDelay, one.delay());
-    double otherDelay = Math.max(allowedDelay, other.delay());
+    if (isBalanced()) {
+      return one.area() * one.delay() < other.area() * other.delay();
+    }
+    double delay = Math.max(settings.allowedDelay(), one.delay());
+    double otherDelay = Math.max(settings.allowedDelay(), other.delay());
     return delay == otherDelay ? one.area() < other.area() : delay < otherDelay;
   }
 }

@@ -16,6 +16,7 @@ import dev.gatesmith.mapper.netlist.Timing;
 import dev.gatesmith.passes.recipe.Recipes;
 import java.util.BitSet;
 import java.util.List;
+import java.util.OptionalDouble;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
@@ -59,12 +60,18 @@ class StructuralChoicesTest {
     var options = LutMapper.Options.usual(4, LutMapper.Method.PRIORITY_CUTS, 0, 15);
     var flow =
         new MappingFlow(
-            graph ->
+            (graph, depth) ->
                 LutMapper.map(graph, options, new BitSet(), Budget.unlimited(), Workers.SINGLE),
             Timing::ofLuts,
-            0);
-    MappingFlow.Result chosen = flow.mapWithChoices(builder.build(), Budget.unlimited());
-    assertThat(flow.map(builder.build()).timing().delay()).isEqualTo(5);
+            new MappingSettings(
+                MappingSettings.Objective.DELAY,
+                MappingSettings.Cover.DAG,
+                MappingSettings.Intensity.MAX,
+                OptionalDouble.empty(),
+                OptionalDouble.empty(),
+                false));
+    MappingFlow.Result chosen = flow.map(builder.build(), Budget.unlimited());
+    assertThat(flow.estimate(builder.build()).delay()).isEqualTo(5);
     assertThat(chosen.timing().delay()).isEqualTo(2);
     assertThat(chosen.outcome()).isEqualTo(NetlistProof.Outcome.PROVED);
   }
