@@ -9,10 +9,6 @@
   <artifactId>gatesmith-agents</artifactId>
   <description>Evolves the cell mapper's operators: planner, evolver, evaluator and sandbox</description>
 
-  <properties>
-    <langchain4j.version>1.24.0</langchain4j.version>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>dev.gatesmith</groupId>
@@ -42,22 +38,6 @@
       <groupId>io.github.java-diff-utils</groupId>
       <artifactId>java-diff-utils</artifactId>
       <version>4.18</version>
-    </dependency>
-    <dependency>
-      <groupId>dev.langchain4j</groupId>
-      <artifactId>langchain4j-open-ai</artifactId>
-      <version>${langchain4j.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>dev.langchain4j</groupId>
-      <artifactId>langchain4j-anthropic</artifactId>
-      <version>${langchain4j.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>org.slf4j</groupId>
-      <artifactId>slf4j-nop</artifactId>
-      <version>2.0.17</version>
-      <scope>test</scope>
     </dependency>
   </dependencies>
 

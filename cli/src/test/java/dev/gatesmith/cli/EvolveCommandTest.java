@@ -47,6 +47,7 @@ class EvolveCommandTest {
     evolve("-o", run, "--llm", "some-model").wasRefusedWith("--llm needs");
     evolve("-o", run, "--llm-command", "cat", "--replay", run).wasRefusedWith("only one");
     evolve("-o", run, "--llm", "m", "--base-url", "127.0.0.1:1").wasRefusedWith("base URL");
+    evolve("-o", run, "--max-reply-tokens", 9).wasRefusedWith("needs --provider");
     evolve("-o", run, "--area-weight", 2).wasRefusedWith("area weight");
     evolve("-o", run, "--slew", 20).wasRefusedWith("need a Liberty file");
     evolve("-o", run, "--slew", "NaN").wasRefusedWith("the slew must be from 0");

@@ -94,7 +94,6 @@ class ArchitectureTest {
   @ParameterizedTest
   @CsvSource({
     "ai.djl.., dev.gatesmith.model.djl..",
-    "dev.langchain4j.., dev.gatesmith.agents.llm..",
     "java.net.http.., dev.gatesmith.agents.llm..",
     "org.apache.spark.., dev.gatesmith.cluster..",
     "org.apache.hadoop.., dev.gatesmith.cluster..",

@@ -8,33 +8,26 @@ import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
-import java.util.concurrent.locks.LockSupport;
 
 /** Waits that end with the budget, by throwing {@link BudgetEndedException}. */
 public final class Waiting {
-  private static final long POLL_MILLISECONDS = 20;
+  static final long POLL_MILLISECONDS = 20;
 
   private Waiting() {}
-
-  public static void pause(double seconds, Budget budget) {
-    for (var pause = Budget.ofSeconds(seconds); pause.remains(); ) {
-      BudgetEndedException.throwIfEnded(budget);
-      LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(POLL_MILLISECONDS));
-    }
-  }
 
   /**
    * Runs blocking work on another thread, and waits at most {@code seconds} for its result. After a
    * time-out the thread is interrupted; the caller must close any stream or process that it is
    * still blocked on.
    */
-  public static <T> T forResult(Callable<T> work, double seconds, Budget budget)
+  public static <T> T forResult(Callable<T> work, double seconds, TimeSource time, Budget budget)
       throws IOException, TimeoutException {
+    double deadline = time.seconds() + seconds;
     Future<T> task = inBackground(work);
     try {
-      for (var limit = Budget.ofSeconds(seconds); !isDone(task); ) {
+      while (!isDone(task)) {
         BudgetEndedException.throwIfEnded(budget);
-        if (!limit.remains()) {
+        if (time.seconds() >= deadline) {
           throw new TimeoutException();
         }
       }

@@ -23,7 +23,7 @@ public enum Provider {
   }
 
   /** The environment variable that holds the key. */
-  String keyVariable() {
+  public String keyVariable() {
     return name() + "_API_KEY";
   }
 }

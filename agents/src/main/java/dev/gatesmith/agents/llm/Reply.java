@@ -22,10 +22,16 @@ public record Reply(String text, Usage usage) {
   }
 
   /** The counts are {@code estimated} from the length of the text where the model gives none. */
-  public record Usage(Ending ending, long inputTokens, long outputTokens, boolean estimated) {}
+  public record Usage(Ending ending, long inputTokens, long outputTokens, boolean estimated) {
+    /** A request that was given up. Its output is unknown, and counts as nothing. */
+    static Usage ofAbandoned(Prompt prompt) {
+      return uncounted(prompt, "", Ending.CUT_OFF).usage();
+    }
+  }
 
   public static Reply uncounted(Prompt prompt, String text, Ending ending) {
-    return new Reply(text, new Usage(ending, tokens(prompt.text()), tokens(text), true));
+    return new Reply(
+        text, new Usage(ending, estimateTokens(prompt.text()), estimateTokens(text), true));
   }
 
   /** The text after any reasoning, which some local models put first. */
@@ -34,7 +40,7 @@ public record Reply(String text, Usage usage) {
     return thought < 0 ? text : text.substring(thought + END_OF_THOUGHT.length());
   }
 
-  private static long tokens(String text) {
+  static long estimateTokens(String text) {
     return ((long) text.length() + CHARACTERS_PER_TOKEN - 1) / CHARACTERS_PER_TOKEN;
   }
 }

@@ -1,159 +1,157 @@
 package dev.gatesmith.agents.llm;
 
-import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.gatesmith.agents.concurrent.BudgetEndedException;
+import dev.gatesmith.agents.concurrent.TimeSource;
 import dev.gatesmith.circuit.run.BadInputException;
 import dev.gatesmith.circuit.run.Budget;
-import dev.langchain4j.data.message.SystemMessage;
-import dev.langchain4j.data.message.UserMessage;
-import dev.langchain4j.model.anthropic.AnthropicChatModel;
-import dev.langchain4j.model.chat.ChatModel;
-import dev.langchain4j.model.openai.OpenAiChatModel;
 import java.net.URI;
 import java.net.URISyntaxException;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.concurrent.TimeoutException;
+import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
-/**
- * A model behind an HTTP server, asked through LangChain4j. How a reply ended is read from the body
- * itself, because the library folds refusals and several kinds of limit into "other".
- */
+/** A model behind an HTTP server that speaks OpenAI's or Anthropic's format. */
 public final class ServerModel implements LanguageModel {
-  private static final ObjectMapper JSON = new ObjectMapper();
+  /** Anthropic requires a limit, and counts a model's thinking towards it. */
+  private static final int ANTHROPIC_REPLY_TOKENS = 32_000;
 
-  /** Anthropic needs a limit. The others differ on its name, and have defaults. */
-  private static final int MAX_REPLY_TOKENS = 8192;
+  /** How Anthropic says that a model's own limit is lower than the one asked for. */
+  private static final Pattern MODEL_LIMIT =
+      Pattern.compile("max_tokens: \\d+ (?:>|\\\\u003e) (\\d{1,9})");
 
-  /** A shorter key is a local server's placeholder, and striking it out would mangle code. */
-  private static final int SHORTEST_SECRET = 8;
+  /** No tokenizer needs so few tokens, as a fraction of the estimate from the prompt's length. */
+  private static final double TRUNCATED_FRACTION = 0.6;
+
+  /** The shortest context that Ollama has had as its default. */
+  private static final int MIN_CONTEXT = 2048;
 
   /**
-   * Which server to ask, and how patiently.
+   * Which server to ask, and how.
    *
+   * @param provider if empty, the server speaks OpenAI's format and is sent no key
    * @param baseUrl if empty, the provider's own
-   * @param firstWaitSeconds the pause after a first failure, when the server names none
+   * @param maxReplyTokens if empty, 32,000 for Anthropic and the server's default elsewhere
    */
   public record Options(
-      Provider provider,
+      Optional<Provider> provider,
       String model,
       Optional<String> baseUrl,
-      double timeoutSeconds,
-      double firstWaitSeconds) {}
+      OptionalInt maxReplyTokens,
+      double timeoutSeconds) {}
 
   private final Options options;
-  private final String url;
+  private final URI url;
   private final String key;
-  private final java.net.http.HttpClient client;
+  private final HttpTransport transport;
+  private final RetryPolicy retries;
+  private volatile int anthropicLimit;
 
-  /** Checks the address and the key. It connects only when asked something. */
-  public ServerModel(Options options, Map<String, String> environment) {
+  /** Checks the address, the key and the proxy. It connects only when asked something. */
+  public ServerModel(Options options, Map<String, String> environment, TimeSource time) {
+    this(options, environment, time, server -> HttpsProxy.of(server, environment));
+  }
+
+  ServerModel(
+      Options options,
+      Map<String, String> environment,
+      TimeSource time,
+      Function<URI, Optional<HttpsProxy>> proxies) {
     this.options = options;
-    Provider provider = options.provider();
-    url = checked(options.baseUrl().orElse(provider.defaultUrl()));
-    key = environment.getOrDefault(provider.keyVariable(), "").strip();
+    url =
+        checked(
+            options.baseUrl().or(() -> options.provider().map(Provider::defaultUrl)).orElse(""));
+    key = options.provider().map(provider -> key(provider, options, environment)).orElse("");
+    transport = new HttpTransport(proxies.apply(url), new Secrets(environment), time);
+    retries = new RetryPolicy(time);
+    anthropicLimit = options.maxReplyTokens().orElse(ANTHROPIC_REPLY_TOKENS);
+  }
+
+  /** Whether a key would cross the network unencrypted. */
+  public boolean exposesKey() {
+    return !key.isEmpty() && url.getScheme().equals("http") && !HttpsProxy.isLoopback(url);
+  }
+
+  @Override
+  public Reply ask(Prompt prompt, Budget budget, RequestListener listener) {
+    Reply reply = retries.run(() -> request(prompt, budget, listener), budget, listener);
+    if (seemsTruncated(prompt, reply.usage())) {
+      listener.warning(
+          "the server counts too few tokens for a prompt, so it may be cutting prompts short: give the model a"
+              + " longer context (for Ollama, start it with OLLAMA_CONTEXT_LENGTH=32768 or more)");
+    }
+    return reply;
+  }
+
+  private Reply request(Prompt prompt, Budget budget, RequestListener listener) {
+    try {
+      HttpTransport.Response response = post(prompt, budget);
+      Matcher limit = MODEL_LIMIT.matcher(response.body());
+      if (response.status() == 400 && options.maxReplyTokens().isEmpty() && limit.find()) {
+        anthropicLimit = Integer.parseInt(limit.group(1));
+        response = post(prompt, budget);
+      }
+      return ChatResponseReader.read(response, prompt, listener);
+    } catch (TimeoutException e) {
+      listener.unanswered(Reply.Usage.ofAbandoned(prompt));
+      throw TransientFailure.timeout("the server", options.timeoutSeconds());
+    } catch (BudgetEndedException e) {
+      listener.unanswered(Reply.Usage.ofAbandoned(prompt));
+      throw e;
+    }
+  }
+
+  private HttpTransport.Response post(Prompt prompt, Budget budget) throws TimeoutException {
+    // OpenAI's reasoning models refuse max_tokens, and Ollama ignores max_completion_tokens.
+    String limitName = is(Provider.OPENAI) ? "max_completion_tokens" : "max_tokens";
+    ChatRequest request =
+        is(Provider.ANTHROPIC)
+            ? ChatRequest.messages(url.toString(), key, options.model(), anthropicLimit, prompt)
+            : ChatRequest.chatCompletions(
+                url.toString(), key, options.model(), limitName, options.maxReplyTokens(), prompt);
+    return transport.post(request, options.timeoutSeconds(), budget);
+  }
+
+  /**
+   * Ollama silently cuts a prompt to its context length, and counts what is left. That count is far
+   * too low, or else it just fills a context, whose length is a power of two.
+   */
+  private boolean seemsTruncated(Prompt prompt, Reply.Usage usage) {
+    long counted = usage.inputTokens();
+    long estimate = Reply.estimateTokens(prompt.text());
+    boolean fillsContext = Long.bitCount(counted) == 1 || Long.bitCount(counted + 1) == 1;
+    boolean isHosted = options.provider().filter(Provider::isHosted).isPresent();
+    return counted < TRUNCATED_FRACTION * estimate
+        || (!isHosted && !usage.estimated() && fillsContext && counted >= MIN_CONTEXT - 1);
+  }
+
+  private boolean is(Provider provider) {
+    return options.provider().equals(Optional.of(provider));
+  }
+
+  private static String key(Provider provider, Options options, Map<String, String> environment) {
+    String key = environment.getOrDefault(provider.keyVariable(), "").strip();
     if (key.isEmpty() && provider.isHosted() && options.baseUrl().isEmpty()) {
       throw new BadInputException("set " + provider.keyVariable() + " to the provider's key");
     }
     if (!key.matches("\\p{Graph}*")) {
       throw new BadInputException(provider.keyVariable() + " holds characters that no key has");
     }
-    // Some local servers drop the body of a request that offers an upgrade to HTTP/2.
-    client =
-        java.net.http.HttpClient.newBuilder()
-            .version(java.net.http.HttpClient.Version.HTTP_1_1)
-            .build();
-  }
-
-  @Override
-  public Reply ask(Prompt prompt, Budget budget) {
-    return Outage.retrying(() -> request(prompt, budget), options.firstWaitSeconds(), budget);
-  }
-
-  private Reply request(Prompt prompt, Budget budget) {
-    var exchange = new Exchange(client, options.timeoutSeconds(), budget, this::withoutKey);
-    String text = null;
-    try {
-      text =
-          Objects.requireNonNullElse(
-              chatModel(exchange)
-                  .chat(SystemMessage.from(prompt.system()), UserMessage.from(prompt.user()))
-                  .aiMessage()
-                  .text(),
-              "");
-    } catch (RuntimeException e) {
-      // The library also throws on a refusal and on some empty replies, which the body explains.
-      exchange.requireAnswer(e);
-    }
-    JsonNode body = parse(exchange.body());
-    boolean isReply = body.at("/choices/0").has("message") || body.path("content").isArray();
-    if (text == null && !isReply) {
-      throw new Outage("the server's answer is no chat reply" + Outage.excerpt(exchange.body()));
-    }
-    return reply(prompt, Objects.requireNonNullElse(text, ""), body);
-  }
-
-  private ChatModel chatModel(Exchange exchange) {
-    if (options.provider() == Provider.ANTHROPIC) {
-      return AnthropicChatModel.builder()
-          .httpClientBuilder(exchange)
-          .baseUrl(url)
-          .apiKey(key.isEmpty() ? "none" : key)
-          .modelName(options.model())
-          .maxTokens(MAX_REPLY_TOKENS)
-          .maxRetries(0)
-          .build();
-    }
-    return OpenAiChatModel.builder()
-        .httpClientBuilder(exchange)
-        .baseUrl(url)
-        .apiKey(key.isEmpty() ? null : key)
-        .modelName(options.model())
-        .maxRetries(0)
-        .build();
-  }
-
-  private static Reply reply(Prompt prompt, String text, JsonNode body) {
-    String refusal = body.at("/choices/0/message/refusal").asText("");
-    Reply.Ending ending =
-        switch (body.at("/choices/0/finish_reason").asText(body.path("stop_reason").asText(""))) {
-          case "length", "max_tokens", "model_context_window_exceeded" -> Reply.Ending.CUT_OFF;
-          case "content_filter", "refusal" -> Reply.Ending.REFUSED;
-          case "insufficient_system_resource" ->
-              throw new Outage("the server ran out of resources");
-          default -> refusal.isEmpty() ? Reply.Ending.COMPLETE : Reply.Ending.REFUSED;
-        };
-    JsonNode usage = body.path("usage");
-    long input = usage.path("prompt_tokens").asLong(usage.path("input_tokens").asLong());
-    long output = usage.path("completion_tokens").asLong(usage.path("output_tokens").asLong());
-    return input <= 0 || output < 0
-        ? Reply.uncounted(prompt, text + refusal, ending)
-        : new Reply(text + refusal, new Reply.Usage(ending, input, output, false));
-  }
-
-  private static JsonNode parse(String body) {
-    try {
-      return JSON.readTree(body);
-    } catch (JsonProcessingException e) {
-      return JSON.missingNode();
-    }
-  }
-
-  /** Servers quote a wrong key back. */
-  private String withoutKey(String text) {
-    return key.length() < SHORTEST_SECRET ? text : text.replace(key, "[key]");
+    return key;
   }
 
   /** The message does not quote the address, which may hold a password. */
-  private static String checked(String url) {
+  private static URI checked(String url) {
     String problem = "the base URL must be like http://localhost:8000/v1, with no user or query";
     try {
-      var uri = new URI(url);
+      var uri = new URI(url.replaceFirst("/+$", ""));
       if (!url.matches("https?://[^@?#]+") || uri.getHost() == null || uri.getPort() > 0xFFFF) {
         throw new BadInputException(problem);
       }
-      return uri.getPath().length() > 1 ? url : uri.resolve("/v1").toString();
+      return uri.getPath().isEmpty() ? new URI(uri + "/v1") : uri;
     } catch (URISyntaxException e) {
       throw new BadInputException(problem);
     }

@@ -1,6 +1,7 @@
 package dev.gatesmith.agents.mapping.evaluate;
 
 import dev.gatesmith.agents.concurrent.BudgetEndedException;
+import dev.gatesmith.agents.concurrent.TimeSource;
 import dev.gatesmith.agents.mapping.program.Program;
 import dev.gatesmith.agents.mapping.program.Rejection;
 import dev.gatesmith.agents.mapping.program.Verdict;
@@ -25,9 +26,12 @@ public final class Evaluator implements AutoCloseable {
   private final CellLibrary library;
   private final double areaWeight;
   private final Supplier<ProgramMapper> sandboxes;
+  private final TimeSource time;
   private final Queue<ProgramMapper> idle = new ConcurrentLinkedQueue<>();
 
-  public Evaluator(CellLibrary library, double areaWeight, Supplier<ProgramMapper> sandboxes) {
+  public Evaluator(
+      CellLibrary library, double areaWeight, Supplier<ProgramMapper> sandboxes, TimeSource time) {
+    this.time = time;
     this.library = library;
     this.areaWeight = areaWeight;
     this.sandboxes = sandboxes;
@@ -37,20 +41,23 @@ public final class Evaluator implements AutoCloseable {
    * Maps and proves every circuit with a program.
    *
    * @param baseline what gains are measured against; if empty, the program is its own baseline
-   * @param seconds how long the program may take on each circuit
    */
   public Score score(
       Program program,
       List<Benchmark> circuits,
       List<Score.Measure> baseline,
-      double seconds,
+      TimeLimit limit,
       Budget budget) {
     ProgramMapper sandbox = Objects.requireNonNullElseGet(idle.poll(), sandboxes);
     var measures = new ArrayList<Score.Measure>();
     var unproved = new ArrayList<String>();
     try {
+      sandbox.compile(program, budget);
+      double used = 0;
       for (Benchmark circuit : circuits) {
-        MappedNetlist netlist = sandbox.map(program, circuit.task(), seconds, budget);
+        double began = time.seconds();
+        MappedNetlist netlist = sandbox.map(program, circuit.task(), limit.next(used), budget);
+        used += time.seconds() - began;
         if (NetlistProof.check(circuit.graph(), netlist, budget) == NetlistProof.Outcome.PROVED) {
           Timing timing = Timing.ofCells(netlist.gates(), library);
           measures.add(new Score.Measure(circuit.name(), timing.area(), timing.delay()));

@@ -1,14 +1,17 @@
 package dev.gatesmith.agents.mapping.evolve;
 
 import dev.gatesmith.agents.concurrent.BudgetEndedException;
+import dev.gatesmith.agents.concurrent.TimeSource;
 import dev.gatesmith.agents.mapping.evaluate.Benchmark;
 import dev.gatesmith.agents.mapping.evaluate.Evaluator;
 import dev.gatesmith.agents.mapping.evaluate.Score;
+import dev.gatesmith.agents.mapping.evaluate.TimeLimit;
 import dev.gatesmith.agents.mapping.folder.Candidate;
 import dev.gatesmith.agents.mapping.folder.FolderLock;
 import dev.gatesmith.agents.mapping.folder.Manifest;
 import dev.gatesmith.agents.mapping.folder.RunFolder;
 import dev.gatesmith.agents.mapping.folder.Settings;
+import dev.gatesmith.agents.mapping.folder.StopCause;
 import dev.gatesmith.agents.mapping.folder.Summary;
 import dev.gatesmith.agents.mapping.plan.Plan;
 import dev.gatesmith.agents.mapping.plan.Planner;
@@ -16,6 +19,7 @@ import dev.gatesmith.agents.mapping.plan.RulePlanner;
 import dev.gatesmith.agents.mapping.population.Archive;
 import dev.gatesmith.agents.mapping.population.Individual;
 import dev.gatesmith.agents.mapping.program.Program;
+import dev.gatesmith.agents.mapping.program.Verdict;
 import dev.gatesmith.agents.mapping.propose.CandidateGenerator;
 import dev.gatesmith.agents.mapping.propose.LlmGenerator;
 import dev.gatesmith.agents.mapping.propose.LlmPlanner;
@@ -37,10 +41,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * One invocation of an evolution: opens the run folder, runs the loop, and scores the winner on the
@@ -54,6 +58,11 @@ import org.jspecify.annotations.Nullable;
  */
 public final class EvolutionJob {
   private static final String START_SCORE = Candidate.START + "/score.json";
+
+  // A candidate's default time limit is SLACK_SECONDS + SLOWDOWN * the start's time. Operators may
+  // run ten times the exact-area rounds of the plain ones, and each round may be slower.
+  private static final double SLACK_SECONDS = 10;
+  private static final double SLOWDOWN = 20;
 
   /**
    * What to evolve on, and where to keep the run.
@@ -118,31 +127,40 @@ public final class EvolutionJob {
 
   public Summary execute(Workers workers, Budget budget, EvolutionListener listener) {
     int maxNodes = circuits().mapToInt(each -> each.graph().nodeCount()).max().orElse(0);
-    return execute(() -> new Sandbox(request.library(), maxNodes), workers, budget, listener);
+    return execute(
+        () -> new Sandbox(request.library(), maxNodes),
+        TimeSource.SYSTEM,
+        workers,
+        budget,
+        listener);
   }
 
   Summary execute(
       Supplier<ProgramMapper> sandboxes,
+      TimeSource time,
       Workers workers,
       Budget budget,
       EvolutionListener listener) {
-    try (var evaluator = new Evaluator(request.library(), settings.areaWeight(), sandboxes)) {
+    try (var evaluator = new Evaluator(request.library(), settings.areaWeight(), sandboxes, time)) {
       Budget untimed = Budget.unlimited().cancelledBy(budget::isCancelled);
-      long began = System.nanoTime();
-      Score baseline = scoreStart(evaluator, split.training(), untimed);
-      double startSeconds = (System.nanoTime() - began) / 1e9;
-      double seconds = request.limits().candidateSeconds().orElse(10 + 10 * startSeconds);
+      double began = time.seconds();
+      Score baseline =
+          requireValidStart(
+              evaluator.score(start, split.training(), List.of(), ampleTime(), untimed));
+      double startSeconds = time.seconds() - began;
+      TimeLimit limit = candidateTime(startSeconds);
       // Reserves time for mapping the held-out circuits after the search.
       Budget search = budget.atMost(Math.max(0, budget.secondsLeft() - startSeconds / 2));
       var lock = new FolderLock(folder.root());
       try (lock) {
         var archive = new Archive(open(baseline));
         var transcript =
-            new Transcript(folder, request.proposals(), request.limits().tokens(), search);
+            new Transcript(
+                folder, request.proposals(), request.limits().tokens(), search, listener);
         var prompts = new Prompts(settings, start, baseline);
         Function<Program, Score> scoring =
             program ->
-                evaluator.score(program, split.training(), baseline.circuits(), seconds, search);
+                evaluator.score(program, split.training(), baseline.circuits(), limit, search);
         var evolver =
             new Evolver(
                 settings,
@@ -155,22 +173,43 @@ public final class EvolutionJob {
         var evolution =
             new Evolution(
                 settings, folder, archive, planner(prompts, transcript, search), evolver, listener);
-        Evolution.Stop stop = evolution.run(limits());
+        Evolution.Stop stop = failedIfNothingWasUsable(evolution.run(limits()), transcript);
+        Winner winner = winner(evaluator, archive, budget);
         var summary =
             new Summary(
                 stop.cause(),
                 stop.reason(),
                 evolution.iterations(),
                 archive.verdicts(),
-                archive.best().id(),
-                archive.best().score(),
-                scoreHeldOut(evaluator, archive.best().program()),
+                winner.individual().id(),
+                winner.individual().score(),
+                winner.heldOut(),
+                winner.disqualified(),
                 transcript.tokens(),
                 transcript.promptsChanged());
+        folder.writeBest(winner.individual().program());
         folder.write("summary.json", summary);
         return summary;
       }
     }
+  }
+
+  private TimeLimit candidateTime(double startSeconds) {
+    OptionalDouble given = request.limits().candidateSeconds();
+    return given.isPresent()
+        ? TimeLimit.onEach(given.getAsDouble())
+        : TimeLimit.onAll(SLACK_SECONDS + SLOWDOWN * startSeconds);
+  }
+
+  /** A short run can reach its limit before the transcript gives up on the model. */
+  private static Evolution.Stop failedIfNothingWasUsable(
+      Evolution.Stop stop, Transcript transcript) {
+    return stop.cause() == StopCause.CANCELLED || stop.cause() == StopCause.MODEL_FAILED
+        ? stop
+        : transcript
+            .whyNothingWasUsable()
+            .map(reason -> new Evolution.Stop(StopCause.MODEL_FAILED, reason))
+            .orElse(stop);
   }
 
   private Individual open(Score baseline) {
@@ -184,8 +223,7 @@ public final class EvolutionJob {
     return new Individual(new Candidate(Candidate.START, "", "", false, baseline), start);
   }
 
-  private Score scoreStart(Evaluator evaluator, List<Benchmark> circuits, Budget budget) {
-    Score score = evaluator.score(start, circuits, List.of(), ampleSeconds(), budget);
+  private Score requireValidStart(Score score) {
     if (!score.passed()) {
       throw BadInputException.in(
           manifest.from(), "these operators cannot start a run: " + score.reason());
@@ -193,15 +231,24 @@ public final class EvolutionJob {
     return score;
   }
 
-  private Summary.@Nullable HeldOutScores scoreHeldOut(Evaluator evaluator, Program best) {
+  private Winner winner(Evaluator evaluator, Archive archive, Budget budget) {
     if (split.heldOut().isEmpty()) {
-      return null;
+      return new Winner(archive.best(), null, List.of());
     }
-    Score before = scoreStart(evaluator, split.heldOut(), Budget.unlimited());
-    Score after =
-        evaluator.score(
-            best, split.heldOut(), before.circuits(), ampleSeconds(), Budget.unlimited());
-    return new Summary.HeldOutScores(before, after);
+    Score before = requireValidStart(scoreHeldOut(evaluator, start, List.of(), budget));
+    return Winner.choose(
+        archive, before, program -> scoreHeldOut(evaluator, program, before.circuits(), budget));
+  }
+
+  /**
+   * Runs past the budget. Ctrl-C kills the child JVM too, so a crash after it gets a second try.
+   */
+  private Score scoreHeldOut(
+      Evaluator evaluator, Program program, List<Score.Measure> baseline, Budget budget) {
+    Supplier<Score> scoring =
+        () -> evaluator.score(program, split.heldOut(), baseline, ampleTime(), Budget.unlimited());
+    Score score = scoring.get();
+    return score.verdict() == Verdict.CRASHED && budget.isCancelled() ? scoring.get() : score;
   }
 
   private Planner planner(Prompts prompts, Transcript transcript, Budget budget) {
@@ -268,7 +315,8 @@ public final class EvolutionJob {
     return Stream.concat(split.training().stream(), split.heldOut().stream());
   }
 
-  private double ampleSeconds() {
-    return Sandbox.ampleSeconds(circuits().mapToLong(each -> each.graph().nodeCount()).sum());
+  private TimeLimit ampleTime() {
+    return TimeLimit.onEach(
+        Sandbox.ampleSeconds(circuits().mapToLong(each -> each.graph().nodeCount()).sum()));
   }
 }

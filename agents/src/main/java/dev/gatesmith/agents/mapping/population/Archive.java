@@ -1,12 +1,12 @@
 package dev.gatesmith.agents.mapping.population;
 
 import dev.gatesmith.agents.mapping.evaluate.Score;
-import dev.gatesmith.agents.mapping.folder.Candidate;
 import dev.gatesmith.agents.mapping.folder.RunFolder;
 import dev.gatesmith.agents.mapping.program.Program;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -26,18 +26,20 @@ public final class Archive {
     }
   }
 
-  private final Map<String, Candidate> candidates = new LinkedHashMap<>();
+  private final Map<String, Individual> individuals = new LinkedHashMap<>();
   private final Map<String, Score> scores = new HashMap<>();
   private final List<Point> front = new ArrayList<>();
+  private final Individual start;
   private Individual best;
 
   public Archive(Individual start) {
+    this.start = start;
     best = start;
     add(start);
   }
 
   public void add(Individual individual) {
-    candidates.put(individual.id(), individual.candidate());
+    individuals.put(individual.id(), individual);
     scores.putIfAbsent(individual.program().key(), individual.score());
     var point =
         new Point(individual.id(), individual.score().areaGain(), individual.score().delayGain());
@@ -55,20 +57,34 @@ public final class Archive {
     return best;
   }
 
+  /** The distinct programs that beat the starting one, the fittest first. */
+  public List<Individual> improvements() {
+    var seen = new HashSet<String>();
+    return individuals.values().stream()
+        .filter(each -> each.fitness() > start.fitness())
+        .sorted(Comparator.comparingDouble(Individual::fitness).reversed())
+        .filter(each -> seen.add(each.program().key()))
+        .toList();
+  }
+
+  public Individual start() {
+    return start;
+  }
+
   public Optional<Score> scoreOf(Program program) {
     return Optional.ofNullable(scores.get(program.key()));
   }
 
   /** Whether a candidate gave every circuit the same area and delay as its parent did. */
   public boolean hadNoEffect(Individual individual) {
-    Candidate parent = Objects.requireNonNull(candidates.get(individual.candidate().parent()));
+    Individual parent = Objects.requireNonNull(individuals.get(individual.candidate().parent()));
     return individual.score().circuits().equals(parent.score().circuits());
   }
 
   /** The number of candidates with each verdict, not counting the starting program. */
   public Map<String, Integer> verdicts() {
     var counts = new TreeMap<String, Integer>();
-    candidates.values().stream()
+    individuals.values().stream()
         .skip(1)
         .forEach(each -> counts.merge(each.score().verdict().toString(), 1, Integer::sum));
     return counts;
@@ -76,14 +92,14 @@ public final class Archive {
 
   public void save(RunFolder folder) {
     var lineage = new StringBuilder("candidate,parent,verdict,areaGain,delayGain,reward\n");
-    for (Candidate each : candidates.values()) {
+    for (Individual each : individuals.values()) {
       Score score = each.score();
       lineage.append(
           String.format(
               Locale.ROOT,
               "%s,%s,%s,%.6f,%.6f,%.6f\n",
               each.id(),
-              each.parent(),
+              each.candidate().parent(),
               score.verdict(),
               score.areaGain(),
               score.delayGain(),

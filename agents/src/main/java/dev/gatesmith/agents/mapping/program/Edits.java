@@ -44,39 +44,67 @@ public final class Edits {
 
   private static String replace(String source, String edit) {
     String[] halves = DIVIDER.split(edit, 2);
-    String[] replacement = REPLACE.split(halves[halves.length - 1], 2);
-    if (halves.length < 2 || replacement.length < 2) {
-      throw new Rejection(Verdict.CUT_OFF, "an edit lacks its ======= or its >>>>>>> REPLACE");
+    if (halves.length < 2) {
+      throw new Rejection(Verdict.NO_EDIT, "an edit lacks its ======= line");
     }
-    List<String> wanted = halves[0].strip().lines().map(String::strip).toList();
+    String search = bounded(halves[0].strip());
+    String replacement = replacement(halves[1]);
+    List<String> wanted = search.lines().map(String::strip).toList();
     var lines = new ArrayList<>(source.lines().toList());
     List<String> stripped = lines.stream().map(String::strip).toList();
     int at = wanted.isEmpty() ? -1 : Collections.indexOfSubList(stripped, wanted);
     if (at < 0 || at != Collections.lastIndexOfSubList(stripped, wanted)) {
-      return replaceText(source, halves[0].strip(), replacement[0].strip());
+      return replaceFragment(source, search, replacement.strip());
     }
     lines.subList(at, at + wanted.size()).clear();
-    lines.addAll(at, replacement[0].lines().toList());
+    lines.addAll(at, replacement.lines().toList());
     return bounded(String.join("\n", lines) + "\n");
   }
 
-  /** Models often quote only part of a line. */
-  private static String replaceText(String source, String wanted, String replacement) {
-    int at = wanted.isEmpty() ? -1 : source.indexOf(wanted);
-    if (at < 0 || at != source.lastIndexOf(wanted)) {
-      String problem = at < 0 ? "is not in the operator" : "is in the operator more than once";
-      throw new Rejection(Verdict.NO_MATCH, "the text to find " + problem + ": " + wanted);
+  /** Without its closing line, a replacement ends at a code fence or with the edit's text. */
+  private static String replacement(String afterDivider) {
+    String[] closed = REPLACE.split(afterDivider, 2);
+    if (closed.length == 2) {
+      return closed[0];
     }
-    return bounded(source.replace(wanted, replacement));
+    String open = FENCE.split(afterDivider, 2)[0].stripTrailing();
+    if (open.isEmpty()) {
+      throw new Rejection(Verdict.NO_EDIT, "an edit lacks its new lines and its >>>>>>> REPLACE");
+    }
+    return open;
   }
 
-  /** The last fenced block that defines {@code choose}, or a reply that is nothing but code. */
+  /**
+   * Models often quote only part of a line, or change the spacing and comments of what they quote.
+   */
+  private static String replaceFragment(String source, String wanted, String replacement) {
+    int at = wanted.isEmpty() ? -1 : source.indexOf(wanted);
+    if (at >= 0 && at == source.lastIndexOf(wanted)) {
+      return bounded(source.replace(wanted, replacement));
+    }
+    List<TokenSearch.Span> spans = TokenSearch.find(source, wanted);
+    if (spans.size() != 1) {
+      String problem =
+          spans.isEmpty() && at < 0
+              ? "is not in the operator"
+              : "is in the operator more than once";
+      throw new Rejection(Verdict.NO_MATCH, "the text to find " + problem + ": " + wanted);
+    }
+    String rest = source.substring(spans.get(0).end());
+    // A line comment at the replacement's end must not swallow the code after it.
+    boolean endsInComment = replacement.substring(replacement.lastIndexOf('\n') + 1).contains("//");
+    String gap = endsInComment && !rest.startsWith("\n") ? "\n" : "";
+    return bounded(source.substring(0, spans.get(0).start()) + replacement + gap + rest);
+  }
+
+  /**
+   * The last fenced block that defines {@code choose}, or a reply that is nothing but code. The
+   * last block need not be closed.
+   */
   private static String code(String reply) {
     String[] parts = FENCE.split(reply, -1);
-    if (parts.length % 2 == 0) {
-      throw new Rejection(Verdict.CUT_OFF, "a code block is not closed");
-    }
-    for (int i = Math.max(0, parts.length - 2); i >= 0; i -= 2) {
+    int lastBlock = parts.length % 2 == 0 ? parts.length - 1 : Math.max(0, parts.length - 2);
+    for (int i = lastBlock; i >= 0; i -= 2) {
       if (parts[i].contains("int choose(")) {
         return bounded(parts[i].replaceFirst("^\n+", ""));
       }

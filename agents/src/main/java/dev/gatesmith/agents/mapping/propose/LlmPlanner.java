@@ -12,6 +12,7 @@ import dev.gatesmith.agents.mapping.plan.Signals;
 import dev.gatesmith.agents.mapping.program.Program;
 import dev.gatesmith.agents.mapping.program.Rejection;
 import java.util.List;
+import java.util.Optional;
 
 /** Asks a model for the plan. If no attempt gives a valid one, the rules plan that iteration. */
 public record LlmPlanner(
@@ -23,9 +24,12 @@ public record LlmPlanner(
     Prompt first = prompts.planner(history, signals, current, currentScore);
     Prompt prompt = first;
     for (int attempt = 1; attempt - 1 <= settings.repairs(); attempt++) {
-      Reply reply = transcript.ask(history.size() + 1, "plan", attempt, prompt);
+      Optional<Reply> reply = transcript.ask(history.size() + 1, Transcript.PLAN, attempt, prompt);
+      if (reply.isEmpty()) {
+        break;
+      }
       try {
-        return PlanReader.read(Transcript.answerOf(reply), signals);
+        return PlanReader.read(Transcript.answerOf(reply.get()), signals);
       } catch (Rejection e) {
         prompt = Prompts.withFeedback(first, "Your last plan was not valid: " + e.reason());
       }

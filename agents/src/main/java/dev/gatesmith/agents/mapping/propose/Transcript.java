@@ -1,9 +1,12 @@
 package dev.gatesmith.agents.mapping.propose;
 
 import dev.gatesmith.agents.concurrent.BudgetEndedException;
+import dev.gatesmith.agents.llm.LanguageModel;
 import dev.gatesmith.agents.llm.ModelFailedException;
 import dev.gatesmith.agents.llm.Prompt;
 import dev.gatesmith.agents.llm.Reply;
+import dev.gatesmith.agents.llm.RequestListener;
+import dev.gatesmith.agents.mapping.folder.Candidate;
 import dev.gatesmith.agents.mapping.folder.RunFolder;
 import dev.gatesmith.agents.mapping.folder.StopCause;
 import dev.gatesmith.agents.mapping.folder.Summary;
@@ -17,6 +20,9 @@ import java.util.Optional;
  * the folder already holds is read instead of requested again.
  */
 public final class Transcript {
+  /** The subject of the planner's prompts. */
+  static final String PLAN = "plan";
+
   private static final String PROMPT = ".prompt.txt";
   private static final String REPLY = ".reply.txt";
   private static final String USAGE = ".usage.json";
@@ -25,28 +31,72 @@ public final class Transcript {
   private final ProposalSource proposals;
   private final long maxTokens;
   private final Budget budget;
+  private final ModelListener listener;
+
+  // Counted apart, so that good plans do not hide a model that finishes no candidate.
+  private final UnusableReplies unusablePlans = new UnusableReplies();
+  private final UnusableReplies unusableEdits = new UnusableReplies();
+
   private long inputTokens;
   private long outputTokens;
   private boolean isEstimated;
   private int promptsChanged;
 
-  public Transcript(RunFolder folder, ProposalSource proposals, long maxTokens, Budget budget) {
+  public Transcript(
+      RunFolder folder,
+      ProposalSource proposals,
+      long maxTokens,
+      Budget budget,
+      ModelListener listener) {
     this.folder = folder;
     this.proposals = proposals;
     this.maxTokens = maxTokens;
     this.budget = budget;
+    this.listener = listener;
     for (String name : folder.iterationFiles(USAGE)) {
       folder.read(name, Reply.Usage.class).ifPresent(this::count);
     }
   }
 
   /**
-   * @param subject "plan", or a candidate's id
+   * Returns the reply, or nothing for a repair that a replayed run did not ask for.
+   *
+   * @param subject {@link #PLAN}, or a candidate's id
    * @param attempt counted from 1; later ones are repairs
    */
-  Reply ask(int iteration, String subject, int attempt, Prompt prompt) {
+  Optional<Reply> ask(int iteration, String subject, int attempt, Prompt prompt) {
     String name = RunFolder.fileOf(iteration, subject + "-" + attempt);
-    return recorded(folder, name).orElseGet(() -> record(name, attempt, prompt));
+    Optional<Reply> known = recorded(folder, name);
+    if (known.isPresent()) {
+      return known;
+    }
+    BudgetEndedException.throwIfEnded(budget);
+    requireTokens();
+    if (proposals instanceof ProposalSource.Recording recording) {
+      return replay(recording.folder(), name, attempt, prompt);
+    }
+    Reply reply = askModel(name, prompt);
+    UnusableReplies unusable = subject.equals(PLAN) ? unusablePlans : unusableEdits;
+    unusable.add(reply);
+    Optional<String> streak = unusable.longStreak();
+    if (streak.isPresent()) {
+      throw new NoMoreRepliesException(StopCause.MODEL_FAILED, streak.get());
+    }
+    return Optional.of(reply);
+  }
+
+  /** In a replay, what became of a candidate in the recorded run. */
+  Optional<Candidate> replayedCandidate(int iteration, String id) {
+    return proposals instanceof ProposalSource.Recording recording
+        ? recording.folder().read(RunFolder.fileOf(iteration, id + ".json"), Candidate.class)
+        : Optional.empty();
+  }
+
+  /**
+   * Present if the model was asked for candidates, and every reply was cut off, empty or refused.
+   */
+  public Optional<String> whyNothingWasUsable() {
+    return unusableEdits.allUnusable();
   }
 
   /** The answer in a complete reply. Throws a {@link Rejection} for any other reply. */
@@ -67,38 +117,46 @@ public final class Transcript {
     return promptsChanged;
   }
 
-  private Reply record(String name, int attempt, Prompt prompt) {
-    BudgetEndedException.throwIfEnded(budget);
-    if (tokens().input() + tokens().output() >= maxTokens) {
+  private void requireTokens() {
+    Summary.Tokens used = tokens();
+    if (used.input() + used.output() >= maxTokens) {
       throw new NoMoreRepliesException(StopCause.TOKENS, "the tokens were used up");
     }
-    folder.writeText(name + PROMPT, prompt.text());
-    Reply reply =
-        proposals instanceof ProposalSource.Recording recording
-            ? replay(recording.folder(), name, attempt, prompt)
-            : askModel(prompt);
-    folder.writeText(name + REPLY, reply.text());
-    folder.write(name + USAGE, reply.usage());
-    count(reply.usage());
-    return reply;
   }
 
-  private Reply askModel(Prompt prompt) {
+  private Reply askModel(String name, Prompt prompt) {
+    folder.writeText(name + PROMPT, prompt.text());
     try {
-      return ((ProposalSource.Live) proposals).model().ask(prompt, budget);
+      LanguageModel model = ((ProposalSource.Live) proposals).model();
+      return record(name, model.ask(prompt, budget, new Requests(name)));
     } catch (ModelFailedException e) {
+      if (!e.standardError().isEmpty()) {
+        listener.commandFailed(e.standardError());
+      }
       throw new NoMoreRepliesException(StopCause.MODEL_FAILED, String.valueOf(e.getMessage()));
     }
   }
 
-  /** A repair that the recorded run did not need gets an empty reply. */
-  private synchronized Reply replay(RunFolder recording, String name, int attempt, Prompt prompt) {
+  private synchronized Optional<Reply> replay(
+      RunFolder recording, String name, int attempt, Prompt prompt) {
     Optional<Reply> reply = recorded(recording, name);
     if (reply.isEmpty() && attempt == 1) {
       throw new NoMoreRepliesException(StopCause.END_OF_RECORDING, "the recorded replies ran out");
     }
-    promptsChanged += recording.readText(name + PROMPT).equals(Optional.of(prompt.text())) ? 0 : 1;
-    return reply.orElse(new Reply("", new Reply.Usage(Reply.Ending.COMPLETE, 0, 0, false)));
+    if (reply.isPresent()) {
+      promptsChanged +=
+          recording.readText(name + PROMPT).equals(Optional.of(prompt.text())) ? 0 : 1;
+      folder.writeText(name + PROMPT, prompt.text());
+      record(name, reply.get());
+    }
+    return reply;
+  }
+
+  private Reply record(String name, Reply reply) {
+    folder.writeText(name + REPLY, reply.text());
+    folder.write(name + USAGE, reply.usage());
+    count(reply.usage());
+    return reply;
   }
 
   private static Optional<Reply> recorded(RunFolder folder, String name) {
@@ -111,5 +169,37 @@ public final class Transcript {
     inputTokens += usage.inputTokens();
     outputTokens += usage.outputTokens();
     isEstimated |= usage.estimated();
+  }
+
+  /** Accounts for the requests that one prompt takes. */
+  private final class Requests implements RequestListener {
+    private final String name;
+
+    Requests(String name) {
+      this.name = name;
+    }
+
+    /** Each gets a usage file of its own, so that a resumed run counts it too. */
+    @Override
+    public void unanswered(Reply.Usage usage) {
+      String file;
+      int number = 0;
+      do {
+        file = name + ".unanswered-" + ++number + USAGE;
+      } while (folder.readText(file).isPresent());
+      folder.write(file, usage);
+      count(usage);
+    }
+
+    @Override
+    public void retrying(String failure, double waitSeconds) {
+      requireTokens();
+      listener.retrying(failure, waitSeconds);
+    }
+
+    @Override
+    public void warning(String text) {
+      listener.warning(text);
+    }
   }
 }

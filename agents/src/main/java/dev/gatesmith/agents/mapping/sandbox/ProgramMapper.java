@@ -14,7 +14,16 @@ public interface ProgramMapper extends AutoCloseable {
   record Task(SubjectGraph graph, CellMapper.Options options, BitSet bufferedOutputs) {}
 
   /**
-   * Maps one graph.
+   * Compiles and checks a program, under a generous limit of its own. Repeating this costs nothing.
+   *
+   * @throws Rejection if the program is refused
+   * @throws BudgetEndedException if the budget ends first
+   */
+  void compile(Program program, Budget budget);
+
+  /**
+   * Maps one graph. Compiling the program, if that is still needed, does not count towards {@code
+   * seconds}.
    *
    * @throws Rejection if the program is refused, fails, or takes more than {@code seconds}
    * @throws BudgetEndedException if the budget ends first

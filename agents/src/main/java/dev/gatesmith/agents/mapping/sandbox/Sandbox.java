@@ -1,6 +1,7 @@
 package dev.gatesmith.agents.mapping.sandbox;
 
 import dev.gatesmith.agents.concurrent.BudgetEndedException;
+import dev.gatesmith.agents.concurrent.TimeSource;
 import dev.gatesmith.agents.concurrent.Waiting;
 import dev.gatesmith.agents.mapping.program.Program;
 import dev.gatesmith.agents.mapping.program.Rejection;
@@ -18,6 +19,8 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.Callable;
 import java.util.concurrent.TimeoutException;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -34,6 +37,13 @@ public final class Sandbox implements ProgramMapper {
   private static final int BASE_MEGABYTES = 256;
   private static final int NODES_PER_MEGABYTE = 400;
   private static final double START_SECONDS = 120;
+  private static final double COMPILE_SECONDS = 120;
+
+  /**
+   * Added to the deadline of a new child's first mapping, which loads the mapper's classes and runs
+   * them interpreted. Otherwise one time-out would cause the next.
+   */
+  private static final double WARM_UP_SECONDS = 3;
 
   /**
    * How long to wait for a cancellation before blaming the operators for a dead child. Ctrl-C can
@@ -45,10 +55,18 @@ public final class Sandbox implements ProgramMapper {
 
   private final List<LibraryCell> cells;
   private final int megabytes;
+  private final TimeSource time;
   private @Nullable Link link;
+  private @Nullable Program compiled;
+  private boolean isWarm;
 
   /** Sizes the heap for graphs of up to {@code maxNodes} nodes. */
   public Sandbox(CellLibrary library, int maxNodes) {
+    this(library, maxNodes, TimeSource.SYSTEM);
+  }
+
+  public Sandbox(CellLibrary library, int maxNodes, TimeSource time) {
+    this.time = time;
     cells = library.usableCells();
     megabytes = BASE_MEGABYTES + maxNodes / NODES_PER_MEGABYTE;
   }
@@ -59,22 +77,39 @@ public final class Sandbox implements ProgramMapper {
   }
 
   @Override
-  public MappedNetlist map(Program program, Task task, double seconds, Budget budget) {
+  public void compile(Program program, Budget budget) {
     BudgetEndedException.throwIfEnded(budget);
+    Link child = connect(budget);
+    if (!program.equals(compiled)) {
+      compiled = null;
+      compiled = await(() -> requestCompilation(child, program), COMPILE_SECONDS, budget);
+    }
+  }
+
+  @Override
+  public MappedNetlist map(Program program, Task task, double seconds, Budget budget) {
+    compile(program, budget);
+    Link child = Objects.requireNonNull(link);
+    double limit = isWarm ? seconds : seconds + WARM_UP_SECONDS;
+    MappedNetlist netlist = await(() -> requestMapping(child, program, task), limit, budget);
+    isWarm = true;
+    return netlist;
+  }
+
+  /** Waits for one request's reply, and discards the child if its state is in doubt. */
+  private <T> T await(Callable<T> request, double seconds, Budget budget) {
     boolean isReusable = false;
     try {
-      Link child = connect(budget);
-      MappedNetlist netlist =
-          Waiting.forResult(() -> exchange(child, program, task), seconds, budget);
+      T reply = Waiting.forResult(request, seconds, time, budget);
       isReusable = true;
-      return netlist;
+      return reply;
     } catch (Rejection e) {
       isReusable = e.verdict() == Verdict.COMPILE_ERROR || e.verdict() == Verdict.FORBIDDEN;
       throw e;
     } catch (TimeoutException e) {
       throw new Rejection(Verdict.TIMED_OUT, "the operators did not finish in time");
     } catch (IOException e) {
-      Waiting.pause(SIGNAL_SECONDS, budget);
+      time.sleep(SIGNAL_SECONDS, budget);
       throw new Rejection(Verdict.CRASHED, "the sandbox ended without a netlist");
     } finally {
       if (!isReusable) {
@@ -88,20 +123,34 @@ public final class Sandbox implements ProgramMapper {
     if (link != null) {
       link.process().destroyForcibly().onExit().join();
       link = null;
+      compiled = null;
+      isWarm = false;
     }
   }
 
-  private MappedNetlist exchange(Link child, Program program, Task task) throws IOException {
+  private static Program requestCompilation(Link child, Program program) throws IOException {
     SandboxProtocol.writeProgram(child.requests(), program);
+    child.requests().writeBoolean(false);
+    child.requests().flush();
+    SandboxProtocol.readVerdict(child.replies());
+    return program;
+  }
+
+  private MappedNetlist requestMapping(Link child, Program program, Task task) throws IOException {
+    SandboxProtocol.writeProgram(child.requests(), program);
+    child.requests().writeBoolean(true);
     SandboxProtocol.writeTask(child.requests(), task);
     child.requests().flush();
     return SandboxProtocol.readReply(child.replies(), cells, task.graph());
   }
 
   private Link connect(Budget budget) {
-    if (link != null) {
+    // An idle child can die, as by the Ctrl-C that ends the search. That is no candidate's fault.
+    if (link != null && link.process().isAlive()) {
       return link;
     }
+    close();
+    boolean isReady = false;
     try {
       Process process = command().start();
       var child =
@@ -110,13 +159,18 @@ public final class Sandbox implements ProgramMapper {
               new DataOutputStream(process.getOutputStream()),
               new DataInputStream(process.getInputStream()));
       link = child;
-      if (!Waiting.forResult(() -> greet(child), START_SECONDS, budget)) {
+      if (!Waiting.forResult(() -> greet(child), START_SECONDS, time, budget)) {
         throw new BadInputException("evolved operators need a JDK, and this Java has no compiler");
       }
+      isReady = true;
       return child;
     } catch (IOException | TimeoutException e) {
-      Waiting.pause(SIGNAL_SECONDS, budget);
+      time.sleep(SIGNAL_SECONDS, budget);
       throw new IllegalStateException("the sandbox's JVM did not start", e);
+    } finally {
+      if (!isReady) {
+        close();
+      }
     }
   }
 

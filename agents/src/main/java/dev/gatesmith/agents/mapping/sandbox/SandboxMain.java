@@ -26,8 +26,12 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import javax.tools.JavaCompiler;
 import javax.tools.ToolProvider;
+import org.jspecify.annotations.Nullable;
 
-/** The main class of the child JVM. It answers each request with a netlist or a rejection. */
+/**
+ * The main class of the child JVM. A request is a program, a flag, and if the flag is set a task to
+ * map with it. Without a task the program is only compiled.
+ */
 final class SandboxMain {
   private final DataOutputStream replies;
   private final List<LibraryCell> cells;
@@ -59,7 +63,8 @@ final class SandboxMain {
       ExecutorService worker = Executors.newSingleThreadExecutor();
       while (true) {
         Program program = SandboxProtocol.readProgram(requests);
-        ProgramMapper.Task task = SandboxProtocol.readTask(requests);
+        ProgramMapper.Task task =
+            requests.readBoolean() ? SandboxProtocol.readTask(requests) : null;
         worker.execute(() -> child.answer(program, task));
       }
     } catch (IOException | RuntimeException | Error e) {
@@ -67,10 +72,15 @@ final class SandboxMain {
     }
   }
 
-  private void answer(Program program, ProgramMapper.Task task) {
+  private void answer(Program program, ProgramMapper.@Nullable Task task) {
     try {
       try {
-        SandboxProtocol.writeNetlist(replies, map(program, task), cells);
+        if (task == null) {
+          compile(program);
+          SandboxProtocol.writeSuccess(replies);
+        } else {
+          SandboxProtocol.writeNetlist(replies, map(program, task), cells);
+        }
       } catch (Rejection e) {
         SandboxProtocol.writeRejection(replies, e);
       }
@@ -78,6 +88,21 @@ final class SandboxMain {
     } catch (IOException | RuntimeException | Error e) {
       Runtime.getRuntime().halt(1);
     }
+  }
+
+  /** Loads the three classes without initializing them, so none of their code runs yet. */
+  private List<Class<?>> compile(Program program) {
+    var classes = new ArrayList<Class<?>>();
+    try {
+      for (Operator operator : Operator.values()) {
+        classes.add(compiler.load(operator, program.source(operator)));
+      }
+    } catch (Rejection e) {
+      throw e;
+    } catch (RuntimeException | Error e) {
+      throw rejection(e);
+    }
+    return classes;
   }
 
   private MappedNetlist map(Program program, ProgramMapper.Task task) {
@@ -96,10 +121,7 @@ final class SandboxMain {
 
   /** New instances, so that no state passes from one circuit to the next. */
   private Operators instantiate(Program program) throws ReflectiveOperationException {
-    var classes = new ArrayList<Class<?>>();
-    for (Operator operator : Operator.values()) {
-      classes.add(compiler.load(operator, program.source(operator)));
-    }
+    List<Class<?>> classes = compile(program);
     return new Operators(
         (MatchPhase) classes.get(0).getConstructor().newInstance(),
         (MatchPhaseExact) classes.get(1).getConstructor().newInstance(),

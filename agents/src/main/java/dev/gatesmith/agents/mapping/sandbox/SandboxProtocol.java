@@ -122,6 +122,22 @@ public final class SandboxProtocol {
     return new ProgramMapper.Task(graph, options, BitSet.valueOf(in.readNBytes(in.readInt())));
   }
 
+  /** Every reply starts with a verdict. This throws the {@link Rejection} that it may stand for. */
+  static void readVerdict(DataInputStream in) throws IOException {
+    try {
+      Verdict verdict = Verdict.valueOf(in.readUTF());
+      if (verdict != Verdict.VALID) {
+        throw new Rejection(verdict, in.readUTF());
+      }
+    } catch (IllegalArgumentException e) {
+      throw new IOException("the reply has no verdict", e);
+    }
+  }
+
+  static void writeSuccess(DataOutputStream out) throws IOException {
+    out.writeUTF(Verdict.VALID.name());
+  }
+
   static void writeRejection(DataOutputStream out, Rejection rejection) throws IOException {
     out.writeUTF(rejection.verdict().name());
     out.writeUTF(rejection.reason());
@@ -132,7 +148,7 @@ public final class SandboxProtocol {
     var numbers = new IdentityHashMap<Cell, Integer>();
     cells.forEach(cell -> numbers.put(cell.cell(), numbers.size()));
     GateNetlist gates = netlist.gates();
-    out.writeUTF(Verdict.VALID.name());
+    writeSuccess(out);
     out.writeInt(gates.gates().size());
     int signal = gates.inputCount();
     for (GateNetlist.Gate gate : gates.gates()) {
@@ -155,10 +171,7 @@ public final class SandboxProtocol {
   static MappedNetlist readReply(DataInputStream in, List<LibraryCell> cells, SubjectGraph graph)
       throws IOException {
     try {
-      Verdict verdict = Verdict.valueOf(in.readUTF());
-      if (verdict != Verdict.VALID) {
-        throw new Rejection(verdict, in.readUTF());
-      }
+      readVerdict(in);
       long limit = MAX_GATES_PER_NODE * ((long) graph.nodeCount() + graph.outputCount());
       var builder = new MappedNetlist.Builder(graph.inputCount());
       for (long left = Objects.checkIndex(in.readInt(), limit); left > 0; left--) {

@@ -4,6 +4,7 @@ import static dev.gatesmith.agents.mapping.Samples.LINE;
 import static dev.gatesmith.agents.mapping.Samples.edit;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.gatesmith.agents.concurrent.FakeTime;
 import dev.gatesmith.agents.llm.Prompt;
 import dev.gatesmith.agents.llm.Reply;
 import dev.gatesmith.agents.mapping.Samples;
@@ -15,10 +16,9 @@ import dev.gatesmith.agents.mapping.folder.StopCause;
 import dev.gatesmith.agents.mapping.folder.Summary;
 import dev.gatesmith.agents.mapping.plan.Iteration;
 import dev.gatesmith.agents.mapping.plan.Plan;
-import dev.gatesmith.agents.mapping.population.Individual;
-import dev.gatesmith.agents.mapping.population.Islands;
 import dev.gatesmith.agents.mapping.program.Operator;
 import dev.gatesmith.agents.mapping.program.Program;
+import dev.gatesmith.agents.mapping.program.Rejection;
 import dev.gatesmith.agents.mapping.program.Verdict;
 import dev.gatesmith.agents.mapping.propose.ProposalSource;
 import dev.gatesmith.agents.mapping.sandbox.ProgramMapper;
@@ -36,11 +36,10 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
-import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.function.Supplier;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.Test;
@@ -65,12 +64,19 @@ class EvolutionJobTest {
         public void iteration(Iteration iteration, Score best) {}
       };
 
+  private static final FakeTime SANDBOX_TIME = new FakeTime();
+
   /** One child serves all the tests, as each start costs seconds. */
-  private static final Sandbox SANDBOX = new Sandbox(Samples.LIBRARY, 1000);
+  private static final Sandbox SANDBOX = new Sandbox(Samples.LIBRARY, 1000, SANDBOX_TIME);
 
   @TempDir Path temporary;
   private final List<Prompt> prompts = new CopyOnWriteArrayList<>();
   private final List<String> programsRun = new CopyOnWriteArrayList<>();
+  private final FakeTime time = new FakeTime();
+  private final List<Double> limitsGiven = new CopyOnWriteArrayList<>();
+  private Reply.Ending ending = Reply.Ending.COMPLETE;
+  private final AtomicBoolean isInterrupted = new AtomicBoolean();
+  private final AtomicBoolean isChildKilled = new AtomicBoolean();
   private long maxTokens = Long.MAX_VALUE;
 
   @AfterAll
@@ -92,8 +98,8 @@ class EvolutionJobTest {
             edit("return best;", "return -1;"),
             edit(LINE, LINE + "best += new long[1 << 28].length;"),
             edit(LINE, LINE + "int spin = 0; while (best == 0) { spin++; }"),
-            edit("0.9999", "0.0001"));
-    Summary summary = run("run", settings(true, 1, 9), proposals, 1, 1, false);
+            edit("0.9999", "0.0001") + edit(LINE, LINE + "int hurried = 0;"));
+    Summary summary = run("run", settings(true, 9, 0), proposals, 1, 1, false);
 
     assertPenalty(1, Verdict.OUTSIDE_MARKERS, "outside");
     assertPenalty(2, Verdict.NO_MATCH, "int worst");
@@ -126,7 +132,7 @@ class EvolutionJobTest {
             broken,
             edit("oops", "0.9999 + 0"),
             edit("0.9999", "0.9999 + 0"));
-    run("run", settings(true, 1, 3), proposals, 1, 1, false);
+    run("run", settings(true, 3, 2), proposals, 1, 1, false);
     assertThat(prompts.get(0).system()).contains("one JSON object", "extraRounds()");
     assertThat(prompts.get(1).user()).contains("\"operator\" must be one of");
     assertThat(prompts.get(2).system()).contains("Price the time.");
@@ -138,11 +144,92 @@ class EvolutionJobTest {
   }
 
   @Test
+  void editsThatDoNotApplyAreForbiddenOrCrashGoBackToTheModelToo() {
+    String table = "static final int[] T = {0};\n@Override";
+    ProposalSource proposals =
+        script(
+            "I would weigh area more.",
+            "Weigh area.\n" + edit("int worst = 0;", "x"),
+            "Use a table.\n" + edit("@Override", table),
+            "Mended.\n" + edit("static final int[]", "int failsAlways; final int[]"),
+            edit("int failsAlways;", ""));
+    run("run", settings(false, 1, 4), proposals, 1, 1, false);
+    assertThat(prompts.get(1).user()).contains("I would weigh area more.", "holds no edit");
+    assertThat(prompts.get(2).user()).contains("is not in the operator: int worst");
+    assertThat(prompts.get(3).user()).contains(table, "the static field T");
+    assertThat(prompts.get(4).user()).contains("fails when it runs", "out of bounds");
+    assertThat(candidate("1.1.1").score().passed()).isTrue();
+    assertThat(candidate("1.1.1").change()).isEqualTo("Use a table.");
+  }
+
+  @Test
+  void aReplayKeepsTheVerdictOfAnEditThatTheRecordedRunCouldNotApply() throws IOException {
+    run("run", settings(false, 1, 0), script(edit("int worst = 0;", "x")), 1, 1, false);
+    // As version 0.1.0 recorded a reply that differed in spacing: no match, and no repair.
+    Path manifest = temporary.resolve("run/run.json");
+    Files.writeString(manifest, Files.readString(manifest).replace("irs\" : 0", "irs\" : 2"));
+    for (String search : List.of("int worst = 0;", "int  best=0;")) {
+      folder("run").writeText(RunFolder.fileOf(1, "1.1.1-1.reply.txt"), edit(search, LINE + ";"));
+      Summary replayed =
+          run(
+              "again" + search.length(),
+              Settings.DEFAULT,
+              new ProposalSource.Recording(folder("run")),
+              1,
+              1,
+              false);
+      assertThat(replayed.verdicts()).isEqualTo(Map.of("no-match", 1));
+    }
+  }
+
+  @Test
+  void aShortRunOfNothingButCutOffRepliesFails() {
+    ending = Reply.Ending.CUT_OFF;
+    Summary summary = run("run", settings(false, 2, 2), script("", ""), 1, 1, false);
+    assertThat(summary.stop()).isEqualTo(StopCause.MODEL_FAILED);
+    assertThat(summary.stopReason()).contains("cut off");
+  }
+
+  @Test
+  void aCandidateHasOneDeadlineForAllCircuits() {
+    run("run", settings(false, 1, 0), script(edit("0.9999", "0.9")), 1, 1, false);
+    // The start takes a second on each of two circuits, so the limit is 10 + 20 * 2 seconds.
+    assertThat(limitsGiven.subList(2, 4)).containsExactly(50.0, 49.0);
+  }
+
+  @Test
+  void aWinnerThatFailsOnAHeldOutCircuitIsNotDelivered() {
+    String smaller = edit("0.9999", "0.0001") + edit(LINE, LINE + "int failsOnMiddle = 0;");
+    var areaOnly = new Settings(1, false, 1, 1, 0, 1, -0.1, 0.8, 5, 0.25, true);
+    Summary summary = run("run", areaOnly, script(smaller), 1, 1, false);
+    assertThat(summary.disqualified())
+        .containsExactly(new Summary.Disqualified("1.1.1", Verdict.CRASHED, "out of bounds"));
+    assertThat(summary.best()).isEqualTo(Candidate.START);
+    assertThat(folder("run").best()).isEqualTo(Program.plain());
+  }
+
+  @Test
+  void aChildThatCtrlCKillsDoesNotFailTheHeldOutCheck() {
+    var interrupting =
+        new ProposalSource.Live(
+            "a script",
+            (prompt, budget, listener) -> {
+              isInterrupted.set(true);
+              isChildKilled.set(true);
+              return Reply.uncounted(prompt, edit("0.9999", "0.9"), ending);
+            });
+    Summary summary = run("run", settings(false, 1, 0), interrupting, 1, 1, false);
+    assertThat(summary.stop()).isEqualTo(StopCause.CANCELLED);
+    assertThat(summary.heldOut().best().passed()).isTrue();
+    assertThat(isChildKilled).isFalse();
+  }
+
+  @Test
   void aRunStoppedByItsTokensResumesWithoutAskingTwiceAndReplays() throws IOException {
     ProposalSource proposals =
         script(edit("0.9999", "0.9"), edit("0.0001", "0.3"), edit("<= due", "< due"));
     maxTokens = 1;
-    assertThat(run("run", settings(false, 1, 1), proposals, 3, 1, false).stop())
+    assertThat(run("run", settings(false, 1, 2), proposals, 3, 1, false).stop())
         .isEqualTo(StopCause.TOKENS);
     assertThat(prompts).hasSize(1);
     // As if it had been killed between the reply and its score.
@@ -170,27 +257,6 @@ class EvolutionJobTest {
     assertThat(files("again")).isEqualTo(files("run"));
   }
 
-  @Test
-  void migrantsCarryTheFittestToTheNextIsland() {
-    Individual start = individual("start", 1);
-    Individual fit = individual("fit", 0.5);
-    var islands = new Islands(2, start, start);
-    var random = new SplittableRandom(1);
-    Supplier<List<Individual>> parents =
-        () -> Stream.generate(() -> islands.parent(1, random)).limit(20).toList();
-    islands.addChildren(List.of(fit, individual("unfit", 2)));
-    assertThat(parents.get()).doesNotContain(fit);
-    islands.addChildren(List.of(individual("worse", 3), individual("worst", 4)));
-    assertThat(parents.get()).contains(fit);
-  }
-
-  private static Individual individual(String id, double area) {
-    Score score =
-        Score.of(
-            List.of(new Score.Measure("c", area, 1)), List.of(new Score.Measure("c", 1, 1)), 0.5);
-    return new Individual(new Candidate(id, "", "", false, score), Program.plain());
-  }
-
   private Summary run(
       String name,
       Settings settings,
@@ -212,20 +278,25 @@ class EvolutionJobTest {
             limits,
             resume);
     return new EvolutionJob(request)
-        .execute(SharedSandbox::new, new Workers(threads), Budget.unlimited(), NO_LISTENER);
+        .execute(
+            SharedSandbox::new,
+            time,
+            new Workers(threads),
+            Budget.unlimited().cancelledBy(isInterrupted::get),
+            NO_LISTENER);
   }
 
-  private static Settings settings(boolean planner, int islands, int generations) {
-    return new Settings(1, planner, islands, generations, 2, 0.5, -0.1, 0.8, 5, 0.25, true);
+  private static Settings settings(boolean planner, int generations, int repairs) {
+    return new Settings(1, planner, 1, generations, repairs, 0.5, -0.1, 0.8, 5, 0.25, true);
   }
 
   private ProposalSource script(String... replies) {
     var left = new ConcurrentLinkedQueue<>(List.of(replies));
     return new ProposalSource.Live(
         "a script",
-        (prompt, budget) -> {
+        (prompt, budget, listener) -> {
           prompts.add(prompt);
-          return Reply.uncounted(prompt, left.remove(), Reply.Ending.COMPLETE);
+          return Reply.uncounted(prompt, left.remove(), ending);
         });
   }
 
@@ -257,13 +328,37 @@ class EvolutionJobTest {
 
   /** No operator can make a wrong netlist, so this also plays a child that lies. */
   private final class SharedSandbox implements ProgramMapper {
+    private final AtomicBoolean wasHurried = new AtomicBoolean();
+
+    @Override
+    public void compile(Program program, Budget budget) {
+      synchronized (SANDBOX) {
+        // Compiling seems to take longer than any candidate's deadline.
+        SANDBOX_TIME.advanceAfterNextReading(100);
+        SANDBOX.compile(program, budget);
+      }
+    }
+
     @Override
     public MappedNetlist map(Program program, Task task, double seconds, Budget budget) {
       String source = program.source(Operator.MATCH_PHASE);
       programsRun.add(source);
+      limitsGiven.add(seconds);
+      time.advance(1);
+      if (isChildKilled.getAndSet(false)) {
+        throw new Rejection(Verdict.CRASHED, "the sandbox ended without a netlist");
+      }
+      boolean isMiddle = task.graph().inputCount() == 10;
+      if (source.contains("failsAlways") || (isMiddle && source.contains("failsOnMiddle"))) {
+        throw new Rejection(Verdict.CRASHED, "out of bounds");
+      }
       synchronized (SANDBOX) {
-        MappedNetlist netlist =
-            SANDBOX.map(program, task, source.contains("spin") ? 2 : 120, budget);
+        SANDBOX.compile(program, budget);
+        // Each mapping seems to take a second, and an endless loop an hour.
+        SANDBOX_TIME.advanceAfterNextReading(source.contains("spin") ? 3600 : 1);
+        // The candidate after the endless loop has half a second, and a cold child.
+        double limit = source.contains("hurried") && !wasHurried.getAndSet(true) ? 0.5 : seconds;
+        MappedNetlist netlist = SANDBOX.map(program, task, limit, budget);
         return source.contains("dropGates") ? allInverters(netlist) : netlist;
       }
     }

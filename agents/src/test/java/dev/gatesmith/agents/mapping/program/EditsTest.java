@@ -7,6 +7,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.gatesmith.agents.mapping.Samples;
 import java.util.List;
+import java.util.SplittableRandom;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 
 class EditsTest {
@@ -23,6 +25,12 @@ class EditsTest {
             edit.replace("\n", "\r\n"),
             edit("\t" + LINE + "  ", "    int best = 1;"),
             edit("best = 0", "best = 1"),
+            edit("int  best=0 ;", "int best = 1;"),
+            edit("// start with the first\n" + LINE + " /* an index */", "int best = 1;"),
+            edit("int best =\n\n    0;", "int best = 1;"),
+            edit.replace(">>>>>>> REPLACE\n", ""),
+            "```\n" + edit.replace(">>>>>>> REPLACE", "```") + "Good luck!",
+            "```java\n" + BODY,
             "Here you are:\n```diff\n" + edit + "```\nGood luck!",
             "The old one:\n```java\n" + SOURCE + "```\nThe new one:\n```java\n" + CHANGED + "```",
             "```java\n" + BODY + "```",
@@ -30,6 +38,28 @@ class EditsTest {
             CHANGED)) {
       assertThat(Edits.apply(SOURCE, reply)).as(reply).isEqualTo(CHANGED);
     }
+  }
+
+  @Test
+  void anyRespacingOfAQuotedPassageGivesTheSameEdit() {
+    var random = new SplittableRandom(1);
+    List<String> gaps = List.of(" ", "  ", "\n", "\n\n\t", " /* why */ ", " // why\n");
+    String passage = SOURCE.substring(SOURCE.indexOf(LINE), SOURCE.indexOf("return best;")).strip();
+    for (int round = 0; round < 50; round++) {
+      String quoted =
+          Pattern.compile("\\s+|(?=[(;,])")
+              .matcher(passage)
+              .replaceAll(gap -> gaps.get(random.nextInt(gaps.size())));
+      assertThat(Edits.apply(SOURCE, edit(quoted, LINE)))
+          .as(quoted)
+          .isEqualTo(SOURCE.replace(passage, LINE));
+    }
+  }
+
+  @Test
+  void aCommentInAReplacementSwallowsNoCode() {
+    assertThat(Edits.apply(SOURCE, edit("best=0", "best = 1 // the second")))
+        .contains("// the second\n;");
   }
 
   @Test
@@ -55,8 +85,12 @@ class EditsTest {
     assertRejected(edit("}", "x"), Verdict.NO_MATCH);
     assertRejected(edit(LINE, "int  best = 0; // the first"), Verdict.NO_CHANGE);
     assertRejected(SOURCE, Verdict.NO_CHANGE);
-    assertRejected("<<<<<<< SEARCH\n" + LINE + "\n=======\nint be", Verdict.CUT_OFF);
-    assertRejected("```java\n" + BODY, Verdict.CUT_OFF);
+    assertRejected("<<<<<<< SEARCH\n" + LINE + "\n=======\n", Verdict.NO_EDIT);
+    assertRejected("<<<<<<< SEARCH\n" + LINE + "\n>>>>>>> REPLACE", Verdict.NO_EDIT);
+    assertRejected(edit("?  0.99", "? 0.5"), Verdict.NO_MATCH);
+    assertRejected(edit("best=i;bestCost=cost;", "x"), Verdict.NO_MATCH);
+    assertRejected(edit("Double . POSITIVE_INFINITY", "x"), Verdict.NO_MATCH);
+    assertRejected(edit("// a comment alone", "x"), Verdict.NO_MATCH);
   }
 
   @Test

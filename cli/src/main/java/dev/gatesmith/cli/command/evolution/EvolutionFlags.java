@@ -27,7 +27,7 @@ final class EvolutionFlags {
       names = "--repairs",
       paramLabel = "N",
       converter = Values.Count.class,
-      description = "Tries to mend a compile error or an invalid plan (default: 2).")
+      description = "Tries to mend a failed edit or an invalid plan (default: 2).")
   int repairs = Settings.DEFAULT.repairs();
 
   @Option(

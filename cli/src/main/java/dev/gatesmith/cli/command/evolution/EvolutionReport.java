@@ -8,18 +8,28 @@ import dev.gatesmith.agents.mapping.folder.StopCause;
 import dev.gatesmith.agents.mapping.folder.Summary;
 import dev.gatesmith.agents.mapping.plan.Iteration;
 import dev.gatesmith.agents.mapping.plan.Plan;
+import dev.gatesmith.agents.mapping.program.Verdict;
 import dev.gatesmith.cli.batch.Report;
 import dev.gatesmith.cli.batch.Reporter;
 import dev.gatesmith.cli.terminal.JsonObject;
 import dev.gatesmith.cli.terminal.Status;
 import dev.gatesmith.cli.terminal.Wording;
 import java.nio.file.Path;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 
 /** What {@code evolve} prints: a line for each candidate and iteration, and the summary. */
-record EvolutionReport(Reporter reporter) implements EvolutionListener {
+final class EvolutionReport implements EvolutionListener {
   private static final String NO_LLM = "no LLM took part: rules planned, and a mutator edited";
+
+  private final Reporter reporter;
+  private final Set<String> warnings = new LinkedHashSet<>();
+
+  EvolutionReport(Reporter reporter) {
+    this.reporter = reporter;
+  }
 
   void begin(Manifest manifest, boolean isReplay) {
     remark(
@@ -53,7 +63,26 @@ record EvolutionReport(Reporter reporter) implements EvolutionListener {
     remark(line("iteration " + iteration.number(), iteration.plan(), iteration.score(), verdict));
   }
 
-  static Report summary(Path folder, Manifest manifest, Summary summary, boolean isReplay) {
+  @Override
+  public void retrying(String failure, double waitSeconds) {
+    remark(failure + "; trying again in " + Math.round(waitSeconds) + " s");
+  }
+
+  /** Shown at once, since a run can take hours, and again with the summary. */
+  @Override
+  public synchronized void warning(String text) {
+    if (warnings.add(text)) {
+      remark(text);
+    }
+  }
+
+  /** Not a note, because notes go into the JSON and the page, which may be stored. */
+  @Override
+  public void commandFailed(String standardError) {
+    reporter.terminal().remark("--llm-command said: " + standardError);
+  }
+
+  synchronized Report summary(Path folder, Manifest manifest, Summary summary, boolean isReplay) {
     int candidates = summary.verdicts().values().stream().mapToInt(count -> count).sum();
     Summary.Tokens tokens = summary.tokens();
     var report =
@@ -82,8 +111,10 @@ record EvolutionReport(Reporter reporter) implements EvolutionListener {
             .field("output_tokens", tokens.output())
             .field("tokens_estimated", tokens.estimated());
     addHeldOut(report, summary);
+    report.notes(List.copyOf(warnings));
+    addLostCandidates(report, summary);
     if (!manifest.model().isEmpty()) {
-      String note = tokens.estimated() ? ", estimated from the text's length" : "";
+      String note = tokens.estimated() ? ", in part or whole estimated from the text's length" : "";
       report.detail("tokens", tokens.input() + " in, " + tokens.output() + " out" + note);
     }
     if (summary.promptsChanged() > 0) {
@@ -99,6 +130,27 @@ record EvolutionReport(Reporter reporter) implements EvolutionListener {
     return report;
   }
 
+  private static void addLostCandidates(Report report, Summary summary) {
+    int cutOff = summary.verdicts().getOrDefault(Verdict.CUT_OFF.toString(), 0);
+    if (cutOff > 0) {
+      report.notes(
+          List.of(
+              Wording.count(cutOff, "candidate was", "candidates were")
+                  + " cut off; --max-reply-tokens sets a server's limit"));
+    }
+    if (!summary.verdicts().isEmpty()
+        && !summary.verdicts().containsKey(Verdict.VALID.toString())) {
+      report.notes(
+          List.of("no candidate was valid; each one's JSON file under iterations says why"));
+    }
+    for (Summary.Disqualified failed : summary.disqualified()) {
+      report.notes(
+          List.of(
+              "candidate %s is fitter but is not used, since it fails on the held-out circuits (%s: %s)"
+                  .formatted(failed.candidate(), failed.verdict(), firstLine(failed.reason()))));
+    }
+  }
+
   private static void addHeldOut(Report report, Summary summary) {
     Summary.HeldOutScores scores = summary.heldOut();
     if (scores == null) {
@@ -106,16 +158,18 @@ record EvolutionReport(Reporter reporter) implements EvolutionListener {
       return;
     }
     report.detail("held out", gains(scores.best())).field("held_out", json(scores.best()));
-    boolean wins = scores.best().passed() && scores.best().overallGain() > 0;
-    if (!wins && !summary.best().equals(Candidate.START)) {
+    if (scores.best().overallGain() <= 0 && !summary.best().equals(Candidate.START)) {
       report.notes(List.of("the best operators do not beat the start on the held-out circuits"));
     }
   }
 
   private static String headline(Summary summary) {
-    return summary.best().equals(Candidate.START)
+    if (!summary.best().equals(Candidate.START)) {
+      return "the best operators are candidate " + summary.best();
+    }
+    return summary.disqualified().isEmpty()
         ? "no candidate beat the starting operators"
-        : "the best operators are candidate " + summary.best();
+        : "the fittest candidates fail on the held-out circuits, so the starting operators stay";
   }
 
   private static String author(Manifest manifest, boolean isReplay) {
@@ -125,9 +179,6 @@ record EvolutionReport(Reporter reporter) implements EvolutionListener {
   }
 
   private static String gains(Score score) {
-    if (!score.passed()) {
-      return score.verdict() + ": " + firstLine(score.reason());
-    }
     return "saves %s area, %s delay, %s overall on %s, each proved"
         .formatted(
             percent(score.areaGain()),

@@ -117,7 +117,8 @@ public final class EvolveCommand implements Subcommand {
       names = "--candidate-time",
       paramLabel = "S",
       converter = Values.Seconds.class,
-      description = "A candidate's deadline on each circuit (default: from the start's time).")
+      description =
+          "A candidate's deadline on each circuit (default: one for all, from the start's time).")
   @Nullable Duration candidateTime;
 
   @Option(names = "--resume", description = "Go on with the run in RUN, with its settings.")
@@ -149,7 +150,7 @@ public final class EvolveCommand implements Subcommand {
     terminal.interruption().handle();
     try {
       Summary summary = job.execute(new Workers(threads.count()), budget, lines);
-      Report report = EvolutionReport.summary(folder, job.manifest(), summary, llm.replay != null);
+      Report report = lines.summary(folder, job.manifest(), summary, llm.replay != null);
       if (common.wantsPage()) {
         report.figures(EvolutionCharts.of(request.folder(), summary.best()));
       }
@@ -167,7 +168,7 @@ public final class EvolveCommand implements Subcommand {
       throw new BadInputException("-o: a run needs a folder");
     }
     Settings settings = search.settings(seed.value());
-    ProposalSource proposals = llm.proposals();
+    ProposalSource proposals = llm.proposals(System.getenv(), reporter.terminal()::note);
     Program start = start();
     CellLibrary library = library(reporter);
     return new EvolutionJob.Request(

@@ -1,5 +1,6 @@
 package dev.gatesmith.cli.command.evolution;
 
+import dev.gatesmith.agents.concurrent.TimeSource;
 import dev.gatesmith.agents.llm.CommandModel;
 import dev.gatesmith.agents.llm.Provider;
 import dev.gatesmith.agents.llm.ServerModel;
@@ -10,15 +11,16 @@ import dev.gatesmith.cli.flags.Values;
 import dev.gatesmith.cli.terminal.Wording;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The flags that choose and configure the language model. */
 final class LlmFlags {
-  private static final double FIRST_WAIT_SECONDS = 1;
-
   @Option(
       names = "--provider",
       paramLabel = "NAME",
@@ -33,7 +35,9 @@ final class LlmFlags {
   @Option(
       names = "--base-url",
       paramLabel = "URL",
-      description = "The server, such as http://localhost:8000/v1 (default: the provider's).")
+      description =
+          "The server, such as http://localhost:8000/v1 (default: the provider's)."
+              + " It is sent a key only if --provider is given too.")
   @Nullable String baseUrl;
 
   @Option(
@@ -46,8 +50,8 @@ final class LlmFlags {
       names = "--llm-timeout",
       paramLabel = "S",
       converter = Values.Seconds.class,
-      description = "How long to wait for one reply (default: 600).")
-  Duration timeout = Duration.ofMinutes(10);
+      description = "How long to wait for one reply (default: 1200).")
+  Duration timeout = Duration.ofMinutes(20);
 
   @Option(
       names = "--max-tokens",
@@ -57,12 +61,20 @@ final class LlmFlags {
   @Nullable Integer maxTokens;
 
   @Option(
+      names = "--max-reply-tokens",
+      paramLabel = "N",
+      converter = Values.PositiveCount.class,
+      description =
+          "The limit on one reply, thinking included (default: 32000 for anthropic, else the server's).")
+  @Nullable Integer maxReplyTokens;
+
+  @Option(
       names = "--replay",
       paramLabel = "RUN",
       description = "Run an earlier run's recorded replies again, with its settings.")
   @Nullable Path replay;
 
-  ProposalSource proposals() {
+  ProposalSource proposals(Map<String, String> environment, Consumer<String> notes) {
     boolean hasServer = provider != null || baseUrl != null;
     if (Stream.of(hasServer, command != null, replay != null).filter(given -> given).count() > 1) {
       throw new BadInputException("give only one of a server, --llm-command and --replay");
@@ -70,14 +82,17 @@ final class LlmFlags {
     if (maxTokens != null && !hasServer && command == null && replay == null) {
       throw new BadInputException("--max-tokens needs a model");
     }
-    double seconds = timeout.toMillis() / 1000.0;
+    if (maxReplyTokens != null && !hasServer) {
+      throw new BadInputException("--max-reply-tokens needs --provider or --base-url");
+    }
     if (command != null) {
       if (command.isBlank()) {
         throw new BadInputException("--llm-command: the command is empty");
       }
       // The command itself is not recorded, since it may hold a key.
       return new ProposalSource.Live(
-          model == null ? "a command" : model + " (a command)", new CommandModel(command, seconds));
+          model == null ? "a command" : model + " (a command)",
+          new CommandModel(command, timeoutSeconds(), environment, TimeSource.SYSTEM));
     }
     if (hasServer != (model != null)) {
       throw new BadInputException(
@@ -90,11 +105,30 @@ final class LlmFlags {
           ? new ProposalSource.Rules()
           : new ProposalSource.Recording(new RunFolder(replay));
     }
-    Provider service = provider == null ? Provider.OPENAI : provider;
+    String format = Wording.word(provider == null ? Provider.OPENAI : provider);
+    return new ProposalSource.Live(model + " (" + format + ")", server(model, environment, notes));
+  }
+
+  private ServerModel server(String name, Map<String, String> environment, Consumer<String> notes) {
     var options =
         new ServerModel.Options(
-            service, model, Optional.ofNullable(baseUrl), seconds, FIRST_WAIT_SECONDS);
-    return new ProposalSource.Live(
-        model + " (" + Wording.word(service) + ")", new ServerModel(options, System.getenv()));
+            Optional.ofNullable(provider),
+            name,
+            Optional.ofNullable(baseUrl),
+            maxReplyTokens == null ? OptionalInt.empty() : OptionalInt.of(maxReplyTokens),
+            timeoutSeconds());
+    var server = new ServerModel(options, environment, TimeSource.SYSTEM);
+    String variable = Provider.OPENAI.keyVariable();
+    if (provider == null && !environment.getOrDefault(variable, "").isBlank()) {
+      notes.accept(variable + " is not sent to --base-url unless you add --provider openai");
+    }
+    if (server.exposesKey()) {
+      notes.accept("the key goes to --base-url unencrypted; use https if the server offers it");
+    }
+    return server;
+  }
+
+  private double timeoutSeconds() {
+    return timeout.toMillis() / 1000.0;
   }
 }
