@@ -1,7 +1,9 @@
 package dev.gatesmith.api;
 
+import dev.gatesmith.cells.library.CellLibrary;
 import dev.gatesmith.circuit.aig.Aig;
 import dev.gatesmith.circuit.netlist.Design;
+import dev.gatesmith.circuit.netlist.GateNetlist;
 import dev.gatesmith.formats.Reading;
 import dev.gatesmith.mapper.netlist.Timing;
 import java.util.List;
@@ -13,15 +15,21 @@ public final class Circuit {
   private final String source;
   private final Design design;
   private final List<String> notes;
-  private final @Nullable NetlistFigures netlist;
+  private final @Nullable GateNetlist cells;
+  private final @Nullable Library library;
 
   Circuit(String source, Reading reading, @Nullable Library library) {
-    this(source, reading.design(), reading.notes(), figures(reading, library));
+    this(source, reading.design(), reading.notes(), reading.cells().orElse(null), library);
   }
 
   private Circuit(
-      String source, Design design, List<String> notes, @Nullable NetlistFigures netlist) {
-    this.netlist = netlist;
+      String source,
+      Design design,
+      List<String> notes,
+      @Nullable GateNetlist cells,
+      @Nullable Library library) {
+    this.cells = cells;
+    this.library = library;
     this.source = source;
     this.design = design;
     this.notes = List.copyOf(notes);
@@ -64,7 +72,24 @@ public final class Circuit {
 
   /** Present if the circuit was read with a library, and its logic is all single-output cells. */
   public Optional<NetlistFigures> netlist() {
-    return Optional.ofNullable(netlist);
+    return netlist(TimingOptions.defaults());
+  }
+
+  /** The same, timed under given conditions. */
+  public Optional<NetlistFigures> netlist(TimingOptions conditions) {
+    conditions.requireFit(library);
+    if (cells == null || library == null) {
+      return Optional.empty();
+    }
+    GateNetlist gates = cells;
+    CellLibrary models = library.internal();
+    Timing timing =
+        GatesmithException.translating(
+            () ->
+                models.timesUnderLoad()
+                    ? Timing.underLoad(gates, models, conditions.constraints(design, models))
+                    : Timing.ofCells(gates, models));
+    return Optional.of(new TimedNetlist(timing, design));
   }
 
   /** What a user should know about how the file was read, such as what was ignored. */
@@ -87,13 +112,6 @@ public final class Circuit {
   }
 
   Circuit withLogic(Aig logic) {
-    return new Circuit(source, design.withLogic(logic), List.of(), null);
-  }
-
-  private static @Nullable NetlistFigures figures(Reading reading, @Nullable Library library) {
-    return library == null || reading.cells().isEmpty()
-        ? null
-        : new TimedNetlist(
-            Timing.ofCells(reading.cells().get(), library.internal()), reading.design());
+    return new Circuit(source, design.withLogic(logic), List.of(), null, null);
   }
 }

@@ -44,6 +44,15 @@ public final class Library {
     return cells.operatingPoint().stream().mapToDouble(OperatingPoint::load).findAny();
   }
 
+  /**
+   * Whether delays follow each net's load and slew. They do if all files are Liberty, with delay
+   * tables and pin capacitances, and the options gave no slew or load. If not, each pin has one
+   * delay.
+   */
+  public boolean timesUnderLoad() {
+    return cells.timesUnderLoad();
+  }
+
   /** What a user should know about how the files were read. */
   public List<String> notes() {
     return cells.notes();

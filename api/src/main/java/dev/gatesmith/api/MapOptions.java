@@ -13,7 +13,9 @@ public final class MapOptions extends Options<MapOptions> {
     /** The least delay or depth, then the least area at that. */
     DELAY,
     /** The least area, at any delay unless a required time or a relaxation is given. */
-    AREA
+    AREA,
+    /** The least product of area and delay, unless a required time or a relaxation is given. */
+    BALANCED
   }
 
   /** How the graph is covered. */
@@ -30,7 +32,7 @@ public final class MapOptions extends Options<MapOptions> {
 
   @Nullable Library library;
   int lutInputs;
-  Objective objective = Objective.DELAY;
+  @Nullable Objective objective;
   Cover cover = Cover.DAG;
   Effort effort = Effort.DEFAULT;
   OptionalDouble required = OptionalDouble.empty();
@@ -38,6 +40,10 @@ public final class MapOptions extends Options<MapOptions> {
   boolean plainOperators;
   @Nullable EvolvedOperators evolvedOperators;
   boolean buffersOutputs = true;
+  TimingOptions timing = TimingOptions.defaults();
+
+  /** Whether each pin has one delay even with a library that times under load. */
+  boolean fixesDelays;
 
   private MapOptions() {}
 
@@ -54,7 +60,9 @@ public final class MapOptions extends Options<MapOptions> {
     return new MapOptions().with(copy -> copy.lutInputs = inputs);
   }
 
-  /** By default {@link Objective#DELAY}. */
+  /**
+   * By default the least area within the required times if there are any, and else the least delay.
+   */
   public MapOptions withObjective(Objective given) {
     return with(copy -> copy.objective = given);
   }
@@ -109,6 +117,16 @@ public final class MapOptions extends Options<MapOptions> {
    */
   public MapOptions withBufferedOutputs(boolean buffered) {
     return with(copy -> copy.buffersOutputs = buffered);
+  }
+
+  /** For a library that {@linkplain Library#timesUnderLoad times under load}. */
+  public MapOptions withTiming(TimingOptions given) {
+    given.requireFit(library);
+    return with(copy -> copy.timing = given);
+  }
+
+  MapOptions withFixedDelays() {
+    return with(copy -> copy.fixesDelays = true);
   }
 
   static OptionalDouble amount(String what, double value) {

@@ -1,5 +1,6 @@
 package dev.gatesmith.api;
 
+import dev.gatesmith.cells.timing.StaticTiming;
 import dev.gatesmith.circuit.netlist.Design;
 import dev.gatesmith.formats.CircuitFiles;
 import dev.gatesmith.search.mapping.MappingFlow;
@@ -27,9 +28,17 @@ public final class MapResult {
     return new TimedNetlist(result.timing(), design);
   }
 
-  /** True if no time was required. */
+  /** False if the delay exceeds the required time, or a constrained path has negative slack. */
   public boolean meetsRequiredTime() {
-    return result.timing().delay() <= requiredTime * (1 + TOLERANCE);
+    double delay = result.timing().delay();
+    double slack =
+        result
+            .timing()
+            .staticTiming()
+            .filter(timing -> timing.constraints().hasRequiredTimes())
+            .map(StaticTiming::worstSlack)
+            .orElse(0.0);
+    return delay <= requiredTime * (1 + TOLERANCE) && slack >= -TOLERANCE * Math.abs(delay);
   }
 
   /** Always a proof. */

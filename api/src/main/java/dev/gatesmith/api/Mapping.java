@@ -11,6 +11,7 @@ import dev.gatesmith.search.mapping.CellFlow;
 import dev.gatesmith.search.mapping.LutFlow;
 import dev.gatesmith.search.mapping.MappingFlow;
 import dev.gatesmith.search.mapping.MappingSettings;
+import dev.gatesmith.search.mapping.TimedFlow;
 import java.util.function.Function;
 
 /** One call of {@link Gatesmith#map}: turns its options into a flow's settings. */
@@ -54,20 +55,29 @@ final class Mapping {
     // Also with evolved operators, since it refuses a library that cannot express every function.
     var mapper = new CellMapper(library);
     var cells = new CellFlow(settings, options.plainOperators);
-    if (options.evolvedOperators == null) {
-      return cells.of(design, library, mapper).map(design.logic(), budget);
-    }
-    try (var sandboxed = options.evolvedOperators.open(library, settings.repeats())) {
-      return cells.of(design, library, sandboxed).map(design.logic(), budget);
+    try (var evolved =
+        options.evolvedOperators == null
+            ? null
+            : options.evolvedOperators.open(library, settings.repeats())) {
+      if (library.timesUnderLoad() && !options.fixesDelays) {
+        return new TimedFlow(cells, library, evolved)
+            .map(design, options.timing.constraints(design, library), budget, workers);
+      }
+      return cells
+          .of(design, library, evolved == null ? mapper : evolved)
+          .map(design.logic(), budget);
     }
   }
 
   private static MappingSettings settings(MapOptions options) {
     return new MappingSettings(
-        switch (options.objective) {
-          case DELAY -> MappingSettings.Objective.DELAY;
-          case AREA -> MappingSettings.Objective.AREA;
-        },
+        options.objective == null
+            ? MappingSettings.Objective.AUTOMATIC
+            : switch (options.objective) {
+              case DELAY -> MappingSettings.Objective.DELAY;
+              case AREA -> MappingSettings.Objective.AREA;
+              case BALANCED -> MappingSettings.Objective.BALANCED;
+            },
         switch (options.cover) {
           case DAG -> MappingSettings.Cover.DAG;
           case TREE -> MappingSettings.Cover.TREE;

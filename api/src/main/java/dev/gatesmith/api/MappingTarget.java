@@ -8,6 +8,7 @@ import java.util.function.Function;
 
 /**
  * The cells or LUTs of some mapping options, as the technology that an approximation measures in.
+ * The search maps thousands of candidates, so it and the netlist written use fixed pin delays.
  */
 record MappingTarget(Design design, MapOptions options) implements Technology {
   @Override
@@ -22,8 +23,9 @@ record MappingTarget(Design design, MapOptions options) implements Technology {
   }
 
   MapOptions within(double requiredTime) {
+    MapOptions fixed = options.withFixedDelays();
     return Double.isFinite(requiredTime)
-        ? options.withRequiredTime(requiredTime)
-        : options.withObjective(MapOptions.Objective.AREA);
+        ? fixed.withRequiredTime(requiredTime)
+        : fixed.withObjective(MapOptions.Objective.AREA);
   }
 }

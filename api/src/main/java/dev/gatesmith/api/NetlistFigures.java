@@ -3,7 +3,7 @@ package dev.gatesmith.api;
 import java.util.List;
 import java.util.Map;
 
-/** The size and timing of a netlist of cells or LUTs. Wire load is not modelled. */
+/** The size and timing of a netlist of cells or LUTs. */
 public interface NetlistFigures {
   /** A gate on a path. */
   interface Step {

@@ -10,6 +10,7 @@ import dev.gatesmith.cells.library.TimingArc;
 import dev.gatesmith.cells.library.WireLoadModel;
 import dev.gatesmith.circuit.run.BadInputException;
 import dev.gatesmith.circuit.text.Source;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -52,6 +53,24 @@ public record PortConditions(Driver driver, double outputLoad, WireLoadModel wir
     }
     TimingArc first = cell.arcs().get(0);
     return Driver.outside(cell, first.to(), RiseFall.ZERO);
+  }
+
+  /** The library's model of this name, or no wire load for {@code none}. */
+  public static WireLoadModel wireLoad(CellLibrary library, String name) {
+    var models = new ArrayList<>(library.wireLoads());
+    models.add(WireLoadModel.NONE);
+    for (WireLoadModel model : models) {
+      if (model.name().equals(name)) {
+        return model;
+      }
+    }
+    List<String> names = models.stream().map(WireLoadModel::name).distinct().toList();
+    throw BadInputException.in(
+        library.name(),
+        "no wire-load model is named "
+            + Source.quote(name)
+            + "; the choices are "
+            + Source.abridge(names, ", "));
   }
 
   /** Every input changes at time 0, and nothing is required of the outputs. */

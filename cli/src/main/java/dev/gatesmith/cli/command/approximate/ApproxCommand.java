@@ -127,6 +127,11 @@ public final class ApproxCommand implements Subcommand {
     if (lut != null) {
       return options.withLuts(lut);
     }
+    if (library != null && library.timesUnderLoad()) {
+      terminal.note(
+          "approx measures and writes cells with one delay for each pin, and without buffers or"
+              + " sizing; run map on the result for a netlist that is timed under load");
+    }
     return library == null ? options : options.withCells(library);
   }
 

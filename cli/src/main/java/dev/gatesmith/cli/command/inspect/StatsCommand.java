@@ -1,6 +1,7 @@
 package dev.gatesmith.cli.command.inspect;
 
 import dev.gatesmith.api.Circuit;
+import dev.gatesmith.api.TimingOptions;
 import dev.gatesmith.cli.batch.Batch;
 import dev.gatesmith.cli.batch.Input;
 import dev.gatesmith.cli.batch.Inputs;
@@ -11,6 +12,7 @@ import dev.gatesmith.cli.command.mapping.NetlistReport;
 import dev.gatesmith.cli.flags.CommonFlags;
 import dev.gatesmith.cli.flags.ReadFlags;
 import dev.gatesmith.cli.flags.ThreadsFlag;
+import dev.gatesmith.cli.flags.TimingFlags;
 import dev.gatesmith.cli.terminal.Status;
 import dev.gatesmith.cli.terminal.Terminal;
 import dev.gatesmith.cli.terminal.Wording;
@@ -34,22 +36,24 @@ public final class StatsCommand implements Subcommand {
   List<Path> named = new ArrayList<>();
 
   @Mixin ReadFlags reading = new ReadFlags();
+  @Mixin TimingFlags timing = new TimingFlags();
   @Mixin ThreadsFlag threads = new ThreadsFlag();
   @Mixin CommonFlags common = new CommonFlags();
 
   @Override
   public Status run(Terminal terminal) {
     Inputs inputs = Inputs.of(named);
+    TimingOptions conditions = timing.options(reading.library(List.of()), reading);
     Reporter reporter = common.reporter(terminal, Reporter.Purpose.ANSWER);
     reporter.notes(inputs.notes());
     return new Batch<>("stats", reading.inputs(inputs.files()), inputs.isBatch(), reporter)
         .run(
             threads.count(),
             threads.count(),
-            (input, run) -> describe(input, input.read(terminal)));
+            (input, run) -> describe(input, input.read(terminal), conditions));
   }
 
-  private Report describe(Input input, Circuit circuit) {
+  private Report describe(Input input, Circuit circuit, TimingOptions conditions) {
     int depth = circuit.depth();
     var parts = new ArrayList<String>();
     parts.add(Wording.count(circuit.inputs().size(), "input", "inputs"));
@@ -63,7 +67,9 @@ public final class StatsCommand implements Subcommand {
     parts.add(Wording.gates(circuit.gateCount()));
     parts.add("depth " + depth);
     Optional<NetlistReport> netlist =
-        circuit.netlist().map(figures -> new NetlistReport(figures, reading.library(List.of())));
+        circuit
+            .netlist(conditions)
+            .map(figures -> new NetlistReport(figures, reading.library(List.of())));
     String cells = netlist.map(mapped -> "; " + mapped.summary()).orElse("");
     Report report =
         new Report(input.name() + ": " + String.join(", ", parts) + cells)

@@ -17,6 +17,7 @@ import dev.gatesmith.cli.command.Subcommand;
 import dev.gatesmith.cli.flags.FileJobFlags;
 import dev.gatesmith.cli.flags.ReportFlags;
 import dev.gatesmith.cli.flags.ThreadsFlag;
+import dev.gatesmith.cli.flags.TimingFlags;
 import dev.gatesmith.cli.flags.VerifyFlag;
 import dev.gatesmith.cli.terminal.Status;
 import dev.gatesmith.cli.terminal.Terminal;
@@ -48,8 +49,9 @@ public final class MapCommand implements Subcommand {
       names = "--objective",
       paramLabel = "GOAL",
       description =
-          "delay (default): least delay, then least area at that delay. area: least area.")
-  MapOptions.Objective objective = MapOptions.Objective.DELAY;
+          "delay (default): least delay, then least area at that delay. area: least area."
+              + " balanced: least area times delay.")
+  MapOptions.@Nullable Objective objective;
 
   @Option(
       names = "--required",
@@ -92,6 +94,7 @@ public final class MapCommand implements Subcommand {
       description = "Leave out cells whose names fit, as in '*_lp*'. May be repeated.")
   List<String> dontUse = List.of();
 
+  @Mixin TimingFlags timing = new TimingFlags();
   @Mixin VerifyFlag verify = new VerifyFlag();
   @Mixin ThreadsFlag threads = new ThreadsFlag();
   @Mixin ReportFlags common = new ReportFlags();
@@ -132,7 +135,11 @@ public final class MapCommand implements Subcommand {
     options = required == null ? options : options.withRequiredTime(required);
     options = depth == null ? options : options.withRequiredTime(depth);
     options = relax == null ? options : options.withRelaxation(relax);
-    return options.withObjective(objective).withCover(cover).withEffort(effort);
+    options = objective == null ? options : options.withObjective(objective);
+    return options
+        .withTiming(timing.options(library, files.reading()))
+        .withCover(cover)
+        .withEffort(effort);
   }
 
   private MapOptions withOperators(MapOptions options) {

@@ -84,8 +84,8 @@ public record NetlistReport(NetlistFigures figures, @Nullable Library library) {
     if (library.slew().isPresent()) {
       double slew = library.slew().getAsDouble();
       double load = library.load().orElse(0);
-      report.detail(
-          "timing", "at " + number(slew) + " ps slew and " + number(load) + " fF; no wire load");
+      String point = "at " + number(slew) + " ps slew and " + number(load) + " fF; no wire load";
+      report.detail("timing", library.timesUnderLoad() ? "under load" : point);
       json.put("slew_ps", slew).put("load_ff", load);
     }
     report.field("library", json);
