@@ -14,13 +14,10 @@ import java.util.Objects;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
-import org.apache.hadoop.fs.FileUtil;
 import org.apache.hadoop.fs.LocalFileSystem;
-import org.apache.hadoop.fs.Options;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.security.AccessControlException;
 import org.apache.spark.SparkConf;
-import org.apache.spark.SparkEnv;
 
 /** Every file system that Hadoop's configuration knows, chosen by the scheme of each URI. */
 final class HadoopStorage implements Storage {
@@ -28,18 +25,27 @@ final class HadoopStorage implements Storage {
     T on(FileSystem system, Path path) throws IOException;
   }
 
-  private final Configuration configuration = new Configuration();
+  private volatile Configuration configuration = new Configuration();
 
   HadoopStorage() {
-    // Hadoop's shutdown hook would close them under a command that saves its work after Ctrl-C.
+    // Hadoop's shutdown hook would close the file systems while a command saves after Ctrl-C.
     configuration.setBoolean("fs.automatic.close", false);
-    SparkConf spark = SparkEnv.get() == null ? new SparkConf() : SparkEnv.get().conf();
-    for (var setting : spark.getAllWithPrefix("spark.hadoop.")) {
+
+    for (var setting : new SparkConf().getAllWithPrefix("spark.hadoop.")) {
       configuration.set(setting._1(), setting._2());
     }
   }
 
-  /** Otherwise an unknown scheme would pass for a missing file. */
+  Configuration configuration() {
+    return configuration;
+  }
+
+  /** An executor takes the driver's configuration, since its own may lack the file systems. */
+  void adopt(Configuration given) {
+    configuration = given;
+  }
+
+  /** Refuses an unknown scheme, which would otherwise be reported as a missing file. */
   void requireFileSystem(String uri) {
     try {
       call(uri, (system, path) -> system);
@@ -84,15 +90,12 @@ final class HadoopStorage implements Storage {
     }
   }
 
-  /** Replacing takes one step on a local disk and on HDFS, and two on other file systems. */
   @Override
   public void rename(String from, String to) throws IOException {
     call(
         from,
         (system, path) -> {
-          if (!system.getUri().getScheme().equals("file") || !system.rename(path, new Path(to))) {
-            FileUtil.rename(system, path, new Path(to), Options.Rename.OVERWRITE);
-          }
+          new Replacement(system, path, new Path(to)).run();
           return system;
         });
   }
@@ -101,7 +104,7 @@ final class HadoopStorage implements Storage {
     try {
       var path = new Path(uri);
       FileSystem system = path.getFileSystem(configuration);
-      // The checked local system would leave a .crc file beside each result.
+      // The checksummed local file system would leave a .crc file beside each result.
       return call.on(system instanceof LocalFileSystem local ? local.getRaw() : system, path);
     } catch (FileNotFoundException e) {
       boolean isDenied = String.valueOf(e.getMessage()).endsWith("(Permission denied)");
@@ -109,7 +112,7 @@ final class HadoopStorage implements Storage {
     } catch (AccessControlException e) {
       throw new AccessDeniedException(uri);
     } catch (IOException | RuntimeException e) {
-      // A server's message goes on with its stack trace.
+      // Keeps the first line, since a server appends its stack trace to the message.
       String message = Objects.requireNonNullElse(e.getMessage(), "");
       throw new IOException(message.lines().findFirst().orElse(e.toString()), e);
     }

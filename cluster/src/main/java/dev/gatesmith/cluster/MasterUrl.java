@@ -25,7 +25,7 @@ record MasterUrl(String url) {
     return isInProcess() || url.matches("spark://(localhost|127\\.0\\.0\\.1):\\d+");
   }
 
-  /** Spark itself would try for a minute, and then not say what went wrong. */
+  /** Fails at once if no master listens. Spark would retry for a minute, and then give no cause. */
   void requireListening() {
     var causes = new ArrayList<String>();
     for (InetSocketAddress address : standaloneAddresses()) {

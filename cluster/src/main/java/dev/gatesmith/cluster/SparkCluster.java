@@ -12,7 +12,9 @@ public final class SparkCluster implements Cluster {
     SparkLog.silenceUnlessConfigured();
   }
 
-  private static final HadoopStorage STORAGE = new HadoopStorage();
+  /** The one storage of this process, whether it is the driver or an executor. */
+  static final HadoopStorage STORAGE = new HadoopStorage();
+
   private static final Mount HADOOP = new Mount(STORAGE);
 
   @Override

@@ -41,8 +41,9 @@ final class SparkSettings {
   }
 
   /**
-   * A launcher puts Spark first on the class path, and from this module's jar onward come those
-   * that executors lack. Under {@code spark-submit} none is on it, and Spark sends them itself.
+   * The jars to send to executors: this module's and all after it on the class path, since the
+   * launcher puts Spark's own first. Under {@code spark-submit} none of them is on the class path,
+   * and Spark sends them itself.
    */
   private static List<String> ownJars() {
     Path own = ownJar();

@@ -18,6 +18,7 @@ import org.apache.hadoop.util.ShutdownHookManager;
 import org.apache.spark.FutureAction;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
+import org.apache.spark.util.SerializableConfiguration;
 import scala.jdk.javaapi.CollectionConverters;
 import scala.jdk.javaapi.FutureConverters;
 import scala.runtime.BoxedUnit;
@@ -36,14 +37,16 @@ final class SparkTasks implements Tasks {
   private final MasterUrl master;
   private final JavaSparkContext spark;
   private final ExecutorWatch watch;
+  private final Broadcast<SerializableConfiguration> hadoop;
   private final CompletableFuture<Boolean> closed = new CompletableFuture<>();
 
   private SparkTasks(MasterUrl master, JavaSparkContext spark, Consumer<String> notes) {
     this.master = master;
     this.spark = spark;
+    hadoop = spark.broadcast(new SerializableConfiguration(SparkCluster.STORAGE.configuration()));
     watch = new ExecutorWatch(spark.sc(), notes);
     spark.sc().addSparkListener(watch);
-    // After Ctrl-C, Spark's own hook would stop it under a command that is still saving its work.
+    // Delays Spark's shutdown hook, which after Ctrl-C would stop Spark while a command saves.
     ShutdownHookManager.get()
         .addShutdownHook(closed::join, Integer.MAX_VALUE, GRACE_SECONDS, TimeUnit.SECONDS);
   }
@@ -118,7 +121,7 @@ final class SparkTasks implements Tasks {
         .sc()
         .submitJob(
             spark.parallelize(inputs, chunks.length()).rdd(),
-            new Chunk.Work<>(task),
+            new Chunk.Work<>(task, hadoop),
             CollectionConverters.asScala(all).toList(),
             (index, chunk) -> {
               chunks.set((Integer) index, chunk);

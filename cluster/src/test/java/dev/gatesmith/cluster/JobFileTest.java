@@ -10,7 +10,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** The launcher has to find the master in a job file itself, before Java starts. */
+/** The launcher has to learn the master from a job file before it starts the command. */
 @Tag("external")
 class JobFileTest {
   @Test

@@ -37,6 +37,7 @@ record Launch(Process process, Path folder) implements AutoCloseable {
     builder.environment().put("JAVA_HOME", System.getProperty("java.home"));
     builder.environment().put("OPT_OUT_TRACKING", "true");
     builder.environment().put("SPARK_LOCAL_IP", StandaloneCluster.LOOPBACK);
+    builder.environment().put("HADOOP_CONF_DIR", folder.resolve("hadoop").toString());
     builder.environment().put("GATESMITH_JAVA_OPTS", javaOptions);
     return new Launch(builder.start(), folder);
   }

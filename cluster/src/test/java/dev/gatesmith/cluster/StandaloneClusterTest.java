@@ -101,16 +101,25 @@ class StandaloneClusterTest {
   }
 
   @Test
-  void mappingReadsAndWritesHdfs() throws IOException, InterruptedException {
+  void mappingReadsAndWritesAnHdfsThatOnlyTheDriverIsConfiguredFor()
+      throws IOException, InterruptedException {
     Launch.of(local, "map ../in -o out --lib ../cells.lib -q").endsWith(2);
 
     try (var hdfs = new Hdfs(folder.resolve("hdfs"))) {
       hdfs.put(folder.resolve("in"), "/in");
       hdfs.put(folder.resolve("cells.lib"), "/cells.lib");
       hdfs.put(folder.resolve("cells.lib"), "/out/0.blif");
-      String line = "map %1$s/in -o %1$s/out --lib %1$s/cells.lib -q".formatted(hdfs.uri());
+      Files.writeString(
+          Files.createDirectories(remote.resolve("hadoop")).resolve("core-site.xml"),
+          """
+          <configuration>
+            <property><name>fs.defaultFS</name><value>%s</value></property>
+          </configuration>
+          """
+              .formatted(hdfs.uri()));
+      String line = "map hdfs:///in -o %1$s/out --lib %1$s/cells.lib -q".formatted(hdfs.uri());
       try (Launch run = cluster.run(remote, line)) {
-        assertThat(run.endsWith(2).err()).contains(hdfs.uri() + "/in/5 broken.blif:");
+        assertThat(run.endsWith(2).err()).contains("hdfs:///in/5 broken.blif:");
       }
       hdfs.get("/out", remote.resolve("out"));
     }

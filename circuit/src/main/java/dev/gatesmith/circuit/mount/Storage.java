@@ -29,6 +29,6 @@ public interface Storage {
 
   void delete(String path) throws IOException;
 
-  /** Replaces the target, in one step where the storage can. */
+  /** Replaces the target, in one step where the storage can. A failure must lose neither file. */
   void rename(String from, String to) throws IOException;
 }

@@ -25,7 +25,8 @@ import java.util.concurrent.ThreadLocalRandom;
  *
  * <p>A symbolic link is followed and stays a link. A device or a pipe is written in place, since a
  * rename would destroy it. A replaced file keeps its permissions; a new one gets the user's
- * default. Every failure is a {@link BadInputException} that names the target and the cause.
+ * default. Every failure is a {@link BadInputException} that names the target and the cause. If the
+ * rename itself fails, the temporary file stays, and the message names it.
  */
 public final class AtomicFile {
   private static final int MAX_LINKS = 40;
@@ -85,26 +86,41 @@ public final class AtomicFile {
   }
 
   private static void replace(Path file, Content content) throws IOException {
+    Path aside = writeBeside(file, content);
+    try {
+      Files.move(aside, file, StandardCopyOption.ATOMIC_MOVE);
+    } catch (IOException e) {
+      // Where a move takes several steps, as on an object store, this may be the only copy left.
+      throw Files.notExists(aside)
+          ? e
+          : new IOException(causeOf(e) + "; the new content is kept as " + aside, e);
+    }
+  }
+
+  /** Returns a complete temporary file, or throws and leaves none. */
+  private static Path writeBeside(Path file, Content content) throws IOException {
     boolean existed = Files.exists(file);
     Path aside = createBeside(file);
-    try {
-      try (OutputStream raw = open(aside)) {
-        if (existed) {
-          copyPermissions(file, aside);
-        }
-        var out = new BufferedOutputStream(raw);
-        content.writeTo(out);
-        out.flush();
-        // Waiting for the disk is slow, and only a replaced file has anything to lose in a crash.
-        if (existed && raw instanceof FileOutputStream local && local.getFD().valid()) {
-          local.getFD().sync();
-        }
+    try (OutputStream raw = open(aside)) {
+      if (existed) {
+        copyPermissions(file, aside);
       }
-      Files.move(aside, file, StandardCopyOption.ATOMIC_MOVE);
+      var out = new BufferedOutputStream(raw);
+      content.writeTo(out);
+      out.flush();
+      // Waiting for the disk is slow, and only a replaced file has anything to lose in a crash.
+      if (existed && raw instanceof FileOutputStream local && local.getFD().valid()) {
+        local.getFD().sync();
+      }
     } catch (IOException | RuntimeException | Error e) {
-      Files.deleteIfExists(aside);
+      try {
+        Files.deleteIfExists(aside);
+      } catch (IOException second) {
+        e.addSuppressed(second);
+      }
       throw e;
     }
+    return aside;
   }
 
   private static OutputStream open(Path file) throws IOException {
@@ -161,16 +177,19 @@ public final class AtomicFile {
   }
 
   private static BadInputException cannotWrite(Path target, IOException failure) {
-    String cause;
+    return BadInputException.in(target, "cannot write: " + causeOf(failure));
+  }
+
+  private static String causeOf(IOException failure) {
     if (failure instanceof NoSuchFileException) {
-      cause = "its folder does not exist";
-    } else if (failure instanceof AccessDeniedException) {
-      cause = "permission denied";
-    } else if (failure instanceof FileSystemException e && e.getReason() != null) {
-      cause = e.getReason();
-    } else {
-      cause = Objects.requireNonNullElse(failure.getMessage(), "input/output error");
+      return "its folder does not exist";
     }
-    return BadInputException.in(target, "cannot write: " + cause);
+    if (failure instanceof AccessDeniedException) {
+      return "permission denied";
+    }
+    if (failure instanceof FileSystemException e && e.getReason() != null) {
+      return e.getReason();
+    }
+    return Objects.requireNonNullElse(failure.getMessage(), "input/output error");
   }
 }

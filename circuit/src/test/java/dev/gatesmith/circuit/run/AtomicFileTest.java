@@ -32,6 +32,22 @@ class AtomicFileTest {
   }
 
   @Test
+  void aFailedRenameKeepsTheNewContentAndSaysWhere() throws IOException {
+    Path target = folder.resolve("out");
+    AtomicFile.Content blockingItsTarget =
+        out -> {
+          out.write(NEW);
+          Files.createDirectories(target.resolve("obstacle"));
+        };
+    var refusal = assertThatThrownBy(() -> AtomicFile.write(target, blockingItsTarget));
+    try (var kept = Files.newDirectoryStream(folder, "*.tmp")) {
+      Path aside = kept.iterator().next();
+      assertThat(aside).hasContent("new");
+      refusal.hasMessageEndingWith("the new content is kept as " + aside);
+    }
+  }
+
+  @Test
   void aReplacedFileKeepsItsPermissionsAndANewOneGetsTheDefault() throws IOException {
     Path plain = Files.writeString(folder.resolve("plain"), "old");
     AtomicFile.write(folder.resolve("fresh"), NEW);
