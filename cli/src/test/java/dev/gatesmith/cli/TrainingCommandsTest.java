@@ -157,10 +157,17 @@ class TrainingCommandsTest {
           "resume": "yes" | job.json:2: key "resume": expected true or false
           "device": "tpu" | job.json:2: key "device": 'tpu' is not one of auto, cpu, gpu
           "seed": 2       | job.json:2: malformed JSON: Duplicate field
+          "er": NaN       | job.json:2: malformed JSON: Non-standard token 'NaN'
+          "er": +1        | job.json:2: malformed JSON: Unexpected character ('+')
+          "er": 1 // why  | job.json:2: malformed JSON: Unexpected character ('/')
+          “er”: 1         | job.json:2: malformed JSON: Unexpected character ('“')
+          "er": [1        | job.json:2: malformed JSON: Unexpected close marker '}'
           """)
   void aBadJobFileIsRefusedWithItsLine(String entry, String cause) throws IOException {
     Path job = Files.writeString(folder.resolve("job.json"), "{\"seed\": 1,\n" + entry + "}");
-    Run.of("train", "--job", job).wasRefusedWith(cause);
+    Run run = Run.of("train", "--job", job);
+    run.wasRefusedWith(cause);
+    assertThat(run.err()).doesNotContain("Feature", "Source", "`");
   }
 
   @Test

@@ -19,11 +19,19 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.Objects;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** Strict JSON for records: an unknown, repeated or missing key is the user's error. */
 public final class Json {
   private static final int MAX_BYTES = 16 << 20;
+
+  /** What Jackson's messages say of its own switches, character codes and source references. */
+  private static final Pattern JACKSON_DETAIL =
+      Pattern.compile(
+          ": enable `.*| \\((?:not recognized as|consider enabling|start marker|for \\w+ starting).*"
+              + "|, from `[^`]*`| \\(code \\d+[^)]*\\)",
+          Pattern.DOTALL);
 
   private static final ObjectMapper MAPPER =
       JsonMapper.builder()
@@ -102,7 +110,7 @@ public final class Json {
           ? "expected one JSON object"
           : "key " + keyOf(mismatch) + " is missing or has the wrong type";
     }
-    return "malformed JSON: " + e.getOriginalMessage().replaceFirst("(?s) \\(.*", "");
+    return "malformed JSON: " + JACKSON_DETAIL.matcher(e.getOriginalMessage()).replaceAll("");
   }
 
   private static String keyOf(JsonMappingException e) {
