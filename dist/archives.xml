@@ -13,7 +13,7 @@
       <tar destfile="target/@{name}.tar.gz" compression="gzip" longfile="posix">
         <tarfileset dir="${root}" includes="gatesmith gatesmith-abc" prefix="@{name}/bin" filemode="755"/>
         <tarfileset dir="launcher" includes="*.cmd" prefix="@{name}/bin"/>
-        <tarfileset dir="launcher" includes="package.sh" prefix="@{name}/lib"/>
+        <tarfileset dir="launcher" includes="package.sh jvm.options jvm/*.options" prefix="@{name}/lib"/>
         <tarfileset file="${root}/cli/target/gatesmith.jar" prefix="@{name}/lib"/>
         <tarfileset file="target/gatesmith" prefix="@{name}/share/bash-completion/completions"/>
         <tarfileset dir="${root}" includes="LICENSE README.md docs/** examples/**" excludes="**/target/**" prefix="@{name}"/>

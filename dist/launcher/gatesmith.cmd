@@ -5,12 +5,18 @@ rem   GATESMITH_JAVA_OPTS  more JVM options, such as -Xmx8g
 setlocal DisableDelayedExpansion
 set "LIB=%~dp0..\lib"
 set "JAVA=java"
-set "MODEL="
 if defined JAVA_HOME set "JAVA=%JAVA_HOME:"=%\bin\java.exe"
 
-rem Without these two, DJL asks the network about its host and downloads native libraries.
 set "OPT_OUT_TRACKING=true"
-set OPTIONS=-Dai.djl.offline=true -XX:MaxRAMPercentage=70 %GATESMITH_JAVA_OPTS%
+
+rem The JVM's options depend on the command's name alone.
+set OPTIONS="@%LIB%\jvm.options"
+if exist "%LIB%\jvm\%~1.options" set OPTIONS=%OPTIONS% "@%LIB%\jvm\%~1.options"
+
+rem Java refuses two collectors, so the user's takes the place of the command's.
+(set GATESMITH_JAVA_OPTS & set JAVA_TOOL_OPTIONS & set JDK_JAVA_OPTIONS) 2>nul | findstr /l "+UseG1GC +UseParallelGC +UseZGC +UseShenandoahGC +UseEpsilonGC" >nul
+if not errorlevel 1 set OPTIONS=%OPTIONS% -XX:-UseSerialGC
+set OPTIONS=%OPTIONS% %GATESMITH_JAVA_OPTS%
 
 rem Java fails to start with status 1, which a script would read as "not equivalent".
 rem An older Java than 17 does not know --enable-native-access.
@@ -20,6 +26,5 @@ if errorlevel 1 (
   exit /b 2
 )
 
-for %%C in (optimize generate approx train finetune) do if "%~1"=="%%C" set "MODEL=--add-modules jdk.incubator.vector --enable-native-access=ALL-UNNAMED"
-"%JAVA%" %OPTIONS% %MODEL% -cp "%LIB%\gatesmith.jar;%LIB%\jars\*" dev.gatesmith.cli.Main %*
+"%JAVA%" %OPTIONS% -cp "%LIB%\gatesmith.jar;%LIB%\jars\*" dev.gatesmith.cli.Main %*
 exit /b %ERRORLEVEL%

@@ -4,10 +4,12 @@ home=$root/..
 jar=$home/lib/gatesmith.jar
 libraries="$home/lib/jars/*"
 examples=$home/examples
-if [[ -d $home/lib/spark ]]; then
+
+find_spark() {
   spark="$home/lib/spark/*:$home/lib/gatesmith-cluster.jar"
   spark_options=$home/lib/spark.options
-fi
+  [[ -d $home/lib/spark ]]
+}
 
 cache=${GATESMITH_CACHE-${XDG_CACHE_HOME:-${HOME:+$HOME/.cache}}}
 key=${root//[^A-Za-z0-9.]/-}
@@ -20,7 +22,7 @@ is_current() {
 }
 
 prepare() {
-  lock
+  lock || return
   is_current && return
   [[ -t 2 ]] && echo "gatesmith: preparing a faster start, which happens once" >&2
   archive_classes
@@ -28,9 +30,6 @@ prepare() {
 
 if ! is_current; then
   require_java_17
-  if [[ -n $run ]] && mkdir -p "$run" 2>/dev/null && [[ -w $run ]]; then
-    (prepare)
-  else
-    archive=
-  fi
+  # The archive only quickens the start, so a launch that cannot make it goes without.
+  [[ -n $run ]] && mkdir -p "$run" 2>/dev/null && [[ -w $run ]] && (prepare) || archive=''
 fi

@@ -143,7 +143,8 @@ class ArchitectureTest {
   void onlyMainClassesPrintOrExit() {
     noClasses()
         .that()
-        .haveNameNotMatching(".*\\.(cli\\.Main|cli\\.CdsTrainingRun|sandbox\\.SandboxMain)")
+        .haveNameNotMatching(
+            ".*\\.(cli\\.Main|cli\\.CdsTrainingRun|cli\\.SparkQuery|sandbox\\.SandboxMain)")
         .should(ACCESS_STANDARD_STREAMS)
         .orShould()
         .callMethod(System.class, "exit", int.class)

@@ -3,10 +3,13 @@ package dev.gatesmith.cli.flags;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.gatesmith.circuit.run.BadInputException;
 import dev.gatesmith.model.checkpoint.Json;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Model.CommandSpec;
@@ -32,7 +35,7 @@ public final class JobFileFlag {
   public static List<String> expand(List<String> given, CommandSpec command) {
     int end = given.contains("--") ? given.indexOf("--") : given.size();
     List<String> flags = given.subList(0, end);
-    String name = command.findOption(FLAG) == null ? null : valueIn(flags);
+    String name = command.findOption(FLAG) == null ? null : valueIn(flags, FLAG);
     if (name == null) {
       return given;
     }
@@ -62,13 +65,27 @@ public final class JobFileFlag {
     return all;
   }
 
-  private static @Nullable String valueIn(List<String> flags) {
-    for (int i = 0; i < flags.size(); i++) {
-      if (flags.get(i).startsWith(FLAG + "=")) {
-        return flags.get(i).substring(FLAG.length() + 1);
+  /**
+   * A flag's value on the line or in its job file, ahead of the real parse. That parse reports any
+   * mistake, and a job file that is a pipe is left unread for it.
+   */
+  public static Optional<String> peek(String flag, List<String> given, CommandSpec command) {
+    String job = valueIn(given, FLAG);
+    try {
+      boolean isRereadable = job != null && Files.isRegularFile(Path.of(job));
+      return Optional.ofNullable(valueIn(isRereadable ? expand(given, command) : given, flag));
+    } catch (BadInputException | InvalidPathException e) {
+      return Optional.empty();
+    }
+  }
+
+  private static @Nullable String valueIn(List<String> words, String flag) {
+    for (int i = 0; i < words.size() && !words.get(i).equals("--"); i++) {
+      if (words.get(i).startsWith(flag + "=")) {
+        return words.get(i).substring(flag.length() + 1);
       }
-      if (flags.get(i).equals(FLAG) && i + 1 < flags.size()) {
-        return flags.get(i + 1);
+      if (words.get(i).equals(flag) && i + 1 < words.size()) {
+        return words.get(i + 1);
       }
     }
     return null;
@@ -110,7 +127,7 @@ public final class JobFileFlag {
     return texts;
   }
 
-  /** Here the file and the line can still be named. */
+  /** Checks a value before picocli does, so that an error can name the job file and the line. */
   private static void requireConvertible(String text, OptionSpec option) {
     Class<?> type = option.auxiliaryTypes()[0];
     if (type.isEnum()) {

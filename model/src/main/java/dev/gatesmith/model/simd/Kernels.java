@@ -42,9 +42,9 @@ interface Kernels {
     return (count + 15) / 16 * 16;
   }
 
-  /** The Vector API's kernels if the JVM was started with its module, else the scalar ones. */
+  /** The Vector API's kernels if its module can be loaded, else the scalar ones. */
   static Kernels fastest() {
-    if (ModuleLayer.boot().findModule("jdk.incubator.vector").isEmpty()) {
+    if (!VectorModule.load()) {
       return new ScalarKernels();
     }
     try {

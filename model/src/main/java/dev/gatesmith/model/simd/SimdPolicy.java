@@ -21,7 +21,7 @@ public final class SimdPolicy implements Policy {
     layers = new Layers(checkpoint, kernels);
   }
 
-  /** On the Vector API if the JVM was started with {@code --add-modules jdk.incubator.vector}. */
+  /** On the Vector API if {@link VectorModule} can load it. */
   public static SimdPolicy of(Checkpoint checkpoint) {
     return new SimdPolicy(checkpoint, Kernels.fastest());
   }
