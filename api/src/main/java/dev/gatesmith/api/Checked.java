@@ -5,7 +5,7 @@ import dev.gatesmith.circuit.run.Budget;
 import dev.gatesmith.search.FinalCheck;
 import dev.gatesmith.verify.equivalence.Verdict;
 
-/** The gate that every result passes on its way out. */
+/** The final equivalence check, which every result passes before it is returned. */
 record Checked(Level level, String description) implements Check {
   static final long USUAL_CONFLICTS = FinalCheck.USUAL_CONFLICTS;
 

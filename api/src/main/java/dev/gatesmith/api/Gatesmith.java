@@ -87,7 +87,7 @@ public final class Gatesmith {
     return translating(() -> Mapping.of(circuit, options, run));
   }
 
-  /** Shrinks a circuit with every engine at the default effort. */
+  /** Shrinks a circuit with the default engines and effort. */
   public static OptimizeResult optimize(Circuit circuit) {
     return optimize(circuit, OptimizeOptions.defaults(), RunOptions.defaults());
   }
@@ -98,8 +98,8 @@ public final class Gatesmith {
   }
 
   /**
-   * Has the model and its tree search alone write small circuits anew. Returns one result for each,
-   * in order. A circuit past the model's limits is bad input, and is refused before any work.
+   * Resynthesizes small circuits with only the model and its tree search. Returns one result for
+   * each, in order. A circuit past the model's limits is bad input, and is refused before any work.
    */
   public static List<GenerateResult> generate(
       List<Circuit> circuits, GenerateOptions options, RunOptions run) {

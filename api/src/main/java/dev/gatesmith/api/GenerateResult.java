@@ -1,6 +1,6 @@
 package dev.gatesmith.api;
 
-/** What the model and its search made of one small circuit. */
+/** The result of resynthesizing one small circuit with the model and its tree search. */
 public interface GenerateResult {
   /** The smaller of the search's best circuit and the source with equal nodes merged. */
   Circuit circuit();

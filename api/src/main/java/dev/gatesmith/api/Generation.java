@@ -11,7 +11,7 @@ import dev.gatesmith.tokenizer.sequence.Goal;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Has the model write circuits anew, and checks each apart from the mask that guided it. */
+/** Generates circuits with the model, and checks each independently of the token mask. */
 final class Generation implements GenerateResult, TokenTrace {
   private final Circuit circuit;
   private final Check check;
@@ -27,7 +27,7 @@ final class Generation implements GenerateResult, TokenTrace {
       throw GatesmithException.fault(subject + " is past its error bound");
     }
     Aig logic = source.design().logic();
-    // So few inputs are simulated in full within milliseconds, which needs no deadline.
+    // With this few inputs, exhaustive simulation takes milliseconds and needs no time limit.
     check =
         errorRate > 0
             ? new Checked(Check.Level.PROVED, "proved by simulating every pattern")

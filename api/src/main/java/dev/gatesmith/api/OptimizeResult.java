@@ -13,7 +13,10 @@ public interface OptimizeResult {
     int gateCount();
   }
 
-  /** Has the source's ports and latches, and more gates only where levels had to go. */
+  /**
+   * Has the source's ports and latches, and has more gates only if that was needed to reduce the
+   * depth.
+   */
   Circuit circuit();
 
   /** How the whole was checked against the source. Each step was proved as it was made. */

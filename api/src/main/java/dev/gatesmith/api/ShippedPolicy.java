@@ -9,7 +9,8 @@ import java.util.concurrent.CompletableFuture;
 
 /**
  * The shipped model, loaded once and kept. It loads in the background, because that takes longer
- * than the opening passes on a small circuit, and a short time limit would otherwise go on waiting.
+ * than the opening passes on a small circuit, and a short time limit would otherwise be spent
+ * waiting for it.
  */
 final class ShippedPolicy implements Policy {
   /** Starts loading when this class is first used. */

@@ -2,7 +2,7 @@ package dev.gatesmith.api;
 
 import java.util.List;
 
-/** What became of a circuit that was written. */
+/** The outcome of writing a circuit. */
 public interface WriteResult {
   /** How the bytes, read back, were checked against the circuit. */
   Check check();

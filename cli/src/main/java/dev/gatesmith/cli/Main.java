@@ -12,7 +12,9 @@ public final class Main {
   private static final int NARROWEST_TERMINAL = 40;
   private static final int USUAL_TERMINAL = 80;
 
-  /** A second Ctrl-C does not reach Java, so a command stuck on a pipe needs an end of its own. */
+  /**
+   * How long Ctrl-C waits. A second one does not reach Java, so a blocked command needs a limit.
+   */
   private static final int GRACE_SECONDS = 30;
 
   private Main() {}

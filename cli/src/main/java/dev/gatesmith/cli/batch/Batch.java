@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * appear in the jobs' order whichever ends first.
  */
 public final class Batch<J extends Job> {
-  /** Does what some jobs share, and returns each one's last step, in order. */
+  /** Does the work that a group of jobs shares, and returns what is left of each job, in order. */
   @FunctionalInterface
   public interface GroupWork<J> {
     List<Supplier<Report>> start(List<J> group, RunOptions run);
@@ -38,7 +38,9 @@ public final class Batch<J extends Job> {
   private final Terminal terminal;
   private final BatchTable table;
 
-  /** How to print each job that ended before its turn. */
+  /**
+   * The printing of each job that finished ahead of an earlier one, held back to keep the order.
+   */
   private final Map<Integer, Runnable> waiting = new HashMap<>();
 
   private final Map<String, Long> totals = new LinkedHashMap<>();
@@ -90,7 +92,7 @@ public final class Batch<J extends Job> {
         threads, maxAtOnce, 1, (group, run) -> List.of(() -> work.apply(group.get(0), run)));
   }
 
-  /** Like {@link #run}, for work that is cheaper on several jobs side by side. */
+  /** Like {@link #run}, for work that is cheaper when several jobs are batched. */
   public Status runInGroups(int threads, int maxAtOnce, int groupSize, GroupWork<J> work) {
     var schedule = new Schedule<>(threads, maxAtOnce, groupSize, work);
     return placement == null ? runHere(schedule) : placement.run(this, schedule);
@@ -124,7 +126,7 @@ public final class Batch<J extends Job> {
     return conclude();
   }
 
-  /** A group that fails is tried again job by job, so that only the guilty ones fail. */
+  /** A group that fails is tried again job by job, so that a bad job fails alone. */
   private void attempt(int from, int to, RunOptions run, GroupWork<J> work) {
     if (terminal.interruption().isRequested() || terminal.lostResults()) {
       IntStream.range(from, to).forEach(index -> end(index, () -> skipped++));

@@ -28,7 +28,7 @@ public record FileJob(Input input, Path target, CircuitFormat format) implements
     return isToStandardOutput() ? "<stdout>" : target.toString();
   }
 
-  /** What a user should know who wanted the gates, and not only their function. */
+  /** Warns if the target is a truth table or a PLA, which keeps the function but not the gates. */
   public List<String> notesOnLostGates() {
     String lost =
         ": a table holds the function but not its gates; to keep them, write a netlist such as .aig";

@@ -16,7 +16,7 @@ import java.util.List;
  * The files that a command line names, with each folder replaced by the circuits directly in it.
  *
  * @param isBatch whether a folder or several inputs were named, however many files that makes
- * @param notes what was passed over
+ * @param notes which files were skipped
  */
 public record Inputs(List<Path> files, boolean isBatch, List<String> notes) {
   public static Inputs of(List<Path> named) {
@@ -25,7 +25,8 @@ public record Inputs(List<Path> files, boolean isBatch, List<String> notes) {
     var notes = new ArrayList<String>();
     boolean isBatch = named.size() > 1;
     for (Path path : named) {
-      // Java takes an empty path for the current folder, but it comes from an unset variable.
+      // Java reads an empty path as the current folder, but it usually means an unset shell
+      // variable.
       if (path.toString().isEmpty()) {
         throw new BadInputException("an input's name is empty");
       }

@@ -1,6 +1,6 @@
 package dev.gatesmith.cli.batch;
 
-/** One circuit's share of a batch. */
+/** One item of a batch: the work on one circuit. */
 public interface Job {
   /** What messages call the circuit. */
   String name();

@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * What became of one circuit, in each form that it may be shown in: a headline with details below
+ * The outcome for one circuit, in each form that it may be shown in: a headline with details below
  * it, a row of a batch's table, the JSON fields, a section of a page, and notes for standard error.
  */
 @SuppressWarnings("serial") // Its collections and their values are all serializable.
@@ -66,7 +66,7 @@ public final class Report implements Serializable {
     return textOnlyDetail(label, text);
   }
 
-  /** A detail that a page leaves to its figures. */
+  /** A detail for the terminal only, since the HTML page shows it in a figure. */
   public Report textOnlyDetail(String label, String text) {
     details.add("  " + label + " ".repeat(Math.max(1, LABEL_WIDTH - label.length())) + text);
     return this;

@@ -54,7 +54,7 @@ public record Reporter(
     show(report, report.inBrief(row));
   }
 
-  /** A reader of JSON lines can add up for itself. */
+  /** Prints a batch's totals, except under {@code --json}, whose lines are one for each circuit. */
   void showTotals(String line) {
     if (!json && !quiet) {
       print(line);

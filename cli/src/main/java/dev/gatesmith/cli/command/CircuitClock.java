@@ -16,10 +16,10 @@ import org.jspecify.annotations.Nullable;
  * @param stopwatch started before the circuit was read
  */
 public record CircuitClock(@Nullable Duration time, Stopwatch stopwatch) {
-  /** What starting and ending the JVM take, which no clock inside it sees. */
+  /** An allowance for starting and stopping the JVM, which the stopwatch does not cover. */
   private static final Duration JVM_TIME = Duration.ofMillis(150);
 
-  /** A table's check is a real proof, which may go this far past the time. */
+  /** Checking a written truth table or PLA needs a full proof, which may overrun by this much. */
   private static final Duration WRITING_GRACE = Duration.ofMillis(500);
 
   public static void refuseBoth(@Nullable Duration time, @Nullable Effort effort) {

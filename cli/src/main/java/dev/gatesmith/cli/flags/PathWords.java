@@ -10,7 +10,7 @@ import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.TypeConversionException;
 
-/** Makes every path of a command line, which may lie on another file system than this machine's. */
+/** Converts each path argument to a {@link Path}, on the local file system or on a cluster's. */
 public record PathWords(Function<String, Path> paths) implements ITypeConverter<Path> {
   public void registerWith(CommandLine line) {
     line.registerConverter(Path.class, this);

@@ -53,7 +53,7 @@ public final class ReadFlags {
     return !libraries.isEmpty();
   }
 
-  /** Reads {@code --lib} at the first call, whose patterns count. Null without the flag. */
+  /** The library of {@code --lib}, or null. It is read once, with the first call's patterns. */
   public @Nullable Library library(List<String> dontUse) {
     if (library == null && !libraries.isEmpty()) {
       LibraryOptions options = LibraryOptions.defaults().withDontUse(dontUse);
@@ -78,7 +78,7 @@ public final class ReadFlags {
     return inputs(files, format);
   }
 
-  /** Reads in {@code unnamed}, if given, whatever has no extension that names a format. */
+  /** Uses the format {@code unnamed}, if given, for a file whose extension names none. */
   List<Input> inputs(List<Path> files, @Nullable CircuitFormat unnamed) {
     ReadOptions options =
         top == null ? ReadOptions.defaults() : ReadOptions.defaults().withTop(top);

@@ -2,7 +2,7 @@ package dev.gatesmith.cli.flags;
 
 import picocli.CommandLine.Option;
 
-/** Where a command's random choices start. */
+/** The seed of a command's random choices. */
 public final class SeedFlag {
   @Option(
       names = "--seed",

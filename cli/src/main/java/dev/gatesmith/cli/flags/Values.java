@@ -114,7 +114,7 @@ public final class Values {
   }
 
   public static final class Seconds implements ITypeConverter<Duration> {
-    /** Some thirty years, which still fit a count of nanoseconds. */
+    /** About thirty years, which still fits a {@code long} in nanoseconds. */
     private static final double MOST = 1e9;
 
     @Override

@@ -19,9 +19,9 @@ public record Chart(String title, String across, String up, List<Series> series)
     DOTS,
     /** A thin line joins the first point to the second, the third to the fourth, and so on. */
     LINKS,
-    /** Upright bars, each over its point's label. */
+    /** Vertical bars, each over its point's label. */
     COLUMNS,
-    /** Level bars, each beside its point's label, which leaves room for long names. */
+    /** Horizontal bars, each beside its point's label, which leaves room for long names. */
     ROWS
   }
 

@@ -27,7 +27,7 @@ final class Template {
   private Template() {}
 
   static byte[] fill(String title, List<Section> sections) {
-    // A browser hashes a script after it has made each line end in a line feed.
+    // A browser normalizes line ends to line feeds before it hashes a script.
     String script = (resource(CHART_LIBRARY) + "\n" + resource("page.js")).replace("\r\n", "\n");
     Map<String, Object> values =
         Map.of(

@@ -9,7 +9,7 @@ import java.util.function.Supplier;
  * slot then waits for the driver, and the driver holds few circuits in memory.
  */
 final class Admission {
-  /** Executors join without notice. */
+  /** Slots are polled, because nothing signals that an executor has joined. */
   private static final int POLL_MILLIS = 250;
 
   private final Tasks tasks;

@@ -122,7 +122,7 @@ public final class Dispatcher {
     } catch (BadInputException e) {
       throw BadInputException.in(order.name(), String.valueOf(e.getMessage()));
     }
-    // What a stopped task returns depends on where it ran, so it is dropped everywhere.
+    // A cancelled task returns a partial result on some masters only, so it is always dropped.
     if (outcomes.isEmpty() || budget.isCancelled()) {
       throw new CancellationException();
     }

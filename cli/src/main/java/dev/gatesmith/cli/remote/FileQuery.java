@@ -12,7 +12,9 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** A question about a path, which one machine can answer for another. */
+/**
+ * A request for a path's status, listing or content, which the driver can answer for an executor.
+ */
 record FileQuery(Kind kind, String path) implements Serializable {
   /** What is asked for: a {@link Storage.Entry}, an array of names, or an array of bytes. */
   enum Kind {
@@ -32,7 +34,7 @@ record FileQuery(Kind kind, String path) implements Serializable {
     }
   }
 
-  /** One message to an executor has to hold it. */
+  /** A file has to fit in one Spark message to an executor. */
   private static final int MAX_MEGABYTES = 500;
 
   /** Looks at this machine's files, or at the cluster's. */

@@ -26,9 +26,10 @@ import org.jspecify.annotations.Nullable;
  */
 final class PreparedCommand implements AutoCloseable {
   /**
-   * What became of one circuit: a report or a failure.
+   * The outcome for one circuit: a report or a failure.
    *
-   * @param guesses files that the task took for missing; if one is not, the outcome is void
+   * @param guesses files that the task was not sent and assumed missing; if one exists, the task
+   *     must run again
    */
   record Outcome(
       @Nullable Report report,

@@ -23,7 +23,7 @@ import java.util.stream.Collectors;
  * file of the same name there may hold another circuit, and nothing is written but to memory.
  */
 final class SentFiles implements Storage {
-  /** What one task was sent, what it wrote, and which files it had to take for missing. */
+  /** What one task was sent, what it wrote, and which files it assumed to be missing. */
   static final class Scope {
     private final Map<FileQuery, Answer> sent;
     private final Map<String, ByteArrayOutputStream> written = new ConcurrentHashMap<>();
@@ -73,7 +73,7 @@ final class SentFiles implements Storage {
     return new SentFiles(log, true);
   }
 
-  /** The threads that the work starts share its scope. */
+  /** Runs work in a task's scope, which the threads that it starts inherit. */
   static <T> T within(Scope task, Supplier<T> work) {
     SCOPE.set(task);
     try {

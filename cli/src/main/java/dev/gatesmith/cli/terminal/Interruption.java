@@ -4,7 +4,9 @@ import dev.gatesmith.circuit.run.Budget;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 
-/** Ctrl-C or SIGTERM: a request to stop, which work that has something to save may answer. */
+/**
+ * Ctrl-C or SIGTERM: a request to stop. A command that has results to save can opt to finish first.
+ */
 public final class Interruption {
   private volatile boolean requested;
   private volatile boolean handled;
@@ -14,7 +16,7 @@ public final class Interruption {
     handled = true;
   }
 
-  /** Asks the command to stop, and says whether it is worth waiting for. */
+  /** Asks the command to stop, and returns whether it has opted to finish first. */
   public boolean request() {
     requested = true;
     return handled;
@@ -24,7 +26,7 @@ public final class Interruption {
     return requested;
   }
 
-  /** Ends on an interruption, or that long from now if a time is given. */
+  /** A budget that ends on an interruption, or when the time limit, if any, has passed. */
   public Budget startBudget(@Nullable Duration time) {
     Budget budget = time == null ? Budget.unlimited() : Budget.ofSeconds(time.toNanos() / 1e9);
     return budget.cancelledBy(this::isRequested);

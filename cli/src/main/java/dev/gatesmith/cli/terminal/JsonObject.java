@@ -43,7 +43,7 @@ public final class JsonObject implements Serializable {
     return line.toString();
   }
 
-  /** A report may travel between machines, which an optional or a view of a list cannot. */
+  /** Makes a value serializable for a cluster, which an optional or a view of a list is not. */
   private Object writeReplace() {
     var copy = new JsonObject();
     fields.forEach((key, value) -> copy.put(key, portable(value)));

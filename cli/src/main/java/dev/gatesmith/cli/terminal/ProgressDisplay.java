@@ -9,7 +9,7 @@ import me.tongfei.progressbar.ProgressBarStyle;
 
 /** A bar on a terminal, and a plain line now and then in a log. Quick work shows neither. */
 public final class ProgressDisplay implements AutoCloseable {
-  /** The fraction of work whose length nobody knows. */
+  /** Stands for the fraction done when the total work is unknown. */
   public static final double UNKNOWN = -1;
 
   private static final int BAR_DELAY_MILLIS = 700;
@@ -60,7 +60,7 @@ public final class ProgressDisplay implements AutoCloseable {
     }
   }
 
-  /** Lines come ever more seldom, so that a night's run leaves a log that can be read. */
+  /** The interval between lines grows, so that the log of an overnight run stays short. */
   private void showLines() {
     int period = LOG_PERIOD_MILLIS;
     while (isOpenAfter(period)) {
@@ -79,7 +79,7 @@ public final class ProgressDisplay implements AutoCloseable {
     }
   }
 
-  /** Empty until enough is done to judge by. */
+  /** Empty until enough work is done for an estimate. */
   static String timeLeft(double seconds, double fraction) {
     if (fraction * STEPS < 1 || fraction >= 1) {
       return "";

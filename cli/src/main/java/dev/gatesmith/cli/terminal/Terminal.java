@@ -116,7 +116,7 @@ public final class Terminal {
     }
   }
 
-  /** Spells out control characters as JSON does, so that no name can command the terminal. */
+  /** Spells out control characters as JSON does, so that a name cannot inject escape sequences. */
   private static String visible(String text) {
     var result = new StringBuilder(text.length());
     for (int i = 0; i < text.length(); i++) {

@@ -52,7 +52,7 @@ import picocli.CommandLine.Option;
     })
 public final class OptimizeCommand implements Subcommand {
 
-  /** What encoding a gate and reading it back take. */
+  /** The time to write one gate and read it back, in a binary and in a text format. */
   private static final Duration BINARY_GATE_TIME = Duration.ofNanos(1000);
 
   private static final Duration TEXT_GATE_TIME = Duration.ofNanos(4000);

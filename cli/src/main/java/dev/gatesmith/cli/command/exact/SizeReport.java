@@ -14,7 +14,7 @@ record SizeReport(FileJob job, Circuit before, Circuit after, Check check, Write
     return report("equivalent", interrupted);
   }
 
-  /** The claim is what a proof has shown. */
+  /** Builds the report, in which {@code claim} says what the check proved, such as "equivalent". */
   Report report(String claim, boolean interrupted) {
     int depthBefore = before.depth();
     int depthAfter = after.depth();
