@@ -5,6 +5,7 @@ import dev.gatesmith.approx.problem.ErrorConstraint;
 import dev.gatesmith.approx.problem.Plan;
 import dev.gatesmith.circuit.aig.Aig;
 import dev.gatesmith.circuit.run.Budget;
+import dev.gatesmith.circuit.run.Work;
 import dev.gatesmith.circuit.run.Workers;
 import dev.gatesmith.verify.error.ErrorCircuit;
 import dev.gatesmith.verify.error.Estimate;
@@ -102,7 +103,7 @@ public final class Validator {
         plan.requiresProof() ? plan.conflicts : plan.conflicts / (isMostlyUndecided() ? 8 : 2);
     var solver = new WorstCase(circuit(graph), conflicts, budget);
     WorstCase.Finding finding = solver.anyAbove(plan.worstCaseBounds);
-    work += Plan.WORK_PER_CONFLICT * solver.spent();
+    work += Work.PER_CONFLICT * solver.spent();
     if (finding.inputs().isEmpty() && budget.remains()) {
       wasUndecided = !finding.isDecided();
       undecidedLessProved += wasUndecided ? 1 : -1;

@@ -1,6 +1,7 @@
 package dev.gatesmith.approx.problem;
 
 import dev.gatesmith.circuit.aig.Aig;
+import dev.gatesmith.circuit.run.Work;
 import dev.gatesmith.verify.error.ErrorCircuit;
 import dev.gatesmith.verify.error.Estimate;
 import dev.gatesmith.verify.error.Metric;
@@ -58,7 +59,6 @@ public final class Plan {
   private static final double VALIDATION_SHARE = 0.004;
   private static final double CERTIFICATION_SHARE = 0.04;
   private static final double PROOF_SHARE = 0.01;
-  public static final long WORK_PER_CONFLICT = 8000;
 
   public final Requirements requirements;
   public final List<ErrorConstraint> constraints = new ArrayList<>();
@@ -108,7 +108,7 @@ public final class Plan {
             ? Long.MAX_VALUE
             : Math.max(WHOLE_SEARCH_PATTERNS, 2 * drawn.count());
     validation = population.filter(each -> each.count() <= wholeUpTo).orElse(drawn);
-    conflicts = Math.max(1000, (long) (PROOF_SHARE * work / WORK_PER_CONFLICT));
+    conflicts = Math.max(1000, (long) (PROOF_SHARE * work / Work.PER_CONFLICT));
     addWorstCaseBounds();
 
     long room = Math.max(FEWEST_PATTERNS, Long.SIZE * MOST_VALUES / exact.nodeCount());

@@ -4,11 +4,18 @@ import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a stage of the search may spend: time if there is a deadline, and counted work otherwise.
- * Work is in units of roughly a microsecond of one core.
+ * What a stage of a search may spend: time if its budget has a deadline, and counted {@link Work}
+ * otherwise. Thread-safe.
+ *
+ * <pre>{@code
+ * WorkQuota stage = WorkQuota.of(budget, 5 * Work.SECOND).share(0.8);
+ * while (stage.remains()) {
+ *   graph = pass.apply(graph, stage.budget());
+ *   stage.spend(50 * Work.MICROSECOND * graph.nodeCount());
+ * }
+ * }</pre>
  */
 public final class WorkQuota {
-  private static final double WORK_PER_SECOND = 1e6;
 
   private final @Nullable WorkQuota parent;
   private final Budget budget;
@@ -25,13 +32,13 @@ public final class WorkQuota {
     return new WorkQuota(null, budget, workWithoutDeadline);
   }
 
-  /** A share of what is left now. What it spends counts here too. */
+  /** A share of what is left now. Its spending is charged to this quota too. */
   public WorkQuota share(double fraction) {
     return new WorkQuota(this, budget.share(fraction), (long) (fraction * workLeft()));
   }
 
   /**
-   * One of several equal parts, for tasks that run so many at a time.
+   * One of several equal parts, for tasks of which {@code atOnce} run in parallel.
    *
    * @param seconds what was left before the first of them began
    */
@@ -48,9 +55,9 @@ public final class WorkQuota {
     return budget.remains() && (budget.hasDeadline() || workLeft() > 0);
   }
 
-  /** Under a deadline, an estimate for so many threads. */
+  /** The work that is left; under a deadline, what that many threads can do until then. */
   public double expectedWork(int threads) {
-    return budget.hasDeadline() ? budget.secondsLeft() * WORK_PER_SECOND * threads : workLeft();
+    return budget.hasDeadline() ? budget.secondsLeft() * Work.SECOND * threads : workLeft();
   }
 
   public void spend(long amount) {
@@ -59,7 +66,7 @@ public final class WorkQuota {
     }
   }
 
-  /** Of the counted work. */
+  /** The share of the counted work that has been spent, from 0 to 1. */
   public double shareSpent() {
     return work == 0 ? 1 : Math.min(1, (double) spent.get() / work);
   }

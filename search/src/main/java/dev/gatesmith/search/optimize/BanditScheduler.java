@@ -1,5 +1,6 @@
 package dev.gatesmith.search.optimize;
 
+import dev.gatesmith.circuit.run.Work;
 import java.util.List;
 
 /**
@@ -11,7 +12,7 @@ final class BanditScheduler {
   private static final double LEAST_SHARE = 0.15;
 
   /** The work after which a move's past results count half. */
-  private static final double HALF_LIFE = 400_000;
+  private static final double HALF_LIFE = 400 * Work.MILLISECOND;
 
   /** An optimistic prior on the gates saved, so that one unlucky result does not starve a move. */
   private static final double PRIOR_GATES = 0.5;
@@ -55,6 +56,6 @@ final class BanditScheduler {
   }
 
   private double rate(int move) {
-    return (saved[move] + PRIOR_GATES) / (work[move] + 1);
+    return (saved[move] + PRIOR_GATES) / (work[move] + Work.MICROSECOND);
   }
 }

@@ -3,6 +3,7 @@ package dev.gatesmith.search.optimize;
 import dev.gatesmith.circuit.aig.Aig;
 import dev.gatesmith.circuit.aig.DepthLimit;
 import dev.gatesmith.circuit.run.Budget;
+import dev.gatesmith.circuit.run.Work;
 import dev.gatesmith.circuit.run.Workers;
 import dev.gatesmith.passes.recipe.Recipes;
 
@@ -11,7 +12,7 @@ import dev.gatesmith.passes.recipe.Recipes;
  * added.
  */
 record DepthRecoveryMove(Workers workers) implements Move {
-  private static final int WORK_PER_GATE = 40;
+  private static final long WORK_PER_GATE = 40 * Work.MICROSECOND;
 
   @Override
   public OptimizerEngine engine() {
@@ -22,6 +23,6 @@ record DepthRecoveryMove(Workers workers) implements Move {
   public Outcome apply(Aig graph, DepthLimit limit, long seed, Budget budget) {
     return new Outcome(
         Recipes.shorten(seed).within(limit).splitAmong(workers).apply(graph, budget),
-        (long) WORK_PER_GATE * graph.gateCount());
+        WORK_PER_GATE * graph.gateCount());
   }
 }

@@ -3,6 +3,7 @@ package dev.gatesmith.search.optimize;
 import dev.gatesmith.circuit.aig.Aig;
 import dev.gatesmith.circuit.aig.DepthLimit;
 import dev.gatesmith.circuit.run.Budget;
+import dev.gatesmith.circuit.run.Work;
 import dev.gatesmith.circuit.run.WorkQuota;
 import dev.gatesmith.passes.depth.SopBalance;
 import dev.gatesmith.passes.recipe.Recipe;
@@ -18,8 +19,8 @@ import java.util.function.IntConsumer;
  * @param progress receives the best graph's gate count before each iteration
  */
 record DepthReduction(List<Move> moves, Optimizer.Options options, IntConsumer progress) {
-  private static final int RECOVERY_WORK_PER_GATE = 14;
-  private static final int WORK_PER_CUT = 2;
+  private static final long RECOVERY_WORK_PER_GATE = 14 * Work.MICROSECOND;
+  private static final long WORK_PER_CUT = 2 * Work.MICROSECOND;
 
   /**
    * The cuts kept for each gate after a failed iteration, as far as {@link #MAX_CUTS_IN_ALL}
@@ -87,7 +88,7 @@ record DepthReduction(List<Move> moves, Optimizer.Options options, IntConsumer p
     int inARow = failures == 0 && isLarge(graph) ? LARGE_BALANCINGS_IN_A_ROW : 1;
     for (int i = 0; i < inARow; i++) {
       int before = balanced.depth();
-      quota.spend((long) WORK_PER_CUT * breadth.maxCuts() * balanced.nodeCount());
+      quota.spend(WORK_PER_CUT * breadth.maxCuts() * balanced.nodeCount());
       balanced =
           allPaths
               ? SopBalance.earliest(balanced, breadth, budget)
@@ -96,7 +97,7 @@ record DepthReduction(List<Move> moves, Optimizer.Options options, IntConsumer p
         break;
       }
     }
-    quota.spend((long) RECOVERY_WORK_PER_GATE * graph.nodeCount());
+    quota.spend(RECOVERY_WORK_PER_GATE * graph.nodeCount());
     var limit = DepthLimit.atMost(allPaths ? 0 : Math.max(goal, balanced.depth() - 1));
     Recipe tidy = Recipes.tidy(seed).within(limit).splitAmong(options.workers());
     state.switchTo(OptimizerEngine.PASSES, tidy.apply(balanced, budget));

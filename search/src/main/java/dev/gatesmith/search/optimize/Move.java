@@ -3,6 +3,7 @@ package dev.gatesmith.search.optimize;
 import dev.gatesmith.circuit.aig.Aig;
 import dev.gatesmith.circuit.aig.DepthLimit;
 import dev.gatesmith.circuit.run.Budget;
+import dev.gatesmith.circuit.run.Work;
 
 /** One short application of an engine to the whole graph: an arm of the {@link BanditScheduler}. */
 interface Move {
@@ -10,7 +11,7 @@ interface Move {
    * What a move made, and what it cost.
    *
    * @param graph equivalent to the one given, no larger, and keeping to the limit
-   * @param work counted, not timed, in units of roughly a microsecond of one core
+   * @param work in the unit of {@link Work}
    */
   record Outcome(Aig graph, long work) {}
 

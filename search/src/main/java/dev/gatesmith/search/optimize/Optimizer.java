@@ -3,6 +3,7 @@ package dev.gatesmith.search.optimize;
 import dev.gatesmith.circuit.aig.Aig;
 import dev.gatesmith.circuit.aig.DepthLimit;
 import dev.gatesmith.circuit.run.Budget;
+import dev.gatesmith.circuit.run.Work;
 import dev.gatesmith.circuit.run.WorkQuota;
 import dev.gatesmith.circuit.run.Workers;
 import dev.gatesmith.model.inference.Policy;
@@ -88,7 +89,7 @@ public final class Optimizer {
   private static final double ROUNDS_SHARE = 0.8;
 
   /** Only for the progress shown: the opening passes run to their end whatever the effort. */
-  private static final double OPENING_WORK_PER_GATE = 300;
+  private static final double OPENING_WORK_PER_GATE = 300 * Work.MICROSECOND;
 
   private static final double FAST_OPENING_PROGRESS = 0.8;
 

@@ -1,11 +1,13 @@
 package dev.gatesmith.search.optimize;
 
+import dev.gatesmith.circuit.run.Work;
+
 /** How long a run without a deadline goes on. */
 public enum OptimizerEffort {
   /** The passes and a little rewiring, once. It uses no model and never deepens a circuit. */
-  FAST(250, Long.MAX_VALUE),
-  DEFAULT(10_000, 30_000_000),
-  MAX(100_000, 300_000_000);
+  FAST(250 * Work.MICROSECOND, Long.MAX_VALUE),
+  DEFAULT(10 * Work.MILLISECOND, 30 * Work.SECOND),
+  MAX(100 * Work.MILLISECOND, 300 * Work.SECOND);
 
   private final long workPerGate;
   private final long mostWork;

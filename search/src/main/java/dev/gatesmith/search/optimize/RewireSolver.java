@@ -1,6 +1,7 @@
 package dev.gatesmith.search.optimize;
 
 import dev.gatesmith.circuit.run.Budget;
+import dev.gatesmith.circuit.run.Work;
 import dev.gatesmith.circuit.run.Workers;
 import dev.gatesmith.circuit.truth.TruthTables;
 import dev.gatesmith.circuit.window.Specification;
@@ -12,7 +13,11 @@ import java.util.List;
 /** Runs the rewiring walk on each problem, for a number of steps in proportion to its gates. */
 record RewireSolver(int stepsPerGate, boolean drift, Workers workers) implements WindowMove.Solver {
   /** Keeps a move short, however large the circuit. */
-  private static final long MAX_WORK = 300_000;
+  private static final long MAX_WORK = 300 * Work.MILLISECOND;
+
+  /* A step scans every node, and simulates a share of them on each word of the table. */
+  private static final double WORK_PER_NODE = 25;
+  private static final double WORK_PER_WORD = 0.25;
 
   private static final double COOLING = 0.25;
 
@@ -29,15 +34,16 @@ record RewireSolver(int stepsPerGate, boolean drift, Workers workers) implements
 
   private Outcome walk(Problem problem, long seed, Budget budget) {
     Specification specification = problem.specification();
-    // A step scans every node, and simulates a share of them on the whole table.
+
     double workPerStep =
-        specification.graph().nodeCount() * (0.025 + specification.words() / 4000.0);
+        specification.graph().nodeCount() * (WORK_PER_NODE + WORK_PER_WORD * specification.words());
     long steps =
         Math.min(
             (long) stepsPerGate * specification.graph().gateCount(),
             (long) (MAX_WORK / workPerStep));
     var options = new RewiringWalk.Options(steps, seed, drift, problem.limit(), COOLING);
+    long microseconds = (long) (steps * workPerStep) / Work.MICROSECOND;
     return new Outcome(
-        RewiringWalk.shrink(specification, options, budget), (long) (steps * workPerStep));
+        RewiringWalk.shrink(specification, options, budget), microseconds * Work.MICROSECOND);
   }
 }

@@ -2,6 +2,7 @@ package dev.gatesmith.search.optimize;
 
 import dev.gatesmith.circuit.aig.Aig;
 import dev.gatesmith.circuit.aig.DepthLimit;
+import dev.gatesmith.circuit.run.Work;
 import dev.gatesmith.circuit.run.WorkQuota;
 import dev.gatesmith.search.GainLedger;
 import java.util.Comparator;
@@ -18,7 +19,7 @@ final class SearchState {
           .thenComparingInt(state -> state.best().gateCount());
 
   /** The least work that a move is counted as, so that a search with no windows left still ends. */
-  private static final long LEAST_WORK = 1000;
+  private static final long LEAST_WORK = Work.MILLISECOND;
 
   private final SplittableRandom seeds;
 

@@ -3,6 +3,7 @@ package dev.gatesmith.search.optimize;
 import dev.gatesmith.circuit.aig.Aig;
 import dev.gatesmith.circuit.aig.DepthLimit;
 import dev.gatesmith.circuit.run.Budget;
+import dev.gatesmith.circuit.run.Work;
 import dev.gatesmith.circuit.run.WorkQuota;
 import dev.gatesmith.circuit.run.Workers;
 import dev.gatesmith.circuit.truth.TruthTables;
@@ -26,9 +27,9 @@ final class SuccessiveHalving {
    * A candidate needs a quota of {@code WORK_PER_NODE} for each node, plus {@code WORK_PER_WORD}
    * for each word of each node's truth table.
    */
-  private static final int WORK_PER_NODE = 300;
+  private static final long WORK_PER_NODE = 300 * Work.MICROSECOND;
 
-  private static final int WORK_PER_WORD = 8;
+  private static final long WORK_PER_WORD = 8 * Work.MICROSECOND;
 
   /**
    * Building the candidates may take this share of the time, and is charged this share of the quota

@@ -1,6 +1,7 @@
 package dev.gatesmith.search.optimize;
 
 import dev.gatesmith.circuit.run.Budget;
+import dev.gatesmith.circuit.run.Work;
 import dev.gatesmith.circuit.run.Workers;
 import dev.gatesmith.circuit.window.Specification;
 import dev.gatesmith.model.inference.Policy;
@@ -15,8 +16,8 @@ record TransformerSolver(Policy policy, int playouts, Workers workers)
   /** Encoding a source costs about as much as this many steps. */
   private static final int STEPS_PER_ENCODING = 10;
 
-  private static final int WORK_PER_OBSERVATION = 10;
-  private static final int PARAMETERS_PER_WORK = 10_000;
+  private static final long WORK_PER_OBSERVATION = 10 * Work.MICROSECOND;
+  private static final int PARAMETERS_PER_MICROSECOND = 10_000;
 
   @Override
   public OptimizerEngine engine() {
@@ -25,7 +26,9 @@ record TransformerSolver(Policy policy, int playouts, Workers workers)
 
   @Override
   public List<Outcome> solve(List<Problem> problems, long seed, Budget budget) {
-    long workPerStep = WORK_PER_OBSERVATION + policy.parameterCount() / PARAMETERS_PER_WORK;
+    long workPerStep =
+        WORK_PER_OBSERVATION
+            + policy.parameterCount() / PARAMETERS_PER_MICROSECOND * Work.MICROSECOND;
     List<Specification> specifications = problems.stream().map(Problem::specification).toList();
     return new Generator(policy, new Generator.Options(playouts, seed))
         .generate(specifications, workers, budget).stream()

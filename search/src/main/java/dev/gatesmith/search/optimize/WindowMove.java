@@ -3,6 +3,7 @@ package dev.gatesmith.search.optimize;
 import dev.gatesmith.circuit.aig.Aig;
 import dev.gatesmith.circuit.aig.DepthLimit;
 import dev.gatesmith.circuit.run.Budget;
+import dev.gatesmith.circuit.run.Work;
 import dev.gatesmith.circuit.run.Workers;
 import dev.gatesmith.circuit.window.DontCares;
 import dev.gatesmith.circuit.window.Fanouts;
@@ -50,7 +51,9 @@ final class WindowMove implements Move {
   private static final int GATES_PER_WINDOW = 1000;
 
   /** Cutting a window and finding its don't-cares. */
-  private static final int WORK_PER_WINDOW = 200;
+  private static final long WORK_PER_WINDOW = 200 * Work.MICROSECOND;
+
+  private static final int GATES_COPIED_PER_MICROSECOND = 8;
 
   private final Solver solver;
   private final WindowCutter.Limits limits;
@@ -78,7 +81,9 @@ final class WindowMove implements Move {
     List<Problem> problems = problems(fanouts, windows, limit);
     List<Outcome> outcomes = solved.solve(problems, rest -> solver.solve(rest, seed, budget));
     var replacements = new ArrayList<Replacement>();
-    long work = (long) WORK_PER_WINDOW * windowCount(graph) + graph.gateCount() / 8;
+    long work =
+        WORK_PER_WINDOW * windowCount(graph)
+            + graph.gateCount() / GATES_COPIED_PER_MICROSECOND * Work.MICROSECOND;
     for (int i = 0; i < windows.size(); i++) {
       Aig solution = outcomes.get(i).graph();
       if (!solution.equals(windows.get(i).logic()) && problems.get(i).permits(solution)) {

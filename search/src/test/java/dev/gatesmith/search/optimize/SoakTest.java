@@ -7,6 +7,7 @@ import dev.gatesmith.circuit.aig.Aig;
 import dev.gatesmith.circuit.aig.AigBuilder;
 import dev.gatesmith.circuit.aig.Literal;
 import dev.gatesmith.circuit.run.Budget;
+import dev.gatesmith.circuit.run.Work;
 import dev.gatesmith.circuit.run.WorkQuota;
 import dev.gatesmith.circuit.run.Workers;
 import dev.gatesmith.fixtures.BruteForce;
@@ -26,10 +27,10 @@ class SoakTest {
   private static final Policy MODEL = Backend.SIMD.open(Checkpoint.shipped());
 
   /** A few rounds of one engine. */
-  private static final long SHORT_WORK = 3000;
+  private static final long SHORT_WORK = 3 * Work.MILLISECOND;
 
   /** Enough for a little successive halving, and for each move once. */
-  private static final long LONG_WORK = 60_000;
+  private static final long LONG_WORK = 60 * Work.MILLISECOND;
 
   @Test
   void noRunChangesAFunctionOrBreaksAPromise() {

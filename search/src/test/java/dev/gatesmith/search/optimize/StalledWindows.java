@@ -3,6 +3,7 @@ package dev.gatesmith.search.optimize;
 import dev.gatesmith.circuit.aig.Aig;
 import dev.gatesmith.circuit.aig.DepthLimit;
 import dev.gatesmith.circuit.run.Budget;
+import dev.gatesmith.circuit.run.Work;
 import dev.gatesmith.circuit.run.WorkQuota;
 import dev.gatesmith.circuit.run.Workers;
 import dev.gatesmith.circuit.window.DontCares;
@@ -31,7 +32,7 @@ import java.util.function.UnaryOperator;
  * after the other engines have worked on them. {@code scripts/compare-solvers} runs it.
  */
 final class StalledWindows {
-  private static final long WORK_BEFORE = 1_500_000;
+  private static final long WORK_BEFORE = 1500 * Work.MILLISECOND;
   private static final int WINDOWS_PER_CIRCUIT = 200;
   private static final int MAX_CUTTINGS = 40;
   private static final String WALK = "the walk";

@@ -1,16 +1,19 @@
 package dev.gatesmith.verify.equivalence;
 
 import dev.gatesmith.circuit.run.Budget;
+import dev.gatesmith.circuit.run.Work;
 
-/** The counted work and the time that one check or sweep may still use. Work is in conflicts. */
+/**
+ * The counted work and the time that one check or sweep may still use. It counts in {@link Work},
+ * and answers in the conflicts that solvers take.
+ */
 final class ProofWork {
-  /** Simulating this many gates on one word takes about as long as one conflict. */
-  private static final int GATE_WORDS_PER_CONFLICT = 4096;
+  /** Simulating one gate on one word. */
+  private static final long WORK_PER_GATE_WORD = 2;
 
   private final long limit;
   private final Budget budget;
-  private long conflicts;
-  private long gateWords;
+  private long work;
 
   ProofWork(long limit, Budget budget) {
     this.limit = limit;
@@ -22,15 +25,15 @@ final class ProofWork {
   }
 
   void spendConflicts(long count) {
-    conflicts += count;
+    work += Work.ofConflicts(count);
   }
 
   void spendGateWords(long count) {
-    gateWords += count;
+    work += WORK_PER_GATE_WORD * count;
   }
 
   long spent() {
-    return conflicts + gateWords / GATE_WORDS_PER_CONFLICT;
+    return Work.toConflicts(work);
   }
 
   long left() {
