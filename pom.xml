@@ -30,6 +30,7 @@
     <module>api</module>
     <module>cli</module>
     <module>cluster</module>
+    <module>studies</module>
     <module>dist</module>
   </modules>
 

@@ -27,11 +27,5 @@
       <version>2.6.0</version>
       <scope>test</scope>
     </dependency>
-    <dependency>
-      <groupId>org.ow2.sat4j</groupId>
-      <artifactId>org.ow2.sat4j.core</artifactId>
-      <version>2.3.6</version>
-      <scope>test</scope>
-    </dependency>
   </dependencies>
 </project>

@@ -53,6 +53,7 @@ class ArchitectureTest {
     product =
         new ClassFileImporter()
             .withImportOption(new ImportOption.DoNotIncludeTests())
+            .withImportOption(location -> !location.contains("dev/gatesmith/studies/"))
             .importPackages("dev.gatesmith");
   }
 

@@ -28,6 +28,8 @@ public final class RewiringWalk {
    *     circuit seldom comes back down to its best size
    */
   public record Options(long steps, long seed, boolean drift, DepthLimit limit, double cooling) {
+    public static final double USUAL_COOLING = 0.25;
+
     public Options(long steps, long seed, boolean drift) {
       this(steps, seed, drift, DepthLimit.NONE, 0);
     }

@@ -10,7 +10,7 @@ import dev.gatesmith.circuit.truth.Npn;
  */
 final class NpnClassStructures {
   static final int FIRST_GATE = Npn.INPUTS + 1;
-  static final int RADIX = 36;
+
   static final int MAX_NODES = 512;
 
   /** Two literals for each node. */
@@ -22,8 +22,8 @@ final class NpnClassStructures {
   final int[] outputs;
 
   /**
-   * Reads circuits separated by spaces. Each digit is a literal: two for each gate, then the
-   * output.
+   * Reads circuits separated by spaces. Each base-36 digit is a literal: two for each gate, then
+   * the output.
    */
   NpnClassStructures(String text) {
     String[] words = text.split(" ", -1);
@@ -54,6 +54,6 @@ final class NpnClassStructures {
   }
 
   private static int literal(String word, int index, int[] shared) {
-    return Literal.translate(Character.digit(word.charAt(index), RADIX), shared);
+    return Literal.translate(Character.digit(word.charAt(index), Character.MAX_RADIX), shared);
   }
 }

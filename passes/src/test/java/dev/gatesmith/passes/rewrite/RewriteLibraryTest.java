@@ -54,14 +54,6 @@ class RewriteLibraryTest {
         .allMatch(structures -> structures.nodeCount() <= NpnClassStructures.MAX_NODES);
   }
 
-  @Test
-  void theGeneratorStillWritesTheShippedCircuits() {
-    String line = RewriteLibraryGenerator.line(0x0007);
-    assertThat(new NpnClassStructures(line.substring("0007 ".length())))
-        .usingRecursiveComparison()
-        .isEqualTo(LIBRARY.structures(Npn.match(0x0007)));
-  }
-
   private static Set<NpnClassStructures> classes() {
     var classes = new HashSet<NpnClassStructures>();
     for (int function = 0; function <= 0xFFFF; function++) {

@@ -9,12 +9,12 @@ import java.util.List;
 import java.util.Objects;
 
 /** The moves of each stage, with their window sizes and their effort for each window. */
-final class Moves {
+public final class Moves {
   private static final Limits SMALL_WINDOWS = new Limits(8, 16, 4, 40);
   private static final Limits LARGE_WINDOWS = new Limits(12, 64, 8, 160);
 
   /** The shape that the model was trained on. */
-  static final Limits MODEL_WINDOWS = new Limits(8, 3, 5, 32);
+  public static final Limits MODEL_WINDOWS = new Limits(8, 3, 5, 32);
 
   private static final int MAX_WINDOWS = 128;
   private static final int WHOLE_CIRCUIT_TRIES = 2;

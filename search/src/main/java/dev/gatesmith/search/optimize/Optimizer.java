@@ -117,7 +117,8 @@ public final class Optimizer {
     return optimize(source, options, quota, listener);
   }
 
-  static Result optimize(Aig source, Options options, WorkQuota quota, Listener listener) {
+  /** With a given quota in place of the effort's. */
+  public static Result optimize(Aig source, Options options, WorkQuota quota, Listener listener) {
     var optimizer = new Optimizer(source, options, quota, listener);
     if (optimizer.isFast()) {
       optimizer.runFast();

@@ -19,8 +19,6 @@ record RewireSolver(int stepsPerGate, boolean drift, Workers workers) implements
   private static final double WORK_PER_NODE = 25;
   private static final double WORK_PER_WORD = 0.25;
 
-  private static final double COOLING = 0.25;
-
   @Override
   public OptimizerEngine engine() {
     return OptimizerEngine.REWIRE;
@@ -41,7 +39,9 @@ record RewireSolver(int stepsPerGate, boolean drift, Workers workers) implements
         Math.min(
             (long) stepsPerGate * specification.graph().gateCount(),
             (long) (MAX_WORK / workPerStep));
-    var options = new RewiringWalk.Options(steps, seed, drift, problem.limit(), COOLING);
+    var options =
+        new RewiringWalk.Options(
+            steps, seed, drift, problem.limit(), RewiringWalk.Options.USUAL_COOLING);
     long microseconds = (long) (steps * workPerStep) / Work.MICROSECOND;
     return new Outcome(
         RewiringWalk.shrink(specification, options, budget), microseconds * Work.MICROSECOND);

@@ -56,7 +56,8 @@ public final class Equivalence {
     return check(first, second, options, budget, CircuitSolver::new);
   }
 
-  static Verdict check(
+  /** The same check on another SAT solver. */
+  public static Verdict check(
       Aig first, Aig second, Options options, Budget budget, Solver.Factory solvers) {
     if (first.inputCount() != second.inputCount() || first.outputCount() != second.outputCount()) {
       throw new IllegalArgumentException("cannot compare " + first + " with " + second);

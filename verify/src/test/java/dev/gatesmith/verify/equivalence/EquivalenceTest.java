@@ -14,7 +14,6 @@ import dev.gatesmith.verify.equivalence.Verdict.Different;
 import dev.gatesmith.verify.equivalence.Verdict.Method;
 import dev.gatesmith.verify.equivalence.Verdict.Proved;
 import dev.gatesmith.verify.equivalence.Verdict.Undecided;
-import dev.gatesmith.verify.sat.Solver;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -40,10 +39,10 @@ class EquivalenceTest {
     var builder = new AigBuilder(graph.inputCount());
     int[] one = builder.append(graph, builder.inputs());
     int[] two = builder.append(other, builder.inputs());
-    Solver oracle = LibrarySolver.LOGIC_NG.create(builder, builder.nodeCount(), Budget.unlimited());
+    var oracle = new LogicNgOracle(builder);
     boolean equal = true;
     for (int i = 0; i < one.length; i++) {
-      equal &= oracle.compare(one[i], two[i], Integer.MAX_VALUE) == Solver.Answer.EQUAL;
+      equal &= oracle.areEqual(one[i], two[i]);
     }
     requireVerdict(graph, other, equal);
   }

@@ -9,7 +9,6 @@ import dev.gatesmith.circuit.aig.Literal;
 import dev.gatesmith.circuit.run.Budget;
 import dev.gatesmith.fixtures.BruteForce;
 import dev.gatesmith.fixtures.TestCircuits;
-import dev.gatesmith.verify.sat.Solver;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
@@ -46,14 +45,13 @@ class SweeperTest {
     Aig graph = Variants.restructured(TestCircuits.random(seed, 40, 600, 60), seed);
     var builder = new AigBuilder(graph.inputCount());
     builder.append(graph, builder.inputs());
-    Solver oracle = LibrarySolver.LOGIC_NG.create(builder, builder.nodeCount(), Budget.unlimited());
+    var oracle = new LogicNgOracle(builder);
     int[] representatives =
         Sweeper.representatives(graph, Sweeper.Options.forGraph(graph), Budget.unlimited());
     int merged = 0;
     for (int node = 0; node < representatives.length; node++) {
       if (representatives[node] != Literal.of(node)) {
-        assertThat(oracle.compare(Literal.of(node), representatives[node], Integer.MAX_VALUE))
-            .isEqualTo(Solver.Answer.EQUAL);
+        assertThat(oracle.areEqual(Literal.of(node), representatives[node])).isTrue();
         merged++;
       }
     }

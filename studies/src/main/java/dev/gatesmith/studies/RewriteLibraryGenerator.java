@@ -1,4 +1,4 @@
-package dev.gatesmith.passes.rewrite;
+package dev.gatesmith.studies;
 
 import dev.gatesmith.circuit.aig.Aig;
 import dev.gatesmith.circuit.aig.AigBuilder;
@@ -217,9 +217,9 @@ final class RewriteLibraryGenerator {
   private static String encode(Aig circuit) {
     var text = new StringBuilder();
     for (int gate = circuit.firstGate(); gate < circuit.nodeCount(); gate++) {
-      text.append(Character.forDigit(circuit.fanin0(gate), NpnClassStructures.RADIX));
-      text.append(Character.forDigit(circuit.fanin1(gate), NpnClassStructures.RADIX));
+      text.append(Character.forDigit(circuit.fanin0(gate), Character.MAX_RADIX));
+      text.append(Character.forDigit(circuit.fanin1(gate), Character.MAX_RADIX));
     }
-    return text.append(Character.forDigit(circuit.output(0), NpnClassStructures.RADIX)).toString();
+    return text.append(Character.forDigit(circuit.output(0), Character.MAX_RADIX)).toString();
   }
 }

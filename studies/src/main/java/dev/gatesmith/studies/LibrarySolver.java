@@ -1,4 +1,4 @@
-package dev.gatesmith.verify.equivalence;
+package dev.gatesmith.studies;
 
 import dev.gatesmith.circuit.aig.AigBuilder;
 import dev.gatesmith.circuit.aig.Literal;

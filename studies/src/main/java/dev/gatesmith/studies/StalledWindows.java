@@ -1,4 +1,4 @@
-package dev.gatesmith.search.optimize;
+package dev.gatesmith.studies;
 
 import dev.gatesmith.circuit.aig.Aig;
 import dev.gatesmith.circuit.aig.DepthLimit;
@@ -6,6 +6,7 @@ import dev.gatesmith.circuit.run.Budget;
 import dev.gatesmith.circuit.run.Work;
 import dev.gatesmith.circuit.run.WorkQuota;
 import dev.gatesmith.circuit.run.Workers;
+import dev.gatesmith.circuit.truth.TruthTables;
 import dev.gatesmith.circuit.window.DontCares;
 import dev.gatesmith.circuit.window.Fanouts;
 import dev.gatesmith.circuit.window.Specification;
@@ -16,6 +17,12 @@ import dev.gatesmith.model.Backend;
 import dev.gatesmith.model.checkpoint.Checkpoint;
 import dev.gatesmith.model.inference.Policy;
 import dev.gatesmith.passes.decompose.Decomposition;
+import dev.gatesmith.passes.rewire.RewiringWalk;
+import dev.gatesmith.search.generate.Generator;
+import dev.gatesmith.search.optimize.Moves;
+import dev.gatesmith.search.optimize.Optimizer;
+import dev.gatesmith.search.optimize.OptimizerEffort;
+import dev.gatesmith.search.optimize.OptimizerEngine;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -28,8 +35,9 @@ import java.util.SplittableRandom;
 import java.util.function.UnaryOperator;
 
 /**
- * Prints what each solver still saves on windows of the model's shape, cut from the circuits named
- * after the other engines have worked on them. {@code scripts/compare-solvers} runs it.
+ * Prints what each solver still saves on windows of the model's shape. The windows are cut from the
+ * given circuits after the passes and the rewiring walk have optimized them. {@code
+ * scripts/compare-solvers} runs it.
  */
 final class StalledWindows {
   private static final long WORK_BEFORE = 1500 * Work.MILLISECOND;
@@ -53,19 +61,16 @@ final class StalledWindows {
 
   private static Map<String, UnaryOperator<Specification>> solvers() {
     Policy policy = Backend.SIMD.open(Checkpoint.shipped());
-    var walk = new RewireSolver(50, true, Workers.SINGLE);
-    var longWalk = new RewireSolver(500, true, Workers.SINGLE);
-    var greedy = new TransformerSolver(policy, 0, Workers.SINGLE);
-    var search = new TransformerSolver(policy, 8, Workers.SINGLE);
+
     var solvers = new LinkedHashMap<String, UnaryOperator<Specification>>();
-    solvers.put(WALK + ", 50 steps a gate", window -> solve(walk, window));
-    solvers.put(WALK + ", 500 steps a gate", window -> solve(longWalk, window));
-    solvers.put("the model, greedy", window -> solve(greedy, window));
-    solvers.put("the model, 8 playouts", window -> solve(search, window));
-    solvers.put("the same, then the shorter walk", window -> solve(walk, solve(search, window)));
+    solvers.put(WALK + ", 50 steps a gate", window -> walk(50, window));
+    solvers.put(WALK + ", 500 steps a gate", window -> walk(500, window));
+    solvers.put("the model, greedy", window -> generate(policy, 0, window));
+    solvers.put("the model, 8 playouts", window -> generate(policy, 8, window));
+    solvers.put("the same, then the shorter walk", window -> walk(50, generate(policy, 8, window)));
     solvers.put(
         "a new decomposition, the greedy model, the shorter walk",
-        window -> solve(walk, solve(greedy, decomposed(window))));
+        window -> walk(50, generate(policy, 0, decomposed(window))));
     return solvers;
   }
 
@@ -118,8 +123,20 @@ final class StalledWindows {
         .orElse(window);
   }
 
-  private static Specification solve(WindowMove.Solver solver, Specification window) {
-    var problem = new WindowMove.Problem(window, DepthLimit.NONE);
-    return window.withGraph(solver.solve(List.of(problem), 1, Budget.unlimited()).get(0).graph());
+  private static Specification walk(int stepsPerGate, Specification window) {
+    var options =
+        new RewiringWalk.Options(
+            (long) stepsPerGate * window.graph().gateCount(),
+            TruthTables.mix(1, 0),
+            true,
+            DepthLimit.NONE,
+            RewiringWalk.Options.USUAL_COOLING);
+    return window.withGraph(RewiringWalk.shrink(window, options, Budget.unlimited()));
+  }
+
+  private static Specification generate(Policy policy, int playouts, Specification window) {
+    var generator = new Generator(policy, new Generator.Options(playouts, 1));
+    return window.withGraph(
+        generator.generate(List.of(window), Workers.SINGLE, Budget.unlimited()).get(0).graph());
   }
 }

@@ -1,9 +1,10 @@
-package dev.gatesmith.data.training;
+package dev.gatesmith.studies;
 
 import dev.gatesmith.circuit.run.Budget;
 import dev.gatesmith.circuit.run.Workers;
 import dev.gatesmith.data.store.Dataset;
 import dev.gatesmith.data.store.Example;
+import dev.gatesmith.data.training.ValidationSet;
 import dev.gatesmith.model.checkpoint.Architecture;
 import dev.gatesmith.model.checkpoint.Checkpoint;
 import dev.gatesmith.model.inference.Policy;
