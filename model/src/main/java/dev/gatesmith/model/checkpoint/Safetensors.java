@@ -8,10 +8,13 @@ import dev.gatesmith.model.checkpoint.Architecture.Tensor;
 import dev.gatesmith.tokenizer.features.Observation;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.zip.CRC32;
 
 /**
  * A checkpoint in the safetensors layout: the header's length in 8 bytes, a JSON header, then the
@@ -24,10 +27,16 @@ final class Safetensors {
   private static final String VERSION_WITHOUT_ERROR_FEATURES = "1";
   private static final int MAX_HEADER_BYTES = 16 << 20;
 
+  /** Where a tensor's bytes lie, counted from the end of the header. */
+  private record Span(String tensor, int start, int end) {}
+
   private final Object file;
   private final byte[] bytes;
   private final int dataStart;
   private final JsonNode header;
+
+  /** The tensors read so far, in the architecture's order. */
+  private final List<Span> spans = new ArrayList<>();
 
   private Safetensors(Object file, byte[] bytes) {
     this.file = file;
@@ -98,11 +107,42 @@ final class Safetensors {
     if (header.size() != weights.size() + 1) {
       throw fault("the checkpoint has tensors that its configuration does not call for");
     }
-    if (!metadata("crc32").equals(Long.toString(StoredBytes.checksum(bytes, dataStart)))) {
+    requireContiguous();
+    if (!metadata("crc32").equals(Long.toString(checksum()))) {
       throw fault("the checkpoint is damaged: its weights do not match their checksum");
     }
     return new Checkpoint(
         config, weights, parse("recipe", metadata("recipe").getBytes(UTF_8), JsonNode.class));
+  }
+
+  /** The format requires that every byte after the header belongs to exactly one tensor. */
+  private void requireContiguous() {
+    var inFileOrder = new ArrayList<>(spans);
+    inFileOrder.sort(Comparator.comparingInt(Span::start));
+    int end = 0;
+    for (Span span : inFileOrder) {
+      if (span.start() != end) {
+        throw fault(
+            "the checkpoint is damaged: tensor "
+                + span.tensor()
+                + (span.start() < end ? " overlaps another" : " follows a gap"));
+      }
+      end = span.end();
+    }
+    if (dataStart + end != bytes.length) {
+      throw fault("the checkpoint is damaged: it has bytes after its last tensor");
+    }
+  }
+
+  /**
+   * Over the tensors in the architecture's order, since other writers lay them out in their own.
+   */
+  private long checksum() {
+    var crc = new CRC32();
+    for (Span span : spans) {
+      crc.update(bytes, dataStart + span.start(), span.end() - span.start());
+    }
+    return crc.getValue();
   }
 
   /** The rows of the features that version 1 lacks are zero, so the model ignores them. */
@@ -131,6 +171,7 @@ final class Safetensors {
     if (start < 0 || end < start || end > bytes.length - dataStart) {
       throw fault("the checkpoint is cut short: tensor " + tensor.name() + " is past its end");
     }
+    spans.add(new Span(tensor.name(), (int) start, (int) end));
     float[] values = new float[tensor.size()];
     littleEndian(bytes).position(dataStart + (int) start).asFloatBuffer().get(values);
     for (float value : values) {
