@@ -106,7 +106,7 @@ class TrainingCommandsTest {
     Checkpoint tuned =
         Checkpoint.read(folder.resolve("ours.safetensors.work/candidate.safetensors"));
     assertThat(tuned.recipe().toString()).contains(".aig").doesNotContain(heldOut);
-    boolean better = report.get("gates").asInt() < report.get("gates_before").asInt();
+    boolean better = report.get("p_value").asDouble() <= 0.05;
     assertThat(report.get("improved").asBoolean()).isEqualTo(better);
     assertThat(model).hasBinaryContent((better ? tuned : Checkpoint.read(start)).toBytes());
   }

@@ -24,7 +24,8 @@ import java.util.Random;
 
 /**
  * Labels windows of most of the designs, trains on them with self-improvement, tries the old and
- * the new model on windows of the other designs, and keeps the better.
+ * the new model on windows of the other designs, and keeps the new one if a paired test finds it
+ * better.
  *
  * <pre>{@code
  * var options = new FinetuneJob.Options(0, 20_000, 2000, 3, seed);

@@ -11,6 +11,7 @@ import dev.gatesmith.model.inference.Policy;
 import dev.gatesmith.search.generate.Generator;
 import dev.gatesmith.tokenizer.sequence.TokenizerConfig;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToIntFunction;
 
@@ -45,8 +46,11 @@ public final class ValidationSet {
   }
 
   Validation.Gates gates(Checkpoint model, int playouts, Workers workers) {
-    double greedy = generatedGates(model, examples, 0, workers);
-    double searched = playouts == 0 ? greedy : generatedGates(model, examples, playouts, workers);
+    double greedy = Arrays.stream(generatedGates(model, examples, 0, workers)).sum();
+    double searched =
+        playouts == 0
+            ? greedy
+            : Arrays.stream(generatedGates(model, examples, playouts, workers)).sum();
     return new Validation.Gates(
         mean(Example::sourceGates),
         greedy / examples.size(),
@@ -54,16 +58,16 @@ public final class ValidationSet {
         mean(example -> example.target().gateCount()));
   }
 
-  /** The gates of what a model writes for some examples, in all. */
-  public static long generatedGates(
+  /** For each example, the gates of the circuit that a model writes. */
+  public static int[] generatedGates(
       Checkpoint model, List<Example> examples, int playouts, Workers workers) {
     try (Policy policy = Backend.fasterFor(model.config()).open(model)) {
       return new Generator(policy, new Generator.Options(playouts, 0))
               .generateWithin(
                   examples.stream().map(Example::goal).toList(), workers, Budget.unlimited())
               .stream()
-              .mapToLong(result -> result.graph().gateCount())
-              .sum();
+              .mapToInt(result -> result.graph().gateCount())
+              .toArray();
     }
   }
 

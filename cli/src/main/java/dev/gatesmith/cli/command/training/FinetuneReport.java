@@ -29,6 +29,7 @@ final class FinetuneReport {
         new Report(output + ": " + verdict(result))
             .field("output", output.toString())
             .field("improved", total.isBetter())
+            .field("p_value", total.pValue())
             .field("examples", result.examples())
             .field("steps", steps)
             .field("gates_before", total.gatesBefore())
@@ -42,6 +43,13 @@ final class FinetuneReport {
     }
     String learnt = Wording.count(steps, "step", "steps") + " on " + result.examples() + " windows";
     report.detail("trained", learnt).detail("metrics", folder.metricsFile().toString());
+    report.detail(
+        "test",
+        String.format(
+            Locale.ROOT,
+            "p = %.3f, paired over the windows; better needs at most %.2f",
+            result.total().pValue(),
+            Trial.SIGNIFICANCE));
     addTable(report, result);
     return report.notes(result.designsHeldOut() ? List.of() : List.of(NO_DESIGN_HELD_OUT));
   }
@@ -50,8 +58,12 @@ final class FinetuneReport {
     if (result.interrupted()) {
       return "not written: the job was interrupted, and --resume goes on";
     }
-    return result.total().isBetter()
-        ? "the fine-tuned model is better, and was kept"
+    Trial total = result.total();
+    if (total.isBetter()) {
+      return "the fine-tuned model is better, and was kept";
+    }
+    return total.gatesAfter() < total.gatesBefore()
+        ? "the fine-tuned model's gain could be chance, so this is the model that it started from"
         : "the fine-tuned model is no better, so this is the model that it started from";
   }
 
