@@ -2,10 +2,14 @@ package dev.gatesmith.model.djl;
 
 import ai.djl.engine.Engine;
 import ai.djl.ndarray.NDManager;
+import ai.djl.util.Utils;
 import dev.gatesmith.circuit.run.BadInputException;
 
 /** The only access to DJL's engine. It turns off DJL's tracking and downloads first. */
 public final class PyTorch {
+  /** The version of the native library that the build brings. */
+  static final String BUNDLED_VERSION = "2.7.1";
+
   private PyTorch() {}
 
   /** Whether the engine starts on this platform. The first call takes about a second. */
@@ -23,8 +27,12 @@ public final class PyTorch {
     if (engine().getGpuCount() == 0 && device == Device.GPU) {
       throw new BadInputException(
           "--device gpu: PyTorch finds no GPU. Gatesmith brings only PyTorch's CPU build, and downloads nothing. "
-              + "Install an NVIDIA driver and libtorch 2.7.1 for CUDA 12.8, then set PYTORCH_LIBRARY_PATH to its "
-              + "lib folder, PYTORCH_VERSION to 2.7.1 and PYTORCH_FLAVOR to cu128");
+              + "Install an NVIDIA driver, the CUDA 12.8 runtime and libtorch "
+              + BUNDLED_VERSION
+              + " for it. Put the folder of libcudart.so on LD_LIBRARY_PATH (on Windows, that of cudart64_12.dll on PATH). "
+              + "Set PYTORCH_LIBRARY_PATH to libtorch's lib folder, PYTORCH_VERSION to "
+              + BUNDLED_VERSION
+              + " and PYTORCH_FLAVOR to cu128");
     }
   }
 
@@ -48,9 +56,26 @@ public final class PyTorch {
       throw new BadInputException(
           "PyTorch's native library for "
               + platform
-              + " is missing or does not load, and Gatesmith downloads none. Only train, finetune and --backend djl need it. DJL says: "
+              + " is missing or does not load, and Gatesmith downloads none. Only train, finetune and --backend djl need it. "
+              + overrides()
+              + "DJL says: "
               + why(e));
     }
+  }
+
+  /** The settings that make DJL pass over the bundled library. PyTorch's Docker images set one. */
+  private static String overrides() {
+    String path = Utils.getEnvOrSystemProperty("PYTORCH_LIBRARY_PATH", "");
+    String version = Utils.getEnvOrSystemProperty("PYTORCH_VERSION", "");
+    String text = path.isEmpty() ? "" : "PYTORCH_LIBRARY_PATH is set to " + path + ". ";
+    return BUNDLED_VERSION.startsWith(version)
+        ? text
+        : text
+            + "PYTORCH_VERSION is set to "
+            + version
+            + ", but Gatesmith works only with "
+            + BUNDLED_VERSION
+            + ": unset it. ";
   }
 
   private static String why(Throwable failure) {
