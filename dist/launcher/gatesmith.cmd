@@ -8,6 +8,7 @@ set "JAVA=java"
 if defined JAVA_HOME set "JAVA=%JAVA_HOME:"=%\bin\java.exe"
 
 set "OPT_OUT_TRACKING=true"
+if not defined PYTORCH_LIBRARY_PATH set "PYTORCH_VERSION="
 
 rem The JVM's options depend on the command's name alone.
 set OPTIONS="@%LIB%\jvm.options"

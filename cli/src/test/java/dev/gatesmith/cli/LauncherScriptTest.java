@@ -23,7 +23,7 @@ class LauncherScriptTest {
       case $* in
         -version) echo 'openjdk version "17"' ;;
         -Xshare:dump*) echo dump >>dumps; echo classes >"${3#*=}" ;;
-        *cli.Main*) printf '%s\\n' "$@"; printf %s "${LAST_WORDS:-}" >&2 ;;
+        *cli.Main*) printf '%s\\n' ${PYTORCH_VERSION:-} "$@"; printf %s "${LAST_WORDS:-}" >&2 ;;
       esac
       """;
 
@@ -119,6 +119,13 @@ class LauncherScriptTest {
         .contains("-XX:-UseSerialGC");
     assertThat(bash("JAVA_TOOL_OPTIONS=-XX:+UseSerialGC bin/gatesmith cec"))
         .doesNotContain("-XX:-UseSerialGC");
+  }
+
+  @Test
+  void aPyTorchVersionReachesJavaOnlyWithItsLibrary() {
+    String train = "PYTORCH_VERSION=2.5.1 bin/gatesmith train";
+    assertThat(bash("PYTORCH_LIBRARY_PATH= " + train)).contains("cli.Main").doesNotContain("2.5.1");
+    assertThat(bash("PYTORCH_LIBRARY_PATH=libtorch " + train)).startsWith("2.5.1\n");
   }
 
   private String jvmOptionsOf(String line) {
