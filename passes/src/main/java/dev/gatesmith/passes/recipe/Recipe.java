@@ -25,12 +25,13 @@ public final class Recipe implements Pass {
     void stepped(Aig graph, double shareDone);
   }
 
-  private final List<Step> steps;
+  private final List<RecipeStep> steps;
   private final DepthLimit limit;
   private final @Nullable Workers workers;
   private final Listener listener;
 
-  private Recipe(List<Step> steps, DepthLimit limit, @Nullable Workers workers, Listener listener) {
+  private Recipe(
+      List<RecipeStep> steps, DepthLimit limit, @Nullable Workers workers, Listener listener) {
     this.steps = steps;
     this.limit = limit;
     this.workers = workers;
@@ -38,12 +39,12 @@ public final class Recipe implements Pass {
   }
 
   /** Without a depth limit. */
-  public static Recipe of(Step... steps) {
+  public static Recipe of(RecipeStep... steps) {
     return of(List.of(steps));
   }
 
   /** Without a depth limit. */
-  public static Recipe of(List<Step> steps) {
+  public static Recipe of(List<RecipeStep> steps) {
     return new Recipe(List.copyOf(steps), DepthLimit.NONE, null, (graph, shareDone) -> {});
   }
 
@@ -58,7 +59,7 @@ public final class Recipe implements Pass {
     return of(RecipeParser.parse(source, text));
   }
 
-  public List<Step> steps() {
+  public List<RecipeStep> steps() {
     return steps;
   }
 
@@ -86,14 +87,14 @@ public final class Recipe implements Pass {
    */
   @Override
   public String toString() {
-    return steps.stream().map(Step::toString).collect(Collectors.joining("; "));
+    return steps.stream().map(RecipeStep::toString).collect(Collectors.joining("; "));
   }
 
   /** The graph after the last step, whatever its size and depth. */
   Aig applyUnchecked(Aig source, Budget budget) {
     Aig graph = source;
     for (int i = 0; i < steps.size() && budget.remains(); i++) {
-      Step step = steps.get(i);
+      RecipeStep step = steps.get(i);
       graph =
           workers == null || graph.gateCount() <= step.kind().maxUnpartitionedGates()
               ? step.pass(limit).apply(graph, budget)

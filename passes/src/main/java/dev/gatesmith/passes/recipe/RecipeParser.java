@@ -19,13 +19,13 @@ final class RecipeParser {
     this.source = source;
   }
 
-  static List<Step> parse(Object source, String text) {
+  static List<RecipeStep> parse(Object source, String text) {
     return new RecipeParser(source)
         .steps(text.startsWith(BYTE_ORDER_MARK) ? text.substring(1) : text);
   }
 
-  private List<Step> steps(String text) {
-    var steps = new ArrayList<Step>();
+  private List<RecipeStep> steps(String text) {
+    var steps = new ArrayList<RecipeStep>();
     for (String content : text.lines().toList()) {
       line++;
       String withoutComment = content.split("#", 2)[0];
@@ -38,7 +38,7 @@ final class RecipeParser {
     return steps;
   }
 
-  private Step step(String[] words) {
+  private RecipeStep step(String[] words) {
     List<PassKind> kinds = List.of(PassKind.values());
     PassKind kind =
         named(words[0], kinds)
@@ -46,7 +46,7 @@ final class RecipeParser {
                 () ->
                     fault(
                         "unknown pass " + quoted(words[0]) + "; the passes are " + listed(kinds)));
-    Step step = Step.of(kind);
+    RecipeStep step = RecipeStep.of(kind);
     var given = EnumSet.noneOf(Setting.class);
     for (int i = 1; i < words.length; i++) {
       String[] nameAndValue = words[i].split("=", 2);

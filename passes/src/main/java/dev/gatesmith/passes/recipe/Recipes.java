@@ -15,13 +15,13 @@ import dev.gatesmith.passes.extract.AlgebraicExtraction;
  * }</pre>
  */
 public final class Recipes {
-  private static final Step BALANCE = Step.of(PassKind.BALANCE);
-  private static final Step SWEEP = Step.of(PassKind.SWEEP);
-  private static final Step REWRITE = Step.of(PassKind.REWRITE);
-  private static final Step REFACTOR = Step.of(PassKind.REFACTOR);
-  private static final Step RESUB = Step.of(PassKind.RESUB);
-  private static final Step GUIDED_RESUB = Step.of(PassKind.GUIDED_RESUB);
-  private static final Step RESTRUCTURE = Step.of(PassKind.RESTRUCTURE);
+  private static final RecipeStep BALANCE = RecipeStep.of(PassKind.BALANCE);
+  private static final RecipeStep SWEEP = RecipeStep.of(PassKind.SWEEP);
+  private static final RecipeStep REWRITE = RecipeStep.of(PassKind.REWRITE);
+  private static final RecipeStep REFACTOR = RecipeStep.of(PassKind.REFACTOR);
+  private static final RecipeStep RESUB = RecipeStep.of(PassKind.RESUB);
+  private static final RecipeStep GUIDED_RESUB = RecipeStep.of(PassKind.GUIDED_RESUB);
+  private static final RecipeStep RESTRUCTURE = RecipeStep.of(PassKind.RESTRUCTURE);
 
   private static final int MAX_BALANCINGS = 2;
 
@@ -57,7 +57,7 @@ public final class Recipes {
             .with(Setting.FANOUT_CONE, 4),
         RESTRUCTURE.with(Setting.KEEP_XORS, 1),
         GUIDED_RESUB,
-        Step.of(PassKind.ROUNDS));
+        RecipeStep.of(PassKind.ROUNDS));
   }
 
   /**
@@ -91,7 +91,7 @@ public final class Recipes {
    */
   public static Recipe shorten(long seed) {
     return Recipe.of(
-            Step.of(PassKind.SOP_BALANCE).with(Setting.SEED, seed),
+            RecipeStep.of(PassKind.SOP_BALANCE).with(Setting.SEED, seed),
             RESUB,
             REWRITE.zeroGain(seed),
             RESUB.with(Setting.LEAVES, 10).zeroGain(seed),
@@ -114,7 +114,7 @@ public final class Recipes {
     };
   }
 
-  private static Step randomRestructuring(long seed) {
+  private static RecipeStep randomRestructuring(long seed) {
     var options = AlgebraicExtraction.Options.random(seed);
     return RESTRUCTURE
         .with(Setting.LEAVES, options.maxLeaves())

@@ -18,10 +18,10 @@ record Restructure(AlgebraicExtraction.Options options, DepthLimit limit) implem
     Aig balanced = Recipes.restoreDepth(source, limit, seed).apply(extracted, budget);
     Recipe cleanUp =
         Recipe.of(
-            Step.of(PassKind.RESUB),
-            Step.of(PassKind.REWRITE).zeroGain(seed),
-            Step.of(PassKind.REFACTOR).zeroGain(seed),
-            Step.of(PassKind.RESUB).with(Setting.LEAVES, 10).zeroGain(seed));
+            RecipeStep.of(PassKind.RESUB),
+            RecipeStep.of(PassKind.REWRITE).zeroGain(seed),
+            RecipeStep.of(PassKind.REFACTOR).zeroGain(seed),
+            RecipeStep.of(PassKind.RESUB).with(Setting.LEAVES, 10).zeroGain(seed));
     return Recipe.orSource(cleanUp.within(limit).applyUnchecked(balanced, budget), source, limit);
   }
 }

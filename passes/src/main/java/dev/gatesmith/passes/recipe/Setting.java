@@ -1,6 +1,6 @@
 package dev.gatesmith.passes.recipe;
 
-/** A named setting of a {@link Step}. {@link PassKind} says which pass takes which. */
+/** A named setting of a {@link RecipeStep}. {@link PassKind} says which pass takes which. */
 public enum Setting {
   /** The most leaves of a cut or window. */
   LEAVES("leaves"),

@@ -16,8 +16,8 @@ import dev.gatesmith.passes.local.Traversal;
  * observed.
  *
  * <pre>{@code
- * Pass pass = Step.of(PassKind.RESUB).with(Setting.LEAVES, 10).pass(DepthLimit.NONE);
- * Aig smaller = pass.apply(graph, Budget.unlimited());
+ * var options = new Resubstitution.Options(8, 3, PassOptions.SIZE);
+ * Aig smaller = new Resubstitution(options).apply(graph, Budget.unlimited());
  * }</pre>
  */
 public final class Resubstitution implements Pass {

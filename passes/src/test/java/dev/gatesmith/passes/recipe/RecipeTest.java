@@ -100,9 +100,9 @@ class RecipeTest {
 
   /** Each setting is at its default or at one end of its range. */
   private static Recipe randomRecipe(SplittableRandom random) {
-    var steps = new ArrayList<Step>();
+    var steps = new ArrayList<RecipeStep>();
     for (int left = random.nextInt(4); left > 0; left--) {
-      Step step = Step.of(PassKind.values()[random.nextInt(PassKind.values().length)]);
+      RecipeStep step = RecipeStep.of(PassKind.values()[random.nextInt(PassKind.values().length)]);
       for (PassKind.Range range : step.kind().ranges()) {
         long[] values = {range.byDefault(), range.lowest(), range.highest()};
         step = step.with(range.setting(), values[random.nextInt(values.length)]);

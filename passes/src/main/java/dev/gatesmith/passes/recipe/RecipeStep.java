@@ -18,33 +18,33 @@ import org.jspecify.annotations.Nullable;
  * One named pass with its settings. Immutable.
  *
  * <pre>{@code
- * Step.of(PassKind.RESUB).with(Setting.LEAVES, 10).zeroGain(7) // resub leaves=10 zero-gain seed=7
+ * RecipeStep.of(PassKind.RESUB).with(Setting.LEAVES, 10).zeroGain(7) // resub leaves=10 zero-gain seed=7
  * }</pre>
  */
-public final class Step {
+public final class RecipeStep {
   private final PassKind kind;
 
   /** One for each of the kind's ranges. */
   private final long[] values;
 
-  private Step(PassKind kind, long[] values) {
+  private RecipeStep(PassKind kind, long[] values) {
     this.kind = kind;
     this.values = values;
   }
 
   /** With every setting at its default. */
-  public static Step of(PassKind kind) {
+  public static RecipeStep of(PassKind kind) {
     long[] values = new long[kind.ranges().size()];
     for (int i = 0; i < values.length; i++) {
       values[i] = kind.ranges().get(i).byDefault();
     }
-    return new Step(kind, values);
+    return new RecipeStep(kind, values);
   }
 
   /**
    * Throws an {@link IllegalArgumentException} if the pass lacks the setting or refuses the value.
    */
-  public Step with(Setting setting, long value) {
+  public RecipeStep with(Setting setting, long value) {
     int index = indexOf(setting);
     PassKind.Range range = kind.ranges().get(index);
     if (value < range.lowest() || value > range.highest()) {
@@ -54,11 +54,11 @@ public final class Step {
     }
     long[] changed = values.clone();
     changed[index] = value;
-    return new Step(kind, changed);
+    return new RecipeStep(kind, changed);
   }
 
   /** Also makes replacements that save nothing, and breaks ties by the seed. */
-  public Step zeroGain(long seed) {
+  public RecipeStep zeroGain(long seed) {
     return with(Setting.ZERO_GAIN, 1).with(Setting.SEED, seed);
   }
 
@@ -112,7 +112,9 @@ public final class Step {
 
   @Override
   public boolean equals(@Nullable Object other) {
-    return other instanceof Step that && kind == that.kind && Arrays.equals(values, that.values);
+    return other instanceof RecipeStep that
+        && kind == that.kind
+        && Arrays.equals(values, that.values);
   }
 
   @Override
