@@ -13,6 +13,9 @@ public record DesignRules(double maxLoad, double maxSlew, double maxFanout) {
 
   /** The tighter of each limit. */
   public DesignRules and(DesignRules other) {
+    if (maxLoad <= other.maxLoad && maxSlew <= other.maxSlew && maxFanout <= other.maxFanout) {
+      return this;
+    }
     return new DesignRules(
         Math.min(maxLoad, other.maxLoad),
         Math.min(maxSlew, other.maxSlew),

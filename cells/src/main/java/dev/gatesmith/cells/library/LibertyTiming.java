@@ -22,6 +22,7 @@ final class LibertyTiming {
   private final Source source;
   private final LibertyUnits units;
   private final LibertyTables tables;
+  private final double kilohms;
 
   /** The library's {@code default_} attributes. */
   private final Map<String, LibertyGroup> defaults = new HashMap<>();
@@ -29,6 +30,7 @@ final class LibertyTiming {
   LibertyTiming(Source source, LibertyGroup library) {
     this.source = source;
     units = LibertyUnits.of(library, source);
+    kilohms = LibertyUnits.resistance(library, source);
     tables = new LibertyTables(source, library, units);
     for (LibertyGroup statement : library.children()) {
       if (statement.kind().startsWith("default_")) {
@@ -120,6 +122,7 @@ final class LibertyTiming {
     return new WireLoadModel(
         model.value(),
         model.first("capacitance").map(this::capacitance).orElse(0.0),
+        kilohms * model.first("resistance").map(this::number).orElse(0.0),
         model.first("slope").map(this::number).orElse(0.0),
         lengths);
   }

@@ -17,6 +17,7 @@ public record LibertyUnits(double time, double capacitance) {
   private static final Map<String, Double> PICOSECONDS =
       Map.of("fs", 1e-3, "ps", 1.0, "ns", 1e3, "us", 1e6);
   private static final Map<String, Double> FEMTOFARADS = Map.of("ff", 1.0, "pf", 1e3, "nf", 1e6);
+  private static final Map<String, Double> KILOHMS = Map.of("ohm", 1e-3, "kohm", 1.0);
 
   static LibertyUnits of(LibertyGroup library, Source source) {
     return new LibertyUnits(
@@ -27,10 +28,21 @@ public record LibertyUnits(double time, double capacitance) {
             .orElse(DEFAULT.capacitance));
   }
 
+  /** The library's unit of resistance in kilohms, which is also the default. */
+  static double resistance(LibertyGroup library, Source source) {
+    return library
+        .first("pulling_resistance_unit")
+        .map(at -> size(at, KILOHMS, source))
+        .orElse(1.0);
+  }
+
   /** Reads {@code 10ps} or {@code (1, pf)}. */
   private static double size(LibertyGroup attribute, Map<String, Double> units, Source source) {
     String text = String.join("", attribute.arguments()).strip().toLowerCase(Locale.ROOT);
-    int split = Math.max(0, text.length() - 2);
+    int split = text.length();
+    while (split > 0 && Character.isLetter(text.charAt(split - 1))) {
+      split--;
+    }
     Double unit = units.get(text.substring(split));
     double count =
         unit == null

@@ -4,21 +4,27 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 
-/** A net's wire capacitance before placement, estimated from its fanout. Immutable. */
+/** A net's wire capacitance and delay before placement, estimated from its fanout. Immutable. */
 public final class WireLoadModel {
   /** Wires add no load. */
-  public static final WireLoadModel NONE = new WireLoadModel("none", 0, 0, Map.of());
+  public static final WireLoadModel NONE = new WireLoadModel("none", 0, 0, 0, Map.of());
 
   private final String name;
   private final double capacitancePerLength;
+  private final double resistancePerLength;
   private final double lengthPerFanout;
   private final NavigableMap<Double, Double> lengthOfFanout;
 
-  /** The capacitance is in femtofarads; the slope extends the table on both sides. */
+  /** In femtofarads and kilohms; the slope extends the table on both sides. */
   WireLoadModel(
-      String name, double capacitancePerLength, double slope, Map<Double, Double> lengthOfFanout) {
+      String name,
+      double capacitancePerLength,
+      double resistancePerLength,
+      double slope,
+      Map<Double, Double> lengthOfFanout) {
     this.name = name;
     this.capacitancePerLength = capacitancePerLength;
+    this.resistancePerLength = resistancePerLength;
     lengthPerFanout = slope;
     this.lengthOfFanout = new TreeMap<>(lengthOfFanout);
   }
@@ -32,6 +38,16 @@ public final class WireLoadModel {
     return fanout == 0 || capacitancePerLength == 0
         ? 0
         : capacitancePerLength * Math.max(0, length(fanout));
+  }
+
+  /**
+   * The Elmore delay of a balanced tree, in picoseconds: each sink has an equal share of the wire's
+   * resistance and of the net's whole load. Timers add it to the arrival of the net.
+   */
+  public double delay(int fanout, double load) {
+    return fanout == 0 || resistancePerLength == 0
+        ? 0
+        : resistancePerLength * Math.max(0, length(fanout)) * load / fanout / fanout;
   }
 
   private double length(double fanout) {

@@ -14,8 +14,9 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Each net's load and slew, and so each arc's delay. A net is one lumped capacitance, and its slew
- * is the worst that any arc into it gives, whether or not that arc is the latest.
+ * Each net's load and slew, and so each arc's delay. A net is one lumped capacitance with one wire
+ * delay, and its slew is the worst that any arc into it gives, whether or not that arc is the
+ * latest.
  */
 final class DelayCalculation {
   private final GateNetlist netlist;
@@ -33,7 +34,7 @@ final class DelayCalculation {
   private final int[] sinkCounts;
 
   private final double[] fanoutLoads;
-  private final double[] sinkSlewLimits;
+  private final DesignRules[] sinkRules;
 
   DelayCalculation(GateNetlist netlist, CellLibrary library, TimingConstraints constraints) {
     this.netlist = netlist;
@@ -44,8 +45,8 @@ final class DelayCalculation {
     slews = new double[2 * signals];
     sinkCounts = new int[signals];
     fanoutLoads = new double[signals];
-    sinkSlewLimits = new double[signals];
-    Arrays.fill(sinkSlewLimits, Double.POSITIVE_INFINITY);
+    sinkRules = new DesignRules[signals];
+    Arrays.fill(sinkRules, constraints.rules());
     addLoads(library);
     propagateSlews();
   }
@@ -78,23 +79,31 @@ final class DelayCalculation {
     return netlist.gates().get(signal - netlist.inputCount()).fanins()[arc.pin()];
   }
 
+  /** Through the arc and the wire that it drives. */
   double delay(int signal, OutputArcs.Arc arc) {
-    return arc.delay()
-        .at(slew(source(signal, arc), arc.inputEdge()), load(signal, arc.outputEdge()));
+    double load = load(signal, arc.outputEdge());
+    return arc.delay().at(slew(source(signal, arc), arc.inputEdge()), load)
+        + constraints.wireLoad().delay(sinkCounts[signal], load);
+  }
+
+  /** Through an input's driver and its wire. */
+  double inputDelay(int input, Edge edge) {
+    double load = load(input, edge);
+    return constraints.drivers().get(input).delay(edge, load)
+        + constraints.wireLoad().delay(sinkCounts[input], load);
   }
 
   List<Violation> violations() {
     var found = new ArrayList<Violation>();
     for (int signal = 0; signal < sinkCounts.length; signal++) {
-      DesignRules rules = driverRules(signal).and(constraints.rules());
+      DesignRules rules = driverRules(signal).and(sinkRules[signal]);
       double load = Math.max(load(signal, Edge.RISE), load(signal, Edge.FALL));
       double slew = Math.max(slew(signal, Edge.RISE), slew(signal, Edge.FALL));
-      double maxSlew = Math.min(rules.maxSlew(), sinkSlewLimits[signal]);
       if (load > rules.maxLoad()) {
         found.add(new Violation(signal, Violation.Rule.MAX_CAPACITANCE, load, rules.maxLoad()));
       }
-      if (slew > maxSlew) {
-        found.add(new Violation(signal, Violation.Rule.MAX_TRANSITION, slew, maxSlew));
+      if (slew > rules.maxSlew()) {
+        found.add(new Violation(signal, Violation.Rule.MAX_TRANSITION, slew, rules.maxSlew()));
       }
       if (fanoutLoads[signal] > rules.maxFanout()) {
         found.add(
@@ -128,7 +137,9 @@ final class DelayCalculation {
     }
     for (int i = 0; i < netlist.outputs().size(); i++) {
       Endpoint end = constraints.endpoints().get(i);
-      addSink(netlist.outputs().get(i), end.load(), end.fanoutLoad(), end.rules());
+      if (!end.equals(Endpoint.CLOCK_PIN)) {
+        addSink(netlist.outputs().get(i), end.load(), end.fanoutLoad(), end.rules());
+      }
     }
     for (int signal = 0; signal < sinkCounts.length; signal++) {
       addLoad(signal, RiseFall.both(constraints.wireLoad().capacitance(sinkCounts[signal])));
@@ -139,7 +150,7 @@ final class DelayCalculation {
     addLoad(signal, capacitance);
     sinkCounts[signal]++;
     fanoutLoads[signal] += fanoutLoad;
-    sinkSlewLimits[signal] = Math.min(sinkSlewLimits[signal], rules.maxSlew());
+    sinkRules[signal] = sinkRules[signal].and(rules);
   }
 
   private void addLoad(int signal, RiseFall capacitance) {

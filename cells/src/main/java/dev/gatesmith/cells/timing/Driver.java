@@ -12,9 +12,14 @@ import java.util.List;
 
 /** What drives an input of the logic: its delay and slew as functions of the load. Immutable. */
 public final class Driver {
-  /** An arc at the one input slew that it will see. */
+  /** An arc at the one input slew that it will see, with a load besides that of the net. */
   private record Response(
-      Edge edge, LookupTable delay, LookupTable slew, double inputSlew, double offset) {}
+      Edge edge,
+      LookupTable delay,
+      LookupTable slew,
+      double inputSlew,
+      double ownLoad,
+      double offset) {}
 
   private final String cellName;
   private final List<Response> responses;
@@ -31,27 +36,41 @@ public final class Driver {
     var responses = new ArrayList<Response>();
     for (Edge edge : Edge.BOTH) {
       responses.add(
-          new Response(edge, LookupTable.ZERO, LookupTable.constant(slew.of(edge)), 0, 0));
+          new Response(edge, LookupTable.ZERO, LookupTable.constant(slew.of(edge)), 0, 0, 0));
     }
     return new Driver("", responses, DesignRules.NONE);
   }
 
   /**
    * A cell outside the design, as {@code set_driving_cell} names one. Only the delay that the load
-   * adds counts, since the cell's own belongs to the input delay.
+   * adds counts, since the cell's own belongs to the input delay. The cell's first arc into the pin
+   * says which of its inputs changes.
    */
   public static Driver outside(CellModel cell, String outputPin, RiseFall inputSlew) {
-    return of(cell, outputPin, inputSlew, true);
+    String inputPin =
+        cell.arcs().stream()
+            .filter(arc -> arc.to().equals(outputPin))
+            .map(TimingArc::from)
+            .findFirst()
+            .orElse("");
+    return outside(cell, inputPin, outputPin, inputSlew);
+  }
+
+  /** The same through one input pin. */
+  public static Driver outside(
+      CellModel cell, String inputPin, String outputPin, RiseFall inputSlew) {
+    return of(cell, cell.arcsFrom(inputPin), outputPin, inputSlew, true);
   }
 
   /** A register's output, with its whole clock-to-output delay. */
   public static Driver register(CellModel cell, String outputPin, RiseFall clockSlew) {
-    return of(cell, outputPin, clockSlew, false);
+    return of(cell, cell.arcs(), outputPin, clockSlew, false);
   }
 
-  private static Driver of(CellModel cell, String outputPin, RiseFall slews, boolean isOutside) {
+  private static Driver of(
+      CellModel cell, List<TimingArc> arcs, String outputPin, RiseFall slews, boolean isOutside) {
     var responses = new ArrayList<Response>();
-    for (TimingArc arc : cell.arcs()) {
+    for (TimingArc arc : arcs) {
       boolean isClocked =
           arc.kind() == TimingArc.Kind.RISING_CLOCK || arc.kind() == TimingArc.Kind.FALLING_CLOCK;
       for (Edge edge : Edge.BOTH) {
@@ -59,12 +78,37 @@ public final class Driver {
           LookupTable slew = arc.slew() == null ? LookupTable.ZERO : arc.slew();
           double unloaded = isOutside ? arc.delay().at(slews.of(edge), 0) : 0;
           responses.add(
-              new Response(arc.outputEdge(), arc.delay(), slew, slews.of(edge), -unloaded));
+              new Response(arc.outputEdge(), arc.delay(), slew, slews.of(edge), 0, -unloaded));
         }
       }
     }
     DesignRules rules = cell.pin(outputPin).map(Pin::rules).orElse(DesignRules.NONE);
     return new Driver(cell.name(), responses, rules);
+  }
+
+  /** One driver for each edge of the net. */
+  public static Driver byEdge(Driver rising, Driver falling) {
+    var responses = new ArrayList<Response>();
+    rising.responses.stream().filter(each -> each.edge == Edge.RISE).forEach(responses::add);
+    falling.responses.stream().filter(each -> each.edge == Edge.FALL).forEach(responses::add);
+    String name = rising.cellName.isEmpty() ? falling.cellName : rising.cellName;
+    return new Driver(name, responses, rising.rules.and(falling.rules));
+  }
+
+  public Driver withRules(DesignRules replacement) {
+    return new Driver(cellName, responses, replacement);
+  }
+
+  /** With a capacitance outside the design, as {@code set_load} on an input port gives. */
+  public Driver alsoDriving(RiseFall load) {
+    var loaded = new ArrayList<Response>();
+    for (Response old : responses) {
+      double ownLoad = old.ownLoad + load.of(old.edge);
+      loaded.add(new Response(old.edge, old.delay, old.slew, old.inputSlew, ownLoad, old.offset));
+    }
+    double loadLeft = Math.max(0, rules.maxLoad() - Math.max(load.rise(), load.fall()));
+    return new Driver(
+        cellName, loaded, new DesignRules(loadLeft, rules.maxSlew(), rules.maxFanout()));
   }
 
   /** Empty for an ideal driver. */
@@ -81,7 +125,10 @@ public final class Driver {
     for (int i = 0; i < responses.size(); i++) {
       Response response = responses.get(i);
       if (response.edge == edge) {
-        delay = Math.max(delay, response.offset + response.delay.at(response.inputSlew, load));
+        delay =
+            Math.max(
+                delay,
+                response.offset + response.delay.at(response.inputSlew, load + response.ownLoad));
       }
     }
     return delay;
@@ -92,7 +139,7 @@ public final class Driver {
     for (int i = 0; i < responses.size(); i++) {
       Response response = responses.get(i);
       if (response.edge == edge) {
-        slew = Math.max(slew, response.slew.at(response.inputSlew, load));
+        slew = Math.max(slew, response.slew.at(response.inputSlew, load + response.ownLoad));
       }
     }
     return slew;

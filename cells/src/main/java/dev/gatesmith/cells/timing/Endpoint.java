@@ -21,6 +21,10 @@ public record Endpoint(
     List<TimingCheck> setups,
     RiseFall clockSlew) {
 
+  /** A register's clock pin. Clocks are ideal, so it puts no load on its net. */
+  public static final Endpoint CLOCK_PIN =
+      new Endpoint(RiseFall.ZERO, 0, DesignRules.NONE, List.of(), RiseFall.ZERO);
+
   public Endpoint {
     setups = List.copyOf(setups);
   }

@@ -83,6 +83,10 @@ public final class StaticTiming {
     return criticalPath;
   }
 
+  public double slew(int signal, Edge edge) {
+    return delays.slew(signal, edge);
+  }
+
   public List<Violation> violations() {
     return delays.violations();
   }
@@ -94,8 +98,7 @@ public final class StaticTiming {
     for (int input = 0; input < netlist.inputCount(); input++) {
       for (Edge edge : Edge.BOTH) {
         arrivals[slot(input, edge)] =
-            group.launchTimes().get(input).of(edge)
-                + constraints.drivers().get(input).delay(edge, delays.load(input, edge));
+            group.launchTimes().get(input).of(edge) + delays.inputDelay(input, edge);
       }
     }
     for (int signal = netlist.inputCount(); signal < signals; signal++) {

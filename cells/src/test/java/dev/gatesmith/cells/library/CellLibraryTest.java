@@ -109,7 +109,7 @@ class CellLibraryTest {
     Files.createDirectories(file.getParent());
     Files.copy(Libraries.EXAMPLES.resolve("cells.lib"), file);
     assertThat(CellLibrary.read(List.of(file), LibraryOptions.DEFAULT).usableCells())
-        .isEqualTo(Libraries.CELLS.usableCells());
+        .containsAll(Libraries.CELLS.usableCells());
   }
 
   @Test
@@ -274,10 +274,11 @@ class CellLibraryTest {
   }
 
   @Test
-  void theTwoExampleLibrariesHaveTheSameCells() {
+  void theTwoExampleLibrariesHaveTheSameCellsInTheSmallestSize() {
     CellLibrary liberty =
         CellLibrary.read(List.of(Libraries.EXAMPLES.resolve("cells.lib")), LibraryOptions.DEFAULT);
-    assertThat(liberty.usableCells()).isEqualTo(Libraries.CELLS.usableCells());
+    assertThat(liberty.usableCells().stream().filter(cell -> !cell.name().matches(".{3,}X\\d")))
+        .isEqualTo(Libraries.CELLS.usableCells());
   }
 
   @ParameterizedTest
