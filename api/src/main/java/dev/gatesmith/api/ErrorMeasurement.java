@@ -35,7 +35,7 @@ record ErrorMeasurement(
     OutputLayout layout = options.layoutOf(exact);
     ErrorMeter.Result found =
         ErrorMeter.measure(
-            new ErrorCircuit(exact.design().logic(), ports.secondInFirstOrder(), layout),
+            new ErrorCircuit(ports.firstLogic(), ports.secondInFirstOrder(), layout),
             new ErrorMeter.Options(
                 options.vectors, options.confidence, options.samples, run.seed(), run.workers()),
             budget);

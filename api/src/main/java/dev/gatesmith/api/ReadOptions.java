@@ -1,6 +1,9 @@
 package dev.gatesmith.api;
 
 import dev.gatesmith.cells.library.LibraryCell;
+import dev.gatesmith.formats.nets.Undriven;
+import java.nio.file.Path;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** How to read a circuit. Immutable: each {@code with} method returns a changed copy. */
@@ -26,6 +29,26 @@ public final class ReadOptions extends Options<ReadOptions> {
   /** The Verilog module or BLIF model to read. */
   public ReadOptions withTop(String name) {
     return with(copy -> copy.internal = internal.withTop(name));
+  }
+
+  /**
+   * Further Verilog or BLIF files, for a design that spans several. Those in the format of the file
+   * that is read supply the modules that it does not define itself.
+   */
+  public ReadOptions withModuleFiles(List<Path> files) {
+    return with(copy -> copy.internal = internal.withModuleFiles(files));
+  }
+
+  /** Undriven nets are refused by default. Those that are accepted are listed in a note. */
+  public ReadOptions withUndriven(UndrivenNets treatment) {
+    Undriven undriven =
+        switch (treatment) {
+          case REFUSE -> Undriven.REFUSE;
+          case ZERO -> Undriven.ZERO;
+          case ONE -> Undriven.ONE;
+          case INPUT -> Undriven.INPUT;
+        };
+    return with(copy -> copy.internal = internal.withUndriven(undriven));
   }
 
   /** The cells of a mapped BLIF or Verilog netlist. */

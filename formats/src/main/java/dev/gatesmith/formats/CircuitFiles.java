@@ -96,13 +96,14 @@ public final class CircuitFiles {
             .format()
             .or(() -> Format.ofFileName(source.name()))
             .orElseGet(() -> Recognition.of(source));
-    var linking = new Linking(options.top(), options.cells());
+    var linking = new Linking(options.top(), options.cells(), options.undriven());
     Netlist netlist =
         switch (format) {
-          case AIGER, ASCII_AIGER -> Netlist.of(AigerReader.read(source));
-          case BLIF -> BlifReader.read(source, linking);
-          case VERILOG -> VerilogReader.read(source, linking);
-          case BENCH -> BenchReader.read(source);
+          case AIGER, ASCII_AIGER -> Netlist.of(AigerReader.read(source, options.undriven()));
+          case BLIF -> BlifReader.read(source, ModuleFiles.read(source, format, options), linking);
+          case VERILOG ->
+              VerilogReader.read(source, ModuleFiles.read(source, format, options), linking);
+          case BENCH -> BenchReader.read(source, options.undriven());
           case PLA -> Netlist.of(PlaReader.read(source));
           case TRUTH -> Netlist.of(TruthFile.read(source));
           case DOT, GRAPHML ->

@@ -3,10 +3,9 @@ package dev.gatesmith.formats;
 import dev.gatesmith.circuit.netlist.Boundary;
 import dev.gatesmith.circuit.netlist.Design;
 import dev.gatesmith.circuit.run.BadInputException;
-import java.util.ArrayList;
 import java.util.function.Consumer;
 
-/** Cuts a design down to what a format can hold, and says what is lost. */
+/** Reduces a design to what a format can hold, and says what is lost. */
 final class Conversion {
   private final Format format;
   private final Consumer<String> notes;
@@ -16,10 +15,12 @@ final class Conversion {
     this.notes = notes;
   }
 
-  /** The logic of the result differs from the design's only by the clocks that are dropped. */
+  /**
+   * The logic of the result differs from the design's only where clocks or asynchronous resets go.
+   */
   Design fit(Design design) {
     boolean needsOutput = format == Format.BENCH || format == Format.PLA || format == Format.TRUTH;
-    // The tables turn next states into outputs, and BENCH does not.
+    // PLA and truth tables write next states as outputs, and BENCH does not.
     int outputs = format == Format.BENCH ? design.firstNextState() : design.firstClock();
     if (needsOutput && outputs == 0) {
       throw new BadInputException(format.title() + " cannot hold a circuit without outputs");
@@ -38,9 +39,13 @@ final class Conversion {
   }
 
   private Design withoutClocks(Design design) {
-    Design plain = design.withoutClocks();
     loseIf(
-        !plain.latches().equals(design.latches()),
+        design.hasAsyncControls(),
+        "the asynchronous resets: each forces its latch's output at once, but is stored only at a clock edge");
+    Design synchronous = design.withoutAsyncControls();
+    Design plain = synchronous.withoutClocks();
+    loseIf(
+        !plain.latches().equals(synchronous.latches()),
         "the latches' clocks and triggers: all run on one implicit clock");
     return plain;
   }
@@ -48,15 +53,8 @@ final class Conversion {
   /** Only AIGER has properties, and only it keeps comments. */
   private Design withoutProperties(Design design) {
     loseIf(!design.comments().stream().allMatch(String::isBlank), "the comments");
-    if (design.properties().isEmpty()) {
-      return design;
-    }
-    loseIf(true, "the properties: they become ordinary outputs");
-    Boundary given = design.boundary();
-    var outputs = new ArrayList<>(given.outputs());
-    outputs.addAll(design.logicOutputNames().subList(outputs.size(), design.firstNextState()));
-    var boundary = Boundary.combinational(given.inputs(), outputs).withLatches(given.latches());
-    return new Design(design.name(), design.logic(), boundary);
+    loseIf(!design.properties().isEmpty(), "the properties: they become ordinary outputs");
+    return design.withPropertiesAsOutputs();
   }
 
   private Design withoutLatches(Design design) {

@@ -2,6 +2,9 @@ package dev.gatesmith.formats;
 
 import dev.gatesmith.circuit.netlist.Cell;
 import dev.gatesmith.circuit.text.Limits;
+import dev.gatesmith.formats.nets.Undriven;
+import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 
@@ -11,28 +14,49 @@ import java.util.function.Function;
  * @param format if empty, the extension or else the content decides
  * @param top the module or model to read; if empty, the reader finds it
  * @param cells finds a library's cells by name; if empty, a mapped netlist is refused
+ * @param moduleFiles further files, whose modules or models the file may instantiate
  */
 public record ReadOptions(
     Optional<Format> format,
     Optional<String> top,
     Optional<Function<String, Optional<Cell>>> cells,
+    List<Path> moduleFiles,
+    Undriven undriven,
     Limits limits) {
   public static final ReadOptions DEFAULT =
-      new ReadOptions(Optional.empty(), Optional.empty(), Optional.empty(), Limits.DEFAULT);
+      new ReadOptions(
+          Optional.empty(),
+          Optional.empty(),
+          Optional.empty(),
+          List.of(),
+          Undriven.REFUSE,
+          Limits.DEFAULT);
+
+  public ReadOptions {
+    moduleFiles = List.copyOf(moduleFiles);
+  }
 
   public ReadOptions withFormat(Format given) {
-    return new ReadOptions(Optional.of(given), top, cells, limits);
+    return new ReadOptions(Optional.of(given), top, cells, moduleFiles, undriven, limits);
   }
 
   public ReadOptions withTop(String name) {
-    return new ReadOptions(format, Optional.of(name), cells, limits);
+    return new ReadOptions(format, Optional.of(name), cells, moduleFiles, undriven, limits);
   }
 
   public ReadOptions withCells(Function<String, Optional<Cell>> library) {
-    return new ReadOptions(format, top, Optional.of(library), limits);
+    return new ReadOptions(format, top, Optional.of(library), moduleFiles, undriven, limits);
+  }
+
+  public ReadOptions withModuleFiles(List<Path> files) {
+    return new ReadOptions(format, top, cells, files, undriven, limits);
+  }
+
+  public ReadOptions withUndriven(Undriven treatment) {
+    return new ReadOptions(format, top, cells, moduleFiles, treatment, limits);
   }
 
   public ReadOptions withLimits(Limits given) {
-    return new ReadOptions(format, top, cells, given);
+    return new ReadOptions(format, top, cells, moduleFiles, undriven, given);
   }
 }

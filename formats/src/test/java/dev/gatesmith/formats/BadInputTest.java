@@ -64,6 +64,16 @@ class BadInputTest {
           a.truth | 011 | 1: the table has 3 bits
           a.truth | 01\\n0x | 2: expected a truth table
           a.txt | \\nDear reader | 2: this is not AIGER
+          a.v | module m(input c, output reg y);\\nalways @(posedge c) y <= 0;\\nalways @(posedge c) y <= 1;\\nendmodule | 3: net 'y' has two drivers
+          a.v | module m(input c, output reg y);\\nalways @* y = ~y;\\nendmodule | 2: combinational loop
+          a.v | module m(input c);\\nalways @* c = 0;\\nendmodule | 2: only variables
+          a.v | module m(input c, output reg y);\\ninitial y = c;\\nendmodule | 2: the initial value of 'y' is not a constant
+          a.v | module m(input c);\\ninteger i; always @* for (i = 0; i < c; i = i + 1);\\nendmodule | 2: the bounds of a 'for' loop must be constant
+          a.v | module m;\\nreg i; always @* for (i = 0; 1; i = 0);\\nendmodule | 2: 65537 iterations of a loop are more than the limit
+          a.v | module m(output y);\\n\\$add u(.Y(y));\\nendmodule | 2: unknown module '$add': it is internal to Yosys
+          a.v | module m(output y);\\n\\$_NOT_ u(.Y(y));\\nendmodule | 2: net '$_NOT_.A' is undriven
+          a.blif | .outputs y\\n.subckt $lut Y=y\\n.end | 2: '$lut' needs .param lines
+          a.pla | .i 2\\n.o 1\\n.ilb a\\n11 1\\n.e | 3: 1 names are given, but .i is 2
           a.v | module m(output y);\\nassign y = ghost;\\nendmodule | 2: net 'ghost' is undriven
           a.v | module m(output [1:0] y);\\nassign y[0] = 0;\\nendmodule | 1: net 'y[1]' is undriven
           a.v | module m(output y);\\nassign y = 0;\\nbuf (y, 1);\\nendmodule | 3: net 'y' has two drivers
@@ -97,11 +107,20 @@ class BadInputTest {
   @ParameterizedTest
   @ValueSource(
       strings = {
-        "always @(*) y = a;",
-        "always @( * ) y = a;",
-        "initial y = 0;",
+        "always y = a;",
+        "always @* while (a) y = 0;",
+        "initial #5 y = 0;",
         "generate",
-        "function f;",
+        "task t;",
+        "nmos (y, a, a);",
+        "always @(posedge a or y) y <= 0;",
+        "always @(posedge a, posedge b) y <= 0;",
+        "always @(posedge a, posedge r) if (r) y <= d;",
+        "always @(posedge a) begin y = 0; y <= 1; end",
+        "always @* case (a) 1'bx: y = 1; endcase",
+        "parameter P = 1'bx; always @* casex (a) P: y = 1; endcase",
+        "function f(input v); f = f(v); endfunction assign y = f(a);",
+        "function f(input v); y = v; endfunction assign w = f(a);",
         "inout b;",
         "assign y = a / a;",
         "assign y = 1'bz;",

@@ -131,9 +131,7 @@ class OtherToolsTest {
                 "abc -lut 3; write_blif y.blif",
                 "aigmap; write_aiger -symbols y.aig",
                 "aigmap; write_aiger -ascii -symbols y.aag"));
-    if (design.latches().isEmpty()) {
-      commands.addAll(List.of("write_verilog y.v", "abc -lut 3; write_verilog y.v"));
-    }
+    commands.addAll(List.of("write_verilog y.v", "abc -lut 3; write_verilog y.v"));
     for (String command : commands) {
       Outside.yosys(folder, "read_blif golden.blif; synth -noabc -top top; dffunmap; " + command);
       Design read =
@@ -201,7 +199,7 @@ class OtherToolsTest {
     Path file =
         Files.writeString(
             folder.resolve("it's clocked.v"),
-            "module m(input clk, e, d, output reg q);\nalways @(posedge clk) if (e) q <= d;\nendmodule\n");
+            "module m(input clk, e, d, output reg q);\ngenerate always @(posedge clk) if (e) q <= d; endgenerate\nendmodule\n");
     String message =
         org.assertj.core.api.Assertions.catchThrowable(() -> CircuitFiles.read(file)).getMessage();
     Outside.run(folder, "sh", "-c", message.substring(message.indexOf("yosys -p")));

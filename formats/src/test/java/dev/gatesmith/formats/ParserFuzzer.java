@@ -4,9 +4,11 @@ import dev.gatesmith.circuit.aig.Aig;
 import dev.gatesmith.circuit.netlist.Design;
 import dev.gatesmith.circuit.run.BadInputException;
 import dev.gatesmith.circuit.text.Limits;
+import dev.gatesmith.formats.nets.Undriven;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -39,7 +41,13 @@ public final class ParserFuzzer {
     Written written;
     try {
       ReadOptions options =
-          ReadOptions.DEFAULT.withFormat(format).withLimits(LIMITS).withCells(TestCells::find);
+          ReadOptions.DEFAULT
+              .withFormat(format)
+              .withLimits(LIMITS)
+              .withCells(TestCells::find)
+              .withUndriven(
+                  Undriven.values()[
+                      Math.floorMod(Arrays.hashCode(data), Undriven.values().length)]);
       Design design = CircuitFiles.read(new ByteArrayInputStream(data), "fuzz", options).design();
       written = CircuitFiles.write(design, target, out);
     } catch (BadInputException e) {

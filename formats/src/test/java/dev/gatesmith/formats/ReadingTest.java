@@ -146,4 +146,18 @@ class ReadingTest {
     inputs[777] = false;
     assertThat(BruteForce.evaluate(logic, inputs)).containsExactly(true);
   }
+
+  @Test
+  void aPlaMayHaveATitleAndNamesOverSeveralLines() {
+    Reading reading =
+        Texts.read(
+            "a.pla",
+            "half adder\n.i 2\n.o 2\n.ilb\n a\n b\n.ob sum\ncarry\n01 10\n10 10\n11 01\n.e");
+
+    assertThat(reading.design().boundary().inputs()).containsExactly("a", "b");
+    assertThat(reading.design().boundary().outputs()).containsExactly("sum", "carry");
+    assertThat(Texts.tables(reading.design())).isEqualTo("6 8");
+    assertThat(reading.notes())
+        .containsExactly("a.pla: the first line is taken for a title: 'half adder'");
+  }
 }

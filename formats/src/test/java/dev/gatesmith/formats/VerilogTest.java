@@ -100,7 +100,7 @@ class VerilogTest {
 
     assertThat(Texts.tables(Texts.read("a.v", text, ReadOptions.DEFAULT.withTop("m")).design()))
         .isEqualTo("1");
-    Texts.assertRefused("a.v", text).hasMessageContaining("'initial'");
+    Texts.assertRefused("a.v", text).hasMessageContaining("'$finish'");
   }
 
   @Test
@@ -173,14 +173,15 @@ class VerilogTest {
   }
 
   @Test
-  void anEditedLatchModuleIsNotTakenForALatch() throws IOException {
+  void anEditedLatchModuleIsReadAsItIsWritten() throws IOException {
     String text = Files.readString(Texts.sample("v/latched.v"));
     ReadOptions options = ReadOptions.DEFAULT.withCells(TestCells::find);
 
     assertThat(Texts.read("a.v", text, options).design().latches())
         .containsExactly(Latch.of("q", Latch.Reset.ONE));
-    assertThatThrownBy(() -> Texts.read("a.v", text.replace("<= D", "<= ~D"), options))
-        .hasMessageContaining("yosys");
+    String edited = text.replace("<= D", "<= ~D").replace("(* gatesmith_implicit_clock *)", "");
+    // Over d, clock and q: the output q, the next state d & q, and the clock.
+    assertThat(Texts.tables(Texts.read("a.v", edited, options).design())).isEqualTo("f0 a0 cc");
   }
 
   private static int number(boolean[] bits) {

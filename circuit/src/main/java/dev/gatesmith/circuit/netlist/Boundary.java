@@ -38,6 +38,10 @@ public record Boundary(
     return properties.stream().mapToInt(Property::width).sum();
   }
 
+  int asyncControlCount() {
+    return latches.stream().mapToInt(latch -> latch.async().count()).sum();
+  }
+
   int clockCount() {
     return (int) latches.stream().filter(Latch::clocked).count();
   }

@@ -2,6 +2,8 @@ package dev.gatesmith.circuit.netlist;
 
 import dev.gatesmith.circuit.aig.Aig;
 import dev.gatesmith.circuit.aig.AigBuilder;
+import dev.gatesmith.circuit.run.BadInputException;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -10,8 +12,9 @@ import org.jspecify.annotations.Nullable;
  * An immutable circuit whose latches cut it into combinational {@link #logic()}.
  *
  * <p>The logic's inputs are the primary inputs, then the latches' outputs. Its outputs are the
- * primary outputs, the properties, the latches' next states, and last the clock of each latch that
- * has one. Whatever keeps the logic's function keeps the design's.
+ * primary outputs, the properties, the latches' next states, the clock of each latch that has one,
+ * and last each latch's asynchronous clear and preset, where it has them. Whatever keeps the
+ * logic's function keeps the design's.
  */
 public final class Design {
   private final String name;
@@ -31,7 +34,7 @@ public final class Design {
     this.comments = List.copyOf(comments);
     firstNextState = outputCount() + boundary.propertyWidth();
     if (logic.inputCount() != inputCount() + latches().size()
-        || logic.outputCount() != firstClock() + boundary.clockCount()) {
+        || logic.outputCount() != firstAsyncControl() + boundary.asyncControlCount()) {
       throw new IllegalArgumentException(logic + " does not fit the ports of " + name);
     }
   }
@@ -91,6 +94,15 @@ public final class Design {
     return firstNextState() + latches().size();
   }
 
+  /** The output of the logic that is the first asynchronous clear or preset. */
+  public int firstAsyncControl() {
+    return firstClock() + boundary.clockCount();
+  }
+
+  public boolean hasAsyncControls() {
+    return firstAsyncControl() < logic.outputCount();
+  }
+
   /** Whether the file named every primary input and output. */
   public boolean hasNames() {
     return !boundary.inputs().contains("") && !boundary.outputs().contains("");
@@ -125,8 +137,32 @@ public final class Design {
     return new Design(name, replacement, boundary, comments);
   }
 
+  /** The same logic, with each property as an ordinary output. */
+  public Design withPropertiesAsOutputs() {
+    if (properties().isEmpty()) {
+      return this;
+    }
+    var outputs = new ArrayList<>(boundary.outputs());
+    outputs.addAll(logicOutputNames().subList(outputs.size(), firstNextState));
+    return new Design(
+        name, logic, Boundary.combinational(boundary.inputs(), outputs).withLatches(latches()));
+  }
+
+  /**
+   * Models each asynchronous clear and preset by logic, as Yosys's {@code async2sync} does. The
+   * behaviour is the same as long as each reset pulse spans a clock edge.
+   *
+   * @throws BadInputException if a latch's clear or preset depends on its own output
+   */
+  public Design withoutAsyncControls() {
+    return hasAsyncControls() ? SynchronousResets.of(this) : this;
+  }
+
   /** The design with every latch on the implicit clock, as AIGER and BENCH hold it. */
   public Design withoutClocks() {
+    if (hasAsyncControls()) {
+      return withoutAsyncControls().withoutClocks();
+    }
     if (latches().stream().allMatch(latch -> latch.equals(onImplicitClock(latch)))) {
       return this;
     }

@@ -6,8 +6,22 @@ package dev.gatesmith.circuit.netlist;
  * @param name the name of its output; empty if the file gave none
  * @param clocked whether it has a clock of its own, which is then an output of the design's logic;
  *     if not, it runs on the design's one implicit clock
+ * @param async its asynchronous controls, which are outputs of the design's logic too; only a
+ *     flip-flop with a clock of its own has any
  */
-public record Latch(String name, Reset reset, Trigger trigger, boolean clocked) {
+public record Latch(
+    String name, Reset reset, Trigger trigger, boolean clocked, AsyncControls async) {
+  public Latch {
+    if (async != AsyncControls.NONE && !(clocked && trigger.isEdge())) {
+      throw new IllegalArgumentException("asynchronous controls need a clock edge: " + name);
+    }
+  }
+
+  /** A latch without asynchronous controls. */
+  public Latch(String name, Reset reset, Trigger trigger, boolean clocked) {
+    this(name, reset, trigger, clocked, AsyncControls.NONE);
+  }
+
   /** The value before the first clock. */
   public enum Reset {
     ZERO,
@@ -23,7 +37,35 @@ public record Latch(String name, Reset reset, Trigger trigger, boolean clocked) 
     FALLING_EDGE,
     ACTIVE_HIGH,
     ACTIVE_LOW,
-    ASYNCHRONOUS
+    ASYNCHRONOUS;
+
+    public boolean isEdge() {
+      return this == RISING_EDGE || this == FALLING_EDGE;
+    }
+  }
+
+  /** The active-high pins that force a flip-flop to 0 or 1 without a clock. Clear has priority. */
+  public enum AsyncControls {
+    NONE,
+    CLEAR,
+    PRESET,
+    CLEAR_AND_PRESET;
+
+    public static AsyncControls of(boolean clear, boolean preset) {
+      return clear ? preset ? CLEAR_AND_PRESET : CLEAR : preset ? PRESET : NONE;
+    }
+
+    public boolean hasClear() {
+      return this == CLEAR || this == CLEAR_AND_PRESET;
+    }
+
+    public boolean hasPreset() {
+      return this == PRESET || this == CLEAR_AND_PRESET;
+    }
+
+    public int count() {
+      return (hasClear() ? 1 : 0) + (hasPreset() ? 1 : 0);
+    }
   }
 
   /** A latch on the implicit clock. */

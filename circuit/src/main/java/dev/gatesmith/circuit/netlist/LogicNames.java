@@ -37,6 +37,15 @@ final class LogicNames {
         names.add("", latchNames.get(i) + "$clock");
       }
     }
+    for (int i = 0; i < latchNames.size(); i++) {
+      Latch.AsyncControls controls = boundary.latches().get(i).async();
+      if (controls.hasClear()) {
+        names.add("", latchNames.get(i) + "$clear");
+      }
+      if (controls.hasPreset()) {
+        names.add("", latchNames.get(i) + "$preset");
+      }
+    }
     return names.distinct();
   }
 

@@ -6,8 +6,8 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * Walks the lines of a text that have words on them. A {@code #} starts a comment, and a backslash
- * at a line's end joins the next line to it.
+ * Splits a text into lines of words, and skips empty lines. A {@code #} starts a comment, and a
+ * backslash at a line's end joins the next line to it.
  */
 public final class Lines {
   private final Source source;
@@ -15,13 +15,15 @@ public final class Lines {
   private final boolean[] endsWord = new boolean[256];
   private final IntList bounds = new IntList();
   private int at;
-  private int nextLine = 1;
-  private int line = 1;
+  private int nextLine;
+  private int line;
 
   /** Each character of {@code punctuation} is a word by itself. */
   public Lines(Source source, String punctuation) {
     this.source = source;
     bytes = source.bytes();
+    line = source.firstLine();
+    nextLine = line;
     for (char c : (punctuation + "# \t\n\r\f").toCharArray()) {
       endsWord[c] = true;
     }

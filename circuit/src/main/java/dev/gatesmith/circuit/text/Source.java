@@ -32,6 +32,7 @@ public final class Source {
   private final Limits limits;
   private final long nodesInMemory = Runtime.getRuntime().maxMemory() / BYTES_PER_NODE;
   private final IntFunction<String> places;
+  private final int firstLine;
   private final Set<String> notes;
 
   private Source(String name, Optional<Path> file, byte[] content, Limits limits) {
@@ -40,10 +41,12 @@ public final class Source {
     this.limits = limits;
     bytes = isBinaryAiger(content) ? content : Encodings.normalize(content);
     places = line -> name + ":" + line;
+    firstLine = 1;
     notes = new LinkedHashSet<>();
   }
 
-  private Source(Source original, byte[] bytes, IntFunction<String> places) {
+  private Source(Source original, byte[] bytes, int firstLine, IntFunction<String> places) {
+    this.firstLine = firstLine;
     this.bytes = bytes;
     this.places = places;
     name = original.name;
@@ -79,7 +82,20 @@ public final class Source {
 
   /** This source with other text, each line of which {@code origins} traces to a file and line. */
   public Source rewritten(byte[] text, IntFunction<String> origins) {
-    return new Source(this, text, origins);
+    return rewritten(text, 1, origins);
+  }
+
+  /**
+   * The same, with lines that count from {@code first}. The files of one design are numbered
+   * consecutively, so that a line number alone identifies the file.
+   */
+  public Source rewritten(byte[] text, int first, IntFunction<String> origins) {
+    return new Source(this, text, first, origins);
+  }
+
+  /** The number of the text's first line. */
+  public int firstLine() {
+    return firstLine;
   }
 
   /** Empty for a stream. */
@@ -117,7 +133,7 @@ public final class Source {
     return stem.isEmpty() || stem.equals("-") || stem.startsWith("<") ? "top" : stem;
   }
 
-  /** The live content. Text is UTF-8 or Latin-1. */
+  /** The content, not a copy of it. Text is UTF-8 or Latin-1. */
   public byte[] bytes() {
     return bytes;
   }
@@ -134,7 +150,7 @@ public final class Source {
     return BadInputException.in(place(line), cause);
   }
 
-  /** Reads {@code file:line}. */
+  /** A line as messages show it: {@code file:line}. */
   public String place(int line) {
     return places.apply(line);
   }
@@ -152,7 +168,7 @@ public final class Source {
     }
   }
 
-  /** Refuses more ports of a kind than the limit allows or the heap can name. */
+  /** Refuses more ports of a kind than the limit allows, or than the heap can hold names for. */
   public void requirePorts(long count, String what, int line) {
     requireWithin(count, limits.ports(), what, line);
     requireRoom(count, nodesInMemory / NODES_PER_PORT, what, line);
@@ -167,7 +183,9 @@ public final class Source {
     return List.copyOf(notes);
   }
 
-  /** Text from a file as a message shows it: in quotes, short, and with nothing invisible. */
+  /**
+   * Text from a file as a message shows it: quoted, cut short, with invisible characters escaped.
+   */
   public static String quote(String text) {
     var shown = new StringBuilder("'");
     text.codePoints()

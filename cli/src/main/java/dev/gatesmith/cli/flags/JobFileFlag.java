@@ -130,7 +130,7 @@ public final class JobFileFlag {
   /** Checks a value before picocli does, so that an error can name the job file and the line. */
   private static void requireConvertible(String text, OptionSpec option) {
     Class<?> type = option.auxiliaryTypes()[0];
-    if (type.isEnum()) {
+    if (type.isEnum() && option.converters().length == 0) {
       new Values.Word<>(type).convert(text);
     }
     for (ITypeConverter<?> converter : option.converters()) {

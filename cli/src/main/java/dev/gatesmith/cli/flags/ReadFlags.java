@@ -7,6 +7,7 @@ import dev.gatesmith.api.LibraryOptions;
 import dev.gatesmith.api.ReadOptions;
 import dev.gatesmith.circuit.run.BadInputException;
 import dev.gatesmith.cli.batch.Input;
+import dev.gatesmith.cli.batch.Inputs;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -37,6 +38,16 @@ public final class ReadFlags {
       paramLabel = "NAME",
       description = "The module or model to read (default: the one that no other uses).")
   @Nullable String top;
+
+  @Option(
+      names = "--with",
+      arity = "1..*",
+      paramLabel = "FILE",
+      description =
+          "Further Verilog or BLIF files, or folders of them, with modules that an input uses.")
+  List<Path> moduleFiles = new ArrayList<>();
+
+  @Mixin UndrivenFlag undriven = new UndrivenFlag();
 
   @Option(
       names = "--lib",
@@ -82,6 +93,10 @@ public final class ReadFlags {
   List<Input> inputs(List<Path> files, @Nullable CircuitFormat unnamed) {
     ReadOptions options =
         top == null ? ReadOptions.defaults() : ReadOptions.defaults().withTop(top);
+    options = options.withUndriven(undriven.value);
+    if (!moduleFiles.isEmpty()) {
+      options = options.withModuleFiles(Inputs.of(moduleFiles).files());
+    }
     Library cells = library(List.of());
     options = cells == null ? options : options.withLibrary(cells);
     var inputs = new ArrayList<Input>();

@@ -1,6 +1,7 @@
 package dev.gatesmith.formats.aiger;
 
 import dev.gatesmith.circuit.aig.Aig;
+import java.util.List;
 
 /** Where the two encodings differ: how variables are numbered and gates are stored. */
 interface AigerGates {
@@ -13,6 +14,11 @@ interface AigerGates {
   int resolve(int literal, int line);
 
   Aig build(int[] outputs);
+
+  /** The variables that were used without a definition, which only ASCII can do. */
+  default List<Integer> undefinedVariables() {
+    return List.of();
+  }
 
   static int readLiteral(AigerScanner in, AigerHeader header) {
     long literal = in.number("a literal");

@@ -1,12 +1,15 @@
 package dev.gatesmith.formats.aiger;
 
+import dev.gatesmith.circuit.aig.Literal;
 import dev.gatesmith.circuit.edit.IntList;
 import dev.gatesmith.circuit.netlist.Boundary;
 import dev.gatesmith.circuit.netlist.Design;
 import dev.gatesmith.circuit.netlist.Latch;
 import dev.gatesmith.circuit.netlist.Property;
 import dev.gatesmith.circuit.text.Source;
+import dev.gatesmith.formats.nets.Undriven;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 
 /** Reads binary or ASCII AIGER; the header says which. */
@@ -15,18 +18,36 @@ public final class AigerReader {
   private final AigerScanner in;
   private final AigerHeader header;
   private final AigerGates gates;
+  private final int addedInputs;
   private final IntList roots = new IntList();
   private final IntList rootLines = new IntList();
 
-  private AigerReader(Source source) {
+  private AigerReader(Source source, Undriven undriven, int addedInputs) {
+    this.addedInputs = addedInputs;
     this.source = source;
     in = new AigerScanner(source);
     header = AigerHeader.read(in, source);
-    gates = header.binary() ? new BinaryGates(in, header) : new AsciiGates(source, in, header);
+    gates =
+        header.binary()
+            ? new BinaryGates(in, header)
+            : new AsciiGates(source, in, header, undriven, addedInputs);
   }
 
-  public static Design read(Source source) {
-    return new AigerReader(source).design();
+  public static Design read(Source source, Undriven undriven) {
+    var reader = new AigerReader(source, undriven, 0);
+    Design design = reader.design();
+    List<Integer> undefined = reader.gates.undefinedVariables();
+    if (undefined.isEmpty()) {
+      return design;
+    }
+    undriven.note(
+        source, undefined.stream().map(variable -> "literal " + Literal.of(variable)).toList());
+    if (undriven != Undriven.INPUT) {
+      return design;
+    }
+    // A graph's inputs come before its gates, so their number takes a first reading to learn.
+    source.requirePorts((long) design.inputCount() + undefined.size(), "inputs", 1);
+    return new AigerReader(source, undriven, undefined.size()).design();
   }
 
   private Design design() {
@@ -97,7 +118,7 @@ public final class AigerReader {
     rootLines.add(in.line());
   }
 
-  private static Boundary boundary(AigerSymbols symbols, List<Latch.Reset> resets, IntList widths) {
+  private Boundary boundary(AigerSymbols symbols, List<Latch.Reset> resets, IntList widths) {
     var latches = new ArrayList<Latch>();
     for (String name : symbols.names('l')) {
       latches.add(Latch.of(name, resets.get(latches.size())));
@@ -108,6 +129,8 @@ public final class AigerReader {
         properties.add(new Property(kind, name, widths.get(properties.size())));
       }
     }
-    return new Boundary(symbols.names('i'), symbols.names('o'), latches, properties, List.of());
+    var inputs = new ArrayList<>(symbols.names('i'));
+    inputs.addAll(Collections.nCopies(addedInputs, ""));
+    return new Boundary(inputs, symbols.names('o'), latches, properties, List.of());
   }
 }

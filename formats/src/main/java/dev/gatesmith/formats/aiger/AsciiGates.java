@@ -5,12 +5,15 @@ import dev.gatesmith.circuit.aig.AigBuilder;
 import dev.gatesmith.circuit.aig.Literal;
 import dev.gatesmith.circuit.edit.IntList;
 import dev.gatesmith.circuit.text.Source;
+import dev.gatesmith.formats.nets.Undriven;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 
-/** Variables numbered freely, with gaps, and gates in any order. */
+/** The gates of ASCII AIGER, which may come in any order and leave gaps among the variables. */
 final class AsciiGates implements AigerGates {
   private static final int OPEN = -2;
 
@@ -25,21 +28,33 @@ final class AsciiGates implements AigerGates {
   private final IntList variables = new IntList();
   private final IntList fanins = new IntList();
   private final int[] literals;
+  private final int firstGate;
+  private final Undriven undriven;
+
+  /** The variables that are used but never defined, each with the literal that stands for it. */
+  private final Map<Integer, Integer> undefined = new LinkedHashMap<>();
+
+  private final int addedInputs;
   private int firstGateLine;
 
-  AsciiGates(Source source, AigerScanner in, AigerHeader header) {
+  /** The first {@code addedInputs} undefined variables become inputs, after the file's own. */
+  AsciiGates(
+      Source source, AigerScanner in, AigerHeader header, Undriven undriven, int addedInputs) {
+    this.undriven = undriven;
+    this.addedInputs = addedInputs;
     this.source = source;
     this.in = in;
     this.header = header;
-    builder = new AigBuilder(header.inputs() + header.latches(), header.gates());
-    literals = new int[builder.nodeCount() + header.gates()];
+    builder = new AigBuilder(header.inputs() + addedInputs + header.latches(), header.gates());
+    firstGate = 1 + header.inputs() + header.latches();
+    literals = new int[firstGate + header.gates()];
     Arrays.fill(literals, 1, literals.length, Literal.NONE);
     variables.add(0);
   }
 
   @Override
   public int readInput(int index) {
-    literals[index + 1] = builder.input(index);
+    literals[index + 1] = builder.input(index < header.inputs() ? index : index + addedInputs);
     return readDefinition();
   }
 
@@ -53,7 +68,7 @@ final class AsciiGates implements AigerGates {
       in.endLine();
     }
     var path = new IntList();
-    for (int gate = builder.inputCount() + 1; gate < literals.length; gate++) {
+    for (int gate = firstGate; gate < literals.length; gate++) {
       if (literals[gate] == Literal.NONE) {
         buildCone(gate, path);
       }
@@ -62,7 +77,16 @@ final class AsciiGates implements AigerGates {
 
   @Override
   public int resolve(int literal, int line) {
-    return Literal.negateIf(literals[definition(literal, line)], Literal.isNegated(literal));
+    int definition = definition(literal, line);
+    int variable = Literal.node(literal);
+    int plain =
+        definition == 0 ? undefined.getOrDefault(variable, Literal.FALSE) : literals[definition];
+    return Literal.negateIf(plain, Literal.isNegated(literal));
+  }
+
+  @Override
+  public List<Integer> undefinedVariables() {
+    return List.copyOf(undefined.keySet());
   }
 
   @Override
@@ -94,19 +118,30 @@ final class AsciiGates implements AigerGates {
         : definitionOfVariable.isEmpty() ? -1 : definitionOfVariable.getOrDefault(variable, -1);
   }
 
+  /** An undefined variable that is accepted depends on nothing, and counts as the constant. */
   private int definition(int literal, int line) {
     int definition = find(Literal.node(literal));
     if (definition < 0) {
-      throw source.error(line, "literal " + literal + " is undriven: nothing defines it");
+      if (undriven == Undriven.REFUSE) {
+        throw Undriven.refusal(source, line, "literal " + literal);
+      }
+      undefined.putIfAbsent(Literal.node(literal), nextSubstitute());
     }
-    return definition;
+    return Math.max(definition, 0);
+  }
+
+  private int nextSubstitute() {
+    if (undefined.size() < addedInputs) {
+      return builder.input(header.inputs() + undefined.size());
+    }
+    return undriven == Undriven.ONE ? Literal.TRUE : Literal.FALSE;
   }
 
   private void buildCone(int root, IntList path) {
     path.add(root);
     while (!path.isEmpty()) {
       int gate = path.last();
-      int index = gate - builder.inputCount() - 1;
+      int index = gate - firstGate;
       int line = firstGateLine + index;
       int a = fanins.get(2 * index);
       int b = fanins.get(2 * index + 1);

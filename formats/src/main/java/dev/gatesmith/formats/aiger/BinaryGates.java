@@ -4,7 +4,7 @@ import dev.gatesmith.circuit.aig.Aig;
 import dev.gatesmith.circuit.aig.AigBuilder;
 import dev.gatesmith.circuit.aig.Literal;
 
-/** Variables numbered in order, and each gate as two differences. */
+/** The gates of binary AIGER: in topological order, each as two deltas. */
 final class BinaryGates implements AigerGates {
   private final AigerScanner in;
   private final AigBuilder builder;

@@ -9,6 +9,7 @@ import dev.gatesmith.formats.nets.NamedNets;
 import dev.gatesmith.formats.nets.NetGraph;
 import dev.gatesmith.formats.nets.Netlist;
 import dev.gatesmith.formats.nets.SmallFunctions;
+import dev.gatesmith.formats.nets.Undriven;
 import java.util.BitSet;
 import java.util.HexFormat;
 import java.util.Locale;
@@ -32,11 +33,11 @@ public final class BenchReader {
     graph = nets.graph();
   }
 
-  public static Netlist read(Source source) {
-    return new BenchReader(source).read();
+  public static Netlist read(Source source, Undriven undriven) {
+    return new BenchReader(source).read(undriven);
   }
 
-  private Netlist read() {
+  private Netlist read(Undriven undriven) {
     while (lines.next()) {
       graph.setLine(lines.line());
       if (lines.is(1, "=") && lines.count() > 2 && isName(0)) {
@@ -49,7 +50,7 @@ public final class BenchReader {
       throw lines.error("the file is empty or cut short: it has no OUTPUT");
     }
     tieUndrivenConstants();
-    return nets.toNetlist(source.stem(), inputs, outputs);
+    return nets.toNetlist(source.stem(), inputs, outputs, undriven);
   }
 
   private void readPort() {

@@ -3,14 +3,19 @@ package dev.gatesmith.formats.blif;
 import dev.gatesmith.circuit.edit.IntList;
 import dev.gatesmith.circuit.text.Lines;
 import dev.gatesmith.circuit.text.Source;
+import dev.gatesmith.formats.nets.BuiltInCell;
 import dev.gatesmith.formats.nets.Linking;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
-/** Reads the models of a BLIF file, each by itself. */
+/** Parses the models of one BLIF file, without linking them. */
 final class BlifParser {
+  private static final String NOT_KEPT = "cell names, attributes and parameters are not kept";
   private static final Set<String> TIMING =
       Set.of(
           """
@@ -21,17 +26,23 @@ final class BlifParser {
               .split("\\s", -1));
 
   private final Source source;
+  private final String defaultName;
   private final Linking linking;
   private final Lines lines;
   private final CoverReader covers;
   private final Map<String, Model> models = new LinkedHashMap<>();
   private boolean more;
 
-  BlifParser(Source source, Linking linking) {
+  /** The last instance, to which {@code .param} lines apply. */
+  private Model.@Nullable Use lastUse;
+
+  /** {@code defaultName} is for a model that has no name of its own. */
+  BlifParser(Source source, String defaultName, Linking linking) {
+    this.defaultName = defaultName;
     this.source = source;
     this.linking = linking;
     lines = new Lines(source, "");
-    covers = new CoverReader(lines, source.bytes());
+    covers = new CoverReader(source, lines);
   }
 
   Map<String, Model> parse() {
@@ -45,7 +56,7 @@ final class BlifParser {
       }
       boolean named = lines.is(0, ".model") && lines.count() > 1;
       var model =
-          new Model(named ? String.join(" ", lines.words(1)) : source.stem(), lines.line(), source);
+          new Model(named ? String.join(" ", lines.words(1)) : defaultName, lines.line(), source);
       if (models.putIfAbsent(model.name, model) != null) {
         throw lines.error("model " + Source.quote(model.name) + " is defined twice");
       }
@@ -95,11 +106,8 @@ final class BlifParser {
     switch (command) {
       case ".inputs", ".outputs", ".clock" -> readPorts(command, model);
       case ".latch" -> LatchSyntax.read(lines, model);
-      case ".subckt" -> model.uses.add(readUse(model));
-      case ".gate" -> {
-        Model.Use use = readUse(model);
-        model.addCell(use, linking.cell(use.model(), source, use.line()));
-      }
+      case ".subckt", ".gate" -> readInstance(model, command.equals(".gate"));
+      case ".param" -> readParameter();
       case ".conn", ".barbuf" -> {
         if (lines.count() != 3) {
           throw lines.expected(command + " FROM TO");
@@ -108,9 +116,8 @@ final class BlifParser {
         model.graph.drive(model.nets.wire(lines, 2), from);
       }
       case ".blackbox" -> model.blackBox = true;
-      case ".cname", ".attr", ".param", ".attrib" ->
-          source.note("cell names, attributes and parameters are not kept");
-      case ".search" -> throw lines.error(".search is not followed: append that file to this one");
+      case ".cname", ".attr", ".attrib" -> source.note(NOT_KEPT);
+      case ".search" -> throw lines.error(".search is not followed: give that file with --with");
       case ".mlatch", ".start_kiss" ->
           throw lines.error(command + " is not supported: write the state as .latch lines");
       default -> {
@@ -131,6 +138,29 @@ final class BlifParser {
         case ".outputs" -> model.outputs.add(wire);
         default -> model.clocks.add(wire);
       }
+    }
+  }
+
+  /** A model may be defined later, and a LUT's table follows it, so both wait to be linked. */
+  private void readInstance(Model model, boolean isGate) {
+    Model.Use use = readUse(model);
+    lastUse = use;
+    Optional<BuiltInCell> builtIn =
+        isGate || use.model().startsWith("$") ? linking.builtInCell(use.model()) : Optional.empty();
+    if (builtIn.isPresent()) {
+      model.addBuiltIn(use, builtIn.get());
+    } else if (isGate && !use.model().equals(BuiltInCell.LUT)) {
+      model.addCell(use, linking.cell(use.model(), source, use.line()));
+    } else {
+      model.uses.add(use);
+    }
+  }
+
+  private void readParameter() {
+    if (lastUse != null && lastUse.model().equals(BuiltInCell.LUT) && lines.count() == 3) {
+      lastUse.parameters().put(lines.word(1), lines.word(2));
+    } else {
+      source.note(NOT_KEPT);
     }
   }
 
@@ -155,6 +185,6 @@ final class BlifParser {
         wires.add(model.nets.wire(equals + 1, lines.end(word)));
       }
     }
-    return new Model.Use(lines.word(1), pins, wires, lines.line());
+    return new Model.Use(lines.word(1), pins, wires, new HashMap<>(0), lines.line());
   }
 }

@@ -3,45 +3,103 @@ package dev.gatesmith.formats.blif;
 import dev.gatesmith.circuit.aig.Literal;
 import dev.gatesmith.circuit.edit.IntList;
 import dev.gatesmith.circuit.text.Source;
+import dev.gatesmith.formats.nets.BuiltInCell;
 import dev.gatesmith.formats.nets.Descent;
 import dev.gatesmith.formats.nets.Linking;
 import dev.gatesmith.formats.nets.NetGraph;
 import dev.gatesmith.formats.nets.Netlist;
+import dev.gatesmith.formats.nets.SmallFunctions;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.function.IntFunction;
 
-/** Reads a BLIF file, and links its models into one design. */
+/** Reads BLIF files, and links their models into one design. */
 public final class BlifReader {
   private final Source source;
   private final Linking linking;
+  private final Map<String, Model> ownModels;
   private final Map<String, Model> models;
+  private final SmallFunctions functions = new SmallFunctions();
   private final Map<String, Pins> linked = new HashMap<>();
   private final Descent descent;
 
   /** The wire of each port of a model. */
   private record Pins(Map<String, Integer> inputs, Map<String, Integer> outputs) {}
 
-  private BlifReader(Source source, Linking linking) {
-    this.source = source;
+  private BlifReader(Source input, List<Source> moduleFiles, Linking linking) {
     this.linking = linking;
-    models = new BlifParser(source, linking).parse();
+    var files = new ArrayList<>(List.of(input));
+    files.addAll(moduleFiles);
+    List<Source> numbered = numberConsecutively(files);
+    source = numbered.get(0);
+    ownModels = new BlifParser(source, input.stem(), linking).parse();
+    models = new LinkedHashMap<>(ownModels);
+    for (int i = 1; i < files.size(); i++) {
+      new BlifParser(numbered.get(i), files.get(i).stem(), linking)
+          .parse()
+          .values()
+          .forEach(this::addFromModuleFile);
+    }
     descent = new Descent(source);
   }
 
-  public static Netlist read(Source source, Linking linking) {
-    var reader = new BlifReader(source, linking);
+  /** The models of {@code moduleFiles} are the top only if they are named as such. */
+  public static Netlist read(Source source, List<Source> moduleFiles, Linking linking) {
+    var reader = new BlifReader(source, moduleFiles, linking);
     Model top = linking.chosenTop(reader.models, source).orElseGet(reader::findTop);
     reader.link(top, top.line);
-    return top.nets.toNetlist(top.name, top.inputs, top.outputs);
+    return top.nets.toNetlist(top.name, top.inputs, top.outputs, linking.undriven());
+  }
+
+  /** Numbers each file's lines on from those of the one before. All share the first's notes. */
+  private static List<Source> numberConsecutively(List<Source> files) {
+    if (files.size() == 1) {
+      return files;
+    }
+    var byFirstLine = new TreeMap<Integer, Source>();
+    IntFunction<String> places =
+        line -> {
+          Map.Entry<Integer, Source> file = Objects.requireNonNull(byFirstLine.floorEntry(line));
+          return file.getValue().place(line - file.getKey() + 1);
+        };
+    var numbered = new ArrayList<Source>();
+    int line = 1;
+    for (Source file : files) {
+      byFirstLine.put(line, file);
+      numbered.add(files.get(0).rewritten(file.bytes(), line++, places));
+      for (byte c : file.bytes()) {
+        line += c == '\n' ? 1 : 0;
+      }
+    }
+    return numbered;
+  }
+
+  /** The input's own model hides one of the same name, unless it is only a black box. */
+  private void addFromModuleFile(Model model) {
+    Model known = models.get(model.name);
+    if (known == null || known.blackBox) {
+      models.put(model.name, model);
+    } else if (!model.blackBox && !known.equals(ownModels.get(model.name))) {
+      throw source.error(
+          model.line,
+          "model "
+              + Source.quote(model.name)
+              + " is defined twice; the other is at "
+              + source.place(known.line));
+    }
   }
 
   /** The first model that no other uses. In a well-formed file that is the first of all. */
   private Model findTop() {
-    var unused = new LinkedHashMap<>(models);
-    models.values().forEach(model -> model.uses.forEach(use -> unused.remove(use.model())));
+    var unused = new LinkedHashMap<>(ownModels);
+    ownModels.values().forEach(model -> model.uses.forEach(use -> unused.remove(use.model())));
     unused.values().removeIf(model -> model.blackBox);
-    Model top = (unused.isEmpty() ? models : unused).values().iterator().next();
+    Model top = (unused.isEmpty() ? ownModels : unused).values().iterator().next();
     if (unused.size() > 1) {
       source.note("read the model " + Source.quote(top.name) + "; --top chooses another");
     }
@@ -54,7 +112,9 @@ public final class BlifReader {
     for (Model.Use use : model.uses) {
       Model inner = models.get(use.model());
       model.graph.setLine(use.line());
-      if (inner == null || inner.blackBox) {
+      if (use.model().equals(BuiltInCell.LUT)) {
+        model.addLut(use, functions);
+      } else if (inner == null || inner.blackBox) {
         model.addCell(use, linking.cell(use.model(), source, use.line()));
       } else {
         int number = counts.merge(inner.name, 1, Integer::sum) - 1;

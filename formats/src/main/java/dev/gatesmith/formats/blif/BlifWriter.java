@@ -13,6 +13,7 @@ import dev.gatesmith.formats.nets.CellNames;
 import dev.gatesmith.formats.nets.NetNames;
 import dev.gatesmith.formats.nets.PortNames;
 import dev.gatesmith.formats.nets.Spelling;
+import dev.gatesmith.formats.nets.YosysFlipFlop;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 
@@ -37,7 +38,7 @@ public final class BlifWriter implements Body.GateWriter {
         cell -> Spelling.word(cell, "").equals(cell),
         pin -> Spelling.word(pin, "=").equals(pin));
     Design design = body.design();
-    String punctuation = body.mapping().isPresent() ? "=" : "";
+    String punctuation = body.mapping().isPresent() || design.hasAsyncControls() ? "=" : "";
     boolean clocked = design.firstClock() < design.logic().outputCount();
     UnaryOperator<String> legal =
         name ->
@@ -49,7 +50,7 @@ public final class BlifWriter implements Body.GateWriter {
     out.put(".model ").put(Spelling.word(design.name(), "")).put('\n');
     writer.ports(".inputs", ports.inputs(), design.inputCount());
     writer.ports(".outputs", ports.outputs(), design.outputCount());
-    writer.latches();
+    writer.latches(notes);
     body.writeGates(writer);
     writer.nets.copies().forEach(writer::copy);
     out.put(".end\n");
@@ -63,11 +64,17 @@ public final class BlifWriter implements Body.GateWriter {
     out.put('\n');
   }
 
-  private void latches() {
+  private void latches(Consumer<String> notes) {
     int node = design.inputCount() + 1;
     int next = design.firstNextState();
     int clock = design.firstClock();
+    int control = design.firstAsyncControl();
     for (Latch latch : design.latches()) {
+      if (latch.async() != Latch.AsyncControls.NONE) {
+        flipFlopCell(latch, node++, next++, clock++, control, notes);
+        control += latch.async().count();
+        continue;
+      }
       nets.putLatchPin(out.put(".latch "), next++);
       nets.put(out.put(' '), node++).put(' ');
       if (latch.clocked()) {
@@ -76,6 +83,24 @@ public final class BlifWriter implements Body.GateWriter {
         out.put(LatchSyntax.of(latch.trigger())).put(' ').put(LatchSyntax.NO_CLOCK).put(' ');
       }
       out.put(LatchSyntax.of(latch.reset())).put('\n');
+    }
+  }
+
+  /** A {@code .latch} line has no asynchronous pins, so these are written as Yosys writes them. */
+  private void flipFlopCell(
+      Latch latch, int node, int next, int clock, int control, Consumer<String> notes) {
+    out.put(".subckt ").put(YosysFlipFlop.nameOf(latch));
+    nets.putLatchPin(out.put(" C="), clock);
+    nets.putLatchPin(out.put(" D="), next);
+    nets.putLatchPin(out.put(" R="), control);
+    if (latch.async() == Latch.AsyncControls.CLEAR_AND_PRESET) {
+      nets.putLatchPin(out.put(" S="), control + 1);
+    }
+    nets.put(out.put(" Q="), node).put('\n');
+    notes.accept(
+        "flip-flops with asynchronous resets are written as Yosys's cells, which ABC does not read");
+    if (latch.reset() == Latch.Reset.ZERO || latch.reset() == Latch.Reset.ONE) {
+      notes.accept("BLIF loses the initial values of flip-flops with asynchronous resets");
     }
   }
 

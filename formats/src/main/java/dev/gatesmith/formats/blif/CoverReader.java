@@ -4,6 +4,7 @@ import dev.gatesmith.circuit.aig.Literal;
 import dev.gatesmith.circuit.edit.IntList;
 import dev.gatesmith.circuit.run.BadInputException;
 import dev.gatesmith.circuit.text.Lines;
+import dev.gatesmith.circuit.text.Source;
 import dev.gatesmith.circuit.truth.Cover;
 import dev.gatesmith.formats.nets.NetGraph;
 import dev.gatesmith.formats.nets.SmallFunctions;
@@ -11,6 +12,7 @@ import java.util.Arrays;
 
 /** Reads a {@code .names} line and the rows of its cover. */
 final class CoverReader {
+  private final Source source;
   private final Lines lines;
   private final byte[] bytes;
   private final SmallFunctions functions = new SmallFunctions();
@@ -23,9 +25,10 @@ final class CoverReader {
   private int rowCount;
   private byte value;
 
-  CoverReader(Lines lines, byte[] bytes) {
+  CoverReader(Source source, Lines lines) {
+    this.source = source;
     this.lines = lines;
-    this.bytes = bytes;
+    bytes = source.bytes();
   }
 
   /** Stops on the line after the cover, and returns whether there is one. */
@@ -53,6 +56,10 @@ final class CoverReader {
 
   /** A long row may be in several words, where continuation marks broke it. */
   private void readRow() {
+    if (fanins.isEmpty() && lines.count() == 1 && lines.is(0, "-")) {
+      source.note("a constant given as '-' is not used as a don't-care: it is read as 0");
+      return;
+    }
     int width = fanins.size();
     int last = lines.count() - 1;
     int at = rowCount * width;

@@ -6,12 +6,16 @@ import dev.gatesmith.circuit.netlist.Cell;
 import dev.gatesmith.circuit.run.BadInputException;
 import dev.gatesmith.circuit.text.Lines;
 import dev.gatesmith.circuit.text.Source;
+import dev.gatesmith.formats.nets.BuiltInCell;
 import dev.gatesmith.formats.nets.NamedNets;
 import dev.gatesmith.formats.nets.NetGraph;
+import dev.gatesmith.formats.nets.SmallFunctions;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
 
 /** One {@code .model}: its own logic, and the instances that are still to be linked. */
 final class Model {
@@ -31,8 +35,9 @@ final class Model {
   boolean declaresPorts;
   boolean blackBox;
 
-  /** A {@code .subckt} line: each pin with its wire. */
-  record Use(String model, List<String> pins, IntList wires, int line) {}
+  /** A {@code .subckt} or {@code .gate} line: each pin with its wire. */
+  record Use(
+      String model, List<String> pins, IntList wires, Map<String, String> parameters, int line) {}
 
   Model(String name, int line, Source source) {
     this.name = name;
@@ -54,28 +59,68 @@ final class Model {
     inputs.add(wire);
   }
 
-  void addCell(Use use, Cell cell) {
-    int[] inputs = new int[cell.inputPins().size()];
-    Arrays.fill(inputs, Literal.NONE);
-    for (int i = 0; i < use.pins().size(); i++) {
-      String pin = use.pins().get(i);
-      int input = cell.inputPins().indexOf(pin);
-      if (input >= 0 && inputs[input] != Literal.NONE) {
-        throw badPin(use, pin, " is connected twice");
-      } else if (input >= 0) {
-        inputs[input] = Literal.of(use.wires().get(i));
-        read.set(use.wires().get(i));
-      } else if (!cell.outputPins().contains(pin) && !cell.ignoredPins().contains(pin)) {
-        throw badPin(use, pin, " does not exist");
-      }
+  void addBuiltIn(Use use, BuiltInCell cell) {
+    int[] fanins = fanins(use, cell.inputPins(), cell.outputPin()::equals);
+    int output = use.pins().indexOf(cell.outputPin());
+    if (output != use.pins().lastIndexOf(cell.outputPin())) {
+      throw badPin(use, cell.outputPin(), " is connected twice");
     }
-    int firstOutput = graph.addCell(cell, inputs);
+    if (output >= 0) {
+      cell.addTo(graph, fanins, use.wires().get(output));
+    }
+  }
+
+  /** Yosys gives the parameters in binary, and names the pin of a one-input LUT plain A. */
+  void addLut(Use use, SmallFunctions functions) {
+    String table = use.parameters().getOrDefault("LUT", "");
+    String width = use.parameters().getOrDefault("WIDTH", "");
+    if (!table.matches("[01]+") || !width.matches("0{0,64}[01]{1,16}")) {
+      throw source.error(
+          use.line(),
+          "'$lut' needs .param lines for LUT and WIDTH, in binary, as from write_blif -param");
+    }
+    int inputs = Integer.parseInt(width, 2);
+    source.requireWithin(inputs, source.limits().tableInputs(), "inputs", use.line());
+    var bits = new BitSet();
+    for (int bit = 0; bit < table.length(); bit++) {
+      bits.set(bit, table.charAt(table.length() - 1 - bit) == '1');
+    }
+    use.pins().replaceAll(pin -> pin.equals("A") ? "A[0]" : pin);
+    addBuiltIn(use, BuiltInCell.lut(inputs, bits, functions));
+  }
+
+  void addCell(Use use, Cell cell) {
+    int[] fanins =
+        fanins(
+            use,
+            cell.inputPins(),
+            pin -> cell.outputPins().contains(pin) || cell.ignoredPins().contains(pin));
+    int firstOutput = graph.addCell(cell, fanins);
     for (int i = 0; i < use.pins().size(); i++) {
       int output = cell.outputPins().indexOf(use.pins().get(i));
       if (output >= 0) {
         graph.drive(use.wires().get(i), Literal.of(firstOutput + output));
       }
     }
+  }
+
+  /** The literal on each input pin of a cell, or {@link Literal#NONE} where it is left open. */
+  private int[] fanins(Use use, List<String> inputPins, Predicate<String> isOtherPin) {
+    int[] literals = new int[inputPins.size()];
+    Arrays.fill(literals, Literal.NONE);
+    for (int i = 0; i < use.pins().size(); i++) {
+      String pin = use.pins().get(i);
+      int input = inputPins.indexOf(pin);
+      if (input >= 0 && literals[input] != Literal.NONE) {
+        throw badPin(use, pin, " is connected twice");
+      } else if (input >= 0) {
+        literals[input] = Literal.of(use.wires().get(i));
+        read.set(use.wires().get(i));
+      } else if (!isOtherPin.test(pin)) {
+        throw badPin(use, pin, " does not exist");
+      }
+    }
+    return literals;
   }
 
   BadInputException badPin(Use use, String pin, String cause) {

@@ -7,7 +7,9 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A top module with every instance copied into it, and its latches cut open. */
+/**
+ * A top module with every instance copied into it, and its latches turned into inputs and outputs.
+ */
 final class FlatGraph {
   final NetGraph graph;
   final List<Latch> latches = new ArrayList<>();
@@ -20,6 +22,7 @@ final class FlatGraph {
   final IntList outputs = new IntList();
 
   private final IntList clocks = new IntList();
+  private final IntList asyncControls = new IntList();
   private final List<Scope> scopes = new ArrayList<>();
 
   /** One copy of a module, whose nodes start at {@code offset}. */
@@ -57,6 +60,9 @@ final class FlatGraph {
     for (int i = 0; i < clocks.size(); i++) {
       outputs.add(clocks.get(i));
     }
+    for (int i = 0; i < asyncControls.size(); i++) {
+      outputs.add(asyncControls.get(i));
+    }
   }
 
   /** A node's name with the path of its instance; empty if it has none. */
@@ -68,18 +74,29 @@ final class FlatGraph {
       }
     }
     Scope scope = scopes.get(low);
-    String local = scope.module.wireNames.apply(node - scope.offset);
+    String local = scope.module.wireName(node - scope.offset);
     return local.isEmpty() ? local : scope.qualify(local);
   }
 
   private void cut(Scope scope, NetGraph.LatchSite site) {
     Latch latch = site.latch();
     latches.add(
-        new Latch(scope.qualify(latch.name()), latch.reset(), latch.trigger(), latch.clocked()));
+        new Latch(
+            scope.qualify(latch.name()),
+            latch.reset(),
+            latch.trigger(),
+            latch.clocked(),
+            latch.async()));
     inputs.add(scope.offset + site.wire());
-    outputs.add(scope.translate(site.next()));
+    outputs.add(scope.translate(site.pins().next()));
     if (latch.clocked()) {
-      clocks.add(scope.translate(site.clock()));
+      clocks.add(scope.translate(site.pins().clock()));
+    }
+    if (latch.async().hasClear()) {
+      asyncControls.add(scope.translate(site.pins().clear()));
+    }
+    if (latch.async().hasPreset()) {
+      asyncControls.add(scope.translate(site.pins().preset()));
     }
   }
 

@@ -55,8 +55,8 @@ public final class NamedNets {
     return list;
   }
 
-  public Netlist toNetlist(String name, IntList inputs, IntList outputs) {
+  public Netlist toNetlist(String name, IntList inputs, IntList outputs, Undriven undriven) {
     var boundary = Boundary.combinational(names(inputs), names(outputs));
-    return graph.toNetlist(name, boundary, inputs, outputs);
+    return graph.toNetlist(name, boundary, inputs, outputs, undriven);
   }
 }

@@ -1,6 +1,5 @@
 package dev.gatesmith.formats.nets;
 
-import dev.gatesmith.circuit.aig.Aig;
 import dev.gatesmith.circuit.aig.AndGates;
 import dev.gatesmith.circuit.aig.Literal;
 import dev.gatesmith.circuit.edit.IntList;
@@ -10,7 +9,9 @@ import dev.gatesmith.circuit.netlist.Design;
 import dev.gatesmith.circuit.netlist.Latch;
 import dev.gatesmith.circuit.text.Source;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntFunction;
 
 /**
@@ -31,7 +32,7 @@ public final class NetGraph implements AndGates {
   private static final int INSTANCE_WEIGHT = 4;
 
   final Source source;
-  final IntFunction<String> wireNames;
+  private final IntFunction<String> wireNames;
   final IntList left = new IntList();
   final IntList right = new IntList();
 
@@ -41,12 +42,19 @@ public final class NetGraph implements AndGates {
   final List<LatchSite> latches = new ArrayList<>();
   final List<CellSite> cells = new ArrayList<>();
   final List<Instance> instances = new ArrayList<>();
+
+  /** The names of the wires that stand for unconnected input pins. */
+  private final Map<Integer, String> openPins = new HashMap<>();
+
   private long flatSize;
   private long flatLatches;
   private int depth;
   private int line = 1;
 
-  record LatchSite(Latch latch, int wire, int next, int clock) {}
+  /** The literals on a latch's inputs. Those of pins that the latch lacks are ignored. */
+  public record LatchPins(int next, int clock, int clear, int preset) {}
+
+  record LatchSite(Latch latch, int wire, LatchPins pins) {}
 
   record CellSite(Cell cell, IntList inputs, int firstWire) {}
 
@@ -80,14 +88,14 @@ public final class NetGraph implements AndGates {
     }
   }
 
-  /** {@code wireNames} serves messages only, and gives the empty string for a wire without one. */
+  /** {@code wireNames} gives the empty string for a wire without one. */
   public NetGraph(Source source, IntFunction<String> wireNames) {
     this.source = source;
     this.wireNames = wireNames;
     add(OUTSIDE, WIRE);
   }
 
-  /** The line to blame for what is added from now on. */
+  /** The line that errors name for whatever is added from now on. */
   public void setLine(int current) {
     line = current;
   }
@@ -105,6 +113,12 @@ public final class NetGraph implements AndGates {
     return left.size() - count;
   }
 
+  /** Empty for a wire without a name. */
+  public String wireName(int wire) {
+    String pin = openPins.get(wire);
+    return pin == null ? wireNames.apply(wire) : pin;
+  }
+
   public boolean isWire(int literal) {
     return literal > Literal.TRUE
         && !Literal.isNegated(literal)
@@ -117,7 +131,7 @@ public final class NetGraph implements AndGates {
 
   public void drive(int wire, int literal) {
     if (isDriven(wire)) {
-      String name = Source.quote(wireNames.apply(wire));
+      String name = Source.quote(wireName(wire));
       int other = lines.get(wire);
       throw source.error(
           Math.max(line, other),
@@ -152,23 +166,52 @@ public final class NetGraph implements AndGates {
 
   /** The latch drives {@code wire}; {@code clock} counts only if the latch is clocked. */
   public void addLatch(Latch latch, int wire, int next, int clock) {
+    addLatch(latch, wire, new LatchPins(next, clock, Literal.FALSE, Literal.FALSE));
+  }
+
+  public void addLatch(Latch latch, int wire, LatchPins pins) {
     claim(wire);
     addLatches(1);
-    latches.add(new LatchSite(latch, wire, next, clock));
+    latches.add(new LatchSite(latch, wire, pins));
+  }
+
+  /** Sets the initial value of each latch whose wire is a key. */
+  public void setInitialValues(Map<Integer, Latch.Reset> values) {
+    latches.replaceAll(
+        site -> {
+          Latch old = site.latch();
+          Latch.Reset reset = values.getOrDefault(site.wire(), old.reset());
+          var latch = new Latch(old.name(), reset, old.trigger(), old.clocked(), old.async());
+          return new LatchSite(latch, site.wire(), site.pins());
+        });
+  }
+
+  /** The wire that drives this one directly, or else this one. */
+  public int aliasOf(int wire) {
+    return isWire(left.get(wire)) ? Literal.node(left.get(wire)) : wire;
+  }
+
+  /** A cell's inputs, with a new undriven wire in place of each {@link Literal#NONE}. */
+  int[] withOpenPins(String cell, List<String> pins, int[] inputs) {
+    int[] literals = inputs.clone();
+    for (int pin = 0; pin < literals.length; pin++) {
+      if (literals[pin] == Literal.NONE) {
+        int wire = addWires(1);
+        openPins.put(wire, cell + "." + pins.get(pin));
+        literals[pin] = Literal.of(wire);
+      }
+    }
+    return literals;
   }
 
   /** Adds a cell whose inputs may be {@link Literal#NONE}; returns the wire of its first output. */
   public int addCell(Cell cell, int[] inputs) {
+    int[] fanins = withOpenPins(cell.name(), cell.inputPins(), inputs);
     var connected = new IntList();
-    for (int pin = 0; pin < inputs.length; pin++) {
-      if (inputs[pin] == Literal.NONE) {
-        String name = Source.quote(cell.inputPins().get(pin));
-        throw source.error(
-            line, "pin " + name + " of " + Source.quote(cell.name()) + " is undriven");
-      }
-      connected.add(inputs[pin]);
+    for (int fanin : fanins) {
+      connected.add(fanin);
     }
-    int[] outputs = append(cell.function(), inputs);
+    int[] outputs = append(cell.function(), fanins);
     int first = addWires(outputs.length);
     for (int pin = 0; pin < outputs.length; pin++) {
       drive(first + pin, outputs[pin]);
@@ -177,7 +220,10 @@ public final class NetGraph implements AndGates {
     return first;
   }
 
-  /** {@code module} must be complete. Nothing is copied yet, but the limits hold at once. */
+  /**
+   * {@code module} must be complete. Nothing is copied yet, but its size counts towards the limits
+   * at once.
+   */
   public Instance instantiate(NetGraph module, String name) {
     depth = Math.max(depth, module.depth + 1);
     source.requireWithin(depth, source.limits().moduleDepth(), "levels of modules", line);
@@ -189,18 +235,22 @@ public final class NetGraph implements AndGates {
   }
 
   /**
-   * Flattens this module into a design, and uses it up.
+   * Flattens this module into a design, after which the graph must not be used again.
    *
    * @param boundary without latches, which come from the modules
    * @param inputs the wire of each input
    * @param outputs the wire of each output
    */
-  public Netlist toNetlist(String name, Boundary boundary, IntList inputs, IntList outputs) {
+  public Netlist toNetlist(
+      String name, Boundary boundary, IntList inputs, IntList outputs, Undriven undriven) {
     source.requirePorts(inputs.size(), "inputs", line);
     source.requirePorts(outputs.size(), "outputs", line);
     var flat = new FlatGraph(this, inputs, outputs);
-    Aig logic = new Resolver(flat).resolve();
-    var design = new Design(name, logic, boundary.withLatches(flat.latches));
+    Boundary ports = boundary.withLatches(flat.latches);
+    if (undriven != Undriven.REFUSE) {
+      ports = new UndrivenNets(flat).accept(undriven, ports);
+    }
+    var design = new Design(name, new Resolver(flat).resolve(), ports);
     return new Netlist(design, CellTracer.trace(flat));
   }
 

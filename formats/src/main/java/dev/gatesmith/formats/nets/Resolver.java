@@ -8,9 +8,8 @@ import dev.gatesmith.circuit.run.BadInputException;
 import dev.gatesmith.circuit.text.Source;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 
-/** Sorts a flat graph into an AIG, and finds its loops and undriven nets. */
+/** Builds the AIG of a flat graph in topological order, and finds its loops and undriven nets. */
 final class Resolver {
   private static final int OPEN = -2;
 
@@ -53,7 +52,7 @@ final class Resolver {
       builder.addOutput(Literal.translate(flat.outputs.get(i), literals));
     }
     if (undrivenButRead != 0) {
-      refuseUndrivenNetsInUse();
+      new UndrivenNets(flat).refuse();
       String name = Source.quote(flat.name(undrivenButRead));
       flat.graph.source.note("net " + name + " is undriven, but reaches no output");
     }
@@ -80,7 +79,7 @@ final class Resolver {
     }
   }
 
-  /** A literal that is not ready goes on the path. */
+  /** Whether a literal is built. If not, its node is pushed on the depth-first path. */
   private boolean isReady(int literal) {
     int node = Literal.node(literal);
     if (literals[node] == OPEN) {
@@ -106,38 +105,5 @@ final class Resolver {
     } while (node != start);
     return flat.graph.source.error(
         line, "combinational loop through nets " + Source.abridge(names, " -> "));
-  }
-
-  /** Blames the line that reads the net, or for an output the line that declares it. */
-  private void refuseUndrivenNetsInUse() {
-    var seen = new BitSet();
-    seen.set(0);
-    for (int i = flat.outputs.size() - 1; i >= 0; i--) {
-      push(flat.outputs.get(i), flat.graph.lines.get(Literal.node(flat.outputs.get(i))));
-    }
-    var inputs = new BitSet();
-    for (int i = 0; i < flat.inputs.size(); i++) {
-      inputs.set(flat.inputs.get(i));
-    }
-    while (!path.isEmpty()) {
-      int line = path.pop();
-      int node = path.pop();
-      if (!seen.get(node) && !inputs.get(node)) {
-        seen.set(node);
-        if (left.get(node) < 0) {
-          throw flat.graph.source.error(
-              line, "net " + Source.quote(flat.name(node)) + " is undriven");
-        }
-        push(right.get(node), flat.graph.lines.get(node));
-        push(left.get(node), flat.graph.lines.get(node));
-      }
-    }
-  }
-
-  private void push(int literal, int line) {
-    if (literal >= 0) {
-      path.add(Literal.node(literal));
-      path.add(line);
-    }
   }
 }

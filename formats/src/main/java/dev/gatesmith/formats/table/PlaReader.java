@@ -44,8 +44,12 @@ public final class PlaReader {
 
   private Design read() {
     boolean ended = false;
-    while (lines.next()) {
-      if (ended) {
+    for (boolean first = true; lines.next(); first = false) {
+      if (first && lines.first(0) != '.' && !looksLikeRow()) {
+        source.note(
+            "the first line is taken for a title: "
+                + Source.quote(String.join(" ", lines.words(0))));
+      } else if (ended) {
         throw lines.expected("nothing after .e");
       } else if (lines.is(0, ".e") || lines.is(0, ".end")) {
         ended = true;
@@ -102,14 +106,26 @@ public final class PlaReader {
     return (int) size;
   }
 
+  /** The names may go on over several lines, as espresso allows. */
   private List<String> names(int count, String keyword) {
-    if (lines.count() - 1 != count) {
-      throw lines.error(
-          count < 0
-              ? keyword + " must come before the names"
-              : (lines.count() - 1) + " names are given, but " + keyword + " is " + count);
+    if (count < 0) {
+      throw lines.error(keyword + " must come before the names");
     }
-    return lines.words(1);
+    int line = lines.line();
+    var names = new ArrayList<>(lines.words(1));
+    while (names.size() < count && lines.next() && lines.first(0) != '.' && !looksLikeRow()) {
+      names.addAll(lines.words(0));
+    }
+    if (names.size() != count) {
+      throw source.error(line, names.size() + " names are given, but " + keyword + " is " + count);
+    }
+    return names;
+  }
+
+  private boolean looksLikeRow() {
+    return lines.words(0).stream()
+        .flatMapToInt(String::chars)
+        .allMatch(c -> "01234-~|".indexOf(c) >= 0);
   }
 
   /** A row may go on over several lines, but must end where a line does. */

@@ -7,6 +7,9 @@ import dev.gatesmith.circuit.text.Source;
  * on gates alone would let a short file run for hours.
  */
 final class BitWork {
+  /** A bit that a procedure assigns takes several map entries, which cost this many operations. */
+  static final int PER_PROCEDURAL_BIT = 32;
+
   private static final int BITS_PER_NODE = 4;
 
   private final Source source;

@@ -19,24 +19,26 @@ final class ConstantParser {
 
   private ConstantParser() {}
 
-  static Expression.Constant number(Lexer in) {
+  /** Only a wildcard pattern, which is a label of casez or casex, may have z or ? digits. */
+  static Expression.Constant number(Lexer in, boolean isPattern) {
     String text = in.text();
     if (text.length() < 10 && isDecimal(text)) {
-      return new Expression.Constant(
-          BigInteger.valueOf(Integer.parseInt(text)), INTEGER_WIDTH, true, false);
+      return Expression.Constant.integer(Integer.parseInt(text));
     }
     text = FILLER.matcher(text).replaceAll("").toLowerCase(Locale.ROOT);
     if (isDecimal(text)) {
       BigInteger value = decimal(text, in);
-      return new Expression.Constant(
-          value, Math.max(INTEGER_WIDTH, value.bitLength() + 1), true, false);
+      return new Expression.Constant(value, Math.max(INTEGER_WIDTH, value.bitLength() + 1), true);
     }
     Matcher parts = BASED.matcher(text);
     if (!parts.matches()) {
       throw text.matches("'[01xz]?") ? in.unsupported(Source.quote(text)) : in.expected("a number");
     }
-    return based(
-        parts.group(1), !parts.group(2).isEmpty(), parts.group(3).charAt(0), parts.group(4), in);
+    String digits = parts.group(4).replace('?', 'z');
+    if (!isPattern && digits.indexOf('z') >= 0) {
+      throw in.unsupported("the high-impedance value " + Source.quote(in.text()));
+    }
+    return based(parts.group(1), !parts.group(2).isEmpty(), parts.group(3).charAt(0), digits, in);
   }
 
   /** Eight bits a character, the last one lowest. */
@@ -48,17 +50,13 @@ final class ConstantParser {
     }
     byte[] bytes = content.getBytes(StandardCharsets.UTF_8);
     return new Expression.Constant(
-        new BigInteger(1, bytes), Byte.SIZE * Math.max(1, bytes.length), false, false);
+        new BigInteger(1, bytes), Byte.SIZE * Math.max(1, bytes.length), false);
   }
 
   private static Expression.Constant based(
       String size, boolean signed, char base, String digits, Lexer in) {
-    if (digits.indexOf('z') >= 0 || digits.indexOf('?') >= 0) {
-      throw in.unsupported("the high-impedance value " + Source.quote(in.text()));
-    }
-    String known = digits.replace('x', '0');
-    BigInteger value =
-        base == 'd' ? decimal(known, in) : binary(known, base == 'b' ? 1 : base == 'o' ? 3 : 4, in);
+    String known = digits.replace('x', '0').replace('z', '0');
+    BigInteger value = base == 'd' ? decimal(known, in) : binary(known, bitsPerDigit(base), in);
     int width = Math.max(INTEGER_WIDTH, value.bitLength());
     if (!size.isEmpty()) {
       BigInteger given = decimal(size, in);
@@ -76,7 +74,36 @@ final class ConstantParser {
     if (value.bitLength() > width) {
       in.source().note("a literal has more bits than its size, and is cut down as Verilog says");
     }
-    return new Expression.Constant(value, width, signed, !known.equals(digits));
+    if (known.equals(digits)) {
+      return new Expression.Constant(value, width, signed);
+    }
+    BigInteger within =
+        size.isEmpty()
+            ? BigInteger.ONE.negate()
+            : BigInteger.ONE.shiftLeft(width).subtract(BigInteger.ONE);
+    return new Expression.Constant(
+        value,
+        width,
+        signed,
+        mask(digits, 'x', base, in).and(within),
+        mask(digits, 'z', base, in).and(within));
+  }
+
+  /**
+   * The bits of the digits that are {@code symbol}. If the first digit is, it extends leftwards.
+   */
+  private static BigInteger mask(String digits, char symbol, char base, Lexer in) {
+    int bits = bitsPerDigit(base);
+    char ones = Character.forDigit((1 << bits) - 1, 1 << bits);
+    String marked = digits.replaceAll("[^" + symbol + "]", "0").replace(symbol, ones);
+    BigInteger mask = binary(marked, bits, in);
+    return digits.charAt(0) == symbol
+        ? mask.subtract(BigInteger.ONE.shiftLeft(bits * digits.length()))
+        : mask;
+  }
+
+  private static int bitsPerDigit(char base) {
+    return base == 'b' ? 1 : base == 'o' ? 3 : 4;
   }
 
   private static BigInteger decimal(String digits, Lexer in) {

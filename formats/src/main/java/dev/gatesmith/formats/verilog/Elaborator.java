@@ -1,7 +1,6 @@
 package dev.gatesmith.formats.verilog;
 
 import dev.gatesmith.circuit.aig.Literal;
-import dev.gatesmith.circuit.text.Source;
 import dev.gatesmith.formats.nets.NetGraph;
 import dev.gatesmith.formats.verilog.ModuleSyntax.Declaration;
 import dev.gatesmith.formats.verilog.ModuleSyntax.Role;
@@ -24,12 +23,12 @@ final class Elaborator {
     this.hierarchy = hierarchy;
     scope = new Scope(module.names, hierarchy.text);
     graph = scope.graph;
-    evaluator = new Evaluator(scope, hierarchy.work, hierarchy.functions);
+    evaluator = new Evaluator(module, scope, hierarchy.work, hierarchy.functions);
   }
 
   /** Parses the lists of assignments that the module's parser skipped. */
-  static void forEachAssignment(ModuleSyntax module, Source source, Assignment action) {
-    var in = new Lexer(source);
+  static void forEachAssignment(ModuleSyntax module, Assignment action) {
+    var in = new Lexer(module.source);
     var parser = new ExpressionParser(in, module.names);
     for (int i = 0; i < module.assignments.size(); i += 2) {
       in.seek(module.assignments.get(i), module.assignments.get(i + 1));
@@ -51,17 +50,15 @@ final class Elaborator {
     void accept(Expression target, Expression value, int line);
   }
 
-  /** {@code overrides} goes by the number of a parameter's name. */
+  /** The keys of {@code overrides} are the ids of the parameters' names. */
   Template elaborate(Map<Integer, Value> overrides, boolean top) {
     module.parameters.forEach(parameter -> define(parameter, overrides.get(parameter.id())));
     module.declarations.forEach(this::declare);
     Template template = ports();
-    for (Declaration declaration : module.declarations) {
-      declaration
-          .values()
-          .forEach((id, value) -> assign(new Expression.Name(id), value, declaration.line()));
-    }
-    forEachAssignment(module, scope.source(), this::assign);
+    var alwaysBlocks = new AlwaysBlocks(scope, evaluator, hierarchy.functions);
+    module.alwaysBlocks.forEach(alwaysBlocks::add);
+    InitialValues initialValues = assignDeclaredValues(alwaysBlocks);
+    forEachAssignment(module, this::assign);
     boolean hasImplicitClock = top && module.implicitClock >= 0;
     int clock =
         hasImplicitClock
@@ -71,12 +68,35 @@ final class Elaborator {
     for (ModuleSyntax.Instance instance : module.instances) {
       instances.add(instance);
     }
+    alwaysBlocks.connect();
+    initialValues.apply();
     return template;
+  }
+
+  /**
+   * A declaration's value drives its net, but is only the initial value of an assigned variable.
+   */
+  private InitialValues assignDeclaredValues(AlwaysBlocks alwaysBlocks) {
+    var initialValues = new InitialValues(module, scope, evaluator);
+    for (Declaration declaration : module.declarations) {
+      declaration
+          .values()
+          .forEach(
+              (id, value) -> {
+                if (declaration.variable() && alwaysBlocks.assigns(scope.declared(id))) {
+                  initialValues.add(id, value, declaration.line());
+                } else {
+                  assign(new Expression.Name(id), value, declaration.line());
+                }
+              });
+    }
+    return initialValues;
   }
 
   /** A parameter without a range takes the width and sign of its value. */
   private void define(ModuleSyntax.Parameter parameter, @Nullable Value override) {
     graph.setLine(parameter.line());
+    long unknownsBefore = evaluator.unknownsRead();
     Term value = override == null ? evaluator.term(parameter.value()) : override.asTerm();
     Optional<ModuleSyntax.Range> range = parameter.type().range();
     int left =
@@ -86,6 +106,8 @@ final class Elaborator {
     evaluator.constant(Term.of(bits, false));
     Net net = scope.add(new Net(parameter.id(), true, left, right, 0, bits));
     net.signed = parameter.type().signed() || (range.isEmpty() && value.signed());
+    net.hasUnknownBits =
+        override == null ? evaluator.unknownsRead() != unknownsBefore : override.hasUnknownBits();
   }
 
   private void declare(Declaration declaration) {
@@ -115,6 +137,9 @@ final class Elaborator {
       throw scope.error("port " + scope.quote(net.id) + " is declared twice");
     }
     net.role = port ? role : net.role;
+    if (role == Role.OUTPUT) {
+      scope.markRead(net);
+    }
     for (int wire = net.firstWire; wire < net.firstWire + net.width(); wire++) {
       if (role == Role.INPUT) {
         graph.claim(wire);

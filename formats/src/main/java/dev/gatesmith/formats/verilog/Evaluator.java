@@ -21,18 +21,48 @@ final class Evaluator {
   private final Operators operators;
   private final Selects selects;
   private final SmallFunctions functions;
+  private final FunctionCalls calls;
   private int depth;
 
-  Evaluator(Scope scope, BitWork work, SmallFunctions functions) {
+  /** How often an x has been read as 0. */
+  private long unknownsRead;
+
+  Evaluator(ModuleSyntax module, Scope scope, BitWork work, SmallFunctions functions) {
     this.scope = scope;
     this.work = work;
     this.functions = functions;
     arithmetic = new Arithmetic(scope.graph);
     operators = new Operators(scope, work, arithmetic);
     selects = new Selects(scope, this, arithmetic);
+    calls = new FunctionCalls(module.functions, scope, this);
   }
 
-  /** The bits that assigning an expression to so many bits gives. */
+  Selects selects() {
+    return selects;
+  }
+
+  /** Rises whenever an x is read as 0, directly or through a parameter. */
+  long unknownsRead() {
+    return unknownsRead;
+  }
+
+  /** The literal that is true where an expression is not zero. */
+  int condition(Expression expression) {
+    return arithmetic.any(term(expression).bits());
+  }
+
+  /** Counts one more level of expressions and statements, until {@link #leave}. */
+  void enter() {
+    Source source = scope.source();
+    source.requireWithin(
+        ++depth, source.limits().nesting(), "levels of nesting", scope.graph.line());
+  }
+
+  void leave() {
+    depth--;
+  }
+
+  /** The bits that an expression gives to a target of this width. */
   int[] assigned(Expression expression, int width) {
     spend(width);
     if (width == 1
@@ -90,11 +120,9 @@ final class Evaluator {
   Term term(Expression expression) {
     if (expression instanceof Expression.Name name) {
       Net net = scope.declaredOrImplicit(name.id());
-      return Term.of(net.bits(0, requireWidth(net.width())), net.signed);
+      return Term.of(read(net, 0, requireWidth(net.width())), net.signed);
     }
-    Source source = scope.source();
-    source.requireWithin(
-        ++depth, source.limits().nesting(), "levels of nesting", scope.graph.line());
+    enter();
     Term term;
     if (expression instanceof Expression.Chain chain) {
       term = operators.chain(chain, terms(chain.operands()));
@@ -108,12 +136,19 @@ final class Evaluator {
       term = concatenate(concatenation.parts());
     } else if (expression instanceof Expression.Replication replication) {
       term = replicate(replication);
+    } else if (expression instanceof Expression.Call call) {
+      term = calls.evaluate(call);
     } else {
       var conditional = (Expression.Conditional) expression;
       term = operators.conditional(terms(conditional.conditions()), terms(conditional.values()));
     }
-    depth--;
+    leave();
     return term;
+  }
+
+  int[] read(Net net, int from, int count) {
+    unknownsRead += net.hasUnknownBits ? 1 : 0;
+    return scope.read(net, from, count);
   }
 
   private List<Term> terms(List<Expression> expressions) {
@@ -126,6 +161,7 @@ final class Evaluator {
 
   private Term literal(Expression.Constant constant) {
     if (constant.unknown()) {
+      unknownsRead++;
       scope.source().note("x is not used as a don't-care: it is read as 0");
     }
     return Term.of(

@@ -7,9 +7,37 @@ import java.util.List;
 sealed interface Expression {
   record Name(int id) implements Expression {}
 
-  /** {@code unknown} says that the text had an x, whose bits are 0 in the value. */
-  record Constant(BigInteger value, int width, boolean signed, boolean unknown)
-      implements Expression {}
+  /**
+   * A number or a string. Bits given as x or z are 0 in the value, and set in their mask. A mask is
+   * negative if it extends to any width, as for {@code 'bx}.
+   */
+  record Constant(BigInteger value, int width, boolean signed, BigInteger xBits, BigInteger zBits)
+      implements Expression {
+    Constant(BigInteger value, int width, boolean signed) {
+      this(value, width, signed, BigInteger.ZERO, BigInteger.ZERO);
+    }
+
+    static Constant integer(int value) {
+      return new Constant(BigInteger.valueOf(value), ConstantParser.INTEGER_WIDTH, true);
+    }
+
+    boolean unknown() {
+      return xBits.signum() != 0;
+    }
+
+    /** The constant with its x and z bits as plain zeros. */
+    Constant known() {
+      return new Constant(value, width, signed);
+    }
+
+    /** Whether a mask covers a bit, once the constant is extended to hold that bit. */
+    boolean covers(BigInteger mask, int bit, boolean extendSign) {
+      return mask.testBit(extendSign ? Math.min(bit, width - 1) : bit);
+    }
+  }
+
+  /** A call of one of the module's functions. */
+  record Call(int id, List<Expression> arguments) implements Expression {}
 
   /** {@code mode} is what stands between the brackets' two parts: ":", "+:", "-:" or nothing. */
   record Select(int id, Expression first, String mode, Expression second) implements Expression {}

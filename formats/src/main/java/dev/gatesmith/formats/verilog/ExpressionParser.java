@@ -2,8 +2,11 @@ package dev.gatesmith.formats.verilog;
 
 import dev.gatesmith.circuit.text.NameTable;
 import dev.gatesmith.circuit.text.Source;
+import dev.gatesmith.formats.verilog.ModuleSyntax.DataType;
+import dev.gatesmith.formats.verilog.ModuleSyntax.Range;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 
 /** Parses the expressions of one module, by precedence climbing. */
 final class ExpressionParser {
@@ -33,6 +36,46 @@ final class ExpressionParser {
     values.add(last);
     depth--;
     return new Expression.Conditional(conditions, values);
+  }
+
+  /** The left side of a procedural assignment, after which {@code <=} is no operator. */
+  Expression target() {
+    return in.is("{") ? concatenation() : reference();
+  }
+
+  /** A label of casez or casex. If it is a number alone, it may have z and ? digits. */
+  Expression pattern() {
+    if (in.kind() != Lexer.Kind.NUMBER) {
+      return expression();
+    }
+    int position = in.position();
+    int line = in.line();
+    in.includeWildcardDigits();
+    Expression.Constant constant = ConstantParser.number(in, true);
+    in.advance();
+    if (in.is(":") || in.is(",")) {
+      return constant;
+    }
+    in.seek(position, line);
+    return expression();
+  }
+
+  /** An optional sign and range, or {@code integer}. */
+  DataType dataType() {
+    return in.accept("integer")
+        ? DataType.INTEGER
+        : new DataType(!in.accept("unsigned") && in.accept("signed"), range());
+  }
+
+  Optional<Range> range() {
+    if (!in.accept("[")) {
+      return Optional.empty();
+    }
+    Expression left = expression();
+    in.expect(":");
+    var range = new Range(left, expression());
+    in.expect("]");
+    return Optional.of(range);
   }
 
   /** Takes operators that bind tighter than {@code floor}. */
@@ -91,7 +134,7 @@ final class ExpressionParser {
     }
     Expression constant =
         switch (in.kind()) {
-          case NUMBER -> ConstantParser.number(in);
+          case NUMBER -> ConstantParser.number(in, false);
           case STRING -> ConstantParser.string(in);
           default -> throw in.expected("an expression");
         };
@@ -104,13 +147,25 @@ final class ExpressionParser {
 
   private Expression reference() {
     int id = in.name(names);
+    if (in.is("(")) {
+      return call(id);
+    }
     Expression reference = in.accept("[") ? select(id) : new Expression.Name(id);
     return switch (in.symbol()) {
-      case "(" -> throw in.unsupported("a function call");
       case "." -> throw in.unsupported("a hierarchical name");
       case "[" -> throw in.unsupported("an array");
       default -> reference;
     };
+  }
+
+  private Expression call(int id) {
+    in.expect("(");
+    var arguments = new ArrayList<Expression>();
+    do {
+      arguments.add(expression());
+    } while (in.accept(","));
+    in.expect(")");
+    return new Expression.Call(id, arguments);
   }
 
   private Expression select(int id) {

@@ -7,7 +7,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 
-/** The modules of a file. Each is elaborated once for each set of parameter values. */
+/** The modules of a design's files. Each is elaborated once for each set of parameter values. */
 final class Hierarchy {
   final Preprocessor.Result text;
   final Linking linking;

@@ -6,9 +6,11 @@ import dev.gatesmith.circuit.netlist.Cell;
 import dev.gatesmith.circuit.netlist.Latch;
 import dev.gatesmith.circuit.run.BadInputException;
 import dev.gatesmith.circuit.text.Source;
+import dev.gatesmith.formats.nets.BuiltInCell;
 import dev.gatesmith.formats.nets.NetGraph;
 import dev.gatesmith.formats.verilog.ModuleSyntax.Argument;
 import dev.gatesmith.formats.verilog.ModuleSyntax.Instance;
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -21,7 +23,6 @@ import java.util.stream.IntStream;
 
 /** Connects the gate primitives, modules, latches and library cells within one module. */
 final class Instantiator {
-  private static final List<String> LATCH_PINS = List.of("C", "D", "Q");
 
   private final Scope scope;
   private final NetGraph graph;
@@ -45,9 +46,9 @@ final class Instantiator {
     if (instance.primitive()) {
       addPrimitive(instance, copies);
     } else if (module == null) {
-      addCell(instance, copies);
-    } else if (module.trigger.isPresent()) {
-      addLatch(instance, module.trigger.get(), copies);
+      addUndefined(instance, copies);
+    } else if (module.latchKind.isPresent()) {
+      addLatch(instance, module.latchKind.get(), copies);
     } else {
       addModule(instance, module, copies);
     }
@@ -93,12 +94,69 @@ final class Instantiator {
     }
   }
 
-  private void addCell(Instance instance, int copies) {
-    Cell cell = hierarchy.linking.cell(instance.type(), scope.source(), instance.line());
+  /** An instance of something that no file defines must be a built-in cell or a library's. */
+  private void addUndefined(Instance instance, int copies) {
+    Optional<BuiltInCell> builtIn = hierarchy.linking.builtInCell(instance.type());
+    if (instance.type().equals(BuiltInCell.LUT)) {
+      addLut(instance, copies);
+    } else if (builtIn.isPresent()) {
+      addBuiltIn(instance, builtIn.get(), builtIn.get().inputPins(), 1, copies);
+    } else {
+      addCell(instance, copies);
+    }
+  }
+
+  private void addLut(Instance instance, int copies) {
+    List<Optional<Expression>> parameters =
+        match(instance, instance.parameters(), List.of("WIDTH", "LUT"), "parameter");
+    int width = parameters.get(0).map(evaluator::integer).orElse(0);
+    if (width < 1 || parameters.get(1).isEmpty()) {
+      throw scope.error("'$lut' needs the parameters WIDTH, of at least 1, and LUT");
+    }
+    Source source = scope.source();
+    source.requireWithin(width, source.limits().tableInputs(), "inputs", instance.line());
+    int[] entries = evaluator.assigned(parameters.get(1).get(), 1 << width);
+    BigInteger value = evaluator.constant(Term.of(entries, false));
+    var table = new BitSet();
+    IntStream.range(0, entries.length).filter(value::testBit).forEach(table::set);
+    addBuiltIn(
+        instance, BuiltInCell.lut(width, table, hierarchy.functions), List.of("A"), width, copies);
+  }
+
+  /** Each of {@code inputPorts} carries {@code width} of the cell's input pins, in order. */
+  private void addBuiltIn(
+      Instance instance, BuiltInCell cell, List<String> inputPorts, int width, int copies) {
+    requireNamedPins(instance);
+    var ports = new ArrayList<>(inputPorts);
+    ports.add(cell.outputPin());
+    List<Optional<Expression>> connections = match(instance, instance.connections(), ports, "port");
+    int[][] inputs = new int[inputPorts.size()][];
+    Arrays.setAll(inputs, port -> input(connections.get(port), width, copies));
+    int[] outputs = connections.get(inputs.length).map(evaluator::target).orElse(new int[0]);
+    if (outputs.length != copies && outputs.length > 0) {
+      throw scope.error(Source.quote(instance.type()) + " drives one bit");
+    }
+    int[] fanins = new int[inputs.length * width];
+    for (int copy = 0; copy < outputs.length; copy++) {
+      for (int port = 0; port < inputs.length; port++) {
+        System.arraycopy(inputs[port], copy * width, fanins, port * width, width);
+      }
+      cell.addTo(graph, fanins, Literal.node(outputs[copy]));
+    }
+  }
+
+  private void requireNamedPins(Instance instance) {
     if (instance.connections().stream().anyMatch(pin -> pin.name().isEmpty())) {
       throw scope.error(
-          "the pins of library cell " + Source.quote(cell.name()) + " must be connected by name");
+          "the pins of library cell "
+              + Source.quote(instance.type())
+              + " must be connected by name");
     }
+  }
+
+  private void addCell(Instance instance, int copies) {
+    Cell cell = hierarchy.linking.cell(instance.type(), scope.source(), instance.line());
+    requireNamedPins(instance);
     var pins = new ArrayList<>(cell.inputPins());
     pins.addAll(cell.outputPins());
     pins.addAll(cell.ignoredPins());
@@ -122,11 +180,11 @@ final class Instantiator {
   }
 
   /** The latch takes the name of the net that it drives. */
-  private void addLatch(Instance instance, Latch.Trigger trigger, int copies) {
-    List<Optional<Expression>> pins = match(instance, instance.connections(), LATCH_PINS, "port");
+  private void addLatch(Instance instance, LatchModules.Kind kind, int copies) {
+    List<Optional<Expression>> pins = match(instance, instance.connections(), kind.pins(), "port");
     int[] state = pins.get(2).map(evaluator::target).orElse(new int[0]);
     if (pins.contains(Optional.<Expression>empty()) || state.length != copies) {
-      throw scope.error("a latch needs one bit on each of C, D and Q");
+      throw scope.error("a latch needs one bit on each of " + String.join(", ", kind.pins()));
     }
     Latch.Reset reset =
         match(instance, instance.parameters(), List.of("INIT"), "parameter")
@@ -135,14 +193,24 @@ final class Instantiator {
             .orElse(Latch.Reset.UNKNOWN);
     int[] clocks = input(pins.get(0), 1, copies);
     int[] next = input(pins.get(1), 1, copies);
+    int[] clears = kind.async().hasClear() ? input(pins.get(3), 1, copies) : new int[copies];
+    int[] presets =
+        kind.async().hasPreset() ? input(pins.get(pins.size() - 1), 1, copies) : new int[copies];
     for (int copy = 0; copy < copies; copy++) {
-      boolean clocked = clocks[copy] != implicitClock;
-      boolean plain = !clocked && trigger == Latch.Trigger.RISING_EDGE;
+      boolean clocked = clocks[copy] != implicitClock || kind.async() != Latch.AsyncControls.NONE;
+      boolean plain = !clocked && kind.trigger() == Latch.Trigger.RISING_EDGE;
       int wire = Literal.node(state[copy]);
       var latch =
           new Latch(
-              scope.wireName(wire), reset, plain ? Latch.Trigger.UNSPECIFIED : trigger, clocked);
-      graph.addLatch(latch, wire, next[copy], clocks[copy]);
+              scope.wireName(wire),
+              reset,
+              plain ? Latch.Trigger.UNSPECIFIED : kind.trigger(),
+              clocked,
+              kind.async());
+      graph.addLatch(
+          latch,
+          wire,
+          new NetGraph.LatchPins(next[copy], clocks[copy], clears[copy], presets[copy]));
     }
   }
 
@@ -196,8 +264,15 @@ final class Instantiator {
     var overrides = new HashMap<Integer, Value>();
     for (int i = 0; i < values.size(); i++) {
       if (values.get(i).isPresent()) {
+        long unknownsBefore = evaluator.unknownsRead();
         Term term = evaluator.term(values.get(i).get());
-        overrides.put(ids.get(i), new Value(evaluator.constant(term), term.width(), term.signed()));
+        overrides.put(
+            ids.get(i),
+            new Value(
+                evaluator.constant(term),
+                term.width(),
+                term.signed(),
+                evaluator.unknownsRead() != unknownsBefore));
       }
     }
     return overrides;
@@ -242,7 +317,10 @@ final class Instantiator {
     return positions;
   }
 
-  /** The bits for an input of each copy in turn. An array shares a connection or slices it. */
+  /**
+   * The bits on an input port, copy after copy. In an array of instances, a connection as wide as
+   * the port goes to every copy, and a wider one is split among them.
+   */
   private int[] input(Optional<Expression> connection, int width, int copies) {
     int total = evaluator.requireWidth((long) width * copies);
     if (connection.isEmpty()) {

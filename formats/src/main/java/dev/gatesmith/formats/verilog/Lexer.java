@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Splits Verilog into tokens, of which it holds the current one. It makes no strings of names. */
+/** Splits Verilog into tokens, one at a time. Names stay ranges of the text, to save allocation. */
 final class Lexer {
   enum Kind {
     NAME,
@@ -37,17 +37,19 @@ final class Lexer {
   private final Source source;
   private final byte[] bytes;
   private int at;
-  private int nextLine = 1;
+  private int nextLine;
   private Kind kind = Kind.END;
   private String symbol = "";
   private int start;
   private int nameStart;
-  private int line = 1;
-  private String attribute = "";
+  private int line;
+  private final StringBuilder attributes = new StringBuilder();
 
   Lexer(Source source) {
     this.source = source;
     bytes = source.bytes();
+    line = source.firstLine();
+    nextLine = line;
     advance();
   }
 
@@ -72,9 +74,9 @@ final class Lexer {
     return start;
   }
 
-  /** The last attribute before this token, with its brackets; empty if there is none. */
-  String attribute() {
-    return attribute;
+  /** The attributes before this token, with their brackets; empty if there are none. */
+  String attributes() {
+    return attributes.toString();
   }
 
   /** The token's text; an escaped name is without its backslash. */
@@ -161,8 +163,17 @@ final class Lexer {
     expect(";");
   }
 
+  /** Extends a based number over its ? digits, which elsewhere are taken for the operator. */
+  void includeWildcardDigits() {
+    if (text().indexOf('\'') >= 0) {
+      while (peek(0) == '?' || Keywords.continuesName(peek(0))) {
+        at++;
+      }
+    }
+  }
+
   void advance() {
-    attribute = "";
+    attributes.setLength(0);
     skipBlanks();
     start = at;
     nameStart = at;
@@ -233,7 +244,7 @@ final class Lexer {
         if (skipComment().equals("off")) {
           skipUntranslated();
         }
-      } else if (peek(0) == '(' && peek(1) == '*' && peek(2) != ')') {
+      } else if (atAttribute()) {
         skipAttribute();
       } else {
         return;
@@ -241,11 +252,23 @@ final class Lexer {
     }
   }
 
+  /** The event list {@code (*)} of an always block starts like an attribute. */
+  private boolean atAttribute() {
+    if (peek(0) != '(' || peek(1) != '*') {
+      return false;
+    }
+    int ahead = 2;
+    while (peek(ahead) == ' ') {
+      ahead++;
+    }
+    return peek(ahead) != ')';
+  }
+
   private boolean atComment() {
     return peek(0) == '/' && (peek(1) == '/' || peek(1) == '*');
   }
 
-  /** Returns "on" or "off" if the comment switches synthesis so, and else the empty string. */
+  /** Returns "on" for a translate_on comment, "off" for translate_off, and otherwise "". */
   private String skipComment() {
     int from = at;
     int firstLine = nextLine;
@@ -276,13 +299,7 @@ final class Lexer {
     int from = at;
     int firstLine = nextLine;
     at += 2;
-    while (peek(0) == ' ') {
-      at++;
-    }
-    if (peek(0) == ')') {
-      at++; // The event list of an always block, which is refused elsewhere.
-      return;
-    }
+
     while (at < bytes.length && (bytes[at] != '*' || peek(1) != ')')) {
       if (bytes[at] == '"') {
         readString();
@@ -291,7 +308,7 @@ final class Lexer {
       }
     }
     close(firstLine, "an attribute");
-    attribute = source.text(from, at);
+    attributes.append(source.text(from, at));
   }
 
   private void close(int firstLine, String what) {

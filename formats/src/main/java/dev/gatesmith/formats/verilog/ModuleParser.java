@@ -7,23 +7,26 @@ import dev.gatesmith.formats.verilog.ModuleSyntax.DataType;
 import dev.gatesmith.formats.verilog.ModuleSyntax.Declaration;
 import dev.gatesmith.formats.verilog.ModuleSyntax.Range;
 import dev.gatesmith.formats.verilog.ModuleSyntax.Role;
-import java.math.BigInteger;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** Parses a module from after its name to its end. */
 final class ModuleParser {
-  private static final DataType INTEGER =
-      new DataType(
-          true, Optional.of(new Range(integer(ConstantParser.INTEGER_WIDTH - 1), integer(0))));
+  private static final Pattern STRING = Pattern.compile("\"[^\"]*\"");
+  private static final Pattern INIT = Pattern.compile("[*,]\\s*init\\s*=\\s*([0-9][0-9a-zA-Z_']*)");
 
   private final Lexer in;
   private final ModuleSyntax module;
   private final ExpressionParser expressions;
+  private final StatementParser statements;
+  private final SwitchLevelFlipFlop switches;
 
   /** One string for each distinct name of a cell or pin. */
   private final Map<String, String> shared = new HashMap<>();
@@ -32,6 +35,8 @@ final class ModuleParser {
     this.in = in;
     this.module = module;
     expressions = new ExpressionParser(in, module.names);
+    statements = new StatementParser(in, module.names, expressions);
+    switches = new SwitchLevelFlipFlop(module);
   }
 
   /** Skips a drive strength and a delay, which do not change the function. */
@@ -76,6 +81,7 @@ final class ModuleParser {
     while (!in.is("endmodule")) {
       item();
     }
+    switches.replace();
   }
 
   private void ports() {
@@ -100,7 +106,29 @@ final class ModuleParser {
         in.skipStatement();
         return;
       }
-      case "input", "output", "wire", "tri", "uwire", "reg", "supply0", "supply1" -> nets();
+      case "input", "output", "wire", "tri", "uwire", "reg", "integer", "supply0", "supply1" ->
+          nets();
+      case "always", "always_ff", "always_comb", "always_latch" -> {
+        module.alwaysBlocks.add(statements.always());
+        return;
+      }
+      case "initial" -> {
+        in.advance();
+        module.initialBlocks.add(statements.statement());
+        return;
+      }
+      case "function" -> {
+        function();
+        return;
+      }
+      case "trireg" -> {
+        switches.found(in);
+        switches.addStorageNodes(nets().ids());
+      }
+      case "nmos", "pmos" -> {
+        switches.found(in);
+        primitives();
+      }
       case "parameter", "localparam" -> parameters();
       case "and", "nand", "or", "nor", "xor", "xnor", "buf", "not" -> primitives();
       case "specify" -> {
@@ -134,17 +162,48 @@ final class ModuleParser {
     in.expect("endspecify");
   }
 
-  private void nets() {
+  private void function() {
+    int line = in.line();
+    in.advance();
+    ModuleSyntax.Function function = statements.function();
+    int id = function.result().id();
+    if (module.functions.put(id, function) != null) {
+      throw in.source()
+          .error(line, "function " + Source.quote(module.names.name(id)) + " is defined twice");
+    }
+  }
+
+  private Declaration nets() {
+    Optional<Expression.Constant> init = initAttribute();
     Declaration declaration = declaration();
     do {
-      declaredName(declaration);
+      int id = declaredName(declaration);
+      init.ifPresent(value -> module.initAttributes.put(id, value));
     } while (in.accept(","));
+    return declaration;
+  }
+
+  /**
+   * Yosys gives the initial value of a flip-flop cell as an attribute of the net that it drives.
+   */
+  private Optional<Expression.Constant> initAttribute() {
+    String attributes = in.attributes();
+    if (!attributes.contains("init")) {
+      return Optional.empty();
+    }
+    Matcher init = INIT.matcher(STRING.matcher(attributes).replaceAll(""));
+    if (!init.find()) {
+      return Optional.empty();
+    }
+    byte[] number = init.group(1).getBytes(StandardCharsets.US_ASCII);
+    var value = new Lexer(in.source().rewritten(number, in.line(), in.source()::place));
+    return Optional.of(ConstantParser.number(value, true));
   }
 
   /** Reads up to the first name. */
   private Declaration declaration() {
     int line = in.line();
-    boolean implicitClock = in.attribute().contains(LatchModules.CLOCK_ATTRIBUTE);
+    boolean implicitClock = in.attributes().contains(LatchModules.CLOCK_ATTRIBUTE);
     Role role =
         switch (in.symbol()) {
           case "input" -> Role.INPUT;
@@ -154,15 +213,13 @@ final class ModuleParser {
           case "inout" -> throw in.unsupported("'inout'");
           default -> Role.WIRE;
         };
-    do {
+    boolean variable = false;
+    for (boolean more = !in.is("integer"); more; more = atNetType()) {
+      variable |= in.is("reg") || in.isName("logic");
       in.advance();
-    } while (in.is("wire")
-        || in.is("reg")
-        || in.is("tri")
-        || in.is("scalared")
-        || in.is("vectored")
-        || atLogicType());
-    DataType type = type();
+    }
+    variable |= in.is("integer");
+    DataType type = expressions.dataType();
     skipTiming(in);
     if (implicitClock && role == Role.INPUT && type.range().isEmpty()) {
       int position = in.position();
@@ -170,9 +227,19 @@ final class ModuleParser {
       module.implicitClock = in.name(module.names);
       in.seek(position, nameLine);
     }
-    var declaration = new Declaration(role, type, new IntList(), new LinkedHashMap<>(), line);
+    var declaration =
+        new Declaration(role, variable, type, new IntList(), new LinkedHashMap<>(), line);
     module.declarations.add(declaration);
     return declaration;
+  }
+
+  private boolean atNetType() {
+    return in.is("wire")
+        || in.is("reg")
+        || in.is("tri")
+        || in.is("scalared")
+        || in.is("vectored")
+        || atLogicType();
   }
 
   /** SystemVerilog's {@code logic} is a type where a name or range follows, and else a name. */
@@ -207,21 +274,6 @@ final class ModuleParser {
     return id;
   }
 
-  private DataType type() {
-    return new DataType(!in.accept("unsigned") && in.accept("signed"), range());
-  }
-
-  private Optional<Range> range() {
-    if (!in.accept("[")) {
-      return Optional.empty();
-    }
-    Expression left = expressions.expression();
-    in.expect(":");
-    var range = new Range(left, expressions.expression());
-    in.expect("]");
-    return Optional.of(range);
-  }
-
   private void parameters() {
     var type = new DataType(false, Optional.empty());
     boolean local = false;
@@ -232,7 +284,7 @@ final class ModuleParser {
         if (in.is("real") || in.is("realtime") || in.is("time")) {
           throw in.unsupported(Source.quote(in.symbol()));
         }
-        type = in.accept("integer") ? INTEGER : type();
+        type = expressions.dataType();
       }
       int line = in.line();
       int id = in.name(module.names);
@@ -274,7 +326,7 @@ final class ModuleParser {
 
   private void instance(String type, boolean primitive, String name, List<Argument> parameters) {
     int line = in.line();
-    Optional<Range> array = range();
+    Optional<Range> array = expressions.range();
     module.instances.add(
         new ModuleSyntax.Instance(type, primitive, name, array, parameters, arguments(), line));
   }
@@ -319,10 +371,5 @@ final class ModuleParser {
       depth += in.is("(") ? 1 : in.is(")") ? -1 : 0;
       in.advance();
     } while (depth > 0);
-  }
-
-  private static Expression integer(int value) {
-    return new Expression.Constant(
-        BigInteger.valueOf(value), ConstantParser.INTEGER_WIDTH, true, false);
   }
 }

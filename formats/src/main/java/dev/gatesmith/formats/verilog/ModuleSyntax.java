@@ -4,26 +4,41 @@ import dev.gatesmith.circuit.edit.IntList;
 import dev.gatesmith.circuit.netlist.Latch;
 import dev.gatesmith.circuit.run.BadInputException;
 import dev.gatesmith.circuit.text.NameTable;
+import dev.gatesmith.circuit.text.Source;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
-/** One module as it was written. Its assignments stay text, since a netlist has millions. */
+/**
+ * One module as it was written. Its continuous assignments are parsed only when it is elaborated,
+ * since a netlist has millions.
+ */
 final class ModuleSyntax {
   final String name;
   final int line;
+
+  /** The file that holds the module, without its directives. */
+  final Source source;
+
   final NameTable names;
   final IntList ports = new IntList();
   final List<Parameter> parameters = new ArrayList<>();
   final List<Declaration> declarations = new ArrayList<>();
   final List<Instance> instances = new ArrayList<>();
+  final List<Always> alwaysBlocks = new ArrayList<>();
+  final List<Statement> initialBlocks = new ArrayList<>();
+  final Map<Integer, Function> functions = new HashMap<>();
+
+  /** Yosys's {@code init} attributes, by the net that each stands before. */
+  final Map<Integer, Expression.Constant> initAttributes = new HashMap<>();
 
   /** Pairs of the position and the line of each list of assignments. */
   final IntList assignments = new IntList();
 
   /** Present if this is one of the latch modules that Gatesmith writes. */
-  Optional<Latch.Trigger> trigger = Optional.empty();
+  Optional<LatchModules.Kind> latchKind = Optional.empty();
 
   /** Why the module cannot be read, which matters only if it is used. */
   Optional<BadInputException> failure = Optional.empty();
@@ -41,18 +56,45 @@ final class ModuleSyntax {
 
   record Range(Expression left, Expression right) {}
 
-  record DataType(boolean signed, Optional<Range> range) {}
+  record DataType(boolean signed, Optional<Range> range) {
+    static final DataType INTEGER =
+        new DataType(
+            true,
+            Optional.of(
+                new Range(
+                    Expression.Constant.integer(ConstantParser.INTEGER_WIDTH - 1),
+                    Expression.Constant.integer(0))));
+  }
+
+  /** An entry of an event list. Its edge is unspecified if it waits for any change. */
+  record Event(Latch.Trigger edge, Expression signal) {}
+
+  /** {@code events} is empty for {@code @*}. */
+  record Always(List<Event> events, Statement body, int line) {}
+
+  record Variable(int id, DataType type) {}
+
+  /** The result is assigned to a variable of the function's name. */
+  record Function(Variable result, List<Variable> inputs, List<Variable> locals, Statement body) {}
 
   record Parameter(int id, DataType type, Expression value, boolean local, int line) {}
 
-  /** {@code values} holds the assignments that come with some of the names. */
+  /**
+   * @param variable whether it says reg, logic or integer, so that a value may be an initial one
+   * @param values the assignments that come with some of the names
+   */
   record Declaration(
-      Role role, DataType type, IntList ids, Map<Integer, Expression> values, int line) {}
+      Role role,
+      boolean variable,
+      DataType type,
+      IntList ids,
+      Map<Integer, Expression> values,
+      int line) {}
 
   /** A port's connection or a parameter's value; the name is empty if it goes by position. */
   record Argument(String name, Optional<Expression> value) {}
 
-  /** {@code array} is present where one line makes several. */
+  /** {@code array} is present for an array of instances. */
   record Instance(
       String type,
       boolean primitive,
@@ -62,10 +104,11 @@ final class ModuleSyntax {
       List<Argument> connections,
       int line) {}
 
-  ModuleSyntax(String name, int line, byte[] text) {
+  ModuleSyntax(String name, int line, Source source) {
+    this.source = source;
     this.name = name;
     this.line = line;
-    names = new NameTable(text);
+    names = new NameTable(source.bytes());
   }
 
   void requireReadable() {

@@ -12,6 +12,10 @@ final class Net {
   final int right;
   final int firstWire;
   boolean signed;
+
+  /** Whether this is a parameter whose value came from a number with an x. */
+  boolean hasUnknownBits;
+
   ModuleSyntax.Role role = ModuleSyntax.Role.WIRE;
   private final int @Nullable [] constant;
 

@@ -5,6 +5,7 @@ import dev.gatesmith.circuit.text.Source;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -15,7 +16,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.IntPredicate;
 
-/** Carries out the directives of a Verilog file, and remembers where each line came from. */
+/** Expands the directives of a design's Verilog files, and remembers where each line came from. */
 final class Preprocessor {
   private static final Set<String> IGNORED =
       Set.of("celldefine", "endcelldefine", "nounconnected_drive", "end_keywords");
@@ -28,13 +29,14 @@ final class Preprocessor {
   private static final int MAX_INCLUDES = 10_000;
 
   private final Source source;
-  private final StringBuilder out = new StringBuilder();
+
   private final Map<String, Macro> macros = new HashMap<>();
   private final Deque<Branch> branches = new ArrayDeque<>();
   private final TreeMap<Integer, Origin> origins = new TreeMap<>();
   private final TreeMap<Integer, Boolean> declarationsRequired = new TreeMap<>();
   private final Set<String> countedFiles = new HashSet<>();
   private final Source located;
+  private StringBuilder out = new StringBuilder();
   private long allowance = 1 << 20;
   private int includes;
   private int line = 1;
@@ -49,29 +51,46 @@ final class Preprocessor {
   /** From some line of the output on, lines are those of {@code file} plus {@code shift}. */
   private record Origin(String file, int shift) {}
 
-  /** The text without directives, and the lines on which nets must be declared. */
-  record Result(Source source, IntPredicate requiresDeclarations) {}
+  /** The files without directives, the input last, and the lines on which nets must be declared. */
+  record Result(List<Source> files, IntPredicate requiresDeclarations) {
+    /** The input. It can place the lines of the other files too. */
+    Source source() {
+      return files.get(files.size() - 1);
+    }
+  }
 
   private Preprocessor(Source source) {
     this.source = source;
     located = source.rewritten(new byte[0], this::place);
     macros.put("SYNTHESIS", new Macro(List.of(), List.of("1")));
-    declarationsRequired.put(0, false);
   }
 
-  static Result run(Source source) {
-    if (!hasDirectives(source.bytes())) {
-      return new Result(source, line -> false);
+  /** The module files go first, so that the input can use their macros. */
+  static Result run(Source source, List<Source> moduleFiles) {
+    if (moduleFiles.isEmpty() && !hasDirectives(source.bytes())) {
+      return new Result(List.of(source), line -> false);
     }
     var pass = new Preprocessor(source);
-    pass.scanFile(source, 0);
-    if (!pass.branches.isEmpty()) {
-      throw pass.error("the file is cut short: an `ifdef has no `endif");
-    }
-    byte[] text = pass.out.toString().getBytes(StandardCharsets.ISO_8859_1);
+    var files = new ArrayList<Source>();
+    moduleFiles.forEach(file -> files.add(pass.process(file)));
+    files.add(pass.process(source));
     return new Result(
-        source.rewritten(text, pass::place),
+        files,
         line -> Objects.requireNonNull(pass.declarationsRequired.floorEntry(line)).getValue());
+  }
+
+  /** The lines of the result are numbered on from those of the file before. */
+  private Source process(Source file) {
+    int firstLine = line;
+    declarationsRequired.put(line, false);
+    scanFile(file, 0);
+    if (!branches.isEmpty()) {
+      throw error("the file is cut short: an `ifdef has no `endif");
+    }
+    byte[] text = out.toString().getBytes(StandardCharsets.ISO_8859_1);
+    out = new StringBuilder();
+    line++;
+    return source.rewritten(text, firstLine, this::place);
   }
 
   private static boolean hasDirectives(byte[] text) {

@@ -8,7 +8,10 @@ import dev.gatesmith.circuit.text.Source;
 import dev.gatesmith.formats.nets.NetGraph;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
+import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** The names of one module under one set of parameter values, and the graph of its wires. */
@@ -19,6 +22,15 @@ final class Scope {
   private final IntList firstWires = new IntList();
   private final List<Net> wires = new ArrayList<>();
   private @Nullable Net[] nets;
+
+  /** The wires whose own value something reads, and not a value just assigned in a procedure. */
+  private final BitSet readWires = new BitSet();
+
+  /** The variables of the function that is being evaluated, which hide the module's nets. */
+  private Map<Integer, Net> locals = Map.of();
+
+  /** Gives the literal that reading a wire yields. A procedure replaces it while it runs. */
+  private IntUnaryOperator reader = this::readWire;
 
   Scope(NameTable names, Preprocessor.Result text) {
     this.names = names;
@@ -31,7 +43,7 @@ final class Scope {
     return text.source();
   }
 
-  /** Blames the line that is being elaborated. */
+  /** An error at the line that is being elaborated. */
   BadInputException error(String cause) {
     return source().error(graph.line(), cause);
   }
@@ -49,7 +61,48 @@ final class Scope {
   }
 
   @Nullable Net find(int id) {
+    Net local = locals.isEmpty() ? null : locals.get(id);
+    if (local != null) {
+      return local;
+    }
     return id < nets.length ? nets[id] : null;
+  }
+
+  /** Some bits of a net, as an expression reads them here. */
+  int[] read(Net net, int from, int count) {
+    int[] bits = net.bits(from, count);
+    for (int bit = 0; bit < count && !net.isParameter(); bit++) {
+      bits[bit] = reader.applyAsInt(Literal.node(bits[bit]));
+    }
+    return bits;
+  }
+
+  /** Returns the reader that was in force, for the caller to fall back on and to restore. */
+  IntUnaryOperator replaceReader(IntUnaryOperator replacement) {
+    IntUnaryOperator previous = reader;
+    reader = replacement;
+    return previous;
+  }
+
+  /** Returns the variables that were visible, for the caller to restore. */
+  Map<Integer, Net> replaceLocals(Map<Integer, Net> replacement) {
+    Map<Integer, Net> previous = locals;
+    locals = replacement;
+    return previous;
+  }
+
+  /** Counts a net as read, as an output port is. */
+  void markRead(Net net) {
+    readWires.set(net.firstWire, net.firstWire + net.width());
+  }
+
+  boolean isRead(int wire) {
+    return readWires.get(wire);
+  }
+
+  private int readWire(int wire) {
+    readWires.set(wire);
+    return Literal.of(wire);
   }
 
   Net declared(int id) {
@@ -68,10 +121,15 @@ final class Scope {
   }
 
   Net addWires(int id, boolean bus, int left, int right) {
+    return add(newWires(id, bus, left, right));
+  }
+
+  /** A net that has a name in messages, but that no lookup finds yet. */
+  Net newWires(int id, boolean bus, int left, int right) {
     var net = new Net(id, bus, left, right, graph.addWires(Math.abs(left - right) + 1), null);
     firstWires.add(net.firstWire);
     wires.add(net);
-    return add(net);
+    return net;
   }
 
   Net add(Net net) {

@@ -5,6 +5,7 @@ import dev.gatesmith.circuit.arithmetic.Arithmetic;
 import dev.gatesmith.circuit.arithmetic.Words;
 import java.math.BigInteger;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** Bit selects and part selects. Where a variable index is out of range, the bits are 0. */
 final class Selects {
@@ -18,7 +19,72 @@ final class Selects {
     this.arithmetic = arithmetic;
   }
 
+  /** Where a select lies in its net. */
+  static final class Location {
+    final Net net;
+    final int count;
+
+    /** The position of the lowest bit, if that is constant. */
+    private final int low;
+
+    /**
+     * Otherwise that position plus {@code count - 1}, so a select may overhang the net's low end.
+     */
+    private final int @Nullable [] shift;
+
+    private Location(Net net, int count, int low, int @Nullable [] shift) {
+      this.net = net;
+      this.count = count;
+      this.low = low;
+      this.shift = shift;
+    }
+
+    static Location whole(Net net) {
+      return new Location(net, net.width(), 0, null);
+    }
+  }
+
+  /**
+   * Receives a wire that a procedural assignment sets to {@code value} where the condition holds.
+   */
+  @FunctionalInterface
+  interface WireWriter {
+    void write(int wire, int condition, int value);
+  }
+
   int[] bits(Expression.Select select) {
+    Location at = locate(select);
+    if (at.shift == null) {
+      return evaluator.read(at.net, at.low, at.count);
+    }
+    int padding = at.count - 1;
+    int[] padded = new int[padding + at.net.width()];
+    System.arraycopy(evaluator.read(at.net, 0, at.net.width()), 0, padded, padding, at.net.width());
+    return arithmetic.shiftRight(padded, at.shift, Literal.FALSE, at.count);
+  }
+
+  /** Where a variable index is out of range, nothing is written. */
+  void write(Location at, int[] value, WireWriter writer) {
+    if (at.shift == null) {
+      for (int bit = 0; bit < at.count; bit++) {
+        writer.write(at.net.firstWire + at.low + bit, Literal.TRUE, value[bit]);
+      }
+      return;
+    }
+    int padding = at.count - 1;
+    int width = padding + at.net.width();
+    int[] selected =
+        arithmetic.shiftLeft(Words.resize(Words.not(new int[at.count]), width, false), at.shift);
+    int[] data =
+        at.count == 1
+            ? Words.resize(value, width, true)
+            : arithmetic.shiftLeft(Words.resize(value, width, false), at.shift);
+    for (int bit = padding; bit < width; bit++) {
+      writer.write(at.net.firstWire + bit - padding, selected[bit], data[bit]);
+    }
+  }
+
+  Location locate(Expression.Select select) {
     Net net = scope.declared(select.id());
     if (select.mode().equals(":")) {
       long high = net.position(evaluator.integer(select.first()));
@@ -33,7 +99,7 @@ final class Selects {
     if (count < 1) {
       throw scope.error("the width of a select is out of range: " + count);
     }
-    // The index names the highest bit where the select counts towards the net's lowest.
+    // If the select runs towards the net's least significant bit, the index is its top bit.
     int belowIndex = select.mode().equals("+:") == net.ascends() ? count - 1 : 0;
     Term index = evaluator.term(select.first());
     int[] indexBits = index.bits();
@@ -43,7 +109,7 @@ final class Selects {
         : variable(net, Term.of(indexBits, index.signed()), belowIndex, count);
   }
 
-  private int[] slice(Net net, long low, long count) {
+  private Location slice(Net net, long low, long count) {
     if (low < 0 || low + count > net.width()) {
       throw scope.error(
           "a select of "
@@ -54,21 +120,18 @@ final class Selects {
               + net.right
               + "]");
     }
-    return net.bits((int) low, evaluator.requireWidth(count));
+    return new Location(net, evaluator.requireWidth(count), (int) low, null);
   }
 
-  /** Shifts the net, with zeros below it so that a select may hang over its low end. */
-  private int[] variable(Net net, Term index, int belowIndex, int count) {
+  private Location variable(Net net, Term index, int belowIndex, int count) {
     int padding = evaluator.requireWidth(count) - 1;
-    int[] padded = new int[padding + net.width()];
-    evaluator.spend((long) padded.length * Integer.SIZE);
-    System.arraycopy(net.bits(0, net.width()), 0, padded, padding, net.width());
+    evaluator.spend(((long) padding + net.width()) * Integer.SIZE);
     int width = Math.max(index.width(), ConstantParser.INTEGER_WIDTH) + 2;
     int[] given = index.bits(width, index.signed());
     int[] offset =
         Words.constant(BigInteger.valueOf(net.position(0) + padding - belowIndex), width);
     int[] amount =
         net.ascends() ? arithmetic.subtract(offset, given) : arithmetic.add(offset, given);
-    return arithmetic.shiftRight(padded, amount, Literal.FALSE, count);
+    return new Location(net, count, 0, amount);
   }
 }

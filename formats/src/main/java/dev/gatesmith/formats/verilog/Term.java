@@ -3,8 +3,8 @@ package dev.gatesmith.formats.verilog;
 import dev.gatesmith.circuit.arithmetic.Words;
 
 /**
- * An expression whose own width and sign are known. Its bits wait for its context, which may be
- * wider, and unsigned.
+ * An expression whose own width and sign are known. Its gates are built only when its context is
+ * known too, since that may widen it or make it unsigned.
  */
 record Term(int width, boolean signed, Sizing sizing) {
   /** Makes the literals of a term, lowest bit first. */
@@ -13,7 +13,10 @@ record Term(int width, boolean signed, Sizing sizing) {
     int[] bits(int width, boolean signed);
   }
 
-  /** A term that its context only extends. The array is shared, and never changed. */
+  /**
+   * A term whose bits are built already, so that a context only extends them. The array is shared,
+   * and never changed.
+   */
   static Term of(int[] bits, boolean signed) {
     return new Term(
         bits.length, signed, (width, extendSign) -> Words.resize(bits, width, extendSign));
@@ -28,12 +31,12 @@ record Term(int width, boolean signed, Sizing sizing) {
     return sizing.bits(contextWidth, contextSigned);
   }
 
-  /** The bits where the term is its own context. */
+  /** The bits of the term as a self-determined expression. */
   int[] bits() {
     return bits(width, signed);
   }
 
-  /** The bits that an assignment to so many bits gives. */
+  /** The bits that the term gives to a target of this width. */
   int[] assignedTo(int targetWidth) {
     return Words.resize(bits(Math.max(width, targetWidth), signed), targetWidth, false);
   }

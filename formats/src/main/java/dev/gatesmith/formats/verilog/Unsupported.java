@@ -4,7 +4,7 @@ import dev.gatesmith.circuit.run.BadInputException;
 import dev.gatesmith.circuit.text.Source;
 import java.nio.file.Path;
 
-/** The error for Verilog that is not combinational and structural. */
+/** The error for Verilog outside the subset that is read. It says how to convert the file. */
 final class Unsupported {
   private Unsupported() {}
 
@@ -14,7 +14,7 @@ final class Unsupported {
     return source.error(
         line,
         what
-            + " is beyond combinational, structural Verilog. Convert the file with: yosys -p"
+            + " is beyond the Verilog that Gatesmith reads. Convert the file with: yosys -p"
             + " 'synth -flatten -auto-top; dffunmap; write_blif design.blif' -f 'verilog -sv' '"
             + argument.replace("'", "'\\''")
             + "'");

@@ -13,40 +13,51 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
-/** Reads a Verilog file, and flattens its top module into a design. */
+/** Reads Verilog files, and flattens the top module into a design. */
 public final class VerilogReader {
   private final Source source;
   private final Hierarchy hierarchy;
   private final Map<String, ModuleSyntax> modules;
 
-  private VerilogReader(Source original, Linking linking) {
-    hierarchy = new Hierarchy(Preprocessor.run(original), linking);
+  /** Those of the input itself, among which the top is sought. */
+  private final Map<String, ModuleSyntax> ownModules = new LinkedHashMap<>();
+
+  private VerilogReader(Source original, List<Source> moduleFiles, Linking linking) {
+    hierarchy = new Hierarchy(Preprocessor.run(original, moduleFiles), linking);
     source = hierarchy.text.source();
     modules = hierarchy.modules;
   }
 
-  public static Netlist read(Source source, Linking linking) {
-    return DeepStack.call(() -> new VerilogReader(source, linking).read());
+  /** The modules of {@code moduleFiles} are the top only if they are named as such. */
+  public static Netlist read(Source source, List<Source> moduleFiles, Linking linking) {
+    return DeepStack.call(() -> new VerilogReader(source, moduleFiles, linking).read());
   }
 
   private Netlist read() {
-    var in = new Lexer(source);
-    while (in.kind() != Lexer.Kind.END) {
-      if (!in.accept(";")) {
-        readModule(in);
-      }
+    List<Source> files = hierarchy.text.files();
+    for (Source file : files.subList(0, files.size() - 1)) {
+      readFile(new Lexer(file), modules, true);
     }
-    if (modules.isEmpty()) {
+    var in = new Lexer(source);
+    readFile(in, ownModules, hierarchy.linking.top().isPresent());
+    modules.putAll(ownModules);
+    if (ownModules.isEmpty()) {
       throw in.error("the file is empty: it has no module");
     }
     ModuleSyntax top = hierarchy.linking.chosenTop(modules, source).orElseGet(this::findTop);
-    if (top.trigger.isPresent()) {
-      throw Unsupported.at(source, top.line, "'always'");
-    }
     return flatten(top, hierarchy.elaborateTop(top));
   }
 
-  private void readModule(Lexer in) {
+  /** With {@code deferErrors}, a module that cannot be parsed is an error only if it is used. */
+  private static void readFile(Lexer in, Map<String, ModuleSyntax> found, boolean deferErrors) {
+    while (in.kind() != Lexer.Kind.END) {
+      if (!in.accept(";")) {
+        readModule(in, found, deferErrors);
+      }
+    }
+  }
+
+  private static void readModule(Lexer in, Map<String, ModuleSyntax> found, boolean deferErrors) {
     int line = in.line();
     if (in.is("primitive") || in.isName("package") || in.isName("interface")) {
       throw in.unsupported(Source.quote(in.text()));
@@ -54,32 +65,34 @@ public final class VerilogReader {
     if (!in.accept("macromodule")) {
       in.expect("module");
     }
-    var module = new ModuleSyntax(in.name(), line, source.bytes());
-    if (modules.putIfAbsent(module.name, module) != null) {
-      throw source.error(line, "module " + Source.quote(module.name) + " is defined twice");
+    var module = new ModuleSyntax(in.name(), line, in.source());
+    ModuleSyntax other = found.putIfAbsent(module.name, module);
+    if (other != null) {
+      throw in.source()
+          .error(
+              line,
+              "module "
+                  + Source.quote(module.name)
+                  + " is defined twice; the other is at "
+                  + in.source().place(other.line));
     }
-    module.trigger = LatchModules.match(in);
-    if (module.trigger.isEmpty()) {
-      parseOrSkip(in, module);
-    }
+    module.latchKind = LatchModules.match(in);
+    parseOrSkip(in, module, deferErrors);
     in.expect("endmodule");
     if (in.accept(":")) {
       in.name();
     }
   }
 
-  /** A test bench beside the design is no obstacle, as long as the top module is named. */
-  private void parseOrSkip(Lexer in, ModuleSyntax module) {
+  private static void parseOrSkip(Lexer in, ModuleSyntax module, boolean deferErrors) {
     try {
       new ModuleParser(in, module).parse();
     } catch (BadInputException e) {
       BadInputException first = firstSyntaxError(module).orElse(e);
-      while (hierarchy.linking.top().isPresent()
-          && in.kind() != Lexer.Kind.END
-          && !in.is("endmodule")) {
+      while (deferErrors && in.kind() != Lexer.Kind.END && !in.is("endmodule")) {
         in.advance();
       }
-      if (hierarchy.linking.top().isEmpty() || !in.is("endmodule")) {
+      if (!deferErrors || !in.is("endmodule")) {
         throw first;
       }
       module.failure = Optional.of(first);
@@ -87,9 +100,9 @@ public final class VerilogReader {
   }
 
   /** An assignment without its semicolon swallows what follows, so later errors may mislead. */
-  private Optional<BadInputException> firstSyntaxError(ModuleSyntax module) {
+  private static Optional<BadInputException> firstSyntaxError(ModuleSyntax module) {
     try {
-      Elaborator.forEachAssignment(module, source, (target, value, line) -> {});
+      Elaborator.forEachAssignment(module, (target, value, line) -> {});
       return Optional.empty();
     } catch (BadInputException e) {
       return Optional.of(e);
@@ -98,22 +111,22 @@ public final class VerilogReader {
 
   /** The one module that no other uses. If each is used, elaborating the first finds the cycle. */
   private ModuleSyntax findTop() {
-    var unused = new LinkedHashMap<>(modules);
-    for (ModuleSyntax module : modules.values()) {
+    var unused = new LinkedHashMap<>(ownModules);
+    for (ModuleSyntax module : ownModules.values()) {
       module.instances.forEach(
           instance -> unused.remove(instance.primitive() ? "" : instance.type()));
     }
-    unused.values().removeIf(module -> module.trigger.isPresent());
+    unused.values().removeIf(module -> module.latchKind.isPresent());
     List<ModuleSyntax> tops = List.copyOf(unused.values());
     if (tops.size() > 1) {
       List<String> names = tops.stream().map(module -> Source.quote(module.name)).toList();
       String cause = "choose the top module with --top: " + Source.abridge(names, ", ");
-      throw modules.values().stream()
+      throw ownModules.values().stream()
           .flatMap(module -> firstSyntaxError(module).stream())
           .findFirst()
           .orElse(source.error(tops.get(1).line, cause));
     }
-    return tops.isEmpty() ? modules.values().iterator().next() : tops.get(0);
+    return tops.isEmpty() ? ownModules.values().iterator().next() : tops.get(0);
   }
 
   private Netlist flatten(ModuleSyntax top, Template template) {
@@ -131,6 +144,9 @@ public final class VerilogReader {
     }
     source.requirePorts(inputs.size(), "inputs", top.line);
     source.requirePorts(outputs.size(), "outputs", top.line);
-    return template.scope().graph.toNetlist(top.name, Buses.boundary(ports), inputs, outputs);
+    return template
+        .scope()
+        .graph
+        .toNetlist(top.name, Buses.boundary(ports), inputs, outputs, hierarchy.linking.undriven());
   }
 }

@@ -16,10 +16,9 @@ import dev.gatesmith.formats.nets.NetNames;
 import dev.gatesmith.formats.nets.PortNames;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.EnumSet;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Set;
 import java.util.function.Consumer;
 
@@ -66,11 +65,12 @@ public final class VerilogWriter implements Body.GateWriter {
     writer.wires();
     body.writeGates(writer);
     writer.nets.copies().forEach(writer::copy);
-    Set<Latch.Trigger> triggers = writer.latches();
+    Set<LatchModules.Kind> used = writer.latches();
     out.put("endmodule\n");
-    for (Latch.Trigger trigger : triggers) {
-      out.put("\nmodule ").put(writer.latchModule(trigger)).put(LatchModules.body(trigger));
-      out.put("endmodule\n");
+    for (LatchModules.Kind kind : LatchModules.KINDS) {
+      if (used.contains(kind)) {
+        out.put("\nmodule ").put(writer.latchModule(kind)).put(kind.body()).put("endmodule\n");
+      }
     }
   }
 
@@ -85,7 +85,10 @@ public final class VerilogWriter implements Body.GateWriter {
     return name;
   }
 
-  /** The ports that a Verilog source declared, as long as each name can stay; else new ones. */
+  /**
+   * The ports that a Verilog source declared, if no name has to change; otherwise buses grouped by
+   * name.
+   */
   private List<Port> ports(PortNames names, Consumer<String> notes) {
     List<String> inputs = Arrays.asList(names.inputs()).subList(0, design.inputCount());
     List<String> outputs = Arrays.asList(names.outputs());
@@ -226,19 +229,17 @@ public final class VerilogWriter implements Body.GateWriter {
     return nets.put(Literal.isNegated(literal) ? out.put('~') : out, Literal.node(literal));
   }
 
-  /** Returns the triggers that need a module. */
-  private Set<Latch.Trigger> latches() {
-    var triggers = EnumSet.noneOf(Latch.Trigger.class);
+  /** Returns the kinds of latch that need a module. */
+  private Set<LatchModules.Kind> latches() {
+    var kinds = new HashSet<LatchModules.Kind>();
+    int control = design.firstAsyncControl();
     int node = design.inputCount() + 1;
     int next = design.firstNextState();
     int clock = design.firstClock();
     for (Latch latch : design.latches()) {
-      Latch.Trigger trigger =
-          latch.trigger() == Latch.Trigger.UNSPECIFIED
-              ? Latch.Trigger.RISING_EDGE
-              : latch.trigger();
-      triggers.add(trigger);
-      out.put("  ").put(latchModule(trigger));
+      LatchModules.Kind kind = LatchModules.Kind.of(latch);
+      kinds.add(kind);
+      out.put("  ").put(latchModule(kind));
       out.put(
           switch (latch.reset()) {
             case ZERO -> " #(1'b0) ";
@@ -249,13 +250,17 @@ public final class VerilogWriter implements Body.GateWriter {
       nets.putNumbered(out, node).put("_latch (.C(");
       (latch.clocked() ? nets.putLatchPin(out, clock++) : out.put(implicitClock)).put("), .D(");
       nets.putLatchPin(out, next++).put("), .Q(");
-      nets.put(out, node++).put("));\n");
+      nets.put(out, node++);
+      for (String pin : kind.controlPins()) {
+        nets.putLatchPin(out.put("), .").put(pin).put('('), control++);
+      }
+      out.put("));\n");
     }
-    return triggers;
+    return kinds;
   }
 
   /** Named after the design, so that several written files can be used together. */
-  private String latchModule(Latch.Trigger trigger) {
-    return Identifiers.escape(name + "_" + trigger.name().toLowerCase(Locale.ROOT));
+  private String latchModule(LatchModules.Kind kind) {
+    return Identifiers.escape(name + "_" + kind.suffix());
   }
 }

@@ -1,6 +1,7 @@
 package dev.gatesmith.verify.equivalence;
 
 import dev.gatesmith.circuit.run.BadInputException;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -31,8 +32,8 @@ final class NamePairing {
    */
   NamePairing(String kind, Side first, Side second, boolean ignoreNames) {
     this.kind = kind;
-    this.first = first;
-    this.second = second;
+    this.first = withPlainNamesOf(second, first);
+    this.second = withPlainNamesOf(first, second);
     requireEqualCounts();
     partners = new int[first.names.size()];
     Arrays.setAll(partners, i -> i);
@@ -54,6 +55,29 @@ final class NamePairing {
 
   boolean byName() {
     return byName;
+  }
+
+  /** Yosys and ABC write the only bit of a bus, such as {@code s[0]}, as plain {@code s}. */
+  private static Side withPlainNamesOf(Side other, Side side) {
+    if (side.names.equals(other.names)) {
+      return side;
+    }
+    var widths = new HashMap<String, Integer>();
+    side.names.forEach(name -> widths.merge(busOf(name), 1, Integer::sum));
+    var otherNames = new HashSet<>(other.names);
+    var names = new ArrayList<String>();
+    for (String name : side.names) {
+      String bus = busOf(name);
+      boolean isPlainThere = otherNames.contains(bus) && !otherNames.contains(name);
+      names.add(isPlainThere && widths.getOrDefault(bus, 0) == 1 ? bus : name);
+    }
+    return new Side(side.file, names);
+  }
+
+  /** A name without its index, if it has one. */
+  private static String busOf(String name) {
+    int open = name.endsWith("]") ? name.lastIndexOf('[') : -1;
+    return open > 0 ? name.substring(0, open) : name;
   }
 
   private void requireEqualCounts() {

@@ -41,15 +41,16 @@ public final class PortMatching {
   private final int[] secondOutputs;
   private int pairCount;
 
-  private PortMatching(Source first, Source second, boolean byPosition) {
-    this.first = first;
-    this.second = second;
+  private PortMatching(Source givenFirst, Source givenSecond, boolean byPosition) {
+    first = comparable(givenFirst, givenSecond.design);
+    second = comparable(givenSecond, givenFirst.design);
     List<Side> one = sides(first);
     List<Side> other = sides(second);
     inputs = new NamePairing("inputs", one.get(0), other.get(0), byPosition);
+    properties = new NamePairing("properties", one.get(3), other.get(3), byPosition);
     outputs = new NamePairing("outputs", one.get(1), other.get(1), byPosition);
     latches = new NamePairing("latches", one.get(2), other.get(2), byPosition);
-    properties = new NamePairing("properties", one.get(3), other.get(3), byPosition);
+
     firstOutputs = new int[first.design.logic().outputCount()];
     secondOutputs = new int[firstOutputs.length];
     for (int i = 0; i < outputs.size(); i++) {
@@ -57,6 +58,7 @@ public final class PortMatching {
     }
     compareProperties();
     compareLatches();
+    compareAsyncControls();
   }
 
   /**
@@ -76,6 +78,11 @@ public final class PortMatching {
     Arrays.setAll(firstInputs, i -> i);
     Aig one = rewired(first.design.logic(), firstInputs, Arrays.copyOf(firstOutputs, pairCount));
     return Equivalence.check(one, secondInFirstOrder(), options, budget);
+  }
+
+  /** The first design's logic, as it is compared. */
+  public Aig firstLogic() {
+    return first.design.logic();
   }
 
   /** The second design's logic, with its inputs and primary outputs where the first has them. */
@@ -121,6 +128,25 @@ public final class PortMatching {
 
   private boolean usesSecondNames() {
     return !first.design.hasNames() && second.design.hasNames();
+  }
+
+  /** Converts what only one design has, as writing it in a format without that would. */
+  private Source comparable(Source source, Design other) {
+    Design design = source.design;
+    if (!design.properties().isEmpty()
+        && other.properties().isEmpty()
+        && design.firstNextState() == other.outputCount()) {
+      notes.add("the properties of " + source.file + " are compared as ordinary outputs");
+      design = design.withPropertiesAsOutputs();
+    }
+    if (design.hasAsyncControls() && !other.hasAsyncControls()) {
+      notes.add(
+          "only "
+              + source.file
+              + " has asynchronous resets: each is compared as logic that forces its latch's output and next state");
+      design = design.withoutAsyncControls();
+    }
+    return new Source(source.file, design);
   }
 
   private static List<Side> sides(Source source) {
@@ -187,6 +213,19 @@ public final class PortMatching {
     noteUncompared("clocking", openClocks);
   }
 
+  private void compareAsyncControls() {
+    int[] starts = new int[latches.size()];
+    for (int i = 0, next = second.design.firstAsyncControl(); i < starts.length; i++) {
+      starts[i] = next;
+      next += second.design.latches().get(i).async().count();
+    }
+    for (int i = 0, next = first.design.firstAsyncControl(); i < starts.length; i++) {
+      for (int control = 0; control < first.design.latches().get(i).async().count(); control++) {
+        compare(next++, starts[latches.partner(i)] + control);
+      }
+    }
+  }
+
   private static int[] clockOutputs(Design design) {
     int[] clocks = new int[design.latches().size()];
     for (int i = 0, next = design.firstClock(); i < clocks.length; i++) {
@@ -204,6 +243,9 @@ public final class PortMatching {
         && other.trigger() != Latch.Trigger.UNSPECIFIED
         && one.trigger() != other.trigger()) {
       throw mismatch(latch, "trigger", one.trigger(), other.trigger());
+    }
+    if (one.async() != other.async()) {
+      throw mismatch(latch, "asynchronous reset", one.async(), other.async());
     }
   }
 

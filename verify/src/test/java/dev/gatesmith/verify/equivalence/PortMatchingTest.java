@@ -154,6 +154,47 @@ class PortMatchingTest {
         "differs in kind");
   }
 
+  @Test
+  void theOnlyBitOfABusPairsWithThePlainName() {
+    PortMatching matching = match(wires("s[0] b", "y", 0), wires("b s", "y[3]", 1));
+
+    assertThat(matching.description()).isEqualTo("by name");
+    assertThat(check(matching)).isInstanceOf(Verdict.Proved.class);
+    assertRefused(wires("s[0] s[1]", "y", 0), wires("s s[1]", "y", 0), "cannot be paired by name");
+  }
+
+  @Test
+  void propertiesAreComparedWithTheOutputsThatTheyBecome() {
+    Design model = checked(List.of(new Property(Property.Kind.BAD, "oops", 1)), 2);
+    PortMatching matching = match(wires("a b c", "oops", 2), model);
+
+    assertThat(check(matching)).isInstanceOf(Verdict.Proved.class);
+    assertThat(matching.notes())
+        .containsExactly("the properties of B are compared as ordinary outputs");
+    assertThat(check(match(model, wires("a b c", "oops", 1))))
+        .isInstanceOf(Verdict.Different.class);
+    assertRefused(model, wires("a b c", "u v", 0, 1), "numbers of properties differ");
+  }
+
+  @Test
+  void asynchronousResetsAreComparedToo() {
+    var cleared =
+        new Latch("p", Reset.ZERO, Latch.Trigger.RISING_EDGE, true, Latch.AsyncControls.CLEAR);
+    var preset =
+        new Latch("p", Reset.ZERO, Latch.Trigger.RISING_EDGE, true, Latch.AsyncControls.PRESET);
+    Design design = sequential(List.of(cleared), 2, 2, 1, 0);
+
+    assertThat(check(match(design, design))).isInstanceOf(Verdict.Proved.class);
+    assertThat(check(match(design, sequential(List.of(cleared), 2, 2, 1, 1))))
+        .isInstanceOf(Verdict.Different.class);
+    assertRefused(design, sequential(List.of(preset), 2, 2, 1, 0), "asynchronous reset");
+    assertThat(check(match(design, sequential(List.of(P), 2, 2))))
+        .isInstanceOf(Verdict.Different.class);
+    PortMatching converted = match(design.withoutClocks(), design);
+    assertThat(check(converted)).isInstanceOf(Verdict.Proved.class);
+    assertThat(converted.notes()).anyMatch(note -> note.contains("only B has asynchronous resets"));
+  }
+
   private static void assertRefused(Design one, Design other, String cause) {
     assertThatThrownBy(() -> match(one, other))
         .isInstanceOf(BadInputException.class)

@@ -25,11 +25,11 @@ import dev.gatesmith.cli.flags.LibraryFiles;
 import dev.gatesmith.cli.flags.ReportFlags;
 import dev.gatesmith.cli.flags.SeedFlag;
 import dev.gatesmith.cli.flags.ThreadsFlag;
+import dev.gatesmith.cli.flags.UndrivenFlag;
 import dev.gatesmith.cli.flags.Values;
 import dev.gatesmith.cli.terminal.Status;
 import dev.gatesmith.cli.terminal.Stopwatch;
 import dev.gatesmith.cli.terminal.Terminal;
-import dev.gatesmith.formats.CircuitFiles;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -124,6 +124,7 @@ public final class EvolveCommand implements Subcommand {
   @Option(names = "--resume", description = "Go on with the run in RUN, with its settings.")
   boolean resume;
 
+  @Mixin UndrivenFlag undriven = new UndrivenFlag();
   @Mixin ConditionFlags conditions = new ConditionFlags();
   @Mixin LlmFlags llm = new LlmFlags();
   @Mixin EvolutionFlags search = new EvolutionFlags();
@@ -206,7 +207,7 @@ public final class EvolveCommand implements Subcommand {
     reporter.notes(inputs.notes());
     var circuits = new TreeMap<String, Aig>();
     for (Path file : inputs.files()) {
-      Aig logic = CircuitFiles.read(file).logic();
+      Aig logic = undriven.readLogic(file, reporter);
       String name = String.valueOf(file.getFileName());
       if (circuits.containsValue(logic)) {
         reporter.notes(List.of(file + ": left out, as it repeats an earlier circuit"));

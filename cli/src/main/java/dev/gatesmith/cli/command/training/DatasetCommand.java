@@ -11,6 +11,7 @@ import dev.gatesmith.cli.flags.JobFileFlag;
 import dev.gatesmith.cli.flags.SeedFlag;
 import dev.gatesmith.cli.flags.SparkFlag;
 import dev.gatesmith.cli.flags.ThreadsFlag;
+import dev.gatesmith.cli.flags.UndrivenFlag;
 import dev.gatesmith.cli.flags.Values;
 import dev.gatesmith.cli.terminal.ProgressDisplay;
 import dev.gatesmith.cli.terminal.Status;
@@ -92,6 +93,7 @@ public final class DatasetCommand implements Subcommand {
   @Option(names = "--resume", description = "Go on with the dataset that this job left in FOLDER.")
   boolean resume;
 
+  @Mixin UndrivenFlag undriven = new UndrivenFlag();
   @Mixin JobFileFlag jobFile = new JobFileFlag();
   @Mixin SeedFlag seed = new SeedFlag();
   @Mixin ThreadsFlag threads = new ThreadsFlag();
@@ -102,7 +104,7 @@ public final class DatasetCommand implements Subcommand {
   public Status run(Terminal terminal) {
     DatasetJob.Options options = options();
     Reporter reporter = common.reporter(terminal, Reporter.Purpose.SUMMARY);
-    DesignFiles files = DesignFiles.read(named, reporter);
+    DesignFiles files = DesignFiles.read(named, undriven, reporter);
     DatasetJob.Result result;
     try (Tasks tasks = spark.open(threads.count(), terminal);
         ProgressDisplay display = reporter.startProgress("dataset")) {

@@ -3,6 +3,7 @@ package dev.gatesmith.cli.command.training;
 import dev.gatesmith.circuit.run.Budget;
 import dev.gatesmith.cli.batch.Reporter;
 import dev.gatesmith.cli.command.Subcommand;
+import dev.gatesmith.cli.flags.UndrivenFlag;
 import dev.gatesmith.cli.flags.Values;
 import dev.gatesmith.cli.terminal.Status;
 import dev.gatesmith.cli.terminal.Terminal;
@@ -75,6 +76,7 @@ public final class FinetuneCommand implements Subcommand {
       description = "Rounds of self-improvement (default: 3).")
   int rounds = 3;
 
+  @Mixin UndrivenFlag undriven = new UndrivenFlag();
   @Mixin TrainingFlags job = new TrainingFlags();
 
   @Override
@@ -82,7 +84,7 @@ public final class FinetuneCommand implements Subcommand {
     Budget budget = terminal.interruption().startBudget(job.time);
     Checkpoint start = from == null ? Checkpoint.shipped() : Checkpoint.read(from);
     Reporter reporter = job.begin(terminal);
-    DesignFiles files = DesignFiles.read(named, reporter);
+    DesignFiles files = DesignFiles.read(named, undriven, reporter);
     JobFolder folder = job.folder();
     FinetuneJob.Result result =
         job.run(
