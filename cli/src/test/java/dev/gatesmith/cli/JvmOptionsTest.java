@@ -40,7 +40,10 @@ class JvmOptionsTest {
   /** An argument file cannot include another. */
   @Test
   void theCommandsThatCompileLateShareTheirSettings() throws IOException {
-    assertThat(optionsOf("map")).isEqualTo(optionsOf("optimize")).isEqualTo(optionsOf("abc"));
+    assertThat(optionsOf("map"))
+        .isEqualTo(optionsOf("optimize"))
+        .isEqualTo(optionsOf("abc"))
+        .containsAll(optionsOf("cec"));
   }
 
   @Test
