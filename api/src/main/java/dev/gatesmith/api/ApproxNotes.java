@@ -1,6 +1,7 @@
 package dev.gatesmith.api;
 
 import dev.gatesmith.approx.Approximator;
+import dev.gatesmith.approx.Shortfall;
 import dev.gatesmith.approx.problem.UnreachableBound;
 import dev.gatesmith.verify.error.Figure;
 import dev.gatesmith.verify.error.Metric;
@@ -16,32 +17,26 @@ import java.util.Objects;
 final class ApproxNotes {
   private static final BigDecimal LARGEST_PLAIN_FACTOR = BigDecimal.valueOf(1_000_000);
 
+  private static final double LONGEST_SUGGESTED_SECONDS = 1e6;
+
   private ApproxNotes() {}
 
   static List<String> of(
       Circuit circuit,
       ErrorOptions error,
+      List<String> onVectors,
       Approximator.Result found,
       Map<Metric, BigDecimal> bounds,
       Check exactPart) {
-    var notes = new ArrayList<String>();
+    var notes = new ArrayList<>(onVectors);
     String start = circuit.source() + ": ";
     found.unreachable().ifPresent(small -> notes.add(start + tooSmall(small, bounds)));
-    if (found.figures().isEmpty() && found.failedTries() > 0) {
-      notes.add(
-          start
-              + "no approximate circuit passed its certification, so the result is exact; more time or a larger bound would help");
-    }
+    found.shortfall().ifPresent(shortfall -> notes.add(start + explain(shortfall, bounds)));
     if (found.figures().values().stream()
         .anyMatch(figure -> figure.basis() == Figure.Basis.STUDENT)) {
       notes.add(
           start
-              + "the error's range could not be proved, so the t-test may have missed errors that are both huge and too rare for its sample");
-    }
-    if (found.hadTimeOuts()) {
-      notes.add(
-          start
-              + "SAT ran out of work on most proofs of the worst case, and those changes were rejected; more time or a larger bound would help");
+              + "the bound is only estimated, and may be broken: the t-test ignores errors that are huge and too rare for its sample");
     }
     if (exactPart.level() != Check.Level.PROVED) {
       notes.add(
@@ -56,6 +51,48 @@ final class ApproxNotes {
       error.noteOnBuses(circuit).ifPresent(notes::add);
     }
     return List.copyOf(notes);
+  }
+
+  private static String explain(Shortfall shortfall, Map<Metric, BigDecimal> bounds) {
+    String instead =
+        "a file of your own vectors (--vectors), or --t-test, whose result is only estimated";
+    String why =
+        switch (shortfall.cause()) {
+          case OUT_OF_TIME ->
+              "The time ran out while a cheaper circuit was being certified. More time would help";
+          case UNDECIDED_PROOFS ->
+              bounds.containsKey(Metric.WCE)
+                  ? "SAT ran out of work on many proofs of the worst case, and those changes were rejected. More time or a larger bound would help"
+                  : "SAT could not rule out errors that are huge and too rare for a sample, and those changes were rejected. What would help: "
+                      + moreTime(shortfall.secondsForLongCheck())
+                      + instead;
+          case FAILED_CERTIFICATION ->
+              "Cheaper circuits failed their certification. More time or a larger bound would help";
+          case WIDE_MARGIN ->
+              "The margin for errors too rare for the sample takes most of the bound. What would help: more time, "
+                  + instead;
+          case RARE_LARGE_ERRORS ->
+              "Changes that can cause a huge error on a rare input were rejected, such as any that can wrap the word."
+                  + " What would help: a word wide enough not to wrap, --signed or --word if the outputs are misread, or a file of your own vectors (--vectors)";
+          case SHORT_SEARCH ->
+              "The search was short for a circuit of this size. More time or effort would help";
+          case TIGHT_BOUND ->
+              "Every further saving that the search found takes the error past its bound. A larger bound would help";
+        };
+    return "approximation saved %s %% beyond exact optimization, and uses %s %% of the bound. %s"
+        .formatted(
+            Math.round(100 * shortfall.gain()), Math.round(100 * shortfall.boundUsed()), why);
+  }
+
+  private static String moreTime(double seconds) {
+    if (seconds > LONGEST_SUGGESTED_SECONDS) {
+      return "";
+    }
+    BigDecimal rounded =
+        BigDecimal.valueOf(Math.ceil(seconds)).round(new MathContext(2, RoundingMode.UP));
+    return "--time "
+        + rounded.toBigInteger()
+        + " on one idle core (less on several), which checks the result on enough inputs, ";
   }
 
   private static String tooSmall(UnreachableBound small, Map<Metric, BigDecimal> bounds) {

@@ -23,7 +23,8 @@ public interface ApproxResult {
   Map<ErrorMetric, BigDecimal> bounds();
 
   /**
-   * A figure for each bound, whose {@link ErrorFigure#high} is within it. None is only estimated.
+   * A figure for each bound, whose {@link ErrorFigure#high} is within it. None is only estimated,
+   * unless {@link ErrorOptions#withTTest} allowed that.
    */
   Map<ErrorMetric, ErrorFigure> figures();
 

@@ -2,6 +2,7 @@ package dev.gatesmith.api;
 
 import dev.gatesmith.approx.ApproximationFlow;
 import dev.gatesmith.approx.Approximator;
+import dev.gatesmith.approx.problem.CertificationMethod;
 import dev.gatesmith.approx.problem.Cost;
 import dev.gatesmith.approx.problem.Engine;
 import dev.gatesmith.approx.problem.Requirements;
@@ -16,6 +17,8 @@ import dev.gatesmith.verify.error.Metric;
 import dev.gatesmith.verify.error.OutputLayout;
 import dev.gatesmith.verify.error.Patterns;
 import dev.gatesmith.verify.error.Tally;
+import dev.gatesmith.verify.error.VectorFile;
+import dev.gatesmith.verify.error.Vectors;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -40,6 +43,8 @@ final class Approximation {
   private final Budget budget;
   private final double seconds;
   private final OutputLayout layout;
+  private final Optional<VectorFile.Fitted> vectorFile;
+  private final Optional<Vectors> vectors;
   private final @Nullable MappingTarget target;
   private final ApproximationFlow flow;
 
@@ -50,6 +55,8 @@ final class Approximation {
     budget = run.startBudget();
     seconds = budget.secondsLeft();
     source = circuit.design().logic();
+    vectorFile = options.error.vectorsFor(circuit);
+    vectors = vectorFile.map(VectorFile.Fitted::vectors);
     layout = options.error.layoutOf(circuit);
     target = options.mapping == null ? null : new MappingTarget(circuit.design(), options.mapping);
     flow = new ApproximationFlow(source, target, settings(options, run));
@@ -87,13 +94,16 @@ final class Approximation {
     var bounds = new EnumMap<Metric, BigDecimal>(Metric.class);
     given.forEach((metric, bound) -> bounds.put(metric.internal(), bound));
     int maxDepth = flow.maxDepth();
+    var methods = EnumSet.copyOf(CertificationMethod.SOUND);
+    if (options.error.allowsTTest) {
+      methods.add(CertificationMethod.T_TEST);
+    }
     Budget time = budget.share(1.0 / (count - index));
     String unit = target == null ? " gates" : target.kind() == Cost.Kind.LUTS ? " LUTs" : " area";
     report((double) index / count, Math.round(flow.costBefore()) + unit);
     Approximator.Result found =
         flow.approximate(
-            new Requirements(
-                bounds, layout, options.error.vectors, options.error.confidence, maxDepth),
+            new Requirements(bounds, layout, vectors, options.error.confidence, maxDepth, methods),
             time,
             (cost, done) -> report((index + done) / count, Math.round(cost) + unit));
     if (found.graph().depth() > maxDepth) {
@@ -114,7 +124,13 @@ final class Approximation {
         given,
         figures(found, given.keySet()),
         Collections.unmodifiableMap(saved),
-        ApproxNotes.of(circuit, options.error, found, bounds, exactPart));
+        ApproxNotes.of(
+            circuit,
+            options.error,
+            vectorFile.map(VectorFile.Fitted::notes).orElse(List.of()),
+            found,
+            bounds,
+            exactPart));
   }
 
   private void report(double shareOfWork, String description) {
@@ -162,7 +178,7 @@ final class Approximation {
         isSmall
             ? new Patterns.All(source.inputCount())
             : new Patterns.Uniform(HISTOGRAM_PATTERNS, run.seed());
-    Patterns patterns = options.error.vectors.isPresent() ? options.error.vectors.get() : usual;
+    Patterns patterns = vectors.isPresent() ? vectors.get() : usual;
     var errors = new ErrorCircuit(source, graph, layout);
     return Bars.of(
         Tally.of(

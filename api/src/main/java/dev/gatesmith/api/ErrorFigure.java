@@ -14,7 +14,8 @@ public interface ErrorFigure {
     /** SAT proved it. */
     PROVED,
     /**
-     * A statistical test on unseen inputs puts it within its bound, at the confidence asked for.
+     * A test on unseen inputs that holds for any distribution of the error puts it within its
+     * bound, at the confidence asked for.
      */
     CERTIFIED,
     /** It comes from a sample. For a worst case, the value is only the greatest error seen. */
@@ -47,11 +48,14 @@ public interface ErrorFigure {
 
   /**
    * One of {@code enumeration}, {@code vectors}, {@code bdd}, {@code equivalence}, {@code sat},
-   * {@code unsettled}, {@code binomial}, {@code bernstein} and {@code student}.
+   * {@code unsettled}, {@code binomial}, {@code betting} and {@code student}.
    */
   String method();
 
-  /** Whether the confidence holds only as the sample grows, as with Student's t-test. */
+  /**
+   * Whether the limits are those of Student's t-test, which are no guarantee. That happens only
+   * with {@link ErrorOptions#withTTest}.
+   */
   boolean isAsymptotic();
 
   /** For a worst case, an input that reaches {@link #low}. */

@@ -7,6 +7,7 @@ import dev.gatesmith.verify.error.ErrorMeter;
 import dev.gatesmith.verify.error.Figure;
 import dev.gatesmith.verify.error.Metric;
 import dev.gatesmith.verify.error.OutputLayout;
+import dev.gatesmith.verify.error.VectorFile;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumMap;
@@ -14,6 +15,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 
 /** Pairs two circuits' ports, measures, and tells the figures in the ports' names. */
 record ErrorMeasurement(
@@ -32,12 +36,18 @@ record ErrorMeasurement(
             new PortMatching.Source(exact.source(), exact.design()),
             new PortMatching.Source(approximate.source(), approximate.design()),
             options.byPosition);
+    Optional<VectorFile.Fitted> vectors = options.vectorsFor(exact);
     OutputLayout layout = options.layoutOf(exact);
     ErrorMeter.Result found =
         ErrorMeter.measure(
             new ErrorCircuit(ports.firstLogic(), ports.secondInFirstOrder(), layout),
             new ErrorMeter.Options(
-                options.vectors, options.confidence, options.samples, run.seed(), run.workers()),
+                vectors.map(VectorFile.Fitted::vectors),
+                options.confidence,
+                options.samples,
+                options.allowsTTest,
+                run.seed(),
+                run.workers()),
             budget);
     List<String> names = ports.inputNames();
     var figures = new EnumMap<ErrorMetric, ErrorFigure>(ErrorMetric.class);
@@ -54,12 +64,26 @@ record ErrorMeasurement(
         found.tally().count(),
         Bars.of(found.tally(), layout),
         ports.description(),
-        notes(exact, options));
+        notes(exact, options, vectors, figures));
   }
 
   @Override
   public ErrorFigure figure(ErrorMetric metric) {
     return Objects.requireNonNull(figures.get(metric));
+  }
+
+  private static boolean isWide(ErrorFigure figure) {
+    return figure.method().equals("betting")
+        && figure.low().signum() > 0
+        && figure.high().compareTo(figure.value().add(figure.value())) > 0;
+  }
+
+  private static String namesOf(
+      Map<ErrorMetric, ErrorFigure> figures, Predicate<ErrorFigure> test) {
+    return figures.entrySet().stream()
+        .filter(entry -> test.test(entry.getValue()))
+        .map(entry -> entry.getKey().internal().word())
+        .collect(Collectors.joining(", "));
   }
 
   private static Map<String, Map<ErrorMetric, ErrorFigure>> byWord(
@@ -79,8 +103,28 @@ record ErrorMeasurement(
     return Collections.unmodifiableMap(words);
   }
 
-  private static List<String> notes(Circuit exact, ErrorOptions options) {
+  private static List<String> notes(
+      Circuit exact,
+      ErrorOptions options,
+      Optional<VectorFile.Fitted> vectors,
+      Map<ErrorMetric, ErrorFigure> figures) {
     var notes = new ArrayList<String>();
+    vectors.ifPresent(given -> notes.addAll(given.notes()));
+    String wide = namesOf(figures, ErrorMeasurement::isWide);
+    if (!wide.isEmpty()) {
+      notes.add(
+          "the upper limits on "
+              + wide
+              + " are wide, because errors that are huge and too rare for the sample could not be ruled out;"
+              + " more samples or more time would help, and --t-test gives narrower limits that ignore such errors");
+    }
+    String asymptotic = namesOf(figures, ErrorFigure::isAsymptotic);
+    if (!asymptotic.isEmpty()) {
+      notes.add(
+          "the limits on "
+              + asymptotic
+              + " are the t-test's, and ignore errors that are huge and too rare for the sample");
+    }
     options.noteOnBuses(exact).ifPresent(notes::add);
     if (exact.latchCount() > 0) {
       notes.add(

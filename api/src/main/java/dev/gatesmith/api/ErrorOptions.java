@@ -3,7 +3,7 @@ package dev.gatesmith.api;
 import dev.gatesmith.circuit.netlist.Port;
 import dev.gatesmith.circuit.text.Source;
 import dev.gatesmith.verify.error.OutputLayout;
-import dev.gatesmith.verify.error.Vectors;
+import dev.gatesmith.verify.error.VectorFile;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -17,10 +17,11 @@ public final class ErrorOptions extends Options<ErrorOptions> {
 
   List<String> words = List.of();
   boolean signed;
-  Optional<Vectors> vectors = Optional.empty();
+  Optional<VectorFile> vectors = Optional.empty();
   double confidence = 0.99;
   long samples;
   boolean byPosition;
+  boolean allowsTTest;
 
   private ErrorOptions() {}
 
@@ -44,10 +45,10 @@ public final class ErrorOptions extends Options<ErrorOptions> {
 
   /**
    * Takes the means over the vectors of a file, which is read now: one a line, with a 0 or 1 for
-   * each input. Worst cases are still over all inputs.
+   * each input. A header row may name the columns. Worst cases are still over all inputs.
    */
   public ErrorOptions withVectors(Path file) {
-    Vectors read = GatesmithException.translating(() -> Vectors.read(file));
+    VectorFile read = GatesmithException.translating(() -> VectorFile.read(file));
     return with(copy -> copy.vectors = Optional.of(read));
   }
 
@@ -68,14 +69,28 @@ public final class ErrorOptions extends Options<ErrorOptions> {
     return with(copy -> copy.samples = given);
   }
 
+  /**
+   * Lets a sampled mean whose range is not proved take Student's t-test. Its limits are narrow, but
+   * ignore errors that are huge and too rare for the sample. Such a figure is only {@link
+   * ErrorFigure.Certainty#ESTIMATED}, and an approximation that rests on it may break its bound.
+   */
+  public ErrorOptions withTTest(boolean allowed) {
+    return with(copy -> copy.allowsTTest = allowed);
+  }
+
   /** Matches two circuits' ports by position, even where they have names. */
   public ErrorOptions withPortsByPosition(boolean given) {
     return with(copy -> copy.byPosition = given);
   }
 
-  /** Refuses words and vectors that do not fit the circuit. */
+  /** The vectors in the order of the circuit's inputs. Refuses those that do not fit it. */
+  Optional<VectorFile.Fitted> vectorsFor(Circuit circuit) {
+    return vectors.map(file -> file.fittedTo(circuit.source(), circuit.design()));
+  }
+
+  /** Refuses words that do not fit the circuit. */
   OutputLayout layoutOf(Circuit circuit) {
-    vectors.ifPresent(given -> given.requireFit(circuit.source(), circuit.design()));
+
     return OutputLayout.of(circuit.source(), circuit.design(), words, signed);
   }
 

@@ -33,8 +33,8 @@ record NamedFigure(
           case ENUMERATION, VECTORS, BDD -> Certainty.EXACT;
           case EQUIVALENCE, SAT -> Certainty.PROVED;
           case UNSETTLED -> isGuarantee ? Certainty.PROVED : Certainty.ESTIMATED;
-          case BINOMIAL, BERNSTEIN, STUDENT ->
-              isGuarantee ? Certainty.CERTIFIED : Certainty.ESTIMATED;
+          case STUDENT -> Certainty.ESTIMATED;
+          case BINOMIAL, BETTING -> isGuarantee ? Certainty.CERTIFIED : Certainty.ESTIMATED;
         };
     boolean isProvedLimit = isGuarantee && figure.basis() == Figure.Basis.UNSETTLED;
     return new NamedFigure(

@@ -6,7 +6,9 @@ import dev.gatesmith.approx.network.Wiring;
 import dev.gatesmith.approx.problem.Candidate;
 import dev.gatesmith.approx.problem.Engine;
 import dev.gatesmith.approx.problem.Plan;
+import dev.gatesmith.approx.problem.PlannedWork;
 import dev.gatesmith.approx.problem.Requirements;
+import dev.gatesmith.approx.problem.SampleSizes;
 import dev.gatesmith.approx.problem.SearchOptions;
 import dev.gatesmith.approx.problem.UnreachableBound;
 import dev.gatesmith.approx.search.ParallelChains;
@@ -36,7 +38,14 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Approximator {
   private static final double OPENING_SHARE = 0.22;
-  private static final double SEARCH_SHARE = 0.94;
+
+  /** The least and the greatest share of the time after the opening that is kept for certifying. */
+  private static final double LEAST_CERTIFYING_SHARE = 0.06;
+
+  private static final double MOST_CERTIFYING_SHARE = 0.7;
+
+  /** Certification gets this multiple of its expected time, since a machine's speed varies. */
+  private static final double CERTIFYING_SLACK = 1.5;
 
   /** Each chain's work for a node at effort 1, in nanoseconds, roughly. */
   private static final double WORK_PER_GATE = 12e6;
@@ -45,9 +54,6 @@ public final class Approximator {
 
   /** Samples are sized as for at least this much work, so that a brief search certifies as well. */
   private static final double LEAST_PLANNED_WORK = 2e9;
-
-  private static final double LEAST_CERTIFYING_SECONDS = 0.1;
-  private static final double CERTIFYING_SECONDS_AFTER_CANCELLING = 1;
 
   /**
    * The share of the time for exact optimization when nothing else runs. The rest is for the proof.
@@ -66,16 +72,13 @@ public final class Approximator {
    * The cheapest circuit that was certified.
    *
    * @param figures one for each bound; empty if the graph is exact by the proof of each step
-   * @param failedTries the candidates that failed their certification
-   * @param hadTimeOuts whether SAT left most of the worst-case proofs undecided
    * @param saved the gates saved by each engine; they add up to the whole saving
    */
   public record Result(
       Aig graph,
       Map<Metric, Figure> figures,
-      int failedTries,
-      boolean hadTimeOuts,
       Optional<UnreachableBound> unreachable,
+      Optional<Shortfall> shortfall,
       Map<Engine, Integer> saved) {}
 
   private record Costed(Aig graph, double cost) {}
@@ -92,7 +95,9 @@ public final class Approximator {
   private @Nullable Candidate previous;
 
   private List<WorstCaseBound> previousWorstCaseBounds = List.of();
-  private boolean hadTimeOuts;
+
+  /** How many cores the first exact optimization got. It is used only under a deadline. */
+  private double cores = 1;
 
   /** Takes the source's cost, which the caller has and which can take long to find. */
   public Approximator(Aig source, double sourceCost, SearchOptions options) {
@@ -104,59 +109,70 @@ public final class Approximator {
 
   /** May be called again with looser bounds, and then goes on from the result before. */
   public Result approximate(Requirements requirements, Budget budget, ProgressListener listener) {
-    hadTimeOuts = false;
-    if (options.engines().equals(Set.of(Engine.PASSES))
-        || requirements.allowsNoError()
-        || source.graph.inputCount() == 0) {
-      return exactResult(
-          optimizeExactly(requirements, budget.share(EXACT_SHARE), listener).graph,
-          0,
-          Optional.empty());
+    double seconds = budget.secondsLeft();
+    boolean isExact =
+        options.engines().equals(Set.of(Engine.PASSES))
+            || requirements.allowsNoError()
+            || source.graph.inputCount() == 0;
+    Optional<UnreachableBound> unreachable =
+        isExact
+            ? Optional.empty()
+            : new SampleSizes(source.graph, requirements, plannedWork(seconds)).unreachable();
+    if (isExact || unreachable.isPresent()) {
+      Aig graph = optimizeExactly(requirements, budget.share(EXACT_SHARE), listener).graph;
+      return new Result(graph, Map.of(), unreachable, Optional.empty(), savedByPasses(graph));
     }
-    double usualWork = workFor(source.graph, budget);
-    double planned = budget.hasDeadline() ? usualWork : Math.max(usualWork, LEAST_PLANNED_WORK);
-    var plan = new Plan(source.graph, requirements, planned, seeds.nextLong());
-    if (plan.unreachable().isPresent()) {
-      return exactResult(
-          optimizeExactly(requirements, budget.share(EXACT_SHARE), listener).graph,
-          0,
-          plan.unreachable());
-    }
+    long seed = seeds.nextLong();
     Costed start = optimizeExactly(requirements, budget.share(OPENING_SHARE), listener);
+    var plan = new Plan(source.graph, requirements, plannedWork(seconds), seed);
+    return certify(search(start, plan, budget, listener), start, plan, budget);
+  }
+
+  private ParallelChains.Found search(
+      Costed start, Plan plan, Budget budget, ProgressListener listener) {
     Candidate origin = origin(start, plan, budget);
-    var front = new ParetoFront();
-    if (budget.remains()) {
-      Budget time = budget.share(SEARCH_SHARE);
-      var chains = new ParallelChains(plan, options, seeds, time, listener);
-      ParallelChains.Found found = chains.search(origin, previous, workFor(origin.graph(), time));
-      found.candidates().forEach(front::add);
-      hadTimeOuts = plan.requiresProof() && found.isMostlyUndecided();
+    if (!budget.remains()) {
+      return new ParallelChains.Found(List.of(), false, 0);
     }
+    double needed =
+        CERTIFYING_SLACK * plan.certificationWork() / (1e9 * cores * budget.secondsLeft());
+    Budget time =
+        budget.share(1 - Math.min(MOST_CERTIFYING_SHARE, Math.max(LEAST_CERTIFYING_SHARE, needed)));
+    return new ParallelChains(plan, options, seeds, time, listener)
+        .search(origin, previous, workFor(origin.graph(), time));
+  }
+
+  private Result certify(ParallelChains.Found found, Costed fallback, Plan plan, Budget budget) {
+    var front = new ParetoFront();
+    found.candidates().forEach(front::add);
     if (previous != null) {
       front.add(previous.within(previousWorstCaseBounds, plan.worstCaseBounds));
     }
-    front.removeIf(candidate -> candidate.cost() >= start.cost);
-    return certify(front, start, plan, budget);
-  }
-
-  private Result certify(ParetoFront front, Costed fallback, Plan plan, Budget budget) {
-    var certifier =
-        new Certifier(source.graph, plan, options.workers(), seeds, () -> certifying(budget));
+    front.removeIf(candidate -> candidate.cost() >= fallback.cost);
+    var certifier = new Certifier(source.graph, plan, options.workers(), seeds, budget);
     Optional<Certifier.Certificate> certificate = certifier.certify(front.members());
+    Map<Metric, Figure> figures = certificate.map(Certifier.Certificate::figures).orElse(Map.of());
+    double cost = certificate.map(each -> each.candidate().cost()).orElse(fallback.cost);
+    double gain = fallback.cost > 0 ? 1 - cost / fallback.cost : 1;
+    Optional<Shortfall> shortfall =
+        Shortfall.of(plan, found, certifier, figures, gain, fallback.graph.gateCount());
     if (certificate.isEmpty()) {
-      return exactResult(fallback.graph, certifier.tries(), Optional.empty());
+      return new Result(
+          fallback.graph, figures, Optional.empty(), shortfall, savedByPasses(fallback.graph));
     }
     Candidate best = certificate.get().candidate();
     previous = best;
     previousWorstCaseBounds = plan.worstCaseBounds;
     Map<Engine, Integer> saved = best.credits().toMap(options.engines(), best.graph().gateCount());
-    return new Result(
-        best.graph(),
-        certificate.get().figures(),
-        certifier.tries(),
-        hadTimeOuts,
-        Optional.empty(),
-        saved);
+    return new Result(best.graph(), figures, Optional.empty(), shortfall, saved);
+  }
+
+  /** Takes the seconds of the whole run, which are infinite without a deadline. */
+  private PlannedWork plannedWork(double seconds) {
+    return Double.isFinite(seconds)
+        ? PlannedWork.timed(seconds, cores)
+        : PlannedWork.counted(
+            Math.max(LEAST_PLANNED_WORK, workFor(source.graph, Budget.unlimited())));
   }
 
   private double workFor(Aig graph, Budget budget) {
@@ -170,9 +186,10 @@ public final class Approximator {
     if (exact == null) {
       var passes = new ExactPasses(requirements.maxDepth());
       Runnable heartbeat = () -> listener.progressed(source.cost, 0);
-      exact =
-          cheaper(
-              source, passes.optimize(source.graph, options, seeds.nextLong(), budget, heartbeat));
+      CoreMeter coreMeter = budget.hasDeadline() ? new CoreMeter() : null;
+      Aig optimized = passes.optimize(source.graph, options, seeds.nextLong(), budget, heartbeat);
+      cores = coreMeter == null ? 1 : coreMeter.cores(options.workers().threads());
+      exact = cheaper(source, optimized);
     }
     return exact;
   }
@@ -202,17 +219,8 @@ public final class Approximator {
         creditsOfPasses(origin.graph));
   }
 
-  /** A late or cancelled run still gets a moment, since an uncertified result cannot be written. */
-  private static Budget certifying(Budget budget) {
-    if (budget.isCancelled()) {
-      return Budget.ofSeconds(CERTIFYING_SECONDS_AFTER_CANCELLING);
-    }
-    return Budget.ofSeconds(Math.max(LEAST_CERTIFYING_SECONDS, 0.7 * budget.secondsLeft()));
-  }
-
-  private Result exactResult(Aig graph, int failedTries, Optional<UnreachableBound> unreachable) {
-    Map<Engine, Integer> saved = creditsOfPasses(graph).toMap(options.engines(), graph.gateCount());
-    return new Result(graph, Map.of(), failedTries, hadTimeOuts, unreachable, saved);
+  private Map<Engine, Integer> savedByPasses(Aig graph) {
+    return creditsOfPasses(graph).toMap(options.engines(), graph.gateCount());
   }
 
   private GainLedger<Engine> creditsOfPasses(Aig graph) {

@@ -3,11 +3,8 @@ package dev.gatesmith.approx;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.gatesmith.approx.certification.Certifier;
-import dev.gatesmith.approx.problem.Candidate;
 import dev.gatesmith.approx.problem.Cost;
 import dev.gatesmith.approx.problem.Engine;
-import dev.gatesmith.approx.problem.Plan;
 import dev.gatesmith.approx.problem.Requirements;
 import dev.gatesmith.approx.problem.SearchOptions;
 import dev.gatesmith.circuit.aig.Aig;
@@ -19,7 +16,6 @@ import dev.gatesmith.fixtures.TestCircuits;
 import dev.gatesmith.model.Backend;
 import dev.gatesmith.model.checkpoint.Checkpoint;
 import dev.gatesmith.model.inference.Policy;
-import dev.gatesmith.search.GainLedger;
 import dev.gatesmith.verify.error.ErrorCircuit;
 import dev.gatesmith.verify.error.Figure;
 import dev.gatesmith.verify.error.Metric;
@@ -35,8 +31,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
-import java.util.SplittableRandom;
-import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
@@ -79,7 +73,9 @@ class ApproximatorTest {
               (each, figure) ->
                   assertThat(figure.value().doubleValue())
                       .isCloseTo(errors.get(each.word()), within(1e-9)));
-      assertThat(result.failedTries()).as("the search's own count of the error was right").isZero();
+      assertThat(result.shortfall().map(Shortfall::cause))
+          .as("the search's own count of the error was right")
+          .isNotEqualTo(Optional.of(Shortfall.Cause.FAILED_CERTIFICATION));
       assertThat(result.graph().depth()).isLessThanOrEqualTo(source.depth());
       assertThat(result.saved().values().stream().mapToInt(Integer::intValue).sum())
           .isEqualTo(source.gateCount() - result.graph().gateCount())
@@ -218,30 +214,22 @@ class ApproximatorTest {
   }
 
   @Test
-  void theCertifierPassesOverACandidateThatTheSearchMisjudged() {
-    Aig source = Adders.ripple(20);
-    // Relative errors are beyond BDDs, so these are sampled: about 0.0026 and 0.0006.
-    var plan = new Plan(source, bounded(Metric.MRED, "0.002", source), 1e9, 1);
-    List<Candidate> candidates =
-        Stream.of(11, 9)
-            .map(
-                dropped ->
-                    new Candidate(
-                        Adders.truncated(20, dropped),
-                        -dropped,
-                        0,
-                        List.of(dropped / 11.0),
-                        false,
-                        GainLedger.startingAt(Engine.class, source.gateCount())))
-            .toList();
-    var certifier =
-        new Certifier(source, plan, Workers.SINGLE, new SplittableRandom(1), Budget::unlimited);
+  void aRunThatGainsLittleSaysWhy() {
+    Aig adder = Adders.ripple(5);
+    Aig wrapping = WrappingCircuit.of(32, 0, 32, 32, false).graph();
 
-    Certifier.Certificate certificate = certifier.certify(candidates).orElseThrow();
-
-    assertThat(certificate.candidate()).isSameAs(candidates.get(1));
-    assertThat(certifier.tries()).isEqualTo(1);
-    assertThat(certificate.figures().get(Metric.MRED).basis()).isEqualTo(Figure.Basis.STUDENT);
+    assertThat(run(adder, bounded(Metric.MED, "2", adder), WITHOUT_MODEL, 0.03, 1).shortfall())
+        .isEmpty();
+    assertThat(
+            run(adder, bounded(Metric.ER, "0.0001", adder), WITHOUT_MODEL, 0.1, 1)
+                .shortfall()
+                .map(Shortfall::cause))
+        .contains(Shortfall.Cause.TIGHT_BOUND);
+    assertThat(
+            run(wrapping, bounded(Metric.MSE, "0.1", wrapping), WITHOUT_MODEL, 0.01, 1)
+                .shortfall()
+                .map(Shortfall::cause))
+        .contains(Shortfall.Cause.RARE_LARGE_ERRORS);
   }
 
   @Test

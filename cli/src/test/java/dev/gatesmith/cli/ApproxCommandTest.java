@@ -57,6 +57,33 @@ class ApproxCommandTest {
   }
 
   @Test
+  void onlyTheTTestFlagLetsAResultRestOnTheTTest() {
+    Path wide = Run.save(Adders.ripple(20), folder.resolve("wide.aig"));
+    Object[] words = {
+      "approx",
+      wide,
+      "-o",
+      out,
+      "--mred",
+      "2e-5",
+      "--effort",
+      "fast",
+      "--engines",
+      "constants",
+      "--json"
+    };
+
+    Run sound = Run.of(words).succeeded();
+    Run risky =
+        Run.of(Stream.concat(Stream.of(words), Stream.of("--t-test")).toArray()).succeeded();
+
+    assertThat(sound.json().get("check").asText()).isEqualTo("certified");
+    assertThat(sound.json().at("/bounds/mred/asymptotic").asBoolean()).isFalse();
+    assertThat(risky.json().get("check").asText()).isEqualTo("estimated");
+    assertThat(risky.json().at("/bounds/mred/asymptotic").asBoolean()).isTrue();
+  }
+
+  @Test
   void aMappedCostIsThatOfTheNetlistWritten() throws IOException {
     Path blif = folder.resolve("out.blif");
     Path cells = Run.EXAMPLES.resolve("cells.genlib");

@@ -5,8 +5,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.gatesmith.fixtures.Adders;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -74,6 +77,43 @@ class ErrorCommandTest {
     assertThat(json.get("med").asDouble()).isEqualTo(0.5);
     assertThat(json.get("patterns").asInt()).isEqualTo(4);
     assertThat(json.get("wce").asInt()).isEqualTo(2);
+  }
+
+  @Test
+  void vectorsAreReadAsSpreadsheetsSaveThem() throws IOException {
+    // They differ where a is 1 and b is 0: on two of the three vectors, and on none if swapped.
+    Path exact = write("and.v", "module m(input a, b, output y); assign y = a & b; endmodule");
+    Path other = write("wire.v", "module m(input a, b, output y); assign y = a; endmodule");
+    for (String text :
+        List.of(
+            "a,b\n1,1\n1,0\n1,0\n",
+            "\"B\";\"A\"\r\n\"1\";\"1\"\r\n;\r\n\"0\";\"1\"\r\n0;1\r\n",
+            "sep=;\nMeasured vectors\nb;a\nTRUE;TRUE\nFALSE;TRUE\n0.0;1.0",
+            "####\n#NOTE!\n#1,0\n1 \\\n1\n10 # a b\n10\n",
+            "first,second\n1,1\n1,0\n1,0\n")) {
+      Run run =
+          Run.of("error", exact, other, "--vectors", write("v.csv", text), "--json").succeeded();
+      assertThat(run.json().get("er").asDouble()).as(text).isEqualTo(2.0 / 3);
+    }
+    Map.of(
+            "1,1\n#DIV/0!,0\n", "v.csv:2: '#DIV/0!'",
+            "1,1\n1,0\n#N/A,#N/A\n", "v.csv:3: '#N/A'",
+            "1;#WERT!\n", "v.csv:1: '#WERT!'",
+            "1,1\n###,1\n", "v.csv:2: '###'",
+            "1,1\nErr:502,1\n", "v.csv:2: a vector is a 0 or 1",
+            "a,c\n1,1\n", "v.csv:1: the column 'c' is no input",
+            "a,a\n1,1\n", "a second time",
+            "a\n1\n", "no column is for the input 'b'",
+            "a,b\n1,1\n,1\n", "v.csv:3: this vector has 1 bits")
+        .forEach((text, cause) -> assertRefused(exact, text, cause));
+  }
+
+  private void assertRefused(Path circuit, String vectors, String cause) {
+    try {
+      Run.of("error", circuit, circuit, "--vectors", write("v.csv", vectors)).wasRefusedWith(cause);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   @Test

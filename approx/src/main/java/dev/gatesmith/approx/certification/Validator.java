@@ -35,7 +35,8 @@ public final class Validator {
   private final Plan plan;
   private final Budget budget;
   private long work;
-  private int undecidedLessProved;
+  private int undecided;
+  private int proved;
   private boolean wasUndecided;
 
   /**
@@ -58,8 +59,13 @@ public final class Validator {
     return work;
   }
 
-  public boolean isMostlyUndecided() {
-    return !plan.canEnumerate && undecidedLessProved > 0;
+  /** Whether SAT left over a fifth of its proofs undecided, those that it refuted not counted. */
+  public boolean isOftenUndecided() {
+    return !plan.canEnumerate && 4 * undecided > proved;
+  }
+
+  private boolean isMostlyUndecided() {
+    return !plan.canEnumerate && undecided > proved;
   }
 
   public boolean isStruggling() {
@@ -106,7 +112,8 @@ public final class Validator {
     work += Work.PER_CONFLICT * solver.spent();
     if (finding.inputs().isEmpty() && budget.remains()) {
       wasUndecided = !finding.isDecided();
-      undecidedLessProved += wasUndecided ? 1 : -1;
+      undecided += wasUndecided ? 1 : 0;
+      proved += wasUndecided ? 0 : 1;
     }
     if (finding.isDecided() || !plan.canEnumerate) {
       return finding;
@@ -141,16 +148,21 @@ public final class Validator {
         mean.add(
                 deviation.multiply(
                     BigDecimal.valueOf(SAFETY_MARGIN / Math.sqrt((double) tally.count()))))
-            .add(plan.resolution(constraint, (double) tally.count()), MathContext.DECIMAL64);
-    if (plan.population.isPresent()) {
+            .add(
+                plan.requirements.resolution(constraint, (double) tally.count()),
+                MathContext.DECIMAL64);
+    if (plan.populationFor(isWorstCaseProved).isPresent()) {
       return padded;
     }
     BigInteger greatest = plan.limit(constraint.metric(), constraint.word(), isWorstCaseProved);
     BigDecimal range =
         Estimate.range(
             constraint.metric(), constraint.word(), plan.requirements.layout(), greatest);
-    return new Estimate(constraint.metric(), padded, deviation, range, plan.certificationPatterns)
-        .limits(plan.firstRisk(), constraint.bound())
+    var estimate =
+        new Estimate(
+            constraint.metric(), padded, deviation, range, plan.sampleSizeFor(isWorstCaseProved));
+    return Certifier.limits(
+            estimate, plan.requirements.firstRisk(), constraint.bound(), plan, budget)
         .high();
   }
 

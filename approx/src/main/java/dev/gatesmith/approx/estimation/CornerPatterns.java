@@ -1,6 +1,7 @@
 package dev.gatesmith.approx.estimation;
 
 import dev.gatesmith.circuit.aig.Aig;
+import dev.gatesmith.circuit.aig.Literal;
 import dev.gatesmith.circuit.simulation.Simulation;
 import dev.gatesmith.verify.error.Word;
 import java.util.List;
@@ -57,7 +58,7 @@ final class CornerPatterns {
    * two, so that a small error carries to the top. They are found by hill climbing, negating a few
    * inputs at a time.
    */
-  void climb(Aig exact, List<Word> numbers, long[][] inputs, int from, int to) {
+  void climb(Aig exact, List<Word> numbers, long[][] inputs, int from, int to, boolean seeksWraps) {
     int words = to - from;
     var simulation = new Simulation(exact, words);
     long[][] runs = new long[words][];
@@ -70,6 +71,10 @@ final class CornerPatterns {
               .map(i -> exact.output(number.outputs().get(top - 1 - i)))
               .toArray();
       runs[word] = new long[top];
+      if (seeksWraps && word / numbers.size() == 1) {
+        // With the top bit negated, the runs are 0000 and 1111, where an unsigned word wraps.
+        outputs[word][0] = Literal.not(outputs[word][0]);
+      }
     }
     long steps =
         Math.min(

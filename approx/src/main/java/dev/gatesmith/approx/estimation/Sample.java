@@ -1,6 +1,7 @@
 package dev.gatesmith.approx.estimation;
 
 import dev.gatesmith.approx.problem.Plan;
+import dev.gatesmith.approx.problem.TailMethod;
 import dev.gatesmith.circuit.aig.Aig;
 import dev.gatesmith.circuit.simulation.Simulation;
 import dev.gatesmith.verify.error.Patterns;
@@ -45,8 +46,11 @@ public final class Sample {
       corners.draw(inputs, word);
     }
     if (plan.witnessWords > 0 && !plan.canEnumerate) {
+      // A full-range sample counts the wraps, so they need not be forbidden.
+      boolean seeksWraps = plan.tail != TailMethod.FULL_RANGE;
       List<Word> numbers = plan.requirements.layout().words();
-      corners.climb(exact, numbers, inputs, plan.searchWords - CLIMBED_WORDS, plan.searchWords);
+      corners.climb(
+          exact, numbers, inputs, plan.searchWords - CLIMBED_WORDS, plan.searchWords, seeksWraps);
     }
     draw();
   }

@@ -1,10 +1,11 @@
 package dev.gatesmith.approx.problem;
 
 import dev.gatesmith.circuit.aig.Aig;
+import dev.gatesmith.circuit.run.Budget;
 import dev.gatesmith.circuit.run.Work;
-import dev.gatesmith.verify.error.ErrorCircuit;
 import dev.gatesmith.verify.error.Estimate;
 import dev.gatesmith.verify.error.Metric;
+import dev.gatesmith.verify.error.ModelCount;
 import dev.gatesmith.verify.error.Patterns;
 import dev.gatesmith.verify.error.Statistics;
 import dev.gatesmith.verify.error.Tally;
@@ -14,10 +15,8 @@ import dev.gatesmith.verify.error.Word;
 import dev.gatesmith.verify.error.WorstCaseBound;
 import java.math.BigDecimal;
 import java.math.BigInteger;
-import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -25,8 +24,9 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 
 /**
- * How many patterns each stage of a run uses, fixed before any is drawn. Work is in nanoseconds of
- * one core, counted and not timed.
+ * What a run will do, fixed before any pattern is drawn: its constraints, the patterns of each
+ * stage, the worst-case bounds, and how it accounts for rare errors. Work is in nanoseconds of one
+ * core, counted and not timed.
  */
 public final class Plan {
   /**
@@ -40,28 +40,19 @@ public final class Plan {
 
   private static final int DISTANCE_BLOCK = 32;
 
-  /** How many wrong patterns each stage should see of a circuit that is at its bound. */
-  private static final double SEARCH_ERRORS = 1300;
+  /** The share of a bound that the betting bound should give up for the range of the errors. */
+  static final double RANGE_SHARE = Estimate.RANGE_SHARE / 2;
 
-  private static final double VALIDATION_ERRORS = 10_000;
-  private static final double CERTIFICATION_ERRORS = 160_000;
+  /** A full-range sample is of use while the range takes at most this share of a bound. */
+  private static final double MOST_RANGE_SHARE = 0.5;
 
-  /** For sample sizes, a mean distance is taken to vary like an error rate of this much. */
-  private static final double DISTANCE_RATE = 0.04;
+  /** SAT is expected to decide the worst-case bounds of a circuit whose BDDs are this small. */
+  private static final int SMALL_BDD_NODES = 1 << 16;
 
-  private static final long MOST_SEARCH_PATTERNS = 1 << 20;
-  private static final long WHOLE_SEARCH_PATTERNS = 1 << 16;
-  private static final long FEWEST_PATTERNS = 1 << 12;
-
-  /** A chain's simulation values then take 128 MB. */
-  private static final long MOST_VALUES = 1 << 24;
-
-  private static final double VALIDATION_SHARE = 0.004;
-  private static final double CERTIFICATION_SHARE = 0.04;
   private static final double PROOF_SHARE = 0.01;
 
   public final Requirements requirements;
-  public final List<ErrorConstraint> constraints = new ArrayList<>();
+  public final List<ErrorConstraint> constraints;
 
   /** For each word, what its error may not pass; empty if there is no such limit. */
   public final List<WorstCaseBound> worstCaseBounds = new ArrayList<>();
@@ -83,38 +74,35 @@ public final class Plan {
   /** Whether every input can be simulated now and then, to prove what SAT cannot. */
   public final boolean canEnumerate;
 
-  private final double patternsPerWork;
-  private final long mostValidationPatterns;
-  private final long mostCertificationPatterns;
+  public final TailMethod tail;
 
-  public Plan(Aig exact, Requirements requirements, double work, long seed) {
+  private final SampleSizes sizes;
+  private final int inputs;
+
+  public Plan(Aig exact, Requirements requirements, PlannedWork work, long seed) {
     this.requirements = requirements;
-    addConstraints();
-    int inputs = exact.inputCount();
-    var circuit = new ErrorCircuit(exact, exact, requirements.layout());
-    patternsPerWork = (double) Long.SIZE / circuit.workPerWord(metrics());
-    mostValidationPatterns = affordable(VALIDATION_SHARE * work);
-    mostCertificationPatterns = 4 * affordable(CERTIFICATION_SHARE / 4 * work);
-    long all = 1L << Math.min(inputs, Long.SIZE - 2);
-    canEnumerate = all <= mostCertificationPatterns / 2;
-    boolean isSmall = all <= Math.max(WHOLE_SEARCH_PATTERNS, mostCertificationPatterns);
+    constraints = requirements.constraints();
+    inputs = exact.inputCount();
+    sizes = new SampleSizes(exact, requirements, work);
+    canEnumerate = sizes.isOftenEnumerable();
     Optional<Patterns> everyInput =
-        isSmall ? Optional.of(new Patterns.All(inputs)) : Optional.empty();
+        sizes.isEnumerable() ? Optional.of(new Patterns.All(inputs)) : Optional.empty();
     population = requirements.vectors().<Patterns>map(vectors -> vectors).or(() -> everyInput);
-    certificationPatterns = wanted(CERTIFICATION_ERRORS, mostCertificationPatterns);
-    var drawn = new Patterns.Uniform(wanted(VALIDATION_ERRORS, mostValidationPatterns), seed);
+    certificationPatterns = sizes.certification;
     long wholeUpTo =
         requirements.vectors().isPresent()
             ? Long.MAX_VALUE
-            : Math.max(WHOLE_SEARCH_PATTERNS, 2 * drawn.count());
-    validation = population.filter(each -> each.count() <= wholeUpTo).orElse(drawn);
-    conflicts = Math.max(1000, (long) (PROOF_SHARE * work / Work.PER_CONFLICT));
+            : Math.max(SampleSizes.WHOLE_SEARCH_PATTERNS, 2 * sizes.validation);
+    validation =
+        population
+            .filter(each -> each.count() <= wholeUpTo)
+            .orElse(new Patterns.Uniform(sizes.validation, seed));
+    conflicts = Math.max(1000, (long) (PROOF_SHARE * work.search() / Work.PER_CONFLICT));
     addWorstCaseBounds();
+    tail = chooseTail(exact);
 
-    long room = Math.max(FEWEST_PATTERNS, Long.SIZE * MOST_VALUES / exact.nodeCount());
-    long size =
-        wanted(SEARCH_ERRORS, Math.min(Math.min(room, MOST_SEARCH_PATTERNS), validation.count()));
-    long wholeSize = Math.min(room, Math.max(WHOLE_SEARCH_PATTERNS, 2 * size));
+    long size = sizes.search(validation.count());
+    long wholeSize = sizes.wholeSearch(validation.count());
     searchPool =
         population
             .filter(each -> requirements.vectors().isPresent() || each.count() <= wholeSize)
@@ -136,12 +124,42 @@ public final class Plan {
         && constraints.get(0).metric() == Metric.ER;
   }
 
-  /**
-   * Whether the worst-case bounds are the user's, rather than only a range for the statistical
-   * test.
-   */
+  /** Whether a round counts only once it is proved to be within the worst-case bounds. */
   public boolean requiresProof() {
-    return requirements.bounds().containsKey(Metric.WCE);
+    return tail == TailMethod.PROOF;
+  }
+
+  /** Whether a circuit's certification is an enumeration or a full-range sample of its own. */
+  public boolean needsLongCheck(boolean isWorstCaseProved) {
+    return !isWorstCaseProved && (tail == TailMethod.ENUMERATION || tail == TailMethod.FULL_RANGE);
+  }
+
+  /** The patterns that give a circuit's means exactly; empty if it has to be sampled. */
+  public Optional<Patterns> populationFor(boolean isWorstCaseProved) {
+    return !isWorstCaseProved && tail == TailMethod.ENUMERATION
+        ? Optional.of(new Patterns.All(inputs))
+        : population;
+  }
+
+  /** The size of the sample otherwise. */
+  public long sampleSizeFor(boolean isWorstCaseProved) {
+    return needsLongCheck(isWorstCaseProved) ? sizes.fullRange() : certificationPatterns;
+  }
+
+  /** What the costliest try of certification is expected to take. */
+  public double certificationWork() {
+    Optional<Patterns> counted = populationFor(false);
+    return counted.isPresent() && counted.get() instanceof Patterns.All
+        ? sizes.enumerationWork()
+        : sizes.samplingWork((double) counted.map(Patterns::count).orElse(sampleSizeFor(false)));
+  }
+
+  /** The time limit on one core from which a long check could replace the proofs. */
+  public double secondsForLongCheck() {
+    double sampling = sizes.samplingWork(sizes.fullRangeWanted() * RANGE_SHARE / MOST_RANGE_SHARE);
+    return requirements.bounds().containsKey(Metric.WCE)
+        ? Double.POSITIVE_INFINITY
+        : PlannedWork.secondsFor(Math.min(sampling, sizes.enumerationWork()));
   }
 
   public boolean isValidationExact() {
@@ -149,14 +167,7 @@ public final class Plan {
   }
 
   public Set<Metric> metrics() {
-    var metrics = EnumSet.noneOf(Metric.class);
-    constraints.forEach(constraint -> metrics.add(constraint.metric()));
-    return metrics;
-  }
-
-  /** The risk of a certification's first try. Each later try gets half of the one before. */
-  public double firstRisk() {
-    return (1 - requirements.confidence()) / 2;
+    return requirements.meanMetrics();
   }
 
   /** What a word's distance, or for a relative metric its relative one, is known never to pass. */
@@ -186,67 +197,47 @@ public final class Plan {
     return Optional.empty();
   }
 
-  /** The value of a constraint when just one of that many patterns has a plain error. */
-  public BigDecimal resolution(ErrorConstraint constraint, double patterns) {
-    BigDecimal one = BigDecimal.ONE;
-    BigDecimal unit =
-        constraint.metric() == Metric.NMED
-            ? Estimate.range(Metric.NMED, constraint.word(), requirements.layout(), BigInteger.ONE)
-            : one;
-    return unit.divide(BigDecimal.valueOf(patterns), MathContext.DECIMAL64);
-  }
-
-  /** A bound that even a sample without a single error would not certify. */
-  public Optional<UnreachableBound> unreachable() {
-    double patterns =
-        Math.min(
-            mostCertificationPatterns / (-2 * StrictMath.log(firstRisk())),
-            mostValidationPatterns / 3.0);
-    for (ErrorConstraint constraint : constraints) {
-      BigDecimal least = resolution(constraint, patterns);
-      if (population.isEmpty() && constraint.isBound() && constraint.bound().compareTo(least) < 0) {
-        return Optional.of(
-            new UnreachableBound(constraint.metric(), least, mostCertificationPatterns));
-      }
+  /** Proofs where they are likely to be decided; otherwise the cheaper long check, if one fits. */
+  private TailMethod chooseTail(Aig exact) {
+    if (worstCaseBounds.isEmpty()) {
+      return TailMethod.NOT_NEEDED;
     }
-    return Optional.empty();
-  }
-
-  /** With only a worst case to keep to, the mean distance tells small errors from large ones. */
-  private void addConstraints() {
-    boolean needsGuide = requirements.bounds().keySet().equals(Set.of(Metric.WCE));
-    requirements
-        .bounds()
-        .forEach(
-            (metric, bound) -> {
-              for (int word = 0; word < requirements.wordsOf(metric); word++) {
-                if (needsGuide) {
-                  BigDecimal typical = bound.divide(BigDecimal.valueOf(3), MathContext.DECIMAL64);
-                  constraints.add(new ErrorConstraint(Metric.MED, word, typical, false));
-                } else if (metric != Metric.WCE) {
-                  constraints.add(new ErrorConstraint(metric, word, bound, true));
-                }
-              }
-            });
+    if (requirements.bounds().containsKey(Metric.WCE)) {
+      return TailMethod.PROOF;
+    }
+    if (requirements.allows(CertificationMethod.T_TEST)) {
+      return TailMethod.T_TEST;
+    }
+    if (requirements.allows(CertificationMethod.BDD)
+        && ModelCount.fits(exact, SMALL_BDD_NODES, Budget.unlimited())) {
+      return TailMethod.PROOF;
+    }
+    if (sizes.isEnumerableOnce()
+        && sizes.enumerationWork() <= sizes.samplingWork(sizes.fullRangeWanted())) {
+      return TailMethod.ENUMERATION;
+    }
+    double rangeShare = RANGE_SHARE * sizes.fullRangeWanted() / sizes.fullRange();
+    return rangeShare <= MOST_RANGE_SHARE ? TailMethod.FULL_RANGE : TailMethod.PROOF;
   }
 
   /**
    * A sample cannot see a huge and rare error, and a search would learn to make those. So a sampled
-   * mean distance gets a worst-case bound too: the range for which a distribution-free bound is
-   * still tight.
+   * mean distance gets a worst-case bound too: the range for which the betting bound is still
+   * tight. Even where it is not proved, it keeps the search from such errors.
    */
   private void addWorstCaseBounds() {
     List<Word> words = requirements.layout().words();
     IntStream.range(0, words.size()).forEach(word -> worstCaseBounds.add(worstCaseBoundOf(word)));
-    if (!requiresProof()
+    if (!requirements.bounds().containsKey(Metric.WCE)
         && worstCaseBounds.equals(words.stream().map(WorstCaseBound::none).toList())) {
       worstCaseBounds.clear();
     }
   }
 
   private WorstCaseBound worstCaseBoundOf(int word) {
-    double rangeShare = Statistics.bernsteinRangeShare(certificationPatterns, firstRisk());
-    var factor = BigDecimal.valueOf(Estimate.RANGE_SHARE / 2 / rangeShare);
+    double rangeShare =
+        Statistics.bettingMargin(certificationPatterns, 0, requirements.firstRisk());
+    var factor = BigDecimal.valueOf(RANGE_SHARE / rangeShare);
     WorstCaseBound none = WorstCaseBound.none(requirements.layout().words().get(word));
     BigDecimal given = requirements.bounds().get(Metric.WCE);
     BigInteger distance =
@@ -272,27 +263,5 @@ public final class Plan {
       case MSE -> range.toBigInteger().sqrt();
       default -> greatest;
     };
-  }
-
-  private long affordable(double work) {
-    return Math.max(
-        2 * FEWEST_PATTERNS, Long.highestOneBit((long) Math.min(1e15, work * patternsPerWork)));
-  }
-
-  /** A power of two on which the rarest kind of error that is bounded happens about that often. */
-  private long wanted(double errors, long most) {
-    double patterns = FEWEST_PATTERNS / 2.0;
-    for (ErrorConstraint constraint : constraints) {
-      double smallest = constraint.normalize(resolution(constraint, 1));
-      double inverseRate =
-          switch (constraint.metric()) {
-            case ER -> smallest;
-            case MHD -> 2 * smallest;
-            case MRED -> Math.max(1 / DISTANCE_RATE, smallest / 16);
-            default -> Math.max(1 / DISTANCE_RATE, smallest);
-          };
-      patterns = Math.max(patterns, constraint.isBound() ? errors * inverseRate : 0);
-    }
-    return Math.max(Long.SIZE, Long.highestOneBit((long) Math.min((double) most, 1.5 * patterns)));
   }
 }

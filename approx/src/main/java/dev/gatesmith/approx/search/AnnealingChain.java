@@ -114,8 +114,12 @@ final class AnnealingChain {
     return front.members();
   }
 
-  boolean isMostlyUndecided() {
-    return validator.isMostlyUndecided();
+  long steps() {
+    return rounds.steps();
+  }
+
+  boolean isOftenUndecided() {
+    return validator.isOftenUndecided();
   }
 
   Candidate best() {

@@ -38,10 +38,10 @@ public final class ParallelChains {
   /**
    * What the chains found.
    *
-   * @param isMostlyUndecided whether SAT left most of its questions about the worst-case bounds
-   *     open
+   * @param isUndecided whether SAT left many worst-case proofs undecided
+   * @param steps the annealing steps of one chain
    */
-  public record Found(List<Candidate> candidates, boolean isMostlyUndecided) {}
+  public record Found(List<Candidate> candidates, boolean isUndecided, long steps) {}
 
   private final Plan plan;
   private final SearchOptions options;
@@ -83,7 +83,8 @@ public final class ParallelChains {
     workers.forEach(count, index -> chains.get(index).polish(best));
     return new Found(
         chains.stream().flatMap(chain -> chain.front().stream()).toList(),
-        chains.get(0).isMostlyUndecided());
+        chains.get(0).isOftenUndecided(),
+        chains.get(0).steps());
   }
 
   private List<AnnealingChain> start(Candidate origin, @Nullable Candidate earlier, double work) {

@@ -6,7 +6,10 @@ import java.util.Collections;
 import java.util.List;
 import java.util.function.Predicate;
 
-/** The Pareto front of cost and normalized error: the best candidate, and its fallbacks. */
+/**
+ * The Pareto front of cost and normalized error: the best candidate, and its fallbacks. A candidate
+ * with a proved worst case gives way only to another such.
+ */
 public final class ParetoFront {
   private final List<Candidate> members = new ArrayList<>();
 
@@ -29,6 +32,7 @@ public final class ParetoFront {
 
   private static boolean dominates(Candidate one, Candidate other) {
     return Candidate.CHEAPEST_FIRST.compare(one, other) <= 0
-        && one.maxNormalizedError() <= other.maxNormalizedError();
+        && one.maxNormalizedError() <= other.maxNormalizedError()
+        && (one.isWorstCaseProved() || !other.isWorstCaseProved());
   }
 }

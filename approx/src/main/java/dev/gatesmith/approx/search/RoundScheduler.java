@@ -95,6 +95,7 @@ final class RoundScheduler {
   private @Nullable Annealer lastAnnealer;
   private @Nullable Candidate lastPruned;
   private long work;
+  private long totalSteps;
   private int roundsToPruning;
 
   /** Scales the length of a round. It falls while the validator rejects rounds. */
@@ -114,6 +115,10 @@ final class RoundScheduler {
     this.random = random;
     this.budget = budget;
     firstEngine = Collections.min(options.engines());
+  }
+
+  long steps() {
+    return totalSteps;
   }
 
   long work() {
@@ -208,6 +213,7 @@ final class RoundScheduler {
         proposer,
         time);
     work += annealer.work();
+    totalSteps += annealer.steps();
     Aig graph = annealer.graph();
     double sweeps = Math.max(1, (double) annealer.steps() / size);
     return new Outcome(

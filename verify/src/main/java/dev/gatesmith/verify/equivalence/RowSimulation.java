@@ -5,15 +5,15 @@ import dev.gatesmith.circuit.aig.Literal;
 import dev.gatesmith.circuit.truth.TruthTables;
 
 /**
- * Simulates long stretches of a truth table, keeping only the inputs and outputs. Each value has an
- * array of its own, which the compiler can vectorize, and a gate's array is reused once its last
- * fanout is computed, so that all stay in the cache.
+ * Simulates many patterns at a time, keeping only the inputs and outputs. Each value has an array
+ * of its own, which the compiler can vectorize, and a gate's array is reused once its last fanout
+ * is computed, so that all stay in the cache.
  */
-final class RowSimulation {
+public final class RowSimulation {
   private final Aig graph;
   private final long[][] rows;
 
-  RowSimulation(Aig graph, int words) {
+  public RowSimulation(Aig graph, int words) {
     this.graph = graph;
     rows = new long[graph.nodeCount()][];
     int[] fanoutsLeft = graph.referenceCounts();
@@ -38,6 +38,16 @@ final class RowSimulation {
         row[word] = TruthTables.variable(input, firstWord + word);
       }
     }
+    runGates();
+  }
+
+  /** The live row of an input's or an output's node. The literal's negation is not applied. */
+  public long[] row(int literal) {
+    return rows[Literal.node(literal)];
+  }
+
+  /** Simulates the patterns that are in the inputs' rows. */
+  public void runGates() {
     for (int gate = graph.firstGate(); gate < rows.length; gate++) {
       and(rows[gate], graph.fanin0(gate), graph.fanin1(gate));
     }

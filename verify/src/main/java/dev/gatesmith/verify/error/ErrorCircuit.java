@@ -9,6 +9,7 @@ import dev.gatesmith.circuit.simulation.Simulation;
 import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import java.util.Set;
 
 /**
@@ -16,11 +17,17 @@ import java.util.Set;
  * Immutable.
  */
 public final class ErrorCircuit {
-  /** Simulating a gate on one word takes about a third of a nanosecond. */
-  private static final int GATES_PER_NANOSECOND = 3;
+  /**
+   * The constants of work give about 1.5 times what a 16-bit multiplier took on an AMD EPYC with
+   * AVX-512.
+   */
+  private static final int GATES_PER_NANOSECOND = 5;
+
+  /** An enumeration simulates cofactors, which are smaller. */
+  private static final int ENUMERATED_GATES_PER_NANOSECOND = 16;
 
   private static final int NANOSECONDS_PER_WORD = 20;
-  private static final long NANOSECONDS_PER_NUMBER = 900;
+  private static final long NANOSECONDS_PER_NUMBER = 500;
 
   private final Aig exact;
   private final Aig approximate;
@@ -43,13 +50,26 @@ public final class ErrorCircuit {
     return exact.inputCount();
   }
 
-  /** Roughly what a {@link Tally} of 64 patterns takes, in nanoseconds. */
+  /** Roughly what a {@link Tally} of 64 drawn or stored patterns takes, in nanoseconds. */
   public long workPerWord(Set<Metric> metrics) {
-    long work = ((long) exact.nodeCount() + approximate.nodeCount()) / GATES_PER_NANOSECOND;
+    return workPerWord(metrics, false);
+  }
+
+  /** The same for 64 patterns of an enumeration. */
+  public long workPerEnumeratedWord(Set<Metric> metrics) {
+    return workPerWord(metrics, true);
+  }
+
+  private long workPerWord(Set<Metric> metrics, boolean isEnumeration) {
+    long nodes = (long) exact.nodeCount() + approximate.nodeCount();
+    long work = nodes / (isEnumeration ? ENUMERATED_GATES_PER_NANOSECOND : GATES_PER_NANOSECOND);
     work += NANOSECONDS_PER_WORD + 2L * inputCount() + 2L * layout.compared();
-    for (Word word : layout.words()) {
+    for (Word word : readsNumbers(metrics) ? layout.words() : List.<Word>of()) {
       int numbers = (word.width() + Long.SIZE - 1) / Long.SIZE;
-      work += readsNumbers(metrics) ? NANOSECONDS_PER_NUMBER * numbers + 8L * word.width() : 0;
+      work +=
+          WordTally.countsPlanes(word, metrics, isEnumeration)
+              ? 2L * word.width()
+              : NANOSECONDS_PER_NUMBER * numbers + 8L * word.width();
     }
     return work;
   }

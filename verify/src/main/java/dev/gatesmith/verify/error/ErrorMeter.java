@@ -4,6 +4,7 @@ import dev.gatesmith.circuit.run.Budget;
 import dev.gatesmith.circuit.run.Workers;
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -40,9 +41,15 @@ public final class ErrorMeter {
    * @param vectors the distribution of the means; without it, every input is as likely
    * @param confidence of a two-sided interval
    * @param samples how many patterns to draw where sampling is needed; 0 picks by the size
+   * @param allowsTTest whether a mean whose proved range is wide gets Student's interval
    */
   public record Options(
-      Optional<Vectors> vectors, double confidence, long samples, long seed, Workers workers) {}
+      Optional<Vectors> vectors,
+      double confidence,
+      long samples,
+      boolean allowsTTest,
+      long seed,
+      Workers workers) {}
 
   /**
    * What was measured.
@@ -116,7 +123,8 @@ public final class ErrorMeter {
             : QUICK_WORK;
     var all = new Patterns.All(Math.min(circuit.inputCount(), MAX_ENUMERATED_INPUTS));
     boolean fits =
-        all.count() <= FEWEST_SAMPLES || (double) all.words() * circuit.workPerWord(ALL) <= allowed;
+        all.count() <= FEWEST_SAMPLES
+            || (double) all.words() * circuit.workPerEnumeratedWord(ALL) <= allowed;
     if (all.inputs() < circuit.inputCount() || !fits) {
       return Optional.empty();
     }
@@ -173,14 +181,25 @@ public final class ErrorMeter {
   }
 
   private BigInteger greatestDistance(int word) {
-    return Objects.requireNonNull(figures.get(Metric.WCE)).get(word).high().toBigInteger();
+    return provedLimit(Metric.WCE, word);
+  }
+
+  private BigInteger provedLimit(Metric worstCase, int word) {
+    BigDecimal high = Objects.requireNonNull(figures.get(worstCase)).get(word).high();
+    return high.setScale(0, RoundingMode.CEILING).toBigInteger();
   }
 
   /** The words share the risk, so that the greatest of their figures has the stated confidence. */
   private Figure estimate(Tally sample, Metric metric, int word) {
-    var estimate = Estimate.of(sample, metric, word, circuit.layout(), greatestDistance(word));
+    BigInteger greatest =
+        metric == Metric.MRED ? provedLimit(Metric.WCRE, word) : greatestDistance(word);
+    var estimate = Estimate.of(sample, metric, word, circuit.layout(), greatest);
     BigDecimal scale = metric == Metric.BIAS ? sample.mean(Metric.MED, word) : estimate.mean();
-    return estimate.limits((1 - options.confidence()) / 2 / wordsOf(metric), scale);
+    double risk = (1 - options.confidence()) / 2 / wordsOf(metric);
+    if (options.allowsTTest() && estimate.suitsTTest(risk, scale)) {
+      return estimate.studentLimits(risk);
+    }
+    return sample.isComplete() ? estimate.limits(risk) : estimate.bettingLimits(risk);
   }
 
   private void putMeans(Tally tally, Figure.Basis basis) {

@@ -12,7 +12,7 @@ import java.util.Optional;
 public record Estimate(
     Metric metric, BigDecimal mean, BigDecimal deviation, BigDecimal range, long trials) {
 
-  /** The distribution-free bound is used while the range widens it by at most this share. */
+  /** The range is negligible while it widens a betting bound by at most this share. */
   public static final double RANGE_SHARE = 0.05;
 
   /** Needs a limit that the word's distance is known never to pass. */
@@ -39,31 +39,61 @@ public record Estimate(
   }
 
   /**
-   * The estimate with both limits, each at the given risk.
-   *
-   * @param scale what the range is held against to pick the kind of limit, such as a user's bound
+   * The estimate with both limits, each at the given risk, for a sample whose size does not depend
+   * on what it found. They hold for any distribution.
    */
-  public Figure limits(double risk, BigDecimal scale) {
-    if (metric == Metric.ER) {
-      long errors = Math.round(mean.doubleValue() * trials);
-      return between(
-          BigDecimal.valueOf(Statistics.leastRate(errors, trials, risk)),
-          BigDecimal.valueOf(Statistics.greatestRate(errors, trials, risk)),
-          Figure.Basis.BINOMIAL);
+  public Figure limits(double risk) {
+    if (metric != Metric.ER) {
+      return bettingLimits(risk);
     }
-    double sides = metric == Metric.BIAS ? 2 : 1;
-    BigDecimal unseen = times(range, sides * Statistics.bernsteinRangeShare(trials, risk));
-    // A sample without any spread gives Student's test nothing to go on.
-    boolean isFree = unseen.compareTo(times(scale, RANGE_SHARE)) <= 0 || deviation.signum() == 0;
-    BigDecimal margin =
-        isFree
-            ? times(deviation, Statistics.bernsteinMargin(trials, risk)).add(unseen)
-            : times(deviation, Statistics.studentMargin(trials, risk));
-    BigDecimal least = metric == Metric.BIAS ? range.negate() : BigDecimal.ZERO;
+    long errors = Math.round(mean.doubleValue() * trials);
     return between(
-        mean.subtract(margin, Figure.PRECISION).max(least),
+        BigDecimal.valueOf(Statistics.leastRate(errors, trials, risk)),
+        BigDecimal.valueOf(Statistics.greatestRate(errors, trials, risk)),
+        Figure.Basis.BINOMIAL);
+  }
+
+  /** Limits that hold for any distribution, wherever the sample was stopped. */
+  public Figure bettingLimits(double risk) {
+    return between(
+        mean.subtract(bettingMargin(mean.subtract(least()), risk), Figure.PRECISION),
+        mean.add(bettingMargin(range.subtract(mean), risk), Figure.PRECISION),
+        Figure.Basis.BETTING);
+  }
+
+  /**
+   * Whether the t-test would give much narrower limits, because it ignores the range. A sample
+   * without any spread gives it nothing to go on.
+   *
+   * @param scale what the range is held against, such as a user's bound
+   */
+  public boolean suitsTTest(double risk, BigDecimal scale) {
+    BigDecimal unseen = times(range.subtract(least()), Statistics.bettingMargin(trials, 0, risk));
+    return metric != Metric.ER
+        && deviation.signum() > 0
+        && unseen.compareTo(times(scale, RANGE_SHARE)) > 0;
+  }
+
+  /** Student's limits, which are no guarantee: they ignore large errors that the sample missed. */
+  public Figure studentLimits(double risk) {
+    BigDecimal margin = times(deviation, Statistics.studentMargin(trials, risk));
+    return between(
+        mean.subtract(margin, Figure.PRECISION).max(least()),
         mean.add(margin, Figure.PRECISION).min(range),
-        isFree ? Figure.Basis.BERNSTEIN : Figure.Basis.STUDENT);
+        Figure.Basis.STUDENT);
+  }
+
+  private BigDecimal least() {
+    return metric == Metric.BIAS ? range.negate() : BigDecimal.ZERO;
+  }
+
+  /** Takes the distance from the mean to one end of the range. */
+  private BigDecimal bettingMargin(BigDecimal toEnd, double risk) {
+    if (toEnd.signum() <= 0) {
+      return BigDecimal.ZERO;
+    }
+    double spread = deviation.divide(toEnd, Figure.PRECISION).doubleValue();
+    return times(toEnd, Statistics.bettingMargin(trials, spread, risk));
   }
 
   private Figure between(BigDecimal low, BigDecimal high, Figure.Basis basis) {

@@ -31,9 +31,9 @@ public record Figure(
     UNSETTLED,
     /** A sample, with the exact binomial interval. */
     BINOMIAL,
-    /** A sample, with the empirical Bernstein bound, which holds for any distribution. */
-    BERNSTEIN,
-    /** A sample, with Student's interval, which holds only as the sample grows. */
+    /** A sample, with a betting bound over a proved range, which holds for any distribution. */
+    BETTING,
+    /** A sample, with Student's interval, which is no guarantee. */
     STUDENT;
 
     public boolean isSampled() {

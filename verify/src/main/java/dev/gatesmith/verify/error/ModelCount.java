@@ -1,5 +1,6 @@
 package dev.gatesmith.verify.error;
 
+import dev.gatesmith.circuit.aig.Aig;
 import dev.gatesmith.circuit.aig.Literal;
 import dev.gatesmith.circuit.bdd.Bdd;
 import dev.gatesmith.circuit.run.Budget;
@@ -23,6 +24,22 @@ public final class ModelCount {
     this.circuit = circuit;
     bdd = new Bdd(maxNodes, STEPS_PER_NODE * maxNodes, budget);
     variableOfInput = Bdd.ranksOfInputs(circuit.exact());
+  }
+
+  /**
+   * Whether a circuit's own outputs fit that many nodes, as an adder's do and a multiplier's do
+   * not.
+   */
+  public static boolean fits(Aig graph, int maxNodes, Budget budget) {
+    try {
+      return graph.inputCount() <= MAX_INPUTS
+          && new Bdd(maxNodes, STEPS_PER_NODE * maxNodes, budget)
+                  .functionsOf(graph, Bdd.ranksOfInputs(graph))
+                  .length
+              > 0;
+    } catch (Bdd.Exhausted e) {
+      return false;
+    }
   }
 
   /** Empty if the work ran out, and for what is no sum of counts: relative and worst errors. */

@@ -10,6 +10,13 @@ public interface Patterns {
   /** One input's values on the patterns from {@code 64 * index}. */
   long word(int input, long index);
 
+  /** Fills a row with one input's words, from {@code firstIndex} on. */
+  default void fill(int input, long firstIndex, long[] row) {
+    for (int i = 0; i < row.length; i++) {
+      row[i] = word(input, firstIndex + i);
+    }
+  }
+
   default long words() {
     return (count() + Long.SIZE - 1) / Long.SIZE;
   }
@@ -48,7 +55,22 @@ public interface Patterns {
   record Uniform(long count, long seed) implements Patterns {
     @Override
     public long word(int input, long index) {
-      long stream = TruthTables.mix(TruthTables.mix(seed, 0), input);
+      return wordOf(streamOf(input), index);
+    }
+
+    @Override
+    public void fill(int input, long firstIndex, long[] row) {
+      long stream = streamOf(input);
+      for (int i = 0; i < row.length; i++) {
+        row[i] = wordOf(stream, firstIndex + i);
+      }
+    }
+
+    private long streamOf(int input) {
+      return TruthTables.mix(TruthTables.mix(seed, 0), input);
+    }
+
+    private static long wordOf(long stream, long index) {
       return TruthTables.mix(TruthTables.mix(stream, index), stream);
     }
   }

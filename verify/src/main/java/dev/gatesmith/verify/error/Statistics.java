@@ -15,6 +15,12 @@ public final class Statistics {
   /** Stirling's series is good to the last digit from here on. */
   private static final int STIRLING_FROM = 30;
 
+  /** Gets half of the capital. It wins where the range is far greater than the values seen. */
+  private static final double HIGHEST_STAKE = 0.9;
+
+  /** The stakes 1/2, 1/4 and so on share the other half. The least suits 2^40 coin flips. */
+  private static final int HALVED_STAKES = 20;
+
   private Statistics() {}
 
   /** The Clopper-Pearson limit: the exact binomial test rejects every rate above it. */
@@ -42,19 +48,42 @@ public final class Statistics {
     return StrictMath.sqrt(freedom * share / Math.max(TINY, 1 - share) / trials);
   }
 
-  /** The same by Maurer and Pontil's empirical Bernstein bound, to which the next is added. */
-  static double bernsteinMargin(long trials, double risk) {
-    return StrictMath.sqrt(2 * StrictMath.log(2 / risk) / trials);
+  /**
+   * The betting bound of Waudby-Smith and Ramdas, "Estimating means of bounded random variables by
+   * betting". It holds for any distribution, and wherever the sample is stopped.
+   *
+   * <p>Let no value pass an end R. Against the claim that the mean is m, a bettor stakes a fixed
+   * share s of their capital on each value x, which multiplies it by 1 + s y, with y = (m - x) / (R
+   * - m). If the mean is m or more, the capital ever reaches 1 / risk with a chance of at most the
+   * risk (Ville's inequality). Since y is at least -1, log(1 + s y) is at least s y + (log(1 - s) +
+   * s) y^2 (Fan's inequality), so the sample's mean and variance give a lower limit on the capital.
+   * The capital is split beforehand over a grid of stakes.
+   *
+   * @param deviation the sample's, over the distance from the sample's mean to R
+   * @return how far the true mean may lie from the sample's towards R, over the same distance
+   */
+  public static double bettingMargin(long trials, double deviation, double risk) {
+    double spread = (trials - 1.0) * deviation * deviation;
+    return leastWhere(
+        margin -> {
+          double sum = trials * margin / (1 - margin);
+          double squares = (trials * margin * margin + spread) / ((1 - margin) * (1 - margin));
+          double capital = capital(HIGHEST_STAKE, sum, squares) / 2;
+          for (int halvings = 1; halvings <= HALVED_STAKES; halvings++) {
+            capital += capital(Math.scalb(1.0, -halvings), sum, squares) / (2 * HALVED_STAKES);
+          }
+          return capital * risk >= 1;
+        });
+  }
+
+  private static double capital(double stake, double sum, double squares) {
+    return StrictMath.exp(stake * sum + (StrictMath.log1p(-stake) + stake) * squares);
   }
 
   /**
-   * The share of the values' range that the empirical Bernstein bound adds for what went unseen.
+   * Bisects for the point from 0 to 1 at which a condition starts to hold. The result is 1, or a
+   * point at which the condition was seen to hold.
    */
-  public static double bernsteinRangeShare(long trials, double risk) {
-    return 7 * StrictMath.log(2 / risk) / (3 * Math.max(1, trials - 1.0));
-  }
-
-  /** The point from 0 to 1 at which a condition starts to hold, rounded up. */
   private static double leastWhere(DoublePredicate holds) {
     double low = 0;
     double high = 1;

@@ -1,25 +1,36 @@
 package dev.gatesmith.verify.error;
 
 import dev.gatesmith.circuit.aig.Aig;
+import dev.gatesmith.circuit.aig.AigBuilder;
+import dev.gatesmith.circuit.aig.Literal;
 import dev.gatesmith.circuit.run.Budget;
 import dev.gatesmith.circuit.run.Workers;
-import dev.gatesmith.circuit.simulation.Simulation;
+import dev.gatesmith.circuit.truth.TruthTables;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
 
 /** The errors that simulation finds on some patterns. The same at any number of threads. */
 public final class Tally {
-  private static final int MOST_BLOCK_WORDS = 64;
+  /** Long enough for the JIT compiler's vector loops, while the live rows fit the L2 cache. */
+  private static final int MOST_BLOCK_WORDS = 256;
 
-  /** A block's values then fit the second-level cache. */
-  private static final int BLOCK_VALUES = 1 << 16;
+  private static final int FEWEST_BLOCK_WORDS = 8;
 
-  private static final int BLOCKS_PER_TASK = 32;
-  private static final int TASKS_PER_WAVE = 256;
+  /** Limits a block's words times the nodes, which keeps the clock checked often. */
+  private static final int BLOCK_VALUES = 1 << 21;
+
+  private static final int BLOCKS_PER_TASK = 8;
+
+  /** From this many words on, tasks are larger, which spreads the cost of preparing one. */
+  private static final long LONG_RUN_WORDS = 1 << 20;
+
+  private static final int BLOCKS_PER_LONG_TASK = 32;
+  private static final int TASKS_PER_WAVE = 64;
 
   private final Patterns patterns;
   private final ErrorCircuit circuit;
@@ -39,7 +50,8 @@ public final class Tally {
       circuit
           .layout()
           .words()
-          .forEach(word -> words.add(new WordTally(word, needsRatios(metrics))));
+          .forEach(
+              word -> words.add(new WordTally(word, metrics, patterns instanceof Patterns.All)));
     }
   }
 
@@ -50,13 +62,28 @@ public final class Tally {
       Set<Metric> metrics,
       Workers workers,
       Budget budget) {
-    Aig graph = graphOf(circuit, metrics);
-    long fitting = Math.min(MOST_BLOCK_WORDS, BLOCK_VALUES / graph.nodeCount());
-    int blockWords = (int) Math.min(patterns.words(), Math.max(4, fitting));
-    long taskWords = (long) blockWords * BLOCKS_PER_TASK;
+    return until(soFar -> false, circuit, patterns, metrics, workers, budget);
+  }
+
+  /** Also stops once {@code isEnough} holds, which is asked after every few million patterns. */
+  public static Tally until(
+      Predicate<Tally> isEnough,
+      ErrorCircuit circuit,
+      Patterns patterns,
+      Set<Metric> metrics,
+      Workers workers,
+      Budget budget) {
+    Aig miter = miterOf(circuit, metrics);
+    int fitting =
+        Math.min(MOST_BLOCK_WORDS, Integer.highestOneBit(BLOCK_VALUES / miter.nodeCount()));
+    int blockWords = (int) Math.min(patterns.words(), Math.max(FEWEST_BLOCK_WORDS, fitting));
+    int taskWords =
+        blockWords * (patterns.words() < LONG_RUN_WORDS ? BLOCKS_PER_TASK : BLOCKS_PER_LONG_TASK);
     long tasks = (patterns.words() + taskWords - 1) / taskWords;
     var total = new Tally(circuit, patterns, metrics);
-    for (long done = 0; done < tasks && (done == 0 || budget.remains()); done += TASKS_PER_WAVE) {
+    for (long done = 0;
+        done < tasks && (done == 0 || (budget.remains() && !isEnough.test(total)));
+        done += TASKS_PER_WAVE) {
       long firstTask = done;
       workers
           .map(
@@ -64,8 +91,7 @@ public final class Tally {
               task -> {
                 var part = new Tally(circuit, patterns, metrics);
                 if (firstTask + task == 0 || budget.remains()) {
-                  part.run(
-                      graph, new Simulation(graph, blockWords), (firstTask + task) * taskWords);
+                  part.run(miter, (firstTask + task) * taskWords, taskWords, blockWords);
                 }
                 return part;
               })
@@ -92,8 +118,11 @@ public final class Tally {
     return normalized(metric, word, moments(metric, word).mean(count));
   }
 
-  /** The standard deviation of what a metric is the mean of. */
+  /** The sample standard deviation of the values that a metric is the mean of. */
   public BigDecimal deviation(Metric metric, int word) {
+    if (patterns instanceof Patterns.All) {
+      throw new IllegalStateException("an enumeration is no sample");
+    }
     return normalized(metric, word, moments(metric, word).deviation(count));
   }
 
@@ -148,67 +177,61 @@ public final class Tally {
     return moments;
   }
 
-  private static boolean needsRatios(Set<Metric> metrics) {
-    return metrics.contains(Metric.MRED) || metrics.contains(Metric.WCRE);
-  }
-
-  /** Its outputs: which outputs are wrong, then each word's sign, distance and divisor. */
-  private static Aig graphOf(ErrorCircuit circuit, Set<Metric> metrics) {
+  /** Its outputs: which outputs are wrong, then each word's signals for its {@link WordTally}. */
+  private static Aig miterOf(ErrorCircuit circuit, Set<Metric> metrics) {
     ErrorCircuit.Draft draft = circuit.draft();
     draft.keep(draft.wrong());
     if (ErrorCircuit.readsNumbers(metrics)) {
       for (Word word : circuit.layout().words()) {
         draft.keep(draft.isBelow(word));
         draft.keep(draft.distance(word));
-        draft.keep(needsRatios(metrics) ? draft.divisor(word) : new int[word.width()]);
+        if (WordTally.needsRatios(metrics)) {
+          draft.keep(draft.divisor(word));
+        }
       }
     }
     return draft.build();
   }
 
-  private void run(Aig graph, Simulation simulation, long firstWord) {
-    int size = simulation.words();
+  private void run(Aig miter, long firstWord, int taskWords, int blockWords) {
+    Aig graph = patterns instanceof Patterns.All ? cofactor(miter, firstWord, taskWords) : miter;
+    var block = new SimulatedBlock(graph, patterns, blockWords);
     long[] wrong = new long[circuit.layout().compared()];
-    long[][] planes = new long[2 * words.size()][];
-    Arrays.setAll(planes, i -> new long[circuit.layout().words().get(i / 2).width()]);
     var counter = new WrongOutputCounter(wrong.length);
-    long end = Math.min(patterns.words(), firstWord + (long) size * BLOCKS_PER_TASK);
-    for (long start = firstWord; start < end; start += size) {
-      for (int input = 0; input < graph.inputCount(); input++) {
-        for (int word = 0; word < size; word++) {
-          simulation.setInput(input, word, patterns.word(input, start + word));
+    long end = Math.min(patterns.words(), firstWord + taskWords);
+    for (long start = firstWord; start < end; start += blockWords) {
+      count += block.simulate(start);
+      long[] anyWrong = block.anyOf(0, wrong.length);
+      for (int word = 0; word < blockWords; word++) {
+        wrongPatterns += Long.bitCount(anyWrong[word]);
+        if (byWrongOutputs.length > 0 && anyWrong[word] != 0) {
+          block.readColumn(0, word, wrong);
+          countWrongOutputs(counter, wrong, anyWrong[word]);
         }
       }
-      simulation.run();
-      for (int word = 0; word < size; word++) {
-        long mask = patterns.mask(start + word);
-        long any = read(graph, simulation, 0, word, mask, wrong);
-        count += Long.bitCount(mask);
-        wrongPatterns += Long.bitCount(any);
-        if (any != 0 && byWrongOutputs.length > 0) {
-          countWrongOutputs(counter, wrong, any);
-        }
-        for (int i = 0, output = wrong.length; i < words.size() && any != 0; i++) {
-          int width = planes[2 * i].length;
-          read(graph, simulation, output + 1, word, mask, planes[2 * i]);
-          read(graph, simulation, output + 1 + width, word, mask, planes[2 * i + 1]);
-          long isBelow = simulation.word(graph.output(output), word);
-          words.get(i).add(Long.SIZE * (start + word), planes[2 * i], planes[2 * i + 1], isBelow);
-          output += 1 + 2 * width;
-        }
+      int output = wrong.length;
+      for (WordTally word : words) {
+        output = word.add(block, output);
       }
     }
   }
 
-  /** Copies one word of some outputs, and returns the patterns at which any is true. */
-  private static long read(
-      Aig graph, Simulation simulation, int firstOutput, int word, long mask, long[] planes) {
-    long any = 0;
-    for (int i = 0; i < planes.length; i++) {
-      planes[i] = simulation.word(graph.output(firstOutput + i), word) & mask;
-      any |= planes[i];
+  /**
+   * The miter with the inputs that are constant over one task of an enumeration propagated. With
+   * one operand mostly fixed, a multiplier loses over half of its gates.
+   */
+  private Aig cofactor(Aig miter, long firstWord, int taskWords) {
+    int free = TruthTables.WORD_VARIABLES + Integer.numberOfTrailingZeros(taskWords);
+    if (free >= miter.inputCount()) {
+      return miter;
     }
-    return any;
+    var builder = new AigBuilder(miter.inputCount(), miter.gateCount());
+    int[] inputs = builder.inputs();
+    for (int input = free; input < inputs.length; input++) {
+      inputs[input] = patterns.word(input, firstWord) == 0 ? Literal.FALSE : Literal.TRUE;
+    }
+    builder.addOutputs(builder.append(miter, inputs));
+    return builder.build();
   }
 
   private void countWrongOutputs(WrongOutputCounter counter, long[] wrong, long any) {

@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.gatesmith.circuit.aig.Aig;
 import dev.gatesmith.circuit.aig.AigBuilder;
+import dev.gatesmith.circuit.aig.Literal;
+import dev.gatesmith.circuit.arithmetic.Arithmetic;
 import dev.gatesmith.circuit.run.Budget;
 import dev.gatesmith.circuit.run.Workers;
 import dev.gatesmith.fixtures.Adders;
@@ -14,6 +16,7 @@ import dev.gatesmith.fixtures.TestCircuits;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
@@ -147,13 +150,55 @@ class ErrorMeterTest {
             Tally tally =
                 Tally.of(circuit, patterns, Set.of(metric), Workers.SINGLE, Budget.unlimited());
             var estimate = Estimate.of(tally, metric, 0, layout, BigInteger.valueOf(511));
-            Figure figure = estimate.limits(0.05, estimate.mean());
+            Figure figure = estimate.limits(0.05);
             var value = new BigDecimal(truth);
             covered +=
                 figure.low().compareTo(value) <= 0 && value.compareTo(figure.high()) <= 0 ? 1 : 0;
           }
-          assertThat(covered).as("of 400 intervals at 90 %% for %s", metric).isBetween(345, 380);
+          assertThat(covered)
+              .as("of 400 intervals at 90 %% for %s", metric)
+              .isBetween(345, metric == Metric.ER ? 380 : 400);
         });
+  }
+
+  @Test
+  void countingBitPlanesAgreesWithBruteForceAcrossTasks() {
+    Aig exact = TestCircuits.random(1, 8, 80, 12);
+    Aig other = TestCircuits.random(2, 8, 80, 12);
+    Map<String, Double> expected = BruteForceError.of(exact, other, 0, 12, true);
+    // As the top 8 of 20 inputs, some are constant within each task.
+    var circuit = new ErrorCircuit(widened(exact), widened(other), OutputLayout.whole(12, true));
+    Set<Metric> means = Set.of(Metric.ER, Metric.MHD, Metric.MED, Metric.MSE);
+
+    Tally tally =
+        Tally.of(circuit, new Patterns.All(20), means, Workers.SINGLE, Budget.unlimited());
+
+    means.forEach(
+        metric ->
+            assertThat(tally.mean(metric, 0).doubleValue()).isEqualTo(expected.get(metric.word())));
+    assertThat(tally.worst(Metric.WCE, 0).distance().doubleValue()).isEqualTo(expected.get("wce"));
+  }
+
+  @Test
+  void anUpperLimitCoversAnErrorThatTheSampleMisses() {
+    // The lowest output is always wrong, and the top one where all 30 inputs are 1.
+    var zero = new AigBuilder(30);
+    zero.addOutputs(new int[40]);
+    var rare = new AigBuilder(30);
+    rare.addOutputs(Literal.TRUE, rare.input(0));
+    rare.addOutputs(new int[37]);
+    rare.addOutput(new Arithmetic(rare).all(rare.inputs()));
+
+    Figure mred = first(measure(zero.build(), rare.build(), false), Metric.MRED);
+
+    assertThat(mred.value().doubleValue()).isLessThan(3);
+    assertThat(BigDecimal.valueOf(2 + 512)).isBetween(mred.low(), mred.high());
+  }
+
+  private static Aig widened(Aig graph) {
+    var builder = new AigBuilder(20);
+    builder.addOutputs(builder.append(graph, Arrays.copyOfRange(builder.inputs(), 12, 20)));
+    return builder.build();
   }
 
   @Test
@@ -171,7 +216,7 @@ class ErrorMeterTest {
   }
 
   private static ErrorMeter.Options options(int threads) {
-    return new ErrorMeter.Options(Optional.empty(), 0.99, 1 << 14, 1, new Workers(threads));
+    return new ErrorMeter.Options(Optional.empty(), 0.99, 1 << 14, false, 1, new Workers(threads));
   }
 
   private static Figure first(Map<Metric, List<Figure>> figures, Metric metric) {

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.math.BigDecimal;
+import org.apache.commons.math3.distribution.BinomialDistribution;
+import org.apache.commons.math3.distribution.TDistribution;
 import org.junit.jupiter.api.Test;
 
 class StatisticsTest {
@@ -39,18 +41,58 @@ class StatisticsTest {
   }
 
   @Test
-  void aMeanIsDistributionFreeOnlyWhereItsRangeAllows() {
-    BigDecimal one = BigDecimal.ONE;
-    Figure narrow = new Estimate(Metric.MED, one, one, BigDecimal.TEN, 1_000_001).limits(0.01, one);
-    Figure wide =
-        new Estimate(Metric.MED, one, one, BigDecimal.TEN.pow(9), 1_000_001).limits(0.01, one);
+  void theLimitsAgreeWithCommonsMath() {
+    for (long trials : new long[] {100, 10_000, 1 << 22}) {
+      for (double risk : new double[] {0.05, 0.005, 1e-5}) {
+        double t = new TDistribution(trials - 1.0, 1e-12).inverseCumulativeProbability(1 - risk);
+        assertThat(Statistics.studentMargin(trials, risk) * Math.sqrt((double) trials))
+            .isCloseTo(t, withinPercentage(0.01));
+        for (long errors : new long[] {1, trials / 50, trials / 2}) {
+          double high = Statistics.greatestRate(errors, trials, risk);
+          double low = Statistics.leastRate(errors, trials, risk);
+          assertThat(
+                  new BinomialDistribution((int) trials, high).cumulativeProbability((int) errors))
+              .isCloseTo(risk, withinPercentage(0.01));
+          assertThat(
+                  1
+                      - new BinomialDistribution((int) trials, low)
+                          .cumulativeProbability((int) errors - 1))
+              .isCloseTo(risk, withinPercentage(0.1));
+        }
+      }
+    }
+  }
 
-    double logarithm = Math.log(2 / 0.01);
-    assertThat(narrow.basis()).isEqualTo(Figure.Basis.BERNSTEIN);
-    assertThat(narrow.high().doubleValue())
-        .isCloseTo(1 + Math.sqrt(2 * logarithm / 1_000_001) + 70 * logarithm / 3e6, within(1e-12));
-    assertThat(wide.basis()).isEqualTo(Figure.Basis.STUDENT);
-    assertThat(wide.high().doubleValue()).isCloseTo(1.002326, within(1e-6));
+  /** Values of only 0 and 1 have the greatest variance for their mean, and a known distribution. */
+  @Test
+  void theBettingBoundFailsLessOftenThanItsRiskOnRareLargeValues() {
+    int trials = 2000;
+    double[] limits = new double[trials / 10];
+    for (int ones = 0; ones < limits.length; ones++) {
+      double mean = (double) ones / trials;
+      double deviation = Math.sqrt(mean * (1 - mean) * trials / (trials - 1));
+      limits[ones] =
+          mean + (1 - mean) * Statistics.bettingMargin(trials, deviation / (1 - mean), 0.05);
+    }
+    assertThat(limits).isSorted();
+    for (int ones = 0; ones < limits.length; ones++) {
+      // Any true mean just above this limit is missed by the samples with at most this many ones.
+      assertThat(new BinomialDistribution(trials, limits[ones]).cumulativeProbability(ones))
+          .isLessThanOrEqualTo(0.05);
+    }
+  }
+
+  @Test
+  void aWideRangeCostsTheBettingBoundUnderHalfOfWhatItCostsBernsteins() {
+    BigDecimal one = BigDecimal.ONE;
+    var wide = new Estimate(Metric.MED, one, one, BigDecimal.TEN.pow(9), 1_000_000);
+
+    double bernstein = 1e9 * 7 * Math.log(2 / 0.005) / 3e6;
+    double unavoidable = 1e9 * Math.log(1 / 0.005) / 1e6;
+    assertThat(wide.limits(0.005).high().doubleValue()).isBetween(unavoidable, bernstein / 2);
+    assertThat(wide.limits(0.005).low().doubleValue()).isBetween(0.99, 1.0);
+    assertThat(wide.suitsTTest(0.01, one)).isTrue();
+    assertThat(wide.studentLimits(0.01).high().doubleValue()).isCloseTo(1.002326, within(1e-6));
   }
 
   private static double chanceOfAtMost(int errors, int trials, double rate) {

@@ -137,11 +137,12 @@ record ApproxReport(FileJob job, Circuit source, double confidence, boolean inte
     ErrorFigure figure = point.figure(metric);
     String value = FigureWording.value(metric, figure.value());
     String bound = " (bound " + point.bound(metric).toString().toLowerCase(Locale.ROOT) + "), ";
-    if (figure.certainty() == ErrorFigure.Certainty.CERTIFIED) {
-      return "%s on unseen vectors%scertified at most %s at %s confidence %s"
+    if (figure.certainty() == ErrorFigure.Certainty.CERTIFIED || figure.isAsymptotic()) {
+      return "%s on unseen vectors%s%s at most %s at %s confidence %s"
           .formatted(
               value,
               bound,
+              Wording.word(figure.certainty()),
               FigureWording.atMost(figure.high()),
               FigureWording.percent(confidence),
               FigureWording.method(figure));

@@ -29,8 +29,8 @@ final class ErrorFlags {
       names = "--vectors",
       paramLabel = "FILE",
       description =
-          "Take means over these inputs: one a line, with a 0 or 1 for each input (default: every"
-              + " input is as likely).")
+          "Take means over these inputs: text or CSV, one a line, with a 0 or 1 for each input"
+              + " (default: every input is as likely).")
   @Nullable Path vectors;
 
   @Option(
@@ -40,9 +40,19 @@ final class ErrorFlags {
       description = "Of whatever rests on a sample, such as 0.95 or 95%% (default: 0.99).")
   double confidence = 0.99;
 
+  @Option(
+      names = "--t-test",
+      description =
+          "Where the error's range is not proved, ignore errors too rare for the sample. The result is only estimated, and may be far off.")
+  boolean tTest;
+
   ErrorOptions options() {
     ErrorOptions options =
-        ErrorOptions.defaults().withWords(words).withSigned(signed).withConfidence(confidence);
+        ErrorOptions.defaults()
+            .withWords(words)
+            .withSigned(signed)
+            .withConfidence(confidence)
+            .withTTest(tTest);
     return vectors == null ? options : options.withVectors(vectors);
   }
 

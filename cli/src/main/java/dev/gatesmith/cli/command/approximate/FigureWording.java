@@ -55,8 +55,8 @@ final class FigureWording {
       case "equivalence" -> "by equivalence";
       case "sat" -> "by SAT";
       case "binomial" -> "by the exact binomial test";
-      case "bernstein" -> "by a distribution-free bound";
-      case "student" -> "by a t-test, which is asymptotic";
+      case "betting" -> "by a distribution-free betting bound";
+      case "student" -> "by a t-test, which is no guarantee";
       default -> "from a sample";
     };
   }
