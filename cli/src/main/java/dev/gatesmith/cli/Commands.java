@@ -47,7 +47,6 @@ import picocli.CommandLine.UnmatchedArgumentException;
       "3 undecided, 4 an internal fault."
     })
 final class Commands {
-  private static final int NAME_COLUMNS = 14;
 
   @Option(
       names = {"-h", "--help"},
@@ -148,31 +147,8 @@ final class Commands {
   static CommandLine withAllCommands() {
     var line = new CommandLine(new Commands());
     CommandTable.ROWS.forEach(row -> line.addSubcommand(row.name(), row.create()));
-    line.getHelpSectionMap().put(UsageMessageSpec.SECTION_KEY_COMMAND_LIST, Commands::listByGroup);
+    line.getHelpSectionMap().put(UsageMessageSpec.SECTION_KEY_COMMAND_LIST, new CommandList());
     return line;
-  }
-
-  private static String listByGroup(Help help) {
-    var text = new StringBuilder();
-    for (CommandTable.Group group : CommandTable.Group.values()) {
-      var table =
-          Help.TextTable.forColumns(
-              help.colorScheme(),
-              new Help.Column(NAME_COLUMNS, 2, Help.Column.Overflow.SPAN),
-              new Help.Column(
-                  UsageMessageSpec.DEFAULT_USAGE_WIDTH - NAME_COLUMNS,
-                  0,
-                  Help.Column.Overflow.WRAP));
-      for (CommandTable.Row row : CommandTable.ROWS) {
-        if (row.group() == group) {
-          CommandLine command =
-              Objects.requireNonNull(help.commandSpec().subcommands().get(row.name()));
-          table.addRowValues(row.name(), command.getCommandSpec().usageMessage().header()[0]);
-        }
-      }
-      text.append('\n').append(group.heading).append(":\n").append(table);
-    }
-    return text.toString();
   }
 
   /** A word that starts with {@code @} is a file's name like any other. */
