@@ -56,6 +56,55 @@ class ConvertCommandTest {
   }
 
   @Test
+  void withSuppliesModulesToEachInputOfABatch() throws IOException {
+    Path rtl = Files.createDirectory(folder.resolve("rtl"));
+    String top = "module top(input a, b, output y); part u(%s, y); endmodule";
+    Path one = Files.writeString(rtl.resolve("one.v"), top.formatted("a, b"));
+    Path two = Files.writeString(folder.resolve("two.v"), top.formatted("b, a"));
+    Files.writeString(
+        rtl.resolve("part.v"), "module part(input p, q, output r); assign r = p & ~q; endmodule");
+    Path out = folder.resolve("out");
+
+    Run.of("stats", one).wasRefusedWith("unknown module 'part'", "--with");
+    Run.of("convert", one, two, "--with", rtl, "-o", out, "--format", "truth").succeeded();
+    assertThat(out.resolve("one.truth")).hasContent("0010");
+    assertThat(out.resolve("two.truth")).hasContent("0100");
+    Run.of("stats", one, "--with", folder.resolve("lost.v")).wasRefusedWith("lost.v: no such file");
+  }
+
+  @Test
+  void undrivenAcceptsANetWithANote() {
+    String blif = ".inputs a\n.outputs y\n.names a ghost y\n11 1\n.end\n";
+    Run run =
+        Run.piping(blif, "convert", "-", "-o", "-", "--format", "truth", "--undriven", "1")
+            .succeeded();
+
+    assertThat(run.out()).isEqualTo("10\n");
+    assertThat(run.err()).contains("tied to 1: 'ghost'");
+    Run.piping(blif, "stats", "-", "--undriven", "x").wasRefusedWith("not one of 0, 1, input");
+  }
+
+  @Test
+  void optimizingAndMappingKeepAnAsynchronousReset() throws IOException {
+    Path source =
+        Files.writeString(
+            folder.resolve("counter.v"),
+            """
+        module counter(input clk, rst_n, output reg [2:0] q);
+          always @(negedge clk, negedge rst_n) if (!rst_n) q <= 4; else q <= q + 1;
+        endmodule""");
+    Path smaller = folder.resolve("smaller.v");
+    Path luts = folder.resolve("luts.blif");
+    Run.of("optimize", source, "-o", smaller, "--effort", "fast").succeeded();
+    Run.of("map", smaller, "--lut", "4", "-o", luts, "--effort", "fast", "--verify", "full")
+        .succeeded();
+
+    assertThat(smaller).content().contains("always @(negedge C, posedge R) if (R) Q <= 1'b0;");
+    assertThat(luts).content().contains("$_DFF_NP0_", "$_DFF_NP1_");
+    assertThat(Run.of("cec", source, luts).succeeded().out()).contains("equivalent: proved");
+  }
+
+  @Test
   void topPicksAModule() {
     Path source = Run.EXAMPLES.resolve("crc32.v");
     Path out = folder.resolve("bit.aig");

@@ -1,4 +1,5 @@
 package dev.gatesmith.formats;
+import java.nio.file.Files;
 
 import dev.gatesmith.circuit.text.Source;
 import java.io.IOException;
@@ -23,7 +24,9 @@ final class ModuleFiles {
     var seen = new HashSet<Path>();
     input.file().map(ModuleFiles::identity).ifPresent(seen::add);
     for (Path file : options.moduleFiles()) {
-      if (seen.add(identity(file))) {
+      boolean isOtherFormat = Format.ofFileName(file.toString()).orElse(format) != format;
+      // A missing file is read all the same, for the error that this gives.
+      if (!(isOtherFormat && Files.isRegularFile(file)) && seen.add(identity(file))) {
         Source source = Source.read(file, options.limits());
         if (!source.isBlank()
             && Format.ofFileName(source.name()).orElseGet(() -> Recognition.of(source)) == format) {

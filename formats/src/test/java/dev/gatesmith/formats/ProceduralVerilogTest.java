@@ -77,18 +77,18 @@ class ProceduralVerilogTest {
   }
 
   @Test
-  void initialValuesComeFromDeclarationsAndInitialBlocks() {
+  void initialValuesComeFromAttributesDeclarationsAndInitialBlocks() {
     Design design =
         read(
             """
-        module m(input c, d); reg [2:0] q = 3'b1x0; reg r;
-          always @(posedge c) {q, r} <= {4{d}};
+        module m(input c, d, (* init = 0 *) output reg p); reg [2:0] q = 3'b1x0; reg r;
+          always @(posedge c) {p, q, r} <= {5{d}};
           initial begin r <= 1'b1; end
         endmodule""");
 
     assertThat(design.latches())
         .extracting(Latch::reset)
-        .containsExactly(Reset.ZERO, Reset.UNKNOWN, Reset.ONE, Reset.ONE);
+        .containsExactly(Reset.ZERO, Reset.ZERO, Reset.UNKNOWN, Reset.ONE, Reset.ONE);
   }
 
   @Test
@@ -152,6 +152,7 @@ class ProceduralVerilogTest {
     assertThat(Texts.notes(design, Format.AIGER)).anyMatch(note -> note.contains("asynchronous"));
     // The output is q & r, and the next state d & r.
     assertThat(Texts.tables(Texts.through(design, Format.AIGER))).isEqualTo("cc00 c0c0");
+    assertThat(Texts.through(design, Format.BENCH).boundary().outputs()).containsExactly("q");
   }
 
   @Test

@@ -5,8 +5,9 @@ import dev.gatesmith.circuit.aig.AigBuilder;
 import dev.gatesmith.circuit.aig.Literal;
 import dev.gatesmith.circuit.edit.IntList;
 import dev.gatesmith.circuit.run.BadInputException;
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
+import java.util.HashSet;
 
 /**
  * Replaces asynchronous clears and presets by logic that forces both a flip-flop's output and its
@@ -45,10 +46,14 @@ final class SynchronousResets {
   }
 
   static Design of(Design design) {
-    List<Latch> latches =
-        design.latches().stream()
-            .map(latch -> new Latch(latch.name(), latch.reset(), latch.trigger(), latch.clocked()))
-            .toList();
+    var outputs = new HashSet<>(design.boundary().outputs());
+    var latches = new ArrayList<Latch>();
+    for (Latch latch : design.latches()) {
+      // An output that was the latch's own net is now the forced value, and keeps the name.
+      boolean renamed = latch.async() != Latch.AsyncControls.NONE && outputs.contains(latch.name());
+      String name = renamed ? latch.name() + "$state" : latch.name();
+      latches.add(new Latch(name, latch.reset(), latch.trigger(), latch.clocked()));
+    }
     Aig logic = new SynchronousResets(design).build();
     return new Design(
         design.name(), logic, design.boundary().withLatches(latches), design.comments());

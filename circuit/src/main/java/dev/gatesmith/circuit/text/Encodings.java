@@ -40,7 +40,10 @@ final class Encodings {
         : new String(bytes, from, to - from, StandardCharsets.ISO_8859_1);
   }
 
-  /** Goes by the byte-order mark, or else by the zeros around a first character in ASCII. */
+  /**
+   * Detects UTF-16 and UTF-32 by a byte-order mark, or by the zero bytes of an ASCII first
+   * character.
+   */
   private static @Nullable Charset wideCharset(byte[] bytes) {
     if (bytes.length < 2) {
       return null;
@@ -57,7 +60,7 @@ final class Encodings {
     return startsWith(bytes, 0, 0xfe, 0xff) || bytes[0] == 0 ? StandardCharsets.UTF_16BE : null;
   }
 
-  /** A file whose first line ends in a return alone has the line ends of old Mac OS. */
+  /** If the first line ends in CR alone, as on classic Mac OS, turns every CR into LF. */
   private static void replaceLoneReturns(byte[] text) {
     int at = 0;
     while (at < text.length && text[at] != '\n' && text[at] != '\r') {

@@ -2,7 +2,7 @@ package dev.gatesmith.circuit.text;
 
 import java.util.Arrays;
 
-/** Numbers the distinct names in a text from 0, without making strings of them. */
+/** Interns the names in a text: each distinct one gets an id from 0 up, and no string is made. */
 public final class NameTable {
   // An entry's fields.
   private static final int START = 0;
@@ -15,7 +15,10 @@ public final class NameTable {
   private int[] entries = new int[16 * FIELDS];
   private int size;
 
-  /** One more than the first name of each chain. Names that count upwards get nearby buckets. */
+  /**
+   * For each hash bucket, the id of its first name plus one, or 0. Names such as n1, n2 hash to
+   * nearby buckets, which is good for the cache.
+   */
   private int[] buckets = new int[16];
 
   public NameTable(byte[] bytes) {

@@ -77,7 +77,7 @@ final class Unpacker {
     }
   }
 
-  /** Unpacks without keeping anything, so that a bomb costs no memory. */
+  /** Unpacks without keeping anything, so that a decompression bomb costs no memory. */
   private int unpackedSize(byte[] packed) throws IOException {
     var source = new ByteArrayInputStream(packed);
     byte[] scratch = new byte[CHUNK];

@@ -1,5 +1,6 @@
 /**
- * Files as bytes. {@link dev.gatesmith.circuit.text.Source} undoes compression and encodings, and
- * {@link dev.gatesmith.circuit.text.Sink} writes.
+ * Text input and output for the readers of circuits, libraries and vectors. {@link
+ * dev.gatesmith.circuit.text.Source} undoes compression and encodings, and {@link
+ * dev.gatesmith.circuit.text.Sink} writes.
  */
 package dev.gatesmith.circuit.text;

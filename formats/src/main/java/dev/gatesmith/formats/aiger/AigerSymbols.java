@@ -65,7 +65,10 @@ final class AigerSymbols {
     in.endLine();
   }
 
-  /** ABC puts binary records here, straight after the 'c'. They describe gates, so they go. */
+  /**
+   * ABC puts binary records here, straight after the 'c'. They refer to gates by number, so they
+   * are dropped.
+   */
   private void readComments() {
     boolean text = in.atLineEnd();
     in.restOfLine();

@@ -8,11 +8,14 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.function.Predicate;
 
-/** The names of cells and pins, which cannot be mended as nets' are: they must match a library. */
+/**
+ * Checks the names of cells and pins. Unlike nets they cannot be renamed, as they must match a
+ * library.
+ */
 public final class CellNames {
   private CellNames() {}
 
-  /** Refuses a cell whose instances a format would garble; {@code format} is its title. */
+  /** Refuses a cell with a name that a format cannot hold; {@code format} is its title. */
   public static void require(
       List<Cell> cells, String format, Predicate<String> isCellName, Predicate<String> isPinName) {
     for (Cell cell : cells) {

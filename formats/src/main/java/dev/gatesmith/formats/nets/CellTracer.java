@@ -69,7 +69,9 @@ final class CellTracer {
     return true;
   }
 
-  /** Gives a wire its signal, or puts one of its fanins on the path. */
+  /**
+   * Numbers a wire, or first pushes one of its fanins. False if no netlist of cells can be made.
+   */
   private boolean visit(int literal) {
     NetGraph.CellSite site = cellOfWire[Literal.node(literal)];
     int[] fanins =

@@ -4,7 +4,7 @@ import dev.gatesmith.circuit.text.Source;
 import java.util.ArrayList;
 import java.util.List;
 
-/** The modules that a reader is inside of, from the top down. */
+/** The stack of modules that are being elaborated, from the top down. */
 public final class Descent {
   private final Source source;
   private final List<String> path = new ArrayList<>();
@@ -13,7 +13,7 @@ public final class Descent {
     this.source = source;
   }
 
-  /** Refuses a module that is within itself, or too deep. */
+  /** Refuses a module that instantiates itself, or is nested too deeply. */
   public void enter(String module, int line) {
     int earlier = path.indexOf(module);
     path.add(module);

@@ -63,7 +63,7 @@ public final class NetNames {
     return named[node] != null;
   }
 
-  /** The nets made for the latches' inputs and clocks. */
+  /** The nets made for the latches' next states, clocks and asynchronous controls. */
   public Collection<String> latchPins() {
     return latchPins.values();
   }
@@ -73,12 +73,15 @@ public final class NetNames {
     return name == null ? putNumbered(out, node) : out.put(name);
   }
 
-  /** Writes a name that is free for this node, also with any suffix that starts with no digit. */
+  /**
+   * Writes a node's numbered name. It stays unique with any suffix that does not start with a
+   * digit.
+   */
   public Sink putNumbered(Sink out, int node) {
     return out.put(prefix).number(node);
   }
 
-  /** Writes the net of an output of the logic that is a latch's next state or clock. */
+  /** Writes the net of an output of the logic that is a latch's next state or control. */
   public Sink putLatchPin(Sink out, int output) {
     int literal = body.output(output);
     String name = latchPins.get(literal);
@@ -89,7 +92,9 @@ public final class NetNames {
     return literal != Literal.FALSE && !Literal.isNegated(literal);
   }
 
-  /** An {@code n} and as many underscores as no port has between an {@code n} and a digit. */
+  /**
+   * The shortest of {@code n}, {@code n_}, {@code n__} and so on that no port has before a digit.
+   */
   private static String freePrefix(PortNames ports) {
     var used = new BitSet();
     for (String[] names : List.of(ports.inputs(), ports.outputs())) {

@@ -22,8 +22,8 @@ public final class PortNames {
 
   public PortNames(Body body, Spelling spelling, Consumer<String> notes) {
     Design design = body.design();
-    List<String> wishes = new ArrayList<>(design.logicInputNames());
-    wishes.addAll(design.logicOutputNames().subList(0, design.outputCount()));
+    List<String> requested = new ArrayList<>(design.logicInputNames());
+    requested.addAll(design.logicOutputNames().subList(0, design.outputCount()));
     int inputCount = design.logic().inputCount();
     int firstShared = spelling.inputMayBeOutput() ? 0 : design.inputCount();
     var skipped = new BitSet();
@@ -32,25 +32,25 @@ public final class PortNames {
       if (!Literal.isNegated(body.output(output))
           && input >= firstShared
           && input < inputCount
-          && wishes.get(input).equals(wishes.get(inputCount + output))) {
+          && requested.get(input).equals(requested.get(inputCount + output))) {
         direct.set(output);
         skipped.set(inputCount + output);
       }
     }
-    taken = new UniqueNames(wishes.size());
-    String[] names = choose(wishes, skipped, spelling);
+    taken = new UniqueNames(requested.size());
+    String[] names = choose(requested, skipped, spelling);
     inputs = Arrays.copyOf(names, inputCount);
     outputs = Arrays.copyOfRange(names, inputCount, names.length);
     direct.stream().forEach(o -> outputs[o] = inputs[Literal.node(body.output(o)) - 1]);
     noteRenamed(design, spelling, notes);
   }
 
-  /** The live names of the primary inputs, then the latches. */
+  /** The names of the primary inputs, then the latches. A writer may change the array. */
   public String[] inputs() {
     return inputs;
   }
 
-  /** The live names of the primary outputs. */
+  /** The names of the primary outputs. A writer may change the array. */
   public String[] outputs() {
     return outputs;
   }
@@ -59,23 +59,23 @@ public final class PortNames {
     return direct.get(output);
   }
 
-  /** Holds these names, and gives out others. */
+  /** The names in use, from which a writer can get further distinct ones. */
   public UniqueNames taken() {
     return taken;
   }
 
-  /** Names that can stay go first, so that no mended name displaces one. */
-  private String[] choose(List<String> wishes, BitSet skipped, Spelling spelling) {
-    String[] names = new String[wishes.size()];
+  /** Names that can stay go first, so that no renamed port takes one of them. */
+  private String[] choose(List<String> requested, BitSet skipped, Spelling spelling) {
+    String[] names = new String[requested.size()];
     for (int i = 0; i < names.length; i++) {
-      String wish = wishes.get(i);
-      if (skipped.get(i) || (spelling.legal().apply(wish).equals(wish) && taken.reserve(wish))) {
-        names[i] = wish;
+      String name = requested.get(i);
+      if (skipped.get(i) || (spelling.legal().apply(name).equals(name) && taken.reserve(name))) {
+        names[i] = name;
       }
     }
     for (int i = 0; i < names.length; i++) {
       if (names[i] == null) {
-        names[i] = taken.take(spelling.legal().apply(wishes.get(i)));
+        names[i] = taken.take(spelling.legal().apply(requested.get(i)));
       }
     }
     return names;

@@ -7,21 +7,21 @@ import java.util.function.UnaryOperator;
  * A format's rules for names.
  *
  * @param format its title, for notes
- * @param legal returns a legal name as it is, and mends any other
+ * @param legal returns a legal name as it is, and makes any other legal
  * @param inputMayBeOutput whether one net may be listed as both
  */
 public record Spelling(String format, UnaryOperator<String> legal, boolean inputMayBeOutput) {
   /** Puts an underscore for each space, control character and {@code forbidden} character. */
   public static String replacing(String name, IntPredicate forbidden) {
-    char[] mended = null;
+    char[] legalized = null;
     for (int i = 0; i < name.length(); i++) {
       char c = name.charAt(i);
       if (c <= ' ' || Character.isISOControl(c) || forbidden.test(c)) {
-        mended = mended == null ? name.toCharArray() : mended;
-        mended[i] = '_';
+        legalized = legalized == null ? name.toCharArray() : legalized;
+        legalized[i] = '_';
       }
     }
-    return mended == null ? name : new String(mended);
+    return legalized == null ? name : new String(legalized);
   }
 
   /** A name for the formats that {@code Lines} reads, given their own punctuation. */

@@ -117,6 +117,10 @@ public final class YosysFlipFlop {
 
   /** A reset opens the latch and forces its data. */
   private void addTransparentLatch(NetGraph graph, int[] inputs, int wire, int clear, int preset) {
+    if (has('R')) {
+      graph.source.note(
+          "the set or reset of a transparent latch becomes logic on its enable and data");
+    }
     int open = graph.or(asserted('E', inputs), graph.or(clear, preset));
     int data =
         has('D') ? forced(graph, inputs[pins.indexOf('D')], clear, preset) : Literal.not(clear);

@@ -44,7 +44,7 @@ final class Collapser {
     return new BadInputException("the circuit is too large for two levels, so no PLA can hold it");
   }
 
-  /** The input that is needed first goes on top. */
+  /** Orders the BDD variables by the first use of each input. */
   private void coverOutputs(Aig logic) {
     int[] variables = Bdd.ranksOfInputs(logic);
     for (int input = 0; input < variables.length; input++) {
@@ -57,7 +57,7 @@ final class Collapser {
     }
   }
 
-  /** Minato and Morreale's recursion; returns what the cubes cover. */
+  /** The Minato-Morreale ISOP algorithm; returns the BDD of the cubes that it produced. */
   private int cover(int on, int upper, int output) {
     if (on == Literal.FALSE) {
       return Literal.FALSE;

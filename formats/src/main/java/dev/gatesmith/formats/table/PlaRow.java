@@ -2,7 +2,9 @@ package dev.gatesmith.formats.table;
 
 import java.util.BitSet;
 
-/** One product term of a PLA: what it needs of the inputs, and what it says of each output. */
+/**
+ * One product term of a PLA: its input literals, and the outputs whose on-set or off-set it is in.
+ */
 record PlaRow(int line, BitSet ones, BitSet zeros, BitSet on, BitSet off) {
   PlaRow(int line) {
     this(line, new BitSet(), new BitSet(), new BitSet(), new BitSet());

@@ -13,14 +13,14 @@ final class Identifiers {
    * strings and macros within escaped names too.
    */
   static String legal(String name) {
-    String mended = Spelling.replacing(name, c -> c > '~' || c == '`' || c == '"');
-    if (mended.indexOf('/') >= 0) {
-      mended = mended.replace("//", "/_").replace("/*", "/_");
+    String legalized = Spelling.replacing(name, c -> c > '~' || c == '`' || c == '"');
+    if (legalized.indexOf('/') >= 0) {
+      legalized = legalized.replace("//", "/_").replace("/*", "/_");
     }
-    return mended.isEmpty() ? "_" : mended;
+    return legalized.isEmpty() ? "_" : legalized;
   }
 
-  /** Whether a name stays one identifier, if only an escaped one. */
+  /** Whether a name can be written unchanged, as a plain or an escaped identifier. */
   static boolean isEscapable(String name) {
     return !name.isEmpty() && Spelling.replacing(name, c -> false).equals(name);
   }

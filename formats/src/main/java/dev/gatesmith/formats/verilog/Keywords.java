@@ -19,7 +19,7 @@ final class Keywords {
       time tran tranif0 tranif1 tri tri0 tri1 triand trior trireg unsigned uwire vectored wait \
       wand weak0 weak1 while wire wor xnor xor always_comb always_ff always_latch""";
 
-  /** Legal names in most netlists, but not to every tool. */
+  /** Reserved by SystemVerilog or by some tools. They are read as names, and written escaped. */
   private static final String ELSEWHERE =
       """
       accept_on alias assert assume before bind bins binsof bit bool break byte cell chandle \

@@ -85,9 +85,7 @@ final class ModuleParser {
   }
 
   private void ports() {
-    Declaration declaration = null;
-    do {
-      if (in.is("input") || in.is("output") || in.is("inout")) {
+    Declaration declaration = null; do { if (in.is("input") || in.is("output") || in.is("inout")) {
         declaration = declaration();
       } else if (in.is(".") || in.is("{")) {
         throw in.unsupported("a port that is an expression");
@@ -174,12 +172,7 @@ final class ModuleParser {
   }
 
   private Declaration nets() {
-    Optional<Expression.Constant> init = initAttribute();
-    Declaration declaration = declaration();
-    do {
-      int id = declaredName(declaration);
-      init.ifPresent(value -> module.initAttributes.put(id, value));
-    } while (in.accept(","));
+    Declaration declaration = declaration(); do { declaredName(declaration); } while (in.accept(","));
     return declaration;
   }
 
@@ -203,7 +196,7 @@ final class ModuleParser {
   /** Reads up to the first name. */
   private Declaration declaration() {
     int line = in.line();
-    boolean implicitClock = in.attributes().contains(LatchModules.CLOCK_ATTRIBUTE);
+    Optional<Expression.Constant> init = initAttribute(); boolean implicitClock = in.attributes().contains(LatchModules.CLOCK_ATTRIBUTE);
     Role role =
         switch (in.symbol()) {
           case "input" -> Role.INPUT;
@@ -228,7 +221,7 @@ final class ModuleParser {
       in.seek(position, nameLine);
     }
     var declaration =
-        new Declaration(role, variable, type, new IntList(), new LinkedHashMap<>(), line);
+        new Declaration(role, variable, type, new IntList(), new LinkedHashMap<>(), init, line);
     module.declarations.add(declaration);
     return declaration;
   }

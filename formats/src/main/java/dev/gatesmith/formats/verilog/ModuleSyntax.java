@@ -31,8 +31,7 @@ final class ModuleSyntax {
   final List<Statement> initialBlocks = new ArrayList<>();
   final Map<Integer, Function> functions = new HashMap<>();
 
-  /** Yosys's {@code init} attributes, by the net that each stands before. */
-  final Map<Integer, Expression.Constant> initAttributes = new HashMap<>();
+  
 
   /** Pairs of the position and the line of each list of assignments. */
   final IntList assignments = new IntList();
@@ -82,13 +81,14 @@ final class ModuleSyntax {
   /**
    * @param variable whether it says reg, logic or integer, so that a value may be an initial one
    * @param values the assignments that come with some of the names
+   * @param init the value of Yosys's {@code init} attribute
    */
   record Declaration(
       Role role,
       boolean variable,
       DataType type,
       IntList ids,
-      Map<Integer, Expression> values,
+      Map<Integer, Expression> values, Optional<Expression.Constant> init,
       int line) {}
 
   /** A port's connection or a parameter's value; the name is empty if it goes by position. */

@@ -166,7 +166,7 @@ final class Operators {
         operator.equals("/") ? dividend.divide(divisor) : dividend.remainder(divisor), a.length);
   }
 
-  /** Only the first operand takes part in the context. */
+  /** Only the first operand is sized by the context; the amounts are self-determined. */
   private int[] shifts(List<String> operators, List<Term> operands, int width, boolean signed) {
     int[] result = sized(operands.get(0), width, signed);
     for (int i = 0; i < operators.size(); i++) {

@@ -41,14 +41,16 @@ final class Preprocessor {
   private int includes;
   private int line = 1;
 
-  /** Where an {@code `ifdef} stands: in its chosen part, before it, or after it. */
+  /** The state of an {@code `ifdef}: within the branch that is taken, before it, or after it. */
   private enum Branch {
     TAKEN,
     WAITING,
     DONE
   }
 
-  /** From some line of the output on, lines are those of {@code file} plus {@code shift}. */
+  /**
+   * A run of output lines that come from {@code file}, where their numbers are {@code shift} lower.
+   */
   private record Origin(String file, int shift) {}
 
   /** The files without directives, the input last, and the lines on which nets must be declared. */
