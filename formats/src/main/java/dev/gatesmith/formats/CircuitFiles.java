@@ -12,9 +12,9 @@ import dev.gatesmith.formats.bench.BenchWriter;
 import dev.gatesmith.formats.blif.BlifReader;
 import dev.gatesmith.formats.blif.BlifWriter;
 import dev.gatesmith.formats.graph.GraphWriter;
-import dev.gatesmith.formats.nets.Body;
-import dev.gatesmith.formats.nets.Linking;
+import dev.gatesmith.formats.nets.LinkOptions;
 import dev.gatesmith.formats.nets.Netlist;
+import dev.gatesmith.formats.nets.NetlistBody;
 import dev.gatesmith.formats.table.PlaReader;
 import dev.gatesmith.formats.table.PlaWriter;
 import dev.gatesmith.formats.table.TruthFile;
@@ -72,8 +72,8 @@ public final class CircuitFiles {
       switch (format) {
         case AIGER, ASCII_AIGER ->
             AigerWriter.write(held, format == Format.AIGER, sink, notes::add);
-        case BLIF -> BlifWriter.write(new Body(held, gates), sink, notes::add);
-        case VERILOG -> VerilogWriter.write(new Body(held, gates), sink, notes::add);
+        case BLIF -> BlifWriter.write(new NetlistBody(held, gates), sink, notes::add);
+        case VERILOG -> VerilogWriter.write(new NetlistBody(held, gates), sink, notes::add);
         case BENCH -> BenchWriter.write(held, sink, notes::add);
         case PLA -> PlaWriter.write(held, sink, notes::add);
         case TRUTH -> TruthFile.write(held.logic(), sink);
@@ -95,8 +95,8 @@ public final class CircuitFiles {
         options
             .format()
             .or(() -> Format.ofFileName(source.name()))
-            .orElseGet(() -> Recognition.of(source));
-    var linking = new Linking(options.top(), options.cells(), options.undriven());
+            .orElseGet(() -> FormatDetector.of(source));
+    var linking = new LinkOptions(options.top(), options.cells(), options.undriven());
     Netlist netlist =
         switch (format) {
           case AIGER, ASCII_AIGER -> Netlist.of(AigerReader.read(source, options.undriven()));

@@ -1,8 +1,8 @@
 package dev.gatesmith.formats;
-import java.nio.file.Files;
 
 import dev.gatesmith.circuit.text.Source;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -29,7 +29,8 @@ final class ModuleFiles {
       if (!(isOtherFormat && Files.isRegularFile(file)) && seen.add(identity(file))) {
         Source source = Source.read(file, options.limits());
         if (!source.isBlank()
-            && Format.ofFileName(source.name()).orElseGet(() -> Recognition.of(source)) == format) {
+            && Format.ofFileName(source.name()).orElseGet(() -> FormatDetector.of(source))
+                == format) {
           sources.add(source);
         }
       }

@@ -61,7 +61,7 @@ public final class Source {
       throw BadInputException.in(name, "is a folder, not a file");
     }
     try {
-      return new Source(name, Optional.of(file), new Unpacker(name, limits).read(file), limits);
+      return new Source(name, Optional.of(file), new Decompressor(name, limits).read(file), limits);
     } catch (NoSuchFileException e) {
       throw BadInputException.in(name, "no such file");
     } catch (AccessDeniedException e) {
@@ -74,7 +74,7 @@ public final class Source {
   /** Reads a stream to its end and leaves it open; messages call it {@code name}. */
   public static Source read(InputStream in, String name, Limits limits) {
     try {
-      return new Source(name, Optional.empty(), new Unpacker(name, limits).read(in), limits);
+      return new Source(name, Optional.empty(), new Decompressor(name, limits).read(in), limits);
     } catch (IOException e) {
       throw BadInputException.in(name, "cannot be read: " + e.getMessage());
     }

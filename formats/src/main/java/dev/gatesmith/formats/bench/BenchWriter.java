@@ -5,10 +5,10 @@ import dev.gatesmith.circuit.aig.Literal;
 import dev.gatesmith.circuit.netlist.Design;
 import dev.gatesmith.circuit.netlist.Latch;
 import dev.gatesmith.circuit.text.Sink;
-import dev.gatesmith.formats.nets.Body;
+import dev.gatesmith.formats.nets.NameRules;
 import dev.gatesmith.formats.nets.NetNames;
+import dev.gatesmith.formats.nets.NetlistBody;
 import dev.gatesmith.formats.nets.PortNames;
-import dev.gatesmith.formats.nets.Spelling;
 import java.util.BitSet;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -27,9 +27,9 @@ public final class BenchWriter {
   }
 
   public static void write(Design design, Sink out, Consumer<String> notes) {
-    var body = new Body(design, Optional.empty());
-    var spelling = new Spelling("BENCH", n -> Spelling.word(n, BenchReader.PUNCTUATION), true);
-    var ports = new PortNames(body, spelling, notes);
+    var body = new NetlistBody(design, Optional.empty());
+    var rules = new NameRules("BENCH", n -> NameRules.word(n, BenchReader.PUNCTUATION), true);
+    var ports = new PortNames(body, rules, notes);
     for (int i = 0; i < design.inputCount(); i++) {
       out.put("INPUT(").put(ports.inputs()[i]).put(")\n");
     }

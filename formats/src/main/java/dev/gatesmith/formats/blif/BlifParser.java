@@ -4,7 +4,7 @@ import dev.gatesmith.circuit.edit.IntList;
 import dev.gatesmith.circuit.text.Lines;
 import dev.gatesmith.circuit.text.Source;
 import dev.gatesmith.formats.nets.BuiltInCell;
-import dev.gatesmith.formats.nets.Linking;
+import dev.gatesmith.formats.nets.LinkOptions;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -27,17 +27,17 @@ final class BlifParser {
 
   private final Source source;
   private final String defaultName;
-  private final Linking linking;
+  private final LinkOptions linking;
   private final Lines lines;
   private final CoverReader covers;
-  private final Map<String, Model> models = new LinkedHashMap<>();
+  private final Map<String, BlifModel> models = new LinkedHashMap<>();
   private boolean more;
 
   /** The last instance, to which {@code .param} lines apply. */
-  private Model.@Nullable Use lastUse;
+  private BlifModel.@Nullable Use lastUse;
 
   /** {@code defaultName} is for a model that has no name of its own. */
-  BlifParser(Source source, String defaultName, Linking linking) {
+  BlifParser(Source source, String defaultName, LinkOptions linking) {
     this.defaultName = defaultName;
     this.source = source;
     this.linking = linking;
@@ -45,7 +45,7 @@ final class BlifParser {
     covers = new CoverReader(source, lines);
   }
 
-  Map<String, Model> parse() {
+  Map<String, BlifModel> parse() {
     more = lines.next();
     if (!more) {
       throw lines.error("the file is empty but for comments");
@@ -56,7 +56,8 @@ final class BlifParser {
       }
       boolean named = lines.is(0, ".model") && lines.count() > 1;
       var model =
-          new Model(named ? String.join(" ", lines.words(1)) : defaultName, lines.line(), source);
+          new BlifModel(
+              named ? String.join(" ", lines.words(1)) : defaultName, lines.line(), source);
       if (models.putIfAbsent(model.name, model) != null) {
         throw lines.error("model " + Source.quote(model.name) + " is defined twice");
       }
@@ -68,8 +69,8 @@ final class BlifParser {
     return models;
   }
 
-  private void readBody(Model model) {
-    Model target = model;
+  private void readBody(BlifModel model) {
+    BlifModel target = model;
     while (more && !isEnd() && !lines.is(0, ".model")) {
       target.graph.setLine(lines.line());
       if (lines.is(0, ".names")) {
@@ -78,7 +79,7 @@ final class BlifParser {
       }
       if (lines.is(0, ".exdc")) {
         source.note("the don't-cares under .exdc are not used: the function is kept exactly");
-        target = new Model(model.name, lines.line(), source);
+        target = new BlifModel(model.name, lines.line(), source);
       } else {
         readCommand(target);
       }
@@ -101,7 +102,7 @@ final class BlifParser {
     return lines.is(0, ".end");
   }
 
-  private void readCommand(Model model) {
+  private void readCommand(BlifModel model) {
     String command = lines.word(0);
     switch (command) {
       case ".inputs", ".outputs", ".clock" -> readPorts(command, model);
@@ -129,7 +130,7 @@ final class BlifParser {
     }
   }
 
-  private void readPorts(String command, Model model) {
+  private void readPorts(String command, BlifModel model) {
     model.declaresPorts |= !command.equals(".clock");
     for (int word = 1; word < lines.count(); word++) {
       int wire = model.nets.wire(lines, word);
@@ -142,8 +143,8 @@ final class BlifParser {
   }
 
   /** A model may be defined later, and a LUT's table follows it, so both wait to be linked. */
-  private void readInstance(Model model, boolean isGate) {
-    Model.Use use = readUse(model);
+  private void readInstance(BlifModel model, boolean isGate) {
+    BlifModel.Use use = readUse(model);
     lastUse = use;
     Optional<BuiltInCell> builtIn =
         isGate || use.model().startsWith("$") ? linking.builtInCell(use.model()) : Optional.empty();
@@ -164,7 +165,7 @@ final class BlifParser {
     }
   }
 
-  private Model.Use readUse(Model model) {
+  private BlifModel.Use readUse(BlifModel model) {
     if (lines.count() < 2) {
       throw lines.expected("the name of a model or cell");
     }
@@ -185,6 +186,6 @@ final class BlifParser {
         wires.add(model.nets.wire(equals + 1, lines.end(word)));
       }
     }
-    return new Model.Use(lines.word(1), pins, wires, new HashMap<>(0), lines.line());
+    return new BlifModel.Use(lines.word(1), pins, wires, new HashMap<>(0), lines.line());
   }
 }

@@ -4,8 +4,8 @@ import dev.gatesmith.circuit.aig.Literal;
 import dev.gatesmith.circuit.edit.IntList;
 import dev.gatesmith.circuit.text.Source;
 import dev.gatesmith.formats.nets.BuiltInCell;
-import dev.gatesmith.formats.nets.Descent;
-import dev.gatesmith.formats.nets.Linking;
+import dev.gatesmith.formats.nets.LinkOptions;
+import dev.gatesmith.formats.nets.ModuleStack;
 import dev.gatesmith.formats.nets.NetGraph;
 import dev.gatesmith.formats.nets.Netlist;
 import dev.gatesmith.formats.nets.SmallFunctions;
@@ -21,17 +21,17 @@ import java.util.function.IntFunction;
 /** Reads BLIF files, and links their models into one design. */
 public final class BlifReader {
   private final Source source;
-  private final Linking linking;
-  private final Map<String, Model> ownModels;
-  private final Map<String, Model> models;
+  private final LinkOptions linking;
+  private final Map<String, BlifModel> ownModels;
+  private final Map<String, BlifModel> models;
   private final SmallFunctions functions = new SmallFunctions();
   private final Map<String, Pins> linked = new HashMap<>();
-  private final Descent descent;
+  private final ModuleStack moduleStack;
 
   /** The wire of each port of a model. */
   private record Pins(Map<String, Integer> inputs, Map<String, Integer> outputs) {}
 
-  private BlifReader(Source input, List<Source> moduleFiles, Linking linking) {
+  private BlifReader(Source input, List<Source> moduleFiles, LinkOptions linking) {
     this.linking = linking;
     var files = new ArrayList<>(List.of(input));
     files.addAll(moduleFiles);
@@ -45,13 +45,13 @@ public final class BlifReader {
           .values()
           .forEach(this::addFromModuleFile);
     }
-    descent = new Descent(source);
+    moduleStack = new ModuleStack(source);
   }
 
   /** The models of {@code moduleFiles} are the top only if they are named as such. */
-  public static Netlist read(Source source, List<Source> moduleFiles, Linking linking) {
+  public static Netlist read(Source source, List<Source> moduleFiles, LinkOptions linking) {
     var reader = new BlifReader(source, moduleFiles, linking);
-    Model top = linking.chosenTop(reader.models, source).orElseGet(reader::findTop);
+    BlifModel top = linking.chosenTop(reader.models, source).orElseGet(reader::findTop);
     reader.link(top, top.line);
     return top.nets.toNetlist(top.name, top.inputs, top.outputs, linking.undriven());
   }
@@ -80,8 +80,8 @@ public final class BlifReader {
   }
 
   /** The input's own model hides one of the same name, unless it is only a black box. */
-  private void addFromModuleFile(Model model) {
-    Model known = models.get(model.name);
+  private void addFromModuleFile(BlifModel model) {
+    BlifModel known = models.get(model.name);
     if (known == null || known.blackBox) {
       models.put(model.name, model);
     } else if (!model.blackBox && !known.equals(ownModels.get(model.name))) {
@@ -95,22 +95,22 @@ public final class BlifReader {
   }
 
   /** The first model that no other uses. In a well-formed file that is the first of all. */
-  private Model findTop() {
+  private BlifModel findTop() {
     var unused = new LinkedHashMap<>(ownModels);
     ownModels.values().forEach(model -> model.uses.forEach(use -> unused.remove(use.model())));
     unused.values().removeIf(model -> model.blackBox);
-    Model top = (unused.isEmpty() ? ownModels : unused).values().iterator().next();
+    BlifModel top = (unused.isEmpty() ? ownModels : unused).values().iterator().next();
     if (unused.size() > 1) {
       source.note("read the model " + Source.quote(top.name) + "; --top chooses another");
     }
     return top;
   }
 
-  private void link(Model model, int line) {
-    descent.enter(model.name, line);
+  private void link(BlifModel model, int line) {
+    moduleStack.enter(model.name, line);
     var counts = new HashMap<String, Integer>();
-    for (Model.Use use : model.uses) {
-      Model inner = models.get(use.model());
+    for (BlifModel.Use use : model.uses) {
+      BlifModel inner = models.get(use.model());
       model.graph.setLine(use.line());
       if (use.model().equals(BuiltInCell.LUT)) {
         model.addLut(use, functions);
@@ -122,10 +122,10 @@ public final class BlifReader {
       }
     }
     model.completePorts();
-    descent.leave();
+    moduleStack.leave();
   }
 
-  private void addInstance(Model model, Model.Use use, Model inner, String name) {
+  private void addInstance(BlifModel model, BlifModel.Use use, BlifModel inner, String name) {
     Pins pins = linked.get(inner.name);
     if (pins == null) {
       link(inner, use.line());
@@ -151,7 +151,7 @@ public final class BlifReader {
     open.values().forEach(input -> instance.connectInput(input, Literal.NONE));
   }
 
-  private static Map<String, Integer> byName(Model model, IntList wires) {
+  private static Map<String, Integer> byName(BlifModel model, IntList wires) {
     var map = new HashMap<String, Integer>();
     for (int i = 0; i < wires.size(); i++) {
       map.put(model.nets.name(wires.get(i)), wires.get(i));

@@ -8,35 +8,35 @@ import dev.gatesmith.circuit.text.Sink;
 import dev.gatesmith.circuit.truth.Cover;
 import dev.gatesmith.circuit.truth.Isop;
 import dev.gatesmith.circuit.truth.TruthTables;
-import dev.gatesmith.formats.nets.Body;
 import dev.gatesmith.formats.nets.CellNames;
+import dev.gatesmith.formats.nets.NameRules;
 import dev.gatesmith.formats.nets.NetNames;
+import dev.gatesmith.formats.nets.NetlistBody;
 import dev.gatesmith.formats.nets.PortNames;
-import dev.gatesmith.formats.nets.Spelling;
 import dev.gatesmith.formats.nets.YosysFlipFlop;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 
 /** Writes a design without properties as one BLIF model. */
-public final class BlifWriter implements Body.GateWriter {
+public final class BlifWriter implements NetlistBody.GateWriter {
   private static final int NAMES_PER_LINE = 10;
 
   private final Design design;
   private final Sink out;
   private final NetNames nets;
 
-  private BlifWriter(Body body, PortNames ports, Sink out) {
+  private BlifWriter(NetlistBody body, PortNames ports, Sink out) {
     this.out = out;
     design = body.design();
     nets = new NetNames(body, ports);
   }
 
-  public static void write(Body body, Sink out, Consumer<String> notes) {
+  public static void write(NetlistBody body, Sink out, Consumer<String> notes) {
     CellNames.require(
         body.cells(),
         "BLIF",
-        cell -> Spelling.word(cell, "").equals(cell),
-        pin -> Spelling.word(pin, "=").equals(pin));
+        cell -> NameRules.word(cell, "").equals(cell),
+        pin -> NameRules.word(pin, "=").equals(pin));
     Design design = body.design();
     String punctuation = body.mapping().isPresent() || design.hasAsyncControls() ? "=" : "";
     boolean clocked = design.firstClock() < design.logic().outputCount();
@@ -44,10 +44,10 @@ public final class BlifWriter implements Body.GateWriter {
         name ->
             clocked && name.equals(LatchSyntax.NO_CLOCK)
                 ? name + "_"
-                : Spelling.word(name, punctuation);
-    var ports = new PortNames(body, new Spelling("BLIF", legal, true), notes);
+                : NameRules.word(name, punctuation);
+    var ports = new PortNames(body, new NameRules("BLIF", legal, true), notes);
     var writer = new BlifWriter(body, ports, out);
-    out.put(".model ").put(Spelling.word(design.name(), "")).put('\n');
+    out.put(".model ").put(NameRules.word(design.name(), "")).put('\n');
     writer.ports(".inputs", ports.inputs(), design.inputCount());
     writer.ports(".outputs", ports.outputs(), design.outputCount());
     writer.latches(notes);

@@ -32,7 +32,7 @@ final class CoverReader {
   }
 
   /** Stops on the line after the cover, and returns whether there is one. */
-  boolean read(Model model) {
+  boolean read(BlifModel model) {
     if (lines.count() < 2) {
       throw lines.error(".names needs an output");
     }

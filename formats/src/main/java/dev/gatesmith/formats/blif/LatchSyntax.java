@@ -34,7 +34,7 @@ final class LatchSyntax {
 
   private LatchSyntax() {}
 
-  static void read(Lines lines, Model model) {
+  static void read(Lines lines, BlifModel model) {
     int count = lines.count();
     boolean typed = count >= 5;
     Latch.Trigger trigger = typed ? TRIGGERS.get(lines.word(3)) : Latch.Trigger.UNSPECIFIED;

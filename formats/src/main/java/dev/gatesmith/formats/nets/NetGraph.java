@@ -248,9 +248,9 @@ public final class NetGraph implements AndGates {
     var flat = new FlatGraph(this, inputs, outputs);
     Boundary ports = boundary.withLatches(flat.latches);
     if (undriven != Undriven.REFUSE) {
-      ports = new UndrivenNets(flat).accept(undriven, ports);
+      ports = new UndrivenWires(flat).accept(undriven, ports);
     }
-    var design = new Design(name, new Resolver(flat).resolve(), ports);
+    var design = new Design(name, new AigConverter(flat).resolve(), ports);
     return new Netlist(design, CellTracer.trace(flat));
   }
 

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * other nets are a prefix that no port has, followed by their number.
  */
 public final class NetNames {
-  private final Body body;
+  private final NetlistBody body;
   private final @Nullable String[] named;
   private final String prefix;
   private final List<Copy> copies = new ArrayList<>();
@@ -25,12 +25,12 @@ public final class NetNames {
   /** A net that the writer must drive with a constant, a buffer or an inverter. */
   public record Copy(String name, int literal) {}
 
-  public NetNames(Body body, PortNames ports) {
+  public NetNames(NetlistBody body, PortNames ports) {
     this(body, ports, names -> {});
   }
 
   /** {@code respell} may replace the ports' names by the text that refers to them. */
-  public NetNames(Body body, PortNames ports, Consumer<PortNames> respell) {
+  public NetNames(NetlistBody body, PortNames ports, Consumer<PortNames> respell) {
     prefix = freePrefix(ports);
     respell.accept(ports);
     this.body = body;

@@ -20,12 +20,12 @@ public final class PortNames {
 
   private final UniqueNames taken;
 
-  public PortNames(Body body, Spelling spelling, Consumer<String> notes) {
+  public PortNames(NetlistBody body, NameRules rules, Consumer<String> notes) {
     Design design = body.design();
     List<String> requested = new ArrayList<>(design.logicInputNames());
     requested.addAll(design.logicOutputNames().subList(0, design.outputCount()));
     int inputCount = design.logic().inputCount();
-    int firstShared = spelling.inputMayBeOutput() ? 0 : design.inputCount();
+    int firstShared = rules.inputMayBeOutput() ? 0 : design.inputCount();
     var skipped = new BitSet();
     for (int output = 0; output < design.outputCount(); output++) {
       int input = Literal.node(body.output(output)) - 1;
@@ -38,11 +38,11 @@ public final class PortNames {
       }
     }
     taken = new UniqueNames(requested.size());
-    String[] names = choose(requested, skipped, spelling);
+    String[] names = choose(requested, skipped, rules);
     inputs = Arrays.copyOf(names, inputCount);
     outputs = Arrays.copyOfRange(names, inputCount, names.length);
     direct.stream().forEach(o -> outputs[o] = inputs[Literal.node(body.output(o)) - 1]);
-    noteRenamed(design, spelling, notes);
+    noteRenamed(design, rules, notes);
   }
 
   /** The names of the primary inputs, then the latches. A writer may change the array. */
@@ -65,23 +65,23 @@ public final class PortNames {
   }
 
   /** Names that can stay go first, so that no renamed port takes one of them. */
-  private String[] choose(List<String> requested, BitSet skipped, Spelling spelling) {
+  private String[] choose(List<String> requested, BitSet skipped, NameRules rules) {
     String[] names = new String[requested.size()];
     for (int i = 0; i < names.length; i++) {
       String name = requested.get(i);
-      if (skipped.get(i) || (spelling.legal().apply(name).equals(name) && taken.reserve(name))) {
+      if (skipped.get(i) || (rules.legal().apply(name).equals(name) && taken.reserve(name))) {
         names[i] = name;
       }
     }
     for (int i = 0; i < names.length; i++) {
       if (names[i] == null) {
-        names[i] = taken.take(spelling.legal().apply(requested.get(i)));
+        names[i] = taken.take(rules.legal().apply(requested.get(i)));
       }
     }
     return names;
   }
 
-  private void noteRenamed(Design design, Spelling spelling, Consumer<String> notes) {
+  private void noteRenamed(Design design, NameRules rules, Consumer<String> notes) {
     List<String> given = new ArrayList<>(design.boundary().inputs());
     design.latches().forEach(latch -> given.add(latch.name()));
     given.addAll(design.boundary().outputs());
@@ -93,7 +93,7 @@ public final class PortNames {
       }
     }
     if (!changes.isEmpty()) {
-      notes.accept("renamed for " + spelling.format() + ": " + Source.abridge(changes, ", "));
+      notes.accept("renamed for " + rules.format() + ": " + Source.abridge(changes, ", "));
     }
   }
 }

@@ -5,9 +5,9 @@ import dev.gatesmith.circuit.netlist.Design;
 import dev.gatesmith.circuit.run.BadInputException;
 import dev.gatesmith.circuit.text.DeepStack;
 import dev.gatesmith.circuit.text.Sink;
-import dev.gatesmith.formats.nets.Body;
+import dev.gatesmith.formats.nets.NameRules;
+import dev.gatesmith.formats.nets.NetlistBody;
 import dev.gatesmith.formats.nets.PortNames;
-import dev.gatesmith.formats.nets.Spelling;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -25,8 +25,8 @@ public final class PlaWriter {
   public static void write(Design design, Sink out, Consumer<String> notes) {
     Map<String, BitSet> rows = DeepStack.call(() -> rows(design.logic()));
     out.put(".i ").number(design.inputCount()).put("\n.o ").number(design.outputCount()).put('\n');
-    var spelling = new Spelling("PLA", name -> Spelling.word(name, "|"), true);
-    var ports = new PortNames(new Body(design, Optional.empty()), spelling, notes);
+    var rules = new NameRules("PLA", name -> NameRules.word(name, "|"), true);
+    var ports = new PortNames(new NetlistBody(design, Optional.empty()), rules, notes);
     names(".ilb ", design.boundary().inputs(), ports.inputs(), out);
     names(".ob ", design.boundary().outputs(), ports.outputs(), out);
     out.put(".p ").number(rows.size()).put('\n');

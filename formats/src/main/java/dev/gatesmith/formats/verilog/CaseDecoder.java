@@ -21,7 +21,7 @@ final class CaseDecoder {
   private final Statement.Case statement;
   private final int[] selector;
   private final boolean signed;
-  private final List<Term> labels = new ArrayList<>();
+  private final List<TypedExpression> labels = new ArrayList<>();
 
   /** Numbers the distinct literals of the selector that are not constants. */
   private final Map<Integer, Integer> variables = new HashMap<>();
@@ -35,15 +35,16 @@ final class CaseDecoder {
     this.evaluator = evaluator;
     this.statement = statement;
     scope.graph.setLine(statement.line());
-    Term selected = withoutUnknowns(statement.selector());
+    TypedExpression selected = withoutUnknowns(statement.selector());
     for (Statement.CaseItem item : statement.items()) {
       scope.graph.setLine(item.line());
       item.labels().forEach(label -> labels.add(term(label)));
     }
-    signed = selected.signed() && labels.stream().allMatch(Term::signed);
+    signed = selected.signed() && labels.stream().allMatch(TypedExpression::signed);
     selector =
         selected.bits(
-            labels.stream().mapToInt(Term::width).reduce(selected.width(), Math::max), signed);
+            labels.stream().mapToInt(TypedExpression::width).reduce(selected.width(), Math::max),
+            signed);
     for (int literal : selector) {
       if (literal > Literal.TRUE) {
         variables.putIfAbsent(literal, variables.size());
@@ -75,7 +76,7 @@ final class CaseDecoder {
     return conditions;
   }
 
-  private Term term(Expression label) {
+  private TypedExpression term(Expression label) {
     if (label instanceof Expression.Constant constant
         && (!constant.unknown() || statement.keyword().equals("casex"))) {
       return evaluator.term(constant.known());
@@ -84,9 +85,9 @@ final class CaseDecoder {
   }
 
   /** An x is read as 0 elsewhere, which here would change what matches. */
-  private Term withoutUnknowns(Expression expression) {
+  private TypedExpression withoutUnknowns(Expression expression) {
     long before = evaluator.unknownsRead();
-    Term term = evaluator.term(expression);
+    TypedExpression term = evaluator.term(expression);
     if (evaluator.unknownsRead() != before) {
       throw scope.unsupported("a comparison with x");
     }
@@ -94,7 +95,7 @@ final class CaseDecoder {
   }
 
   /** A label's bits. A wildcard is the selector's own bit, which always matches. */
-  private int[] pattern(Expression label, Term term) {
+  private int[] pattern(Expression label, TypedExpression term) {
     evaluator.spend(selector.length);
     int[] bits = term.bits(selector.length, signed).clone();
     if (label instanceof Expression.Constant constant) {

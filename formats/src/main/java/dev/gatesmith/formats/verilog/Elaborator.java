@@ -51,10 +51,10 @@ final class Elaborator {
   }
 
   /** The keys of {@code overrides} are the ids of the parameters' names. */
-  Template elaborate(Map<Integer, Value> overrides, boolean top) {
+  ElaboratedModule elaborate(Map<Integer, ParameterValue> overrides, boolean top) {
     module.parameters.forEach(parameter -> define(parameter, overrides.get(parameter.id())));
     module.declarations.forEach(this::declare);
-    Template template = ports();
+    ElaboratedModule elaborated = ports();
     var alwaysBlocks = new AlwaysBlocks(scope, evaluator, hierarchy.functions);
     module.alwaysBlocks.forEach(alwaysBlocks::add);
     InitialValues initialValues = assignDeclaredValues(alwaysBlocks);
@@ -70,7 +70,7 @@ final class Elaborator {
     }
     alwaysBlocks.connect();
     initialValues.apply();
-    return template;
+    return elaborated;
   }
 
   /**
@@ -94,16 +94,17 @@ final class Elaborator {
   }
 
   /** A parameter without a range takes the width and sign of its value. */
-  private void define(ModuleSyntax.Parameter parameter, @Nullable Value override) {
+  private void define(ModuleSyntax.Parameter parameter, @Nullable ParameterValue override) {
     graph.setLine(parameter.line());
     long unknownsBefore = evaluator.unknownsRead();
-    Term value = override == null ? evaluator.term(parameter.value()) : override.asTerm();
+    TypedExpression value =
+        override == null ? evaluator.term(parameter.value()) : override.asTerm();
     Optional<ModuleSyntax.Range> range = parameter.type().range();
     int left =
         range.isPresent() ? evaluator.integer(range.get().left()) : Math.max(0, value.width() - 1);
     int right = range.isPresent() ? evaluator.integer(range.get().right()) : 0;
     int[] bits = value.assignedTo(evaluator.requireWidth(Math.abs(left - right) + 1L));
-    evaluator.constant(Term.of(bits, false));
+    evaluator.constant(TypedExpression.of(bits, false));
     Net net = scope.add(new Net(parameter.id(), true, left, right, 0, bits));
     net.signed = parameter.type().signed() || (range.isEmpty() && value.signed());
     net.hasUnknownBits =
@@ -149,7 +150,7 @@ final class Elaborator {
     }
   }
 
-  private Template ports() {
+  private ElaboratedModule ports() {
     graph.setLine(module.line);
     var ports = new ArrayList<Net>();
     var names = new ArrayList<String>();
@@ -176,7 +177,7 @@ final class Elaborator {
         }
       }
     }
-    return new Template(scope, ports, names);
+    return new ElaboratedModule(scope, ports, names);
   }
 
   private void assign(Expression target, Expression value, int line) {

@@ -16,7 +16,7 @@ import java.util.List;
 /** Turns expressions into gates, under Verilog's rules of width and sign. */
 final class Evaluator {
   private final Scope scope;
-  private final BitWork work;
+  private final ElaborationLimit work;
   private final Arithmetic arithmetic;
   private final Operators operators;
   private final Selects selects;
@@ -27,7 +27,7 @@ final class Evaluator {
   /** How often an x has been read as 0. */
   private long unknownsRead;
 
-  Evaluator(ModuleSyntax module, Scope scope, BitWork work, SmallFunctions functions) {
+  Evaluator(ModuleSyntax module, Scope scope, ElaborationLimit work, SmallFunctions functions) {
     this.scope = scope;
     this.work = work;
     this.functions = functions;
@@ -88,7 +88,7 @@ final class Evaluator {
     return bits;
   }
 
-  BigInteger constant(Term term) {
+  BigInteger constant(TypedExpression term) {
     return Words.value(term.bits(), term.signed())
         .orElseThrow(() -> scope.error("expected a constant expression"));
   }
@@ -117,19 +117,19 @@ final class Evaluator {
     work.spend(bits, scope.graph.line());
   }
 
-  Term term(Expression expression) {
+  TypedExpression term(Expression expression) {
     if (expression instanceof Expression.Name name) {
       Net net = scope.declaredOrImplicit(name.id());
-      return Term.of(read(net, 0, requireWidth(net.width())), net.signed);
+      return TypedExpression.of(read(net, 0, requireWidth(net.width())), net.signed);
     }
     enter();
-    Term term;
+    TypedExpression term;
     if (expression instanceof Expression.Chain chain) {
       term = operators.chain(chain, terms(chain.operands()));
     } else if (expression instanceof Expression.Unary unary) {
       term = operators.unary(unary.operator(), term(unary.operand()));
     } else if (expression instanceof Expression.Select select) {
-      term = Term.of(selects.bits(select), false);
+      term = TypedExpression.of(selects.bits(select), false);
     } else if (expression instanceof Expression.Constant constant) {
       term = literal(constant);
     } else if (expression instanceof Expression.Concatenation concatenation) {
@@ -151,24 +151,24 @@ final class Evaluator {
     return scope.read(net, from, count);
   }
 
-  private List<Term> terms(List<Expression> expressions) {
-    var terms = new ArrayList<Term>(expressions.size());
+  private List<TypedExpression> terms(List<Expression> expressions) {
+    var terms = new ArrayList<TypedExpression>(expressions.size());
     for (Expression expression : expressions) {
       terms.add(term(expression));
     }
     return terms;
   }
 
-  private Term literal(Expression.Constant constant) {
+  private TypedExpression literal(Expression.Constant constant) {
     if (constant.unknown()) {
       unknownsRead++;
       scope.source().note("x is not used as a don't-care: it is read as 0");
     }
-    return Term.of(
+    return TypedExpression.of(
         Words.constant(constant.value(), requireWidth(constant.width())), constant.signed());
   }
 
-  private Term concatenate(List<Expression> parts) {
+  private TypedExpression concatenate(List<Expression> parts) {
     var bits = new IntList();
     for (int i = parts.size() - 1; i >= 0; i--) {
       int[] part = term(parts.get(i)).bits();
@@ -184,10 +184,10 @@ final class Evaluator {
         bits.add(bit);
       }
     }
-    return Term.of(bits.toArray(), false);
+    return TypedExpression.of(bits.toArray(), false);
   }
 
-  private Term replicate(Expression.Replication replication) {
+  private TypedExpression replicate(Expression.Replication replication) {
     int count = integer(replication.count());
     if (count < 0) {
       throw scope.error("a replication count is out of range: " + count);
@@ -195,11 +195,11 @@ final class Evaluator {
     int[] once = term(replication.repeated()).bits();
     int[] bits = new int[requireWidth((long) count * once.length)];
     Arrays.setAll(bits, bit -> once[bit % once.length]);
-    return Term.of(bits, false);
+    return TypedExpression.of(bits, false);
   }
 
   /** Yosys writes a LUT as its table shifted by its inputs. */
-  private int[] lookUp(Expression.Constant table, Term index) {
+  private int[] lookUp(Expression.Constant table, TypedExpression index) {
     int[] inputs = index.bits();
     int[] entries = literal(table).bits();
     if (inputs.length > TruthTables.WORD_VARIABLES) {

@@ -22,7 +22,7 @@ final class FunctionCalls {
     this.evaluator = evaluator;
   }
 
-  Term evaluate(Expression.Call call) {
+  TypedExpression evaluate(Expression.Call call) {
     ModuleSyntax.Function function = find(call);
     int line = scope.graph.line();
     Map<Integer, Net> callersLocals = scope.replaceLocals(Map.of());
@@ -51,7 +51,7 @@ final class FunctionCalls {
     }
     int[] bits = new int[result.width()];
     Arrays.setAll(bits, bit -> procedure.read(result.firstWire + bit));
-    return Term.of(bits, result.signed);
+    return TypedExpression.of(bits, result.signed);
   }
 
   private ModuleSyntax.Function find(Expression.Call call) {

@@ -1,7 +1,7 @@
 package dev.gatesmith.formats.verilog;
 
-import dev.gatesmith.formats.nets.Descent;
-import dev.gatesmith.formats.nets.Linking;
+import dev.gatesmith.formats.nets.LinkOptions;
+import dev.gatesmith.formats.nets.ModuleStack;
 import dev.gatesmith.formats.nets.SmallFunctions;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -10,42 +10,43 @@ import java.util.Map;
 /** The modules of a design's files. Each is elaborated once for each set of parameter values. */
 final class Hierarchy {
   final Preprocessor.Result text;
-  final Linking linking;
+  final LinkOptions linking;
   final Map<String, ModuleSyntax> modules = new LinkedHashMap<>();
-  final BitWork work;
+  final ElaborationLimit work;
   final SmallFunctions functions = new SmallFunctions();
-  private final Map<Key, Template> templates = new HashMap<>();
-  private final Descent descent;
+  private final Map<Key, ElaboratedModule> elaborations = new HashMap<>();
+  private final ModuleStack moduleStack;
 
-  private record Key(String module, Map<Integer, Value> overrides) {}
+  private record Key(String module, Map<Integer, ParameterValue> overrides) {}
 
-  Hierarchy(Preprocessor.Result text, Linking linking) {
+  Hierarchy(Preprocessor.Result text, LinkOptions linking) {
     this.text = text;
     this.linking = linking;
-    work = new BitWork(text.source());
-    descent = new Descent(text.source());
+    work = new ElaborationLimit(text.source());
+    moduleStack = new ModuleStack(text.source());
   }
 
-  Template elaborateTop(ModuleSyntax module) {
+  ElaboratedModule elaborateTop(ModuleSyntax module) {
     return build(module, Map.of(), module.line, true);
   }
 
-  Template elaborate(ModuleSyntax module, Map<Integer, Value> overrides, int line) {
+  ElaboratedModule elaborate(
+      ModuleSyntax module, Map<Integer, ParameterValue> overrides, int line) {
     var key = new Key(module.name, overrides);
-    Template template = templates.get(key);
-    if (template == null) {
-      template = build(module, overrides, line, false);
-      templates.put(key, template);
+    ElaboratedModule elaborated = elaborations.get(key);
+    if (elaborated == null) {
+      elaborated = build(module, overrides, line, false);
+      elaborations.put(key, elaborated);
     }
-    return template;
+    return elaborated;
   }
 
-  private Template build(
-      ModuleSyntax module, Map<Integer, Value> overrides, int line, boolean top) {
+  private ElaboratedModule build(
+      ModuleSyntax module, Map<Integer, ParameterValue> overrides, int line, boolean top) {
     module.requireReadable();
-    descent.enter(module.name, line);
-    Template template = new Elaborator(module, this).elaborate(overrides, top);
-    descent.leave();
-    return template;
+    moduleStack.enter(module.name, line);
+    ElaboratedModule elaborated = new Elaborator(module, this).elaborate(overrides, top);
+    moduleStack.leave();
+    return elaborated;
   }
 }

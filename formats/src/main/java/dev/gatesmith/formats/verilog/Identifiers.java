@@ -1,10 +1,10 @@
 package dev.gatesmith.formats.verilog;
 
-import dev.gatesmith.formats.nets.Spelling;
+import dev.gatesmith.formats.nets.NameRules;
 
 /** Spells names for Verilog. */
 final class Identifiers {
-  static final Spelling SPELLING = new Spelling("Verilog", Identifiers::legal, false);
+  static final NameRules NAME_RULES = new NameRules("Verilog", Identifiers::legal, false);
 
   private Identifiers() {}
 
@@ -13,7 +13,7 @@ final class Identifiers {
    * strings and macros within escaped names too.
    */
   static String legal(String name) {
-    String legalized = Spelling.replacing(name, c -> c > '~' || c == '`' || c == '"');
+    String legalized = NameRules.replacing(name, c -> c > '~' || c == '`' || c == '"');
     if (legalized.indexOf('/') >= 0) {
       legalized = legalized.replace("//", "/_").replace("/*", "/_");
     }
@@ -22,7 +22,7 @@ final class Identifiers {
 
   /** Whether a name can be written unchanged, as a plain or an escaped identifier. */
   static boolean isEscapable(String name) {
-    return !name.isEmpty() && Spelling.replacing(name, c -> false).equals(name);
+    return !name.isEmpty() && NameRules.replacing(name, c -> false).equals(name);
   }
 
   /** A legal name as it stands in the text: escaped unless it is a plain identifier. */

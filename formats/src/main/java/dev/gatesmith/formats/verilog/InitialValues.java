@@ -37,7 +37,10 @@ final class InitialValues {
   /** Gives the latches their values. A variable that nothing drives keeps its own for ever. */
   void apply() {
     for (ModuleSyntax.Declaration declaration : module.declarations) {
- for (int i = 0; declaration.init().isPresent() && i < declaration.ids().size(); i++) { readAttribute(declaration.ids().get(i), declaration.init().get()); } }
+      for (int i = 0; declaration.init().isPresent() && i < declaration.ids().size(); i++) {
+        readAttribute(declaration.ids().get(i), declaration.init().get());
+      }
+    }
     statements.addAll(module.initialBlocks);
     var constants = new HashMap<Integer, Integer>();
     for (Statement statement : statements) {

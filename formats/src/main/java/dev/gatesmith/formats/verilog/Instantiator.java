@@ -116,7 +116,7 @@ final class Instantiator {
     Source source = scope.source();
     source.requireWithin(width, source.limits().tableInputs(), "inputs", instance.line());
     int[] entries = evaluator.assigned(parameters.get(1).get(), 1 << width);
-    BigInteger value = evaluator.constant(Term.of(entries, false));
+    BigInteger value = evaluator.constant(TypedExpression.of(entries, false));
     var table = new BitSet();
     IntStream.range(0, entries.length).filter(value::testBit).forEach(table::set);
     addBuiltIn(
@@ -224,7 +224,8 @@ final class Instantiator {
   }
 
   private void addModule(Instance instance, ModuleSyntax module, int copies) {
-    Template inner = hierarchy.elaborate(module, overrides(instance, module), instance.line());
+    ElaboratedModule inner =
+        hierarchy.elaborate(module, overrides(instance, module), instance.line());
     List<Optional<Expression>> connections =
         match(instance, instance.connections(), inner.portNames(), "port");
     var made = new ArrayList<NetGraph.Instance>();
@@ -252,7 +253,7 @@ final class Instantiator {
     }
   }
 
-  private Map<Integer, Value> overrides(Instance instance, ModuleSyntax module) {
+  private Map<Integer, ParameterValue> overrides(Instance instance, ModuleSyntax module) {
     if (instance.parameters().isEmpty()) {
       return Map.of();
     }
@@ -261,14 +262,14 @@ final class Instantiator {
         module.parameters.stream().filter(p -> !p.local()).map(ModuleSyntax.Parameter::id).toList();
     List<String> names = ids.stream().map(module.names::name).toList();
     List<Optional<Expression>> values = match(instance, instance.parameters(), names, "parameter");
-    var overrides = new HashMap<Integer, Value>();
+    var overrides = new HashMap<Integer, ParameterValue>();
     for (int i = 0; i < values.size(); i++) {
       if (values.get(i).isPresent()) {
         long unknownsBefore = evaluator.unknownsRead();
-        Term term = evaluator.term(values.get(i).get());
+        TypedExpression term = evaluator.term(values.get(i).get());
         overrides.put(
             ids.get(i),
-            new Value(
+            new ParameterValue(
                 evaluator.constant(term),
                 term.width(),
                 term.signed(),

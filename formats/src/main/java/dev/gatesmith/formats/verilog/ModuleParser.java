@@ -85,7 +85,9 @@ final class ModuleParser {
   }
 
   private void ports() {
-    Declaration declaration = null; do { if (in.is("input") || in.is("output") || in.is("inout")) {
+    Declaration declaration = null;
+    do {
+      if (in.is("input") || in.is("output") || in.is("inout")) {
         declaration = declaration();
       } else if (in.is(".") || in.is("{")) {
         throw in.unsupported("a port that is an expression");
@@ -172,7 +174,10 @@ final class ModuleParser {
   }
 
   private Declaration nets() {
-    Declaration declaration = declaration(); do { declaredName(declaration); } while (in.accept(","));
+    Declaration declaration = declaration();
+    do {
+      declaredName(declaration);
+    } while (in.accept(","));
     return declaration;
   }
 
@@ -196,7 +201,8 @@ final class ModuleParser {
   /** Reads up to the first name. */
   private Declaration declaration() {
     int line = in.line();
-    Optional<Expression.Constant> init = initAttribute(); boolean implicitClock = in.attributes().contains(LatchModules.CLOCK_ATTRIBUTE);
+    Optional<Expression.Constant> init = initAttribute();
+    boolean implicitClock = in.attributes().contains(LatchModules.CLOCK_ATTRIBUTE);
     Role role =
         switch (in.symbol()) {
           case "input" -> Role.INPUT;

@@ -31,8 +31,6 @@ final class ModuleSyntax {
   final List<Statement> initialBlocks = new ArrayList<>();
   final Map<Integer, Function> functions = new HashMap<>();
 
-  
-
   /** Pairs of the position and the line of each list of assignments. */
   final IntList assignments = new IntList();
 
@@ -88,7 +86,8 @@ final class ModuleSyntax {
       boolean variable,
       DataType type,
       IntList ids,
-      Map<Integer, Expression> values, Optional<Expression.Constant> init,
+      Map<Integer, Expression> values,
+      Optional<Expression.Constant> init,
       int line) {}
 
   /** A port's connection or a parameter's value; the name is empty if it goes by position. */

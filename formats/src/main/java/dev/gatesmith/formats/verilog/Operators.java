@@ -10,33 +10,33 @@ import java.util.List;
 /** Gives each operator its width, its sign and its gates. */
 final class Operators {
   private final Scope scope;
-  private final BitWork work;
+  private final ElaborationLimit work;
   private final Arithmetic arithmetic;
 
-  Operators(Scope scope, BitWork work, Arithmetic arithmetic) {
+  Operators(Scope scope, ElaborationLimit work, Arithmetic arithmetic) {
     this.scope = scope;
     this.work = work;
     this.arithmetic = arithmetic;
   }
 
-  Term unary(String operator, Term operand) {
+  TypedExpression unary(String operator, TypedExpression operand) {
     return switch (operator) {
       case "+" -> operand;
       case "~" ->
-          new Term(
+          new TypedExpression(
               operand.width(),
               operand.signed(),
               (width, signed) -> Words.not(sized(operand, width, signed)));
       case "-" ->
-          new Term(
+          new TypedExpression(
               operand.width(),
               operand.signed(),
               (width, signed) ->
                   arithmetic.subtract(new int[width], sized(operand, width, signed)));
-      case "$signed", "$unsigned" -> Term.of(operand.bits(), operator.equals("$signed"));
+      case "$signed", "$unsigned" -> TypedExpression.of(operand.bits(), operator.equals("$signed"));
       case "$clog2" -> {
         BigInteger below = constant(operand.bits(), false, operator).subtract(BigInteger.ONE);
-        yield Term.of(
+        yield TypedExpression.of(
             Words.constant(BigInteger.valueOf(below.bitLength()), ConstantParser.INTEGER_WIDTH),
             true);
       }
@@ -46,7 +46,7 @@ final class Operators {
     };
   }
 
-  Term chain(Expression.Chain chain, List<Term> operands) {
+  TypedExpression chain(Expression.Chain chain, List<TypedExpression> operands) {
     List<String> operators = chain.operators();
     return switch (chain.level()) {
       case AND, OR, XOR ->
@@ -54,17 +54,17 @@ final class Operators {
       case SUM, PRODUCT ->
           together(operands, (width, signed) -> sumOrProduct(operators, operands, width, signed));
       case SHIFT, POWER ->
-          new Term(
+          new TypedExpression(
               operands.get(0).width(),
               operands.get(0).signed(),
               (width, signed) -> shifts(operators, operands, width, signed));
       case EQUALITY, ORDER -> comparisons(chain, operands);
-      case LOGICAL_AND -> Term.ofBit(arithmetic.all(truths(operands)));
-      case LOGICAL_OR, NONE -> Term.ofBit(arithmetic.any(truths(operands)));
+      case LOGICAL_AND -> TypedExpression.ofBit(arithmetic.all(truths(operands)));
+      case LOGICAL_OR, NONE -> TypedExpression.ofBit(arithmetic.any(truths(operands)));
     };
   }
 
-  Term conditional(List<Term> conditions, List<Term> values) {
+  TypedExpression conditional(List<TypedExpression> conditions, List<TypedExpression> values) {
     int[] truths = truths(conditions);
     return together(
         values,
@@ -78,21 +78,23 @@ final class Operators {
   }
 
   /** As wide as the widest operand, and signed only if all are. */
-  private static Term together(List<Term> operands, Term.Sizing sizing) {
+  private static TypedExpression together(
+      List<TypedExpression> operands, TypedExpression.Sizing sizing) {
     int width = 0;
     boolean signed = true;
-    for (Term operand : operands) {
+    for (TypedExpression operand : operands) {
       width = Math.max(width, operand.width());
       signed &= operand.signed();
     }
-    return new Term(width, signed, sizing);
+    return new TypedExpression(width, signed, sizing);
   }
 
-  private static Term reduction(int literal, String operator) {
-    return Term.ofBit(Literal.negateIf(literal, operator.contains("~") || operator.equals("!")));
+  private static TypedExpression reduction(int literal, String operator) {
+    return TypedExpression.ofBit(
+        Literal.negateIf(literal, operator.contains("~") || operator.equals("!")));
   }
 
-  private int[] truths(List<Term> operands) {
+  private int[] truths(List<TypedExpression> operands) {
     int[] truths = new int[operands.size()];
     for (int i = 0; i < truths.length; i++) {
       truths[i] = arithmetic.any(operands.get(i).bits());
@@ -100,13 +102,14 @@ final class Operators {
     return truths;
   }
 
-  private int[] sized(Term term, int width, boolean signed) {
+  private int[] sized(TypedExpression term, int width, boolean signed) {
     spend(width);
     return term.bits(width, signed);
   }
 
   /** One balanced tree for each bit. */
-  private int[] bitwise(Expression.Chain chain, List<Term> operands, int width, boolean signed) {
+  private int[] bitwise(
+      Expression.Chain chain, List<TypedExpression> operands, int width, boolean signed) {
     int[][] rows = new int[operands.size()][];
     boolean inverted = false;
     for (int i = 0; i < rows.length; i++) {
@@ -130,7 +133,7 @@ final class Operators {
   }
 
   private int[] sumOrProduct(
-      List<String> operators, List<Term> operands, int width, boolean signed) {
+      List<String> operators, List<TypedExpression> operands, int width, boolean signed) {
     int[] result = sized(operands.get(0), width, signed);
     for (int i = 0; i < operators.size(); i++) {
       int[] next = sized(operands.get(i + 1), width, signed);
@@ -167,10 +170,11 @@ final class Operators {
   }
 
   /** Only the first operand is sized by the context; the amounts are self-determined. */
-  private int[] shifts(List<String> operators, List<Term> operands, int width, boolean signed) {
+  private int[] shifts(
+      List<String> operators, List<TypedExpression> operands, int width, boolean signed) {
     int[] result = sized(operands.get(0), width, signed);
     for (int i = 0; i < operators.size(); i++) {
-      Term amount = operands.get(i + 1);
+      TypedExpression amount = operands.get(i + 1);
       spend((long) width * Integer.SIZE);
       int sign = signed && width > 0 ? result[width - 1] : Literal.FALSE;
       result =
@@ -184,7 +188,7 @@ final class Operators {
     return result;
   }
 
-  private int[] power(int[] base, Term exponent) {
+  private int[] power(int[] base, TypedExpression exponent) {
     BigInteger times = constant(exponent.bits(), exponent.signed(), "**");
     if (times.signum() < 0) {
       throw scope.unsupported("a negative exponent");
@@ -194,20 +198,21 @@ final class Operators {
     return Words.constant(constant(base, false, "**").modPow(times, modulus), base.length);
   }
 
-  private Term comparisons(Expression.Chain chain, List<Term> operands) {
+  private TypedExpression comparisons(Expression.Chain chain, List<TypedExpression> operands) {
     for (Expression operand : chain.operands()) {
       if (operand instanceof Expression.Constant constant && constant.unknown()) {
         throw scope.unsupported("a comparison with x");
       }
     }
-    Term result = operands.get(0);
+    TypedExpression result = operands.get(0);
     for (int i = 0; i < chain.operators().size(); i++) {
-      result = Term.ofBit(compare(chain.operators().get(i), result, operands.get(i + 1)));
+      result =
+          TypedExpression.ofBit(compare(chain.operators().get(i), result, operands.get(i + 1)));
     }
     return result;
   }
 
-  private int compare(String operator, Term first, Term second) {
+  private int compare(String operator, TypedExpression first, TypedExpression second) {
     int width = Math.max(first.width(), second.width());
     boolean signed = first.signed() && second.signed();
     int[] a = sized(first, width, signed);

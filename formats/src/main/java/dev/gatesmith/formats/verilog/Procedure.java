@@ -204,7 +204,7 @@ final class Procedure {
       if (condition != Literal.FALSE) {
         SortedMap<Integer, Update> effect = effectOf(bodies.get(i));
         effect.keySet().forEach(wire -> joined.putIfAbsent(wire, update(wire)));
-        evaluator.spend(BitWork.PER_PROCEDURAL_BIT * (long) joined.size());
+        evaluator.spend(ElaborationLimit.PER_PROCEDURAL_BIT * (long) joined.size());
         joined.replaceAll(
             (wire, later) -> select(condition, effect.getOrDefault(wire, update(wire)), later));
       }
@@ -264,7 +264,7 @@ final class Procedure {
   }
 
   private void set(int wire, Update update) {
-    evaluator.spend(BitWork.PER_PROCEDURAL_BIT);
+    evaluator.spend(ElaborationLimit.PER_PROCEDURAL_BIT);
     undoLog.putIfAbsent(wire, update(wire));
     updates.put(wire, update);
   }

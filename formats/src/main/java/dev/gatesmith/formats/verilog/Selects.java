@@ -101,12 +101,12 @@ final class Selects {
     }
     // If the select runs towards the net's least significant bit, the index is its top bit.
     int belowIndex = select.mode().equals("+:") == net.ascends() ? count - 1 : 0;
-    Term index = evaluator.term(select.first());
+    TypedExpression index = evaluator.term(select.first());
     int[] indexBits = index.bits();
     Optional<BigInteger> constant = Words.value(indexBits, index.signed());
     return constant.isPresent()
         ? slice(net, net.position(evaluator.integer(constant.get())) - belowIndex, count)
-        : variable(net, Term.of(indexBits, index.signed()), belowIndex, count);
+        : variable(net, TypedExpression.of(indexBits, index.signed()), belowIndex, count);
   }
 
   private Location slice(Net net, long low, long count) {
@@ -123,7 +123,7 @@ final class Selects {
     return new Location(net, evaluator.requireWidth(count), (int) low, null);
   }
 
-  private Location variable(Net net, Term index, int belowIndex, int count) {
+  private Location variable(Net net, TypedExpression index, int belowIndex, int count) {
     int padding = evaluator.requireWidth(count) - 1;
     evaluator.spend(((long) padding + net.width()) * Integer.SIZE);
     int width = Math.max(index.width(), ConstantParser.INTEGER_WIDTH) + 2;

@@ -5,7 +5,7 @@ import dev.gatesmith.circuit.netlist.Port;
 import dev.gatesmith.circuit.run.BadInputException;
 import dev.gatesmith.circuit.text.DeepStack;
 import dev.gatesmith.circuit.text.Source;
-import dev.gatesmith.formats.nets.Linking;
+import dev.gatesmith.formats.nets.LinkOptions;
 import dev.gatesmith.formats.nets.Netlist;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -22,14 +22,14 @@ public final class VerilogReader {
   /** Those of the input itself, among which the top is sought. */
   private final Map<String, ModuleSyntax> ownModules = new LinkedHashMap<>();
 
-  private VerilogReader(Source original, List<Source> moduleFiles, Linking linking) {
+  private VerilogReader(Source original, List<Source> moduleFiles, LinkOptions linking) {
     hierarchy = new Hierarchy(Preprocessor.run(original, moduleFiles), linking);
     source = hierarchy.text.source();
     modules = hierarchy.modules;
   }
 
   /** The modules of {@code moduleFiles} are the top only if they are named as such. */
-  public static Netlist read(Source source, List<Source> moduleFiles, Linking linking) {
+  public static Netlist read(Source source, List<Source> moduleFiles, LinkOptions linking) {
     return DeepStack.call(() -> new VerilogReader(source, moduleFiles, linking).read());
   }
 
@@ -129,14 +129,14 @@ public final class VerilogReader {
     return tops.isEmpty() ? ownModules.values().iterator().next() : tops.get(0);
   }
 
-  private Netlist flatten(ModuleSyntax top, Template template) {
+  private Netlist flatten(ModuleSyntax top, ElaboratedModule elaborated) {
     var ports = new ArrayList<Port>();
     var inputs = new IntList();
     var outputs = new IntList();
-    for (int i = 0; i < template.ports().size(); i++) {
-      Net net = template.ports().get(i);
+    for (int i = 0; i < elaborated.ports().size(); i++) {
+      Net net = elaborated.ports().get(i);
       if (net.id != top.implicitClock) {
-        ports.add(net.asPort(template.portNames().get(i)));
+        ports.add(net.asPort(elaborated.portNames().get(i)));
         for (int bit = 0; bit < net.width(); bit++) {
           (net.isOutput() ? outputs : inputs).add(net.firstWire + bit);
         }
@@ -144,7 +144,7 @@ public final class VerilogReader {
     }
     source.requirePorts(inputs.size(), "inputs", top.line);
     source.requirePorts(outputs.size(), "outputs", top.line);
-    return template
+    return elaborated
         .scope()
         .graph
         .toNetlist(top.name, Buses.boundary(ports), inputs, outputs, hierarchy.linking.undriven());

@@ -10,9 +10,9 @@ import dev.gatesmith.circuit.text.Sink;
 import dev.gatesmith.circuit.text.Source;
 import dev.gatesmith.circuit.truth.Cover;
 import dev.gatesmith.circuit.truth.Isop;
-import dev.gatesmith.formats.nets.Body;
 import dev.gatesmith.formats.nets.CellNames;
 import dev.gatesmith.formats.nets.NetNames;
+import dev.gatesmith.formats.nets.NetlistBody;
 import dev.gatesmith.formats.nets.PortNames;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -23,10 +23,10 @@ import java.util.Set;
 import java.util.function.Consumer;
 
 /** Writes a design without properties as one module, followed by the latch modules it uses. */
-public final class VerilogWriter implements Body.GateWriter {
+public final class VerilogWriter implements NetlistBody.GateWriter {
   private static final int NAMES_PER_LINE = 10;
 
-  private final Body body;
+  private final NetlistBody body;
   private final Design design;
   private final Sink out;
   private final String name;
@@ -39,14 +39,14 @@ public final class VerilogWriter implements Body.GateWriter {
   /** The latches' own nets: those that are not also an output. */
   private final List<String> stateNets = new ArrayList<>();
 
-  private VerilogWriter(Body body, Sink out, Consumer<String> notes) {
+  private VerilogWriter(NetlistBody body, Sink out, Consumer<String> notes) {
     this.body = body;
     this.out = out;
     design = body.design();
     List<Cell> cells = body.cells();
     CellNames.require(cells, "Verilog", Identifiers::isEscapable, Identifiers::isEscapable);
     name = moduleName(design, cells, notes);
-    var names = new PortNames(body, Identifiers.SPELLING, notes);
+    var names = new PortNames(body, Identifiers.NAME_RULES, notes);
     ports = ports(names, notes);
     boolean needsClock = design.latches().stream().anyMatch(latch -> !latch.clocked());
     implicitClock = needsClock ? names.taken().take("clock") : "";
@@ -59,7 +59,7 @@ public final class VerilogWriter implements Body.GateWriter {
     nets = new NetNames(body, names, this::spell);
   }
 
-  public static void write(Body body, Sink out, Consumer<String> notes) {
+  public static void write(NetlistBody body, Sink out, Consumer<String> notes) {
     var writer = new VerilogWriter(body, out, notes);
     writer.header();
     writer.wires();

@@ -16,7 +16,7 @@ import java.util.Set;
  * The logic that a writer puts in a file: a design's AIG, or a mapping of it. Nodes are numbered as
  * in an AIG, and a mapping's signal {@code s} is node {@code s + 1}.
  */
-public record Body(Design design, Optional<GateNetlist> mapping) {
+public record NetlistBody(Design design, Optional<GateNetlist> mapping) {
   /** Writes the gate that drives a node, in one format. */
   public interface GateWriter {
     /** The fanins are literals. */

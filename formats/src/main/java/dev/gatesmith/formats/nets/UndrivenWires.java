@@ -12,7 +12,7 @@ import java.util.BitSet;
 import java.util.List;
 
 /** Finds the undriven nets that reach an output or a latch, and refuses or drives them. */
-final class UndrivenNets {
+final class UndrivenWires {
   private final FlatGraph flat;
   private final NetGraph graph;
   private final IntList wires = new IntList();
@@ -20,7 +20,7 @@ final class UndrivenNets {
   /** The line that reads the first of the wires, or for an output the line that declares it. */
   private int firstLine;
 
-  UndrivenNets(FlatGraph flat) {
+  UndrivenWires(FlatGraph flat) {
     this.flat = flat;
     graph = flat.graph;
     search();

@@ -10,7 +10,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 
 /** Builds the AIG of a flat graph in topological order, and finds its loops and undriven nets. */
-final class Resolver {
+final class AigConverter {
   private static final int OPEN = -2;
 
   private final FlatGraph flat;
@@ -21,7 +21,7 @@ final class Resolver {
   private final IntList path = new IntList();
   private int undrivenButRead;
 
-  Resolver(FlatGraph flat) {
+  AigConverter(FlatGraph flat) {
     this.flat = flat;
     left = flat.graph.left;
     right = flat.graph.right;
@@ -52,7 +52,7 @@ final class Resolver {
       builder.addOutput(Literal.translate(flat.outputs.get(i), literals));
     }
     if (undrivenButRead != 0) {
-      new UndrivenNets(flat).refuse();
+      new UndrivenWires(flat).refuse();
       String name = Source.quote(flat.name(undrivenButRead));
       flat.graph.source.note("net " + name + " is undriven, but reaches no output");
     }

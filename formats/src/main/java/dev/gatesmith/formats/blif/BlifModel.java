@@ -18,7 +18,7 @@ import java.util.Map;
 import java.util.function.Predicate;
 
 /** One {@code .model}: its own logic, and the instances that are still to be linked. */
-final class Model {
+final class BlifModel {
   final String name;
   final int line;
   final NamedNets nets;
@@ -39,7 +39,7 @@ final class Model {
   record Use(
       String model, List<String> pins, IntList wires, Map<String, String> parameters, int line) {}
 
-  Model(String name, int line, Source source) {
+  BlifModel(String name, int line, Source source) {
     this.name = name;
     this.line = line;
     this.source = source;

@@ -14,7 +14,7 @@ import java.util.function.Function;
  * @param top the module to read; if empty, the reader finds it
  * @param cells finds a library's cells by name; empty if no library was given
  */
-public record Linking(
+public record LinkOptions(
     Optional<String> top, Optional<Function<String, Optional<Cell>>> cells, Undriven undriven) {
   private static final String IN_ANOTHER_FILE =
       "; if another file defines it, include that file with --with";

@@ -6,7 +6,7 @@ import dev.gatesmith.circuit.text.Source;
  * Counts the bits that elaboration works on. Constants fold away without making gates, so the limit
  * on gates alone would let a short file run for hours.
  */
-final class BitWork {
+final class ElaborationLimit {
   /** A bit that a procedure assigns takes several map entries, which cost this many operations. */
   static final int PER_PROCEDURAL_BIT = 32;
 
@@ -15,7 +15,7 @@ final class BitWork {
   private final Source source;
   private long spent;
 
-  BitWork(Source source) {
+  ElaborationLimit(Source source) {
     this.source = source;
   }
 

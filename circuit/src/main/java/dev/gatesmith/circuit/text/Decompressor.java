@@ -17,7 +17,7 @@ import java.util.List;
 import java.util.zip.GZIPInputStream;
 
 /** Reads a stream to its end and undoes gzip, within the limits of size and memory. */
-final class Unpacker {
+final class Decompressor {
   /** Netlists shrink about tenfold; only small, regular files shrink by more than this. */
   private static final int MAX_RATIO = 200;
 
@@ -27,7 +27,7 @@ final class Unpacker {
   private final String name;
   private final Limits limits;
 
-  Unpacker(String name, Limits limits) {
+  Decompressor(String name, Limits limits) {
     this.name = name;
     this.limits = limits;
   }

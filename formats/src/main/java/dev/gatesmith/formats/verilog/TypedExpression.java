@@ -6,7 +6,7 @@ import dev.gatesmith.circuit.arithmetic.Words;
  * An expression whose own width and sign are known. Its gates are built only when its context is
  * known too, since that may widen it or make it unsigned.
  */
-record Term(int width, boolean signed, Sizing sizing) {
+record TypedExpression(int width, boolean signed, Sizing sizing) {
   /** Makes the literals of a term, lowest bit first. */
   @FunctionalInterface
   interface Sizing {
@@ -17,12 +17,12 @@ record Term(int width, boolean signed, Sizing sizing) {
    * A term whose bits are built already, so that a context only extends them. The array is shared,
    * and never changed.
    */
-  static Term of(int[] bits, boolean signed) {
-    return new Term(
+  static TypedExpression of(int[] bits, boolean signed) {
+    return new TypedExpression(
         bits.length, signed, (width, extendSign) -> Words.resize(bits, width, extendSign));
   }
 
-  static Term ofBit(int literal) {
+  static TypedExpression ofBit(int literal) {
     return of(new int[] {literal}, false);
   }
 

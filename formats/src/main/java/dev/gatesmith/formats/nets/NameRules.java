@@ -10,7 +10,7 @@ import java.util.function.UnaryOperator;
  * @param legal returns a legal name as it is, and makes any other legal
  * @param inputMayBeOutput whether one net may be listed as both
  */
-public record Spelling(String format, UnaryOperator<String> legal, boolean inputMayBeOutput) {
+public record NameRules(String format, UnaryOperator<String> legal, boolean inputMayBeOutput) {
   /** Puts an underscore for each space, control character and {@code forbidden} character. */
   public static String replacing(String name, IntPredicate forbidden) {
     char[] legalized = null;

@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.regex.Pattern;
 
 /** Tells a file's format from its first line that is no comment. */
-final class Recognition {
+final class FormatDetector {
   private static final int EXAMINED_BYTES = 1000;
 
   /** The first that matches wins. */
@@ -22,7 +22,7 @@ final class Recognition {
           Map.entry("digraph\\b", Format.DOT),
           Map.entry("(?s)<.*<graphml", Format.GRAPHML));
 
-  private Recognition() {}
+  private FormatDetector() {}
 
   static Format of(Source source) {
     byte[] bytes = source.bytes();

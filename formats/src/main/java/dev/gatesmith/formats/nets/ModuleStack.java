@@ -5,11 +5,11 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** The stack of modules that are being elaborated, from the top down. */
-public final class Descent {
+public final class ModuleStack {
   private final Source source;
   private final List<String> path = new ArrayList<>();
 
-  public Descent(Source source) {
+  public ModuleStack(Source source) {
     this.source = source;
   }
 
