@@ -21,7 +21,7 @@ final class Elaborator {
   Elaborator(ModuleSyntax module, Hierarchy hierarchy) {
     this.module = module;
     this.hierarchy = hierarchy;
-    scope = new Scope(module.names, hierarchy.text);
+    scope = new Scope(module, hierarchy.text);
     graph = scope.graph;
     evaluator = new Evaluator(module, scope, hierarchy.work, hierarchy.functions);
   }

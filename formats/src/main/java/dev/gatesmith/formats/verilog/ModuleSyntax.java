@@ -110,6 +110,10 @@ final class ModuleSyntax {
     names = new NameTable(source.bytes());
   }
 
+  boolean hasProcedures() {
+    return !alwaysBlocks.isEmpty() || !initialBlocks.isEmpty() || !functions.isEmpty();
+  }
+
   void requireReadable() {
     if (failure.isPresent()) {
       throw failure.get();

@@ -18,6 +18,10 @@ import org.jspecify.annotations.Nullable;
 final class Scope {
   final NetGraph graph;
   private final NameTable names;
+
+  /** Without procedures no read needs tracking, which saves time on a large netlist. */
+  private final boolean hasProcedures;
+
   private final Preprocessor.Result text;
   private final IntList firstWires = new IntList();
   private final List<Net> wires = new ArrayList<>();
@@ -32,8 +36,9 @@ final class Scope {
   /** Gives the literal that reading a wire yields. A procedure replaces it while it runs. */
   private IntUnaryOperator reader = this::readWire;
 
-  Scope(NameTable names, Preprocessor.Result text) {
-    this.names = names;
+  Scope(ModuleSyntax module, Preprocessor.Result text) {
+    names = module.names;
+    hasProcedures = module.hasProcedures();
     this.text = text;
     nets = new Net[names.size()];
     graph = new NetGraph(text.source(), this::wireName);
@@ -71,8 +76,10 @@ final class Scope {
   /** Some bits of a net, as an expression reads them here. */
   int[] read(Net net, int from, int count) {
     int[] bits = net.bits(from, count);
-    for (int bit = 0; bit < count && !net.isParameter(); bit++) {
-      bits[bit] = reader.applyAsInt(Literal.node(bits[bit]));
+    if (hasProcedures && !net.isParameter()) {
+      for (int bit = 0; bit < count; bit++) {
+        bits[bit] = reader.applyAsInt(Literal.node(bits[bit]));
+      }
     }
     return bits;
   }
