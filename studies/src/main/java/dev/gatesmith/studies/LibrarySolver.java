@@ -6,6 +6,7 @@ import dev.gatesmith.circuit.run.Budget;
 import dev.gatesmith.verify.sat.Solver;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
 import org.logicng.collections.LNGIntVector;
@@ -38,8 +39,8 @@ final class LibrarySolver implements Solver {
 
     void addClause(int... literals);
 
-    /** {@code DIFFERENT} if both literals can be true. */
-    Answer solve(int a, int b, long conflictLimit);
+    /** {@code DIFFERENT} if all assumptions can be true. */
+    Answer solve(int[] assumptions, long conflictLimit);
 
     boolean value(int variable);
 
@@ -69,6 +70,14 @@ final class LibrarySolver implements Solver {
 
   @Override
   public Answer compare(int a, int b, long conflictLimit) {
+    Answer answer = compareCubeWithFalse(new int[] {a, Literal.not(b)}, conflictLimit);
+    return answer == Answer.EQUAL
+        ? library.solve(new int[] {Literal.not(load(a)), load(b)}, conflictLimit)
+        : answer;
+  }
+
+  @Override
+  public Answer compareCubeWithFalse(int[] cube, long conflictLimit) {
     if (!budget.remains()) {
       return Answer.UNKNOWN;
     }
@@ -79,12 +88,7 @@ final class LibrarySolver implements Solver {
       library = libraries.get();
       calls = 0;
     }
-    int first = load(a);
-    int second = load(b);
-    Answer answer = library.solve(first, Literal.not(second), conflictLimit);
-    return answer == Answer.EQUAL
-        ? library.solve(Literal.not(first), second, conflictLimit)
-        : answer;
+    return library.solve(Arrays.stream(cube).map(this::load).toArray(), conflictLimit);
   }
 
   @Override
@@ -151,9 +155,9 @@ final class LibrarySolver implements Solver {
     }
 
     @Override
-    public Answer solve(int a, int b, long conflictLimit) {
+    public Answer solve(int[] assumptions, long conflictLimit) {
       stop = conflicts + conflictLimit;
-      Tristate result = solver.solve(this, new LNGIntVector(new int[] {a, b}));
+      Tristate result = solver.solve(this, new LNGIntVector(assumptions));
       if (result == Tristate.UNDEF) {
         return Answer.UNKNOWN;
       }
@@ -194,10 +198,10 @@ final class LibrarySolver implements Solver {
     }
 
     @Override
-    public Answer solve(int a, int b, long conflictLimit) {
+    public Answer solve(int[] assumptions, long conflictLimit) {
       solver.setTimeoutOnConflicts((int) Math.min(conflictLimit, Integer.MAX_VALUE));
       try {
-        return solver.isSatisfiable(dimacs(a, b)) ? Answer.DIFFERENT : Answer.EQUAL;
+        return solver.isSatisfiable(dimacs(assumptions)) ? Answer.DIFFERENT : Answer.EQUAL;
       } catch (TimeoutException e) {
         return Answer.UNKNOWN;
       }

@@ -104,6 +104,11 @@ public final class Bdd {
     return outputs;
   }
 
+  /** The steps that operations may still take. */
+  public long stepsLeft() {
+    return Math.max(0, stepsLeft);
+  }
+
   public int or(int f, int g) {
     return Literal.not(and(Literal.not(f), Literal.not(g)));
   }

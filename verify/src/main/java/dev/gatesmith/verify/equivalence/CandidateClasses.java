@@ -65,6 +65,11 @@ final class CandidateClasses {
     return patternCount;
   }
 
+  /** About the work that one more counterexample adds to {@link #refine}, and at least 1. */
+  long workPerPattern() {
+    return 1 + ProofWork.conflictsFor((long) WORDS * (graph.nodeCount() + memberCount)) / Long.SIZE;
+  }
+
   /** The earliest node of this node's class. */
   int first(int node) {
     return firsts[node];
@@ -110,9 +115,15 @@ final class CandidateClasses {
     regroup();
   }
 
-  /** Simulates further batches while that splits classes faster than the solver would. */
-  void simulateUntilStable(ProofWork work) {
-    for (int batch = 0; batch < MAX_BATCHES && work.remains(); batch++) {
+  /**
+   * Simulates further batches while that splits classes faster than the solver would, up to about
+   * {@code maxWork}.
+   */
+  void simulateUntilStable(ProofWork work, long maxWork) {
+    long start = work.spent();
+    for (int batch = 0;
+        batch < MAX_BATCHES && work.remains() && work.spent() - start < maxWork;
+        batch++) {
       int before = distinctCount();
       simulateRandomly(work);
       if (distinctCount() - before <= graph.nodeCount() / NODES_PER_SPLIT) {

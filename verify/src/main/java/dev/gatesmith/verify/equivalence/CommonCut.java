@@ -3,6 +3,7 @@ package dev.gatesmith.verify.equivalence;
 import dev.gatesmith.circuit.aig.AigBuilder;
 import dev.gatesmith.circuit.aig.Literal;
 import java.util.Arrays;
+import java.util.function.IntPredicate;
 
 /**
  * A cut below two nodes, and the gates above it. It grows first through the gates in the fanin cone
@@ -20,6 +21,9 @@ final class CommonCut {
   /** By node: which of the two reach it from above the cut. */
   private final byte[] sides;
 
+  /** By node: its literal in the last {@link #copyAsWindow}. */
+  private final int[] copies;
+
   private final int[] leaves;
 
   /** In rising order, so fanins come first. */
@@ -33,6 +37,7 @@ final class CommonCut {
     this.reduced = reduced;
     graph = reduced.builder();
     sides = new byte[reduced.capacity()];
+    copies = new int[reduced.capacity()];
     leaves = new int[maxGates + 2];
     gates = new int[maxGates];
   }
@@ -70,7 +75,7 @@ final class CommonCut {
     boolean withConstant = a == 0 || b == 0;
     reach(a, withConstant ? BOTH_SIDES : FIRST_SIDE);
     reach(b, withConstant ? BOTH_SIDES : SECOND_SIDE);
-    oneSidedLeaf = highestOneSidedLeaf();
+    oneSidedLeaf = highestOneSidedLeaf(node -> true);
   }
 
   /** Moves one leaf above the cut; false if only inputs are left. */
@@ -78,16 +83,51 @@ final class CommonCut {
     int leaf = sidesMeet() ? cheapestLeaf() : oneSidedLeaf;
     if (leaf >= 0) {
       expand(leaf);
-      oneSidedLeaf = highestOneSidedLeaf();
+      oneSidedLeaf = highestOneSidedLeaf(node -> true);
     }
     return leaf >= 0;
   }
 
-  private int highestOneSidedLeaf() {
+  /** Moves the highest allowed gate that feeds only one side above the cut; false if none does. */
+  boolean growOneSided(IntPredicate isAllowed) {
+    int leaf = highestOneSidedLeaf(isAllowed);
+    if (leaf >= 0) {
+      expand(leaf);
+      oneSidedLeaf = highestOneSidedLeaf(node -> true);
+    }
+    return leaf >= 0;
+  }
+
+  /** The gates above the cut as a graph of their own, whose inputs are the leaves in order. */
+  AigBuilder copyAsWindow() {
+    var window = new AigBuilder(leafCount, gateCount);
+    for (int i = 0; i < leafCount; i++) {
+      copies[leaves[i]] = window.input(i);
+    }
+    for (int i = 0; i < gateCount; i++) {
+      int gate = gates[i];
+      copies[gate] = window.and(inWindow(graph.fanin0(gate)), inWindow(graph.fanin1(gate)));
+    }
+    return window;
+  }
+
+  /** What a literal that the cut {@link #contains} became in the last {@link #copyAsWindow}. */
+  int inWindow(int literal) {
+    return Literal.translate(literal, copies);
+  }
+
+  /** Whether a node is a leaf, or a gate above the cut. */
+  boolean contains(int node) {
+    return sides[node] != 0;
+  }
+
+  private int highestOneSidedLeaf(IntPredicate isAllowed) {
     int best = -1;
     int bestLevel = 0;
     for (int i = 0; i < leafCount; i++) {
-      if (sides[leaves[i]] != BOTH_SIDES && reduced.level(leaves[i]) > bestLevel) {
+      if (sides[leaves[i]] != BOTH_SIDES
+          && reduced.level(leaves[i]) > bestLevel
+          && isAllowed.test(leaves[i])) {
         best = i;
         bestLevel = reduced.level(leaves[i]);
       }

@@ -25,6 +25,9 @@ public final class Equivalence {
   private static final long FIRST_PAIR_LIMIT = 100;
   private static final int PAIR_LIMIT_GROWTH = 8;
 
+  /** In a large memory, random patterns go on splitting classes that no proof needs. */
+  private static final long MAX_SIMULATION_CONFLICTS = 15_000;
+
   /**
    * How much work a check may do, and on which patterns.
    *
@@ -88,9 +91,9 @@ public final class Equivalence {
       boolean[] wanted = miter.openCones(merges);
       classes.retain(wanted);
       if (limit == FIRST_PAIR_LIMIT) {
-        classes.simulateUntilStable(work);
+        classes.simulateUntilStable(work, MAX_SIMULATION_CONFLICTS);
       }
-      var limits = new PairLimits(limit, miter.secondStart());
+      var limits = PairLimits.forMiter(limit, miter.secondStart(), classes.workPerPattern());
       runRound(new SweepRound(miter.pairs(), classes, merges, limits, solvers, work), wanted);
       open = miter.openPairs(merges);
       if (open.outputCount() == 0) {

@@ -11,11 +11,13 @@ import dev.gatesmith.verify.sat.Solver.Answer;
  * values of the cut that separate them may never occur.
  */
 final class LocalProver {
+  static final int MAX_SOLVED_GATES = 4096;
+
   private static final int MAX_SIMULATED_LEAVES = 10;
   private static final int MAX_SIMULATED_GATES = 96;
   private static final int MAX_SIMULATIONS = 6;
   private static final int GATES_PER_SIMULATION = 8;
-  private static final int MAX_SOLVED_GATES = 4096;
+
   private static final int GATES_PER_CONFLICT = 4;
 
   /** The gates of shared logic that the first window adds to the logic that differs. */
@@ -23,20 +25,21 @@ final class LocalProver {
 
   private static final int MARGIN_GROWTH = 4;
 
+  /** What a window's solver learns is lost with it, so the whole cones get the larger share. */
+  private static final int LIMIT_DIVISOR = 4;
+
   private final AigBuilder graph;
   private final Solver.Factory solvers;
   private final ProofWork work;
   private final CommonCut cut;
   private final long[] values;
-  private final int[] copies;
 
-  LocalProver(ReducedGraph reduced, Solver.Factory solvers, ProofWork work) {
+  LocalProver(ReducedGraph reduced, CommonCut cut, Solver.Factory solvers, ProofWork work) {
     this.solvers = solvers;
     this.work = work;
     graph = reduced.builder();
-    cut = new CommonCut(reduced, Math.min(reduced.capacity(), MAX_SOLVED_GATES));
+    this.cut = cut;
     values = new long[reduced.capacity()];
-    copies = new int[reduced.capacity()];
   }
 
   /** Simulates a few small cuts exhaustively, which takes microseconds. */
@@ -68,7 +71,7 @@ final class LocalProver {
       cut.grow();
     }
     int core = cut.gateCount();
-    long left = conflictLimit;
+    long left = conflictLimit / LIMIT_DIVISOR;
     for (int margin = FIRST_MARGIN;
         left > 0 && core + margin <= maxGates;
         margin *= MARGIN_GROWTH) {
@@ -109,22 +112,11 @@ final class LocalProver {
   }
 
   private Answer solve(int a, int b, long conflictLimit) {
-    var window = new AigBuilder(cut.leafCount(), cut.gateCount());
-    for (int i = 0; i < cut.leafCount(); i++) {
-      copies[cut.leaf(i)] = window.input(i);
-    }
-    for (int i = 0; i < cut.gateCount(); i++) {
-      int gate = cut.gate(i);
-      copies[gate] = window.and(copy(graph.fanin0(gate)), copy(graph.fanin1(gate)));
-    }
+    AigBuilder window = cut.copyAsWindow();
     Solver solver = solvers.create(window, window.nodeCount(), work.budget());
-    Answer answer = solver.compare(copy(a), copy(b), conflictLimit);
+    Answer answer = solver.compare(cut.inWindow(a), cut.inWindow(b), conflictLimit);
     work.spendConflicts(solver.conflicts());
     work.spendGateWords((long) cut.gateCount() * (cut.leafCount() + Long.SIZE));
     return answer;
-  }
-
-  private int copy(int literal) {
-    return Literal.translate(literal, copies);
   }
 }

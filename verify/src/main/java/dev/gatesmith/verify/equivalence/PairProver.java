@@ -2,24 +2,40 @@ package dev.gatesmith.verify.equivalence;
 
 import dev.gatesmith.verify.sat.Solver;
 import dev.gatesmith.verify.sat.Solver.Answer;
-import org.jspecify.annotations.Nullable;
+import java.util.Arrays;
 
-/** Compares two literals of a reduced graph, by the cheapest means first. */
+/**
+ * Compares two literals of a reduced graph. A short solver call decides most pairs. A pair that is
+ * left goes to the engines, each made for one kind of hard logic, and last to a long solver call.
+ */
 final class PairProver {
-  /** Most pairs need fewer conflicts than it takes to cut out a window. */
+  /** Most pairs need fewer conflicts than it takes to start an engine. */
   private static final int QUICK_CONFLICTS = 100;
 
-  private final ReducedGraph graph;
-  private final Solver.Factory solvers;
+  private static final int ENGINE_FAILURES_ALLOWED = 4;
+
+  /** In the order in which they are tried. None of them can show a difference. */
+  private enum Engine {
+    SELECT_LEMMAS,
+    BDDS,
+    WINDOWS
+  }
+
   private final ProofWork work;
+  private final ConeSolver cones;
   private final LocalProver local;
-  private @Nullable Solver solver;
+  private final SelectProver selects;
+  private final BddProver bdds;
+  private final Backoff[] backoffs = new Backoff[Engine.values().length];
 
   PairProver(ReducedGraph graph, Solver.Factory solvers, ProofWork work) {
-    this.graph = graph;
-    this.solvers = solvers;
     this.work = work;
-    local = new LocalProver(graph, solvers, work);
+    var cut = new CommonCut(graph, Math.min(graph.capacity(), LocalProver.MAX_SOLVED_GATES));
+    cones = new ConeSolver(graph, solvers, work);
+    local = new LocalProver(graph, cut, solvers, work);
+    selects = new SelectProver(graph, cut, cones, solvers, work);
+    bdds = new BddProver(graph, work);
+    Arrays.setAll(backoffs, i -> new Backoff(ENGINE_FAILURES_ALLOWED, ENGINE_FAILURES_ALLOWED));
   }
 
   boolean provesBySimulation(int a, int b) {
@@ -27,35 +43,34 @@ final class PairProver {
   }
 
   Answer solve(int a, int b, long conflictLimit) {
-    Answer answer = solveWholeCones(a, b, Math.min(conflictLimit, QUICK_CONFLICTS));
+    Answer answer = cones.compare(a, b, Math.min(conflictLimit, QUICK_CONFLICTS));
     if (answer != Answer.UNKNOWN || conflictLimit <= QUICK_CONFLICTS) {
       return answer;
     }
-    return local.provesBySolving(a, b, Math.min(conflictLimit, work.left()))
-        ? Answer.EQUAL
-        : solveWholeCones(a, b, conflictLimit);
+
+    for (Engine engine : Engine.values()) {
+      Backoff backoff = backoffs[engine.ordinal()];
+      if (work.remains() && backoff.allowsNext()) {
+        boolean proved = proves(engine, a, b, Math.min(conflictLimit, work.left()));
+        backoff.record(proved);
+        if (proved) {
+          return Answer.EQUAL;
+        }
+      }
+    }
+    return cones.compare(a, b, conflictLimit);
   }
 
   /** The input literals behind the last {@link Answer#DIFFERENT}. */
   int[] witness() {
-    return solver().witness();
+    return cones.witness();
   }
 
-  private Answer solveWholeCones(int a, int b, long conflictLimit) {
-    if (conflictLimit == 0 || !work.remains()) {
-      return Answer.UNKNOWN;
-    }
-    long before = solver().conflicts();
-    Answer answer = solver().compare(a, b, Math.min(conflictLimit, work.left()));
-    work.spendConflicts(solver().conflicts() - before);
-    return answer;
-  }
-
-  /** Made on first use, since it takes more memory than all else and many sweeps need none. */
-  private Solver solver() {
-    if (solver == null) {
-      solver = solvers.create(graph.builder(), graph.capacity(), work.budget());
-    }
-    return solver;
+  private boolean proves(Engine engine, int a, int b, long conflictLimit) {
+    return switch (engine) {
+      case SELECT_LEMMAS -> selects.proves(a, b, conflictLimit);
+      case BDDS -> bdds.proves(a, b);
+      case WINDOWS -> local.provesBySolving(a, b, conflictLimit);
+    };
   }
 }

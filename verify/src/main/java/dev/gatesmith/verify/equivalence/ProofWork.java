@@ -20,6 +20,11 @@ final class ProofWork {
     this.budget = budget;
   }
 
+  /** The conflicts that simulating this many gates on one word counts as. */
+  static long conflictsFor(long gateWords) {
+    return Work.toConflicts(WORK_PER_GATE_WORD * gateWords);
+  }
+
   Budget budget() {
     return budget;
   }

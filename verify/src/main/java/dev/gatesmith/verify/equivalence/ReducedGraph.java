@@ -18,6 +18,9 @@ final class ReducedGraph {
   /** By node of the copy: the source node that made it. */
   private final int[] origins;
 
+  /** By representative source node: its fanouts, and those of the nodes merged with it. */
+  private final int[] fanoutCounts;
+
   ReducedGraph(Aig source, Merges merges) {
     this.source = source;
     this.merges = merges;
@@ -25,6 +28,12 @@ final class ReducedGraph {
     levels = new int[source.nodeCount()];
     copies = new int[source.nodeCount()];
     origins = new int[source.nodeCount()];
+    fanoutCounts = source.referenceCounts();
+    for (int node = 0; node < fanoutCounts.length; node++) {
+      if (merges.isMerged(node)) {
+        fanoutCounts[Literal.node(merges.find(Literal.of(node)))] += fanoutCounts[node];
+      }
+    }
     Arrays.fill(copies, Literal.NONE);
     for (int node = 0; node < source.firstGate(); node++) {
       copies[node] = Literal.of(node);
@@ -43,6 +52,11 @@ final class ReducedGraph {
 
   int level(int node) {
     return levels[node];
+  }
+
+  /** The fanouts that a node has in the source, with those of nodes merged in earlier rounds. */
+  int fanoutCount(int node) {
+    return fanoutCounts[origins[node]];
   }
 
   int origin(int node) {

@@ -63,11 +63,13 @@ final class SweepRound {
       if (wanted[gate] && reduced.add(gate)) {
         unprovedCounts[gate] =
             Math.max(unprovedBelow(source.fanin0(gate)), unprovedBelow(source.fanin1(gate)));
-        if (classes.first(gate) != gate && !limits.skips(gate)) {
+        PairLimits.Gate reached = describe(gate);
+        if (classes.first(gate) != gate && limits.tries(reached)) {
           if (finished.getAsBoolean() || !work.remains()) {
             return false;
           }
-          mergeWithCandidate(gate);
+          mergeWithCandidate(reached);
+          limits.recordTry(reached, merges.isMerged(gate));
         }
       }
     }
@@ -79,7 +81,12 @@ final class SweepRound {
     if (merges.find(a) == merges.find(b) || mergeBySimulation(a, b)) {
       return Answer.EQUAL;
     }
-    return mergeBySolving(a, b, limits.forCrossPair(Math.max(unprovedBelow(a), unprovedBelow(b))));
+
+    int unprovedBelow = Math.max(unprovedBelow(a), unprovedBelow(b));
+    long limit = limits.forCrossPair(unprovedBelow);
+    Answer answer = mergeBySolving(a, b, limit);
+    limits.recordCrossPair(unprovedBelow, limit, answer);
+    return answer;
   }
 
   /** The input literals behind the last {@link Answer#DIFFERENT}. */
@@ -94,7 +101,8 @@ final class SweepRound {
     }
   }
 
-  private void mergeWithCandidate(int gate) {
+  private void mergeWithCandidate(PairLimits.Gate reached) {
+    int gate = reached.node();
     int literal = classes.normalized(gate);
     int other = closestCandidate(gate);
     if (other == NONE
@@ -102,20 +110,39 @@ final class SweepRound {
         || mergeWithNeighbour(gate, other)) {
       return;
     }
-    do {
-      long limit = limits.forPair(gate, other, unprovedCounts[gate]);
-      Answer answer = mergeBySolving(literal, classes.normalized(other), limit);
-      limits.record(gate, other, answer);
-      if (answer != Answer.DIFFERENT) {
-        unprovedCounts[gate] += limits.isCrossPair(gate, other) && answer == Answer.UNKNOWN ? 1 : 0;
+    while (limits.mayRefute(reached)) {
+
+      if (solvePair(gate, other) != Answer.DIFFERENT) {
         return;
       }
+      limits.recordRefutation(reached, classes.workPerPattern());
       int[] witness = prover.witness();
       while (!counterexamples.add(witness)) {
         refine();
       }
       other = closestCandidate(gate);
-    } while (other != NONE && !mergeBySimulation(literal, classes.normalized(other)));
+      if (other == NONE || mergeBySimulation(literal, classes.normalized(other))) {
+        return;
+      }
+    }
+  }
+
+  private Answer solvePair(int gate, int other) {
+    long limit = limits.forPair(gate, other, unprovedCounts[gate]);
+    Answer answer = mergeBySolving(classes.normalized(gate), classes.normalized(other), limit);
+    limits.record(gate, other, unprovedCounts[gate], limit, answer);
+    if (answer == Answer.UNKNOWN && limits.isCrossPair(gate, other)) {
+      unprovedCounts[gate]++;
+    }
+    return answer;
+  }
+
+  private PairLimits.Gate describe(int gate) {
+    boolean isMasked =
+        classes.together(gate, 0)
+            || classes.together(gate, Literal.node(merges.find(source.fanin0(gate))))
+            || classes.together(gate, Literal.node(merges.find(source.fanin1(gate))));
+    return new PairLimits.Gate(gate, reduced.fanoutCount(reduced.nodeOf(gate)), isMasked);
   }
 
   /**

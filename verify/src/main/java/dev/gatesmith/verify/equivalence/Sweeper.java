@@ -45,10 +45,10 @@ public final class Sweeper {
     if (work.remains()) {
       var classes = new CandidateClasses(graph, SEED, simulation -> {});
       classes.simulateRandomly(work);
-      classes.simulateUntilStable(work);
+      classes.simulateUntilStable(work, options.maxConflicts());
       boolean[] all = new boolean[graph.nodeCount()];
       Arrays.fill(all, true);
-      var limits = new PairLimits(options.conflictsPerPair(), 0);
+      var limits = PairLimits.forOneGraph(options.conflictsPerPair());
       new SweepRound(graph, classes, merges, limits, CircuitSolver::new, work)
           .sweep(all, () -> false);
     }

@@ -25,9 +25,16 @@ public final class CircuitSolver implements Solver {
   private static final int ASSIGNMENTS_PER_CONFLICT = 128;
 
   private static final int CONFLICTS_PER_BUDGET_CHECK = 64;
-  private static final int ASSUMPTIONS = 2;
+
   private static final int MIN_RESTART_INTERVAL = 50;
-  private static final int MIN_CLAUSE_LIMIT = 2000;
+
+  /**
+   * Hard comparisons in a row, such as the bits of one word, live on each other's learned clauses.
+   * So the limit on them starts high and never falls. Tuned on sorting networks and maximum trees.
+   */
+  private static final int MIN_CLAUSE_LIMIT = 10_000;
+
+  private static final int CLAUSE_LIMIT_STEP = 200;
 
   private final int inputCount;
   private final Budget budget;
@@ -43,7 +50,7 @@ public final class CircuitSolver implements Solver {
   private long conflicts;
   private long assignments;
   private long nextBudgetCheck;
-  private int clauseLimit;
+  private int clauseLimit = MIN_CLAUSE_LIMIT;
   private int sinceRestart;
   private double recentGlue;
   private double longTermGlue;
@@ -66,23 +73,18 @@ public final class CircuitSolver implements Solver {
 
   @Override
   public Answer compare(int a, int b, long conflictLimit) {
-    long stop = conflicts() + Math.min(conflictLimit, Long.MAX_VALUE - conflicts());
-    clauseLimit = MIN_CLAUSE_LIMIT;
-    heap.introduce(Literal.node(a));
-    heap.introduce(Literal.node(b));
-    Answer answer = search(a, Literal.not(b), stop);
+    long stop = startCall(new int[] {a, b}, conflictLimit);
+    Answer answer = search(new int[] {a, Literal.not(b)}, stop);
     if (answer == Answer.EQUAL) {
       backtrack(0);
-      answer = search(Literal.not(a), b, stop);
+      answer = search(new int[] {Literal.not(a), b}, stop);
     }
-    if (answer == Answer.DIFFERENT) {
-      witness = assignedInputs();
-    }
-    trail.clear();
-    gates.clear();
-    heap.clear();
-    propagated = 0;
-    return answer;
+    return endCall(answer);
+  }
+
+  @Override
+  public Answer compareCubeWithFalse(int[] cube, long conflictLimit) {
+    return endCall(search(cube, startCall(cube, conflictLimit)));
   }
 
   @Override
@@ -95,14 +97,34 @@ public final class CircuitSolver implements Solver {
     return conflicts + assignments / ASSIGNMENTS_PER_CONFLICT;
   }
 
-  /** Looks for inputs that make both literals true; {@code EQUAL} says that there are none. */
-  private Answer search(int first, int second, long stop) {
+  /** Returns the count of {@link #conflicts} at which the call must give up. */
+  private long startCall(int[] roots, long conflictLimit) {
+    for (int root : roots) {
+      heap.introduce(Literal.node(root));
+    }
+    return conflicts() + Math.min(conflictLimit, Long.MAX_VALUE - conflicts());
+  }
+
+  /** Unloads everything but the learned clauses and the saved phases. */
+  private Answer endCall(Answer answer) {
+    if (answer == Answer.DIFFERENT) {
+      witness = assignedInputs();
+    }
+    trail.clear();
+    gates.clear();
+    heap.clear();
+    propagated = 0;
+    return answer;
+  }
+
+  /** Looks for inputs that make all assumptions true; {@code EQUAL} says that there are none. */
+  private Answer search(int[] assumptions, long stop) {
     sinceRestart = 0;
     while (true) {
       if (!propagate()) {
         learn();
-      } else if (trail.level() < ASSUMPTIONS) {
-        int assumption = trail.level() == 0 ? first : second;
+      } else if (trail.level() < assumptions.length) {
+        int assumption = assumptions[trail.level()];
         if (trail.values[assumption] < 0) {
           return Answer.EQUAL;
         }
@@ -112,9 +134,9 @@ public final class CircuitSolver implements Solver {
       } else if (clauses.count() > clauseLimit) {
         backtrack(0);
         clauses.reduce();
-        clauseLimit += MIN_CLAUSE_LIMIT / 10;
+        clauseLimit += CLAUSE_LIMIT_STEP;
       } else if (sinceRestart >= MIN_RESTART_INTERVAL && recentGlue > longTermGlue) {
-        backtrack(ASSUMPTIONS);
+        backtrack(assumptions.length);
         sinceRestart = 0;
       } else if (!decide()) {
         return Answer.DIFFERENT;

@@ -17,7 +17,7 @@ final class ConflictAnalysis {
 
   private final int[] marked;
   private final int[] clause;
-  private final int[] levelStamps;
+  private int[] levelStamps;
   private int markedCount;
   private int length;
   private int unresolved;
@@ -31,11 +31,15 @@ final class ConflictAnalysis {
     marks = new byte[capacity];
     marked = new int[capacity];
     clause = new int[capacity];
-    levelStamps = new int[capacity + 2];
+    levelStamps = new int[64];
   }
 
   /** Learns from the trail's conflict, and returns the level to backjump to. */
   int analyze() {
+    // An assumption that is true already opens an empty level, so levels can outnumber nodes.
+    if (trail.level() >= levelStamps.length) {
+      levelStamps = new int[2 * trail.level()];
+    }
     resolve();
     countLevels();
     minimize();

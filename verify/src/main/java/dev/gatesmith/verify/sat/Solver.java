@@ -27,6 +27,12 @@ public interface Solver {
   Answer compare(int a, int b, long conflictLimit);
 
   /**
+   * Compares the AND of some literals with the constant false, by solving under them as
+   * assumptions. {@link Answer#EQUAL} says that no input makes them all true.
+   */
+  Answer compareCubeWithFalse(int[] cube, long conflictLimit);
+
+  /**
    * After {@link Answer#DIFFERENT}: input literals under which the two differ, whatever the other
    * inputs are.
    */

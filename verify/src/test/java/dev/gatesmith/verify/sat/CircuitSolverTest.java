@@ -38,6 +38,30 @@ class CircuitSolverTest {
     }
   }
 
+  @Property(tries = 100, seed = "3")
+  void oneSolverAnswersManyCubesAsBruteForceDoes(@ForAll long seed) {
+    var random = new Random(seed);
+    int inputs = 1 + random.nextInt(8);
+    Aig graph = TestCircuits.random(seed, inputs, 120, 14);
+    var builder = new AigBuilder(inputs);
+    int[] outputs = builder.append(graph, builder.inputs());
+    List<BitSet> tables = BruteForce.tables(graph);
+    Solver solver = solver(builder, Budget.unlimited());
+    for (int i = 0; i < 30; i++) {
+      // The longest cubes repeat their literals, and so have more levels than nodes.
+      int[] cube = new int[i == 0 ? 300 : random.nextInt(6)];
+      var minterms = new BitSet();
+      minterms.set(0, 1 << inputs);
+      for (int k = 0; k < cube.length; k++) {
+        int output = random.nextInt(i == 0 ? 2 : outputs.length);
+        cube[k] = outputs[output];
+        minterms.and(tables.get(output));
+      }
+      assertThat(solver.compareCubeWithFalse(cube, Long.MAX_VALUE))
+          .isEqualTo(minterms.isEmpty() ? Answer.EQUAL : Answer.DIFFERENT);
+    }
+  }
+
   @Property(tries = 150, seed = "2")
   void decidesRandomClauseSetsNearTheThreshold(@ForAll long seed) {
     var random = new Random(seed);
