@@ -2,7 +2,7 @@ package dev.gatesmith.verify.equivalence;
 
 import dev.gatesmith.verify.sat.Solver;
 import dev.gatesmith.verify.sat.Solver.Answer;
-import java.util.Arrays;
+import java.util.List;
 
 /**
  * Compares two literals of a reduced graph. A short solver call decides most pairs. A pair that is
@@ -14,28 +14,36 @@ final class PairProver {
 
   private static final int ENGINE_FAILURES_ALLOWED = 4;
 
-  /** In the order in which they are tried. None of them can show a difference. */
-  private enum Engine {
-    SELECT_LEMMAS,
-    BDDS,
-    WINDOWS
+  /** Proves two literals equal, or gives up; it cannot show a difference. */
+  private interface Method {
+    boolean proves(int a, int b, long conflictLimit);
+  }
+
+  private record Engine(Method method, Backoff backoff) {
+    Engine(Method method) {
+      this(method, new Backoff(ENGINE_FAILURES_ALLOWED, ENGINE_FAILURES_ALLOWED));
+    }
   }
 
   private final ProofWork work;
   private final ConeSolver cones;
   private final LocalProver local;
-  private final SelectProver selects;
-  private final BddProver bdds;
-  private final Backoff[] backoffs = new Backoff[Engine.values().length];
+
+  /** In the order in which they are tried. */
+  private final List<Engine> engines;
 
   PairProver(ReducedGraph graph, Solver.Factory solvers, ProofWork work) {
     this.work = work;
     var cut = new CommonCut(graph, Math.min(graph.capacity(), LocalProver.MAX_SOLVED_GATES));
     cones = new ConeSolver(graph, solvers, work);
     local = new LocalProver(graph, cut, solvers, work);
-    selects = new SelectProver(graph, cut, cones, solvers, work);
-    bdds = new BddProver(graph, work);
-    Arrays.setAll(backoffs, i -> new Backoff(ENGINE_FAILURES_ALLOWED, ENGINE_FAILURES_ALLOWED));
+    var selects = new SelectProver(graph, cut, cones, solvers, work);
+    var bdds = new BddProver(graph, work);
+    engines =
+        List.of(
+            new Engine(selects::proves),
+            new Engine((a, b, conflictLimit) -> bdds.proves(a, b)),
+            new Engine(local::provesBySolving));
   }
 
   boolean provesBySimulation(int a, int b) {
@@ -48,11 +56,10 @@ final class PairProver {
       return answer;
     }
 
-    for (Engine engine : Engine.values()) {
-      Backoff backoff = backoffs[engine.ordinal()];
-      if (work.remains() && backoff.allowsNext()) {
-        boolean proved = proves(engine, a, b, Math.min(conflictLimit, work.left()));
-        backoff.record(proved);
+    for (Engine engine : engines) {
+      if (work.remains() && engine.backoff.allowsNext()) {
+        boolean proved = engine.method.proves(a, b, Math.min(conflictLimit, work.left()));
+        engine.backoff.record(proved);
         if (proved) {
           return Answer.EQUAL;
         }
@@ -64,13 +71,5 @@ final class PairProver {
   /** The input literals behind the last {@link Answer#DIFFERENT}. */
   int[] witness() {
     return cones.witness();
-  }
-
-  private boolean proves(Engine engine, int a, int b, long conflictLimit) {
-    return switch (engine) {
-      case SELECT_LEMMAS -> selects.proves(a, b, conflictLimit);
-      case BDDS -> bdds.proves(a, b);
-      case WINDOWS -> local.provesBySolving(a, b, conflictLimit);
-    };
   }
 }
