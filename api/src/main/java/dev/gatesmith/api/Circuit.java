@@ -1,6 +1,7 @@
 package dev.gatesmith.api;
 
 import dev.gatesmith.cells.library.CellLibrary;
+import dev.gatesmith.cells.sdc.DesignConstraints;
 import dev.gatesmith.circuit.aig.Aig;
 import dev.gatesmith.circuit.netlist.Design;
 import dev.gatesmith.circuit.netlist.GateNetlist;
@@ -83,13 +84,15 @@ public final class Circuit {
     }
     GateNetlist gates = cells;
     CellLibrary models = library.internal();
-    Timing timing =
-        GatesmithException.translating(
-            () ->
-                models.timesUnderLoad()
-                    ? Timing.underLoad(gates, models, conditions.constraints(design, models))
-                    : Timing.ofCells(gates, models));
-    return Optional.of(new TimedNetlist(timing, design));
+    if (!models.timesUnderLoad()) {
+      return Optional.of(new TimedNetlist(Timing.ofCells(gates, models), design, null));
+    }
+    return GatesmithException.translating(
+        () -> {
+          DesignConstraints constraints = conditions.constraints(design, models);
+          Timing timing = Timing.underLoad(gates, models, constraints.timing());
+          return Optional.of(new TimedNetlist(timing, design, constraints));
+        });
   }
 
   /** What a user should know about how the file was read, such as what was ignored. */

@@ -1,5 +1,6 @@
 package dev.gatesmith.api;
 
+import dev.gatesmith.cells.sdc.DesignConstraints;
 import dev.gatesmith.cells.timing.StaticTiming;
 import dev.gatesmith.circuit.netlist.Design;
 import dev.gatesmith.formats.CircuitFiles;
@@ -14,9 +15,15 @@ public final class MapResult {
   private final Design design;
   private final MappingFlow.Result result;
   private final @Nullable Library library;
+  private final @Nullable DesignConstraints constraints;
   private final double requiredTime;
 
-  MapResult(Design design, MappingFlow.Result result, MapOptions options) {
+  MapResult(
+      Design design,
+      MappingFlow.Result result,
+      MapOptions options,
+      @Nullable DesignConstraints constraints) {
+    this.constraints = constraints;
     this.design = design;
     this.result = result;
     library = options.library;
@@ -25,7 +32,7 @@ public final class MapResult {
 
   /** Size, delay and the critical path. */
   public NetlistFigures figures() {
-    return new TimedNetlist(result.timing(), design);
+    return new TimedNetlist(result.timing(), design, constraints);
   }
 
   /** False if the delay exceeds the required time, or a constrained path has negative slack. */

@@ -1,6 +1,8 @@
 package dev.gatesmith.api;
 
 import dev.gatesmith.cells.library.CellLibrary;
+import dev.gatesmith.cells.sdc.DesignConstraints;
+import dev.gatesmith.cells.timing.TimingConstraints;
 import dev.gatesmith.circuit.aig.Aig;
 import dev.gatesmith.circuit.netlist.Design;
 import dev.gatesmith.circuit.run.Budget;
@@ -13,16 +15,22 @@ import dev.gatesmith.search.mapping.MappingFlow;
 import dev.gatesmith.search.mapping.MappingSettings;
 import dev.gatesmith.search.mapping.TimedFlow;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** One call of {@link Gatesmith#map}: turns its options into a flow's settings. */
 final class Mapping {
   private Mapping() {}
 
   static MapResult of(Circuit circuit, MapOptions options, RunOptions run) {
-    MappingFlow.Result result = run(circuit.design(), options, run.startBudget(), run.workers());
+    Budget budget = run.startBudget();
+    DesignConstraints constraints =
+        options.library != null && options.library.timesUnderLoad() && !options.fixesDelays
+            ? options.timing.constraints(circuit.design(), options.library.internal())
+            : null;
+    MappingFlow.Result result = run(circuit.design(), options, constraints, budget, run.workers());
     String subject = circuit.source() + ": the netlist";
     return switch (result.outcome()) {
-      case PROVED -> new MapResult(circuit.design(), result, options);
+      case PROVED -> new MapResult(circuit.design(), result, options, constraints);
       case WRONG -> throw GatesmithException.fault(subject + " differs from its source");
       case UNDECIDED ->
           throw new GatesmithException(
@@ -45,7 +53,11 @@ final class Mapping {
   }
 
   private static MappingFlow.Result run(
-      Design design, MapOptions options, Budget budget, Workers workers) {
+      Design design,
+      MapOptions options,
+      @Nullable DesignConstraints constraints,
+      Budget budget,
+      Workers workers) {
     MappingSettings settings = settings(options);
     if (options.library == null) {
       var luts = new LutFlow(settings, options.lutInputs);
@@ -59,9 +71,12 @@ final class Mapping {
         options.evolvedOperators == null
             ? null
             : options.evolvedOperators.open(library, settings.repeats())) {
-      if (library.timesUnderLoad() && !options.fixesDelays) {
-        return new TimedFlow(cells, library, evolved)
-            .map(design, options.timing.constraints(design, library), budget, workers);
+      if (constraints != null) {
+        TimingConstraints timing =
+            options.required.isPresent()
+                ? constraints.timing().withRequiredTime(options.required.getAsDouble())
+                : constraints.timing();
+        return new TimedFlow(cells, library, evolved).map(design, timing, budget, workers);
       }
       return cells
           .of(design, library, evolved == null ? mapper : evolved)

@@ -2,6 +2,7 @@ package dev.gatesmith.api;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** The size and timing of a netlist of cells or LUTs. */
 public interface NetlistFigures {
@@ -32,12 +33,19 @@ public interface NetlistFigures {
   /** How many gates have each name, in the names' order. */
   Map<String, Integer> gateCounts();
 
-  /** The gates on a slowest path, first to last. */
+  /** The gates on a path with the least slack, first to last. */
   List<Step> criticalPath();
 
   /** The input or latch at which that path starts; empty if it starts at a constant. */
   String pathStart();
 
-  /** The output or latch pin at which that path ends; empty if there are no outputs. */
+  /** The output or latch pin at which that path ends; empty if no path is timed. */
   String pathEnd();
+
+  /**
+   * Slacks, loads and slews, if the library {@linkplain Library#timesUnderLoad times under load}.
+   */
+  default Optional<TimingFigures> timing() {
+    return Optional.empty();
+  }
 }

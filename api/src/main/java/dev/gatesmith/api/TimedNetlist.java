@@ -1,19 +1,27 @@
 package dev.gatesmith.api;
 
+import dev.gatesmith.cells.sdc.DesignConstraints;
 import dev.gatesmith.circuit.netlist.Design;
 import dev.gatesmith.mapper.netlist.Timing;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
-/** A netlist's timing, in the names of its design. */
-record TimedNetlist(Timing timing, Design design) implements NetlistFigures {
+/**
+ * A netlist's timing, in the names of its design.
+ *
+ * @param constraints null unless it was timed under load
+ */
+record TimedNetlist(Timing measured, Design design, @Nullable DesignConstraints constraints)
+    implements NetlistFigures {
   private record Gate(String gate, String pin, double arrival) implements Step {}
 
   @Override
   public int gateCount() {
     int count = 0;
-    for (int each : timing.counts().values()) {
+    for (int each : measured.counts().values()) {
       count += each;
     }
     return count;
@@ -21,28 +29,28 @@ record TimedNetlist(Timing timing, Design design) implements NetlistFigures {
 
   @Override
   public long edgeCount() {
-    return timing.edges();
+    return measured.edges();
   }
 
   @Override
   public double area() {
-    return timing.area();
+    return measured.area();
   }
 
   @Override
   public double delay() {
-    return timing.delay();
+    return measured.delay();
   }
 
   @Override
   public Map<String, Integer> gateCounts() {
-    return timing.counts();
+    return measured.counts();
   }
 
   @Override
   public List<Step> criticalPath() {
     var steps = new ArrayList<Step>();
-    for (Timing.Step step : timing.criticalPath()) {
+    for (Timing.Step step : measured.criticalPath()) {
       if (!step.gate().isEmpty()) {
         steps.add(new Gate(step.gate(), step.pin(), step.arrival()));
       }
@@ -52,7 +60,7 @@ record TimedNetlist(Timing timing, Design design) implements NetlistFigures {
 
   @Override
   public String pathStart() {
-    List<Timing.Step> path = timing.criticalPath();
+    List<Timing.Step> path = measured.criticalPath();
     boolean fromInput = !path.isEmpty() && path.get(0).gate().isEmpty();
     return fromInput ? design.logicInputNames().get(path.get(0).signal()) : "";
   }
@@ -60,6 +68,16 @@ record TimedNetlist(Timing timing, Design design) implements NetlistFigures {
   @Override
   public String pathEnd() {
     List<String> outputs = design.logicOutputNames();
-    return outputs.isEmpty() ? "" : outputs.get(timing.latestOutput());
+    boolean hasNoPath =
+        outputs.isEmpty() || (constraints != null && measured.criticalPath().isEmpty());
+    return hasNoPath ? "" : outputs.get(measured.latestOutput());
+  }
+
+  @Override
+  public Optional<TimingFigures> timing() {
+    return Optional.ofNullable(constraints)
+        .flatMap(
+            resolved ->
+                measured.staticTiming().map(timer -> new LoadedTiming(timer, design, resolved)));
   }
 }

@@ -1,9 +1,14 @@
 package dev.gatesmith.api;
 
 import dev.gatesmith.cells.library.CellLibrary;
+import dev.gatesmith.cells.sdc.DesignConstraints;
+import dev.gatesmith.cells.sdc.GenericRegisters;
+import dev.gatesmith.cells.sdc.Overrides;
+import dev.gatesmith.cells.sdc.SdcFile;
 import dev.gatesmith.cells.timing.PortConditions;
-import dev.gatesmith.cells.timing.TimingConstraints;
 import dev.gatesmith.circuit.netlist.Design;
+import java.nio.file.Path;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 
@@ -15,6 +20,7 @@ public final class TimingOptions extends Options<TimingOptions> {
   private @Nullable String driver;
   private OptionalDouble outputLoad = OptionalDouble.empty();
   private @Nullable String wireLoad;
+  private @Nullable SdcFile sdc;
 
   private TimingOptions() {}
 
@@ -41,27 +47,37 @@ public final class TimingOptions extends Options<TimingOptions> {
     return with(copy -> copy.wireLoad = model);
   }
 
+  /**
+   * A constraint file (SDC), which is read now and resolved against each circuit. The other options
+   * override it. What all leave open is as in OpenSTA: ideal inputs, no output load, and the
+   * library's default wire load.
+   */
+  public TimingOptions withSdc(Path file) {
+    SdcFile parsed = GatesmithException.translating(() -> SdcFile.read(file));
+    return with(copy -> copy.sdc = parsed);
+  }
+
   /** Refuses options that the library cannot honour; a null library stands for LUTs. */
   void requireFit(@Nullable Library library) {
     if (library != null && library.timesUnderLoad()) {
-      GatesmithException.translating(() -> conditions(library.internal()));
-    } else if (driver != null || outputLoad.isPresent() || wireLoad != null) {
+      GatesmithException.translating(() -> overrides(library.internal()));
+    } else if (driver != null || outputLoad.isPresent() || wireLoad != null || sdc != null) {
       throw GatesmithException.badInput(
-          "a driver, an output load and a wire load need a Liberty library with delay tables and"
-              + " pin capacitances, read at no fixed slew or load");
+          "timing conditions need a Liberty library with delay tables and pin capacitances, read"
+              + " at no fixed slew or load");
     }
   }
 
-  TimingConstraints constraints(Design design, CellLibrary library) {
-    return conditions(library)
-        .constraints(design.logic().inputCount(), design.logic().outputCount());
+  DesignConstraints constraints(Design design, CellLibrary library) {
+    Overrides overrides = overrides(library);
+    var registers = new GenericRegisters(design, overrides.orTypical(library));
+    return new DesignConstraints(design, registers, library, sdc, overrides);
   }
 
-  private PortConditions conditions(CellLibrary library) {
-    PortConditions typical = PortConditions.typical(library);
-    return new PortConditions(
-        driver == null ? typical.driver() : PortConditions.driver(library, driver),
-        outputLoad.orElse(typical.outputLoad()),
-        wireLoad == null ? typical.wireLoad() : PortConditions.wireLoad(library, wireLoad));
+  private Overrides overrides(CellLibrary library) {
+    return new Overrides(
+        Optional.ofNullable(driver).map(cell -> PortConditions.driver(library, cell)),
+        outputLoad,
+        Optional.ofNullable(wireLoad).map(model -> PortConditions.wireLoad(library, model)));
   }
 }

@@ -96,6 +96,7 @@ final class CommandTable {
               OUT/alu.aig -o OUT/luts.blif --lut 6
               OUT/alu.aig -o OUT/cells.blif --lib IN/cells.genlib
               IN/full_adder.blif -o OUT/cells.v --lib IN/cells.lib
+              OUT/alu.aig -o OUT/timed.v --lib IN/cells.lib --sdc IN/alu.sdc --effort fast
               """),
           new Row(
               "approx",
@@ -129,6 +130,7 @@ final class CommandTable {
               """
               IN/ OUT/adder.aag IN/none.aig
               OUT/cells.v --lib IN/cells.lib
+              OUT/timed.v --lib IN/cells.lib --sdc IN/alu.sdc
               """),
           new Row(
               "convert",

@@ -37,8 +37,8 @@ class ReportBrowserTest {
     Files.writeString(
         aiger, Files.readString(aiger).replaceAll("(?m)^([io]\\d+ .*)", "$1" + SCRIPT));
     Path library = Run.EXAMPLES.resolve("cells.lib");
-    assertThat(show(2, "map", aiger, "--lib", library, "-o", folder.resolve("alu.v")))
-        .contains(SCRIPT_AS_TEXT, ">NAND2</text>", "The critical path, from ");
+    assertThat(show(3, "map", aiger, "--lib", library, "-o", folder.resolve("alu.v")))
+        .contains(SCRIPT_AS_TEXT, ">NAND2</text>", "The critical path, from ", "slew (ps)");
   }
 
   @Test

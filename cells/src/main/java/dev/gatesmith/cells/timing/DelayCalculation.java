@@ -93,9 +93,13 @@ final class DelayCalculation {
         + constraints.wireLoad().delay(sinkCounts[input], load);
   }
 
+  /** A constant that is no cell has no driver to overload. */
   List<Violation> violations() {
     var found = new ArrayList<Violation>();
     for (int signal = 0; signal < sinkCounts.length; signal++) {
+      if (signal >= netlist.inputCount() && cells[signal - netlist.inputCount()] == null) {
+        continue;
+      }
       DesignRules rules = driverRules(signal).and(sinkRules[signal]);
       double load = Math.max(load(signal, Edge.RISE), load(signal, Edge.FALL));
       double slew = Math.max(slew(signal, Edge.RISE), slew(signal, Edge.FALL));

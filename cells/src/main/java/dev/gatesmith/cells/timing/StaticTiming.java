@@ -54,6 +54,10 @@ public final class StaticTiming {
     return new StaticTiming(netlist, library, constraints);
   }
 
+  public GateNetlist netlist() {
+    return netlist;
+  }
+
   public TimingConstraints constraints() {
     return constraints;
   }

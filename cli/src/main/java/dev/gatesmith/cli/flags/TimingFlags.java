@@ -3,11 +3,20 @@ package dev.gatesmith.cli.flags;
 import dev.gatesmith.api.Library;
 import dev.gatesmith.api.TimingOptions;
 import dev.gatesmith.circuit.run.BadInputException;
+import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The conditions under which a netlist of Liberty cells is timed. */
 public final class TimingFlags {
+  @Option(
+      names = "--sdc",
+      paramLabel = "FILE",
+      description =
+          "Timing constraints for Liberty cells. The next three flags override the file, and it"
+              + " replaces their defaults with OpenSTA's.")
+  @Nullable Path sdc;
+
   @Option(
       names = "--driver",
       paramLabel = "CELL",
@@ -36,12 +45,17 @@ public final class TimingFlags {
               : given + " needs Liberty files with delay tables and pin capacitances after --lib");
     }
     TimingOptions options = TimingOptions.defaults();
+    options = sdc == null ? options : options.withSdc(sdc);
     options = driver == null ? options : options.withDriver(driver);
     options = outputLoad == null ? options : options.withOutputLoad(outputLoad);
     return wireLoad == null ? options : options.withWireLoad(wireLoad);
   }
 
-  private @Nullable String firstGiven() {
+  /** Null if none of the flags was given. */
+  public @Nullable String firstGiven() {
+    if (sdc != null) {
+      return "--sdc";
+    }
     if (driver != null) {
       return "--driver";
     }

@@ -87,6 +87,11 @@ public final class StatsCommand implements Subcommand {
             .field("gates", circuit.gateCount())
             .field("depth", depth)
             .notes(circuit.notes());
+    String flag = timing.firstGiven();
+    if (netlist.isEmpty() && flag != null) {
+      report.notes(
+          List.of(input.name() + ": " + flag + " does nothing, as this is no netlist of cells"));
+    }
     return netlist.map(mapped -> mapped.addDetails(mapped.addTotals(report))).orElse(report);
   }
 }

@@ -50,7 +50,8 @@ public final class MapCommand implements Subcommand {
       paramLabel = "GOAL",
       description =
           "delay (default): least delay, then least area at that delay. area: least area."
-              + " balanced: least area times delay.")
+              + " balanced: least area times delay. With required times from --sdc, the default is the"
+              + " least area that meets them.")
   MapOptions.@Nullable Objective objective;
 
   @Option(
@@ -175,10 +176,16 @@ public final class MapCommand implements Subcommand {
         .notes(circuit.notes())
         .notes(written.notes());
     if (!result.meetsRequiredTime()) {
-      String flag = library == null ? "--depth" : "--required";
-      String least = netlist.time(result.figures().delay());
-      report.notes(List.of(job.name() + ": " + flag + " is not met; the least found is " + least));
+      report.notes(List.of(job.name() + ": " + describeMiss(netlist)));
     }
     return common.wantsPage() ? report.figures(netlist.charts()) : report;
+  }
+
+  private String describeMiss(NetlistReport netlist) {
+    if (required == null && depth == null) {
+      return "the timing constraints are not met; the worst slack is " + netlist.slack().orElse("");
+    }
+    String flag = required == null ? "--depth" : "--required";
+    return flag + " is not met; the least found is " + netlist.time(netlist.figures().delay());
   }
 }

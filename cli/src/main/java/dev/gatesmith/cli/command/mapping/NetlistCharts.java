@@ -27,6 +27,12 @@ final class NetlistCharts {
             .sorted(Map.Entry.<String, Integer>comparingByValue().reversed())
             .map(count -> Point.bar(count.getKey(), count.getValue()))
             .toList();
+    Figure used = Chart.of("The " + gates + " used", gates, "", Shape.ROWS, counts);
+    if (netlist.timing().isPresent()) {
+      var figures = new ArrayList<>(TimingCharts.of(netlist.timing().get(), netlist.pathEnd()));
+      figures.add(used);
+      return figures;
+    }
     String start = netlist.pathStart().isEmpty() ? "a constant" : netlist.pathStart();
     var arrivals = new ArrayList<>(List.of(new Point(0, 0, start)));
     var rows = new ArrayList<List<String>>();
@@ -37,7 +43,7 @@ final class NetlistCharts {
           List.of(Integer.toString(position), step.gate(), step.pin(), time.apply(step.arrival())));
     }
     return List.of(
-        Chart.of("The " + gates + " used", gates, "", Shape.ROWS, counts),
+        used,
         Chart.of("The critical path", gates + " along the path", "arrival", Shape.LINE, arrivals),
         new Table(
             "The critical path, from " + start + " to " + netlist.pathEnd(),

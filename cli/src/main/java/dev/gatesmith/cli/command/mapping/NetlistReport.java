@@ -2,6 +2,7 @@ package dev.gatesmith.cli.command.mapping;
 
 import dev.gatesmith.api.Library;
 import dev.gatesmith.api.NetlistFigures;
+import dev.gatesmith.api.TimingFigures;
 import dev.gatesmith.cli.batch.Report;
 import dev.gatesmith.cli.page.Figure;
 import dev.gatesmith.cli.terminal.JsonObject;
@@ -11,6 +12,7 @@ import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 
@@ -22,6 +24,7 @@ import org.jspecify.annotations.Nullable;
 public record NetlistReport(NetlistFigures figures, @Nullable Library library) {
   private static final int SHOWN_DIGITS = 8;
   private static final int JSON_DIGITS = 12;
+  private static final int COMMONEST_CELLS = 5;
   private static final int STEPS_AT_EACH_END = 6;
 
   public String summary() {
@@ -36,7 +39,15 @@ public record NetlistReport(NetlistFigures figures, @Nullable Library library) {
         + ", area "
         + number(figures.area())
         + ", delay "
-        + time(figures.delay());
+        + time(figures.delay())
+        + slack().map(slack -> ", slack " + slack).orElse("");
+  }
+
+  /** The worst, if any path has a required time. */
+  Optional<String> slack() {
+    return figures
+        .timing()
+        .flatMap(timing -> timing.worstSlack().stream().mapToObj(this::time).findAny());
   }
 
   /** The fields and columns that sum the netlist up. */
@@ -53,6 +64,7 @@ public record NetlistReport(NetlistFigures figures, @Nullable Library library) {
           .field("area", rounded(figures.area(), JSON_DIGITS).doubleValue())
           .field("delay", rounded(figures.delay(), JSON_DIGITS).doubleValue());
     }
+    slack().ifPresent(slack -> report.column("worst slack", slack));
     return report.field("edges", figures.edgeCount()).field("counts", figures.gateCounts());
   }
 
@@ -60,14 +72,27 @@ public record NetlistReport(NetlistFigures figures, @Nullable Library library) {
     if (library != null) {
       addLibrary(report, library);
     }
+    figures.timing().ifPresent(timing -> new TimingReport(timing).addDetails(report));
+    addCounts(report);
+    return addPath(report);
+  }
+
+  /** Sizing spreads a netlist over many kinds of cell, so then only the commonest are listed. */
+  private void addCounts(Report report) {
     var counts = new ArrayList<>(figures.gateCounts().entrySet());
     counts.sort(Map.Entry.<String, Integer>comparingByValue().reversed());
+    boolean isCut = figures.timing().isPresent() && counts.size() > COMMONEST_CELLS + 1;
     String label = library == null ? "LUTs" : "cells";
-    for (Map.Entry<String, Integer> count : counts) {
+    int unlisted = figures.gateCount();
+    for (Map.Entry<String, Integer> count : isCut ? counts.subList(0, COMMONEST_CELLS) : counts) {
       report.textOnlyDetail(label, count.getValue() + " " + count.getKey());
+      unlisted -= count.getValue();
       label = "";
     }
-    return addPath(report);
+    if (isCut) {
+      report.textOnlyDetail(
+          "", unlisted + " of " + (counts.size() - COMMONEST_CELLS) + " other kinds");
+    }
   }
 
   List<Figure> charts() {
@@ -85,45 +110,75 @@ public record NetlistReport(NetlistFigures figures, @Nullable Library library) {
       double slew = library.slew().getAsDouble();
       double load = library.load().orElse(0);
       String point = "at " + number(slew) + " ps slew and " + number(load) + " fF; no wire load";
-      report.detail("timing", library.timesUnderLoad() ? "under load" : point);
+      if (!library.timesUnderLoad()) {
+        report.detail("timing", point);
+      }
       json.put("slew_ps", slew).put("load_ff", load);
     }
     report.field("library", json);
   }
 
-  /** A long path shows its two ends; the JSON has all of it. */
   private Report addPath(Report report) {
-    List<NetlistFigures.Step> path = figures.criticalPath();
     String start = figures.pathStart();
     if (!figures.pathEnd().isEmpty()) {
       report.detail("path", (start.isEmpty() ? "a constant" : start) + " -> " + figures.pathEnd());
     }
-    int hidden = library == null ? path.size() : path.size() - 2 * STEPS_AT_EACH_END;
-    var steps = new ArrayList<JsonObject>();
-    for (NetlistFigures.Step step : path) {
-      int position = steps.size() - STEPS_AT_EACH_END;
-      if (library != null && (hidden < 2 || position < 0 || position >= hidden)) {
+    if (figures.timing().isPresent()) {
+      new TimingReport(figures.timing().get()).addPathRows(report);
+    } else if (library != null) {
+      addFixedDelayRows(report);
+    }
+    return report.field("path", pathJson());
+  }
+
+  /** A long path shows its two ends; the JSON has all of it. */
+  private void addFixedDelayRows(Report report) {
+    List<NetlistFigures.Step> path = figures.criticalPath();
+    int hidden = path.size() - 2 * STEPS_AT_EACH_END;
+    for (int i = 0; i < path.size(); i++) {
+      NetlistFigures.Step step = path.get(i);
+      int position = i - STEPS_AT_EACH_END;
+      if (hidden < 2 || position < 0 || position >= hidden) {
         report.textOnlyDetail(
             "", (time(step.arrival()) + "  " + step.gate() + " " + step.pin()).strip());
-      } else if (library != null && position == 0) {
+      } else if (position == 0) {
         report.textOnlyDetail("", "... " + hidden + " more cells");
       }
-      steps.add(
+    }
+  }
+
+  private JsonObject pathJson() {
+    var json = new JsonObject().put("from", figures.pathStart()).put("to", figures.pathEnd());
+    List<TimingFigures.Stage> stages =
+        figures.timing().map(TimingFigures::criticalPath).orElse(List.of());
+    if (!stages.isEmpty()) {
+      double arrival = TimingReport.millionths(stages.get(0).arrival());
+      json.put(
+          "start",
+          new JsonObject().put("arrival", arrival).putAll(TimingReport.json(stages.get(0))));
+    }
+    var steps = new ArrayList<JsonObject>();
+    for (NetlistFigures.Step step : figures.criticalPath()) {
+      var gate =
           new JsonObject()
               .put("gate", step.gate())
               .put("pin", step.pin())
-              .put("arrival", Math.rint(step.arrival() * 1e6) / 1e6));
+              .put("arrival", TimingReport.millionths(step.arrival()));
+      steps.add(
+          stages.isEmpty() ? gate : gate.putAll(TimingReport.json(stages.get(steps.size() + 1))));
     }
-    return report.field(
-        "path",
-        new JsonObject().put("from", start).put("to", figures.pathEnd()).put("gates", steps));
+    return json.put("gates", steps);
   }
 
   /** Liberty's times have more digits than they mean, so they are shown to a hundredth. */
   String time(double value) {
     return library != null && library.slew().isPresent()
-        ? number(Math.rint(100 * value) / 100) + " ps"
+        ? hundredths(value) + " ps"
         : number(value);
+  }
+
+  static String hundredths(double value) {
+    return number(Math.rint(100 * value) / 100);
   }
 
   private static String number(double value) {
