@@ -71,7 +71,7 @@ public final class Circuit {
     return design.logic().depth();
   }
 
-  /** Present if the circuit was read with a library, and its logic is all single-output cells. */
+  /** Present if the circuit was read with a library, and its logic is all cells. */
   public Optional<NetlistFigures> netlist() {
     return netlist(TimingOptions.defaults());
   }

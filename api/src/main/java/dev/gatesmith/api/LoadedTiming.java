@@ -103,7 +103,7 @@ record LoadedTiming(StaticTiming timing, Design design, DesignConstraints constr
   private Stage stage(StaticTiming.Stage stage) {
     return new Net(
         driver(stage.signal()),
-        stage.pin() < 0 ? "" : instance(stage.signal()).cell().inputPins().get(stage.pin()),
+        stage.pin() < 0 ? "" : instance(stage.signal()).pinName(stage.pin()),
         stage.edge() == Edge.RISE,
         stage.arrival(),
         stage.load(),

@@ -20,6 +20,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import javax.xml.parsers.DocumentBuilderFactory;
@@ -169,6 +170,29 @@ class WritingTest {
         .containsExactly(new int[] {0, 1}, new int[] {3, 2});
     Texts.assertRefused("again", out.toString(StandardCharsets.UTF_8))
         .hasMessageContaining("--lib");
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"BLIF", "VERILOG"})
+  void aCellWithTwoOutputsIsOneInstance(Format format) throws IOException {
+    var logic = new AigBuilder(2);
+    logic.addOutput(logic.and(logic.input(0), logic.input(1)));
+    logic.addOutput(logic.xor(logic.input(0), logic.input(1)));
+    var adder = new Cell("adder", List.of("A", "B"), List.of("C", "S"), logic.build(), Set.of());
+    int[] fanins = {0, 1};
+    List<GateNetlist.Gate> gates =
+        List.of(
+            new GateNetlist.Instance(adder, fanins, 0), new GateNetlist.Instance(adder, fanins, 1));
+    var out = new ByteArrayOutputStream();
+    CircuitFiles.write(
+        Design.of(adder.function()), new GateNetlist(2, gates, List.of(2, 3)), format, out);
+    Reading again =
+        Texts.read(
+            "again", out.toByteArray(), ReadOptions.DEFAULT.withCells(name -> Optional.of(adder)));
+
+    assertThat(out.toString(StandardCharsets.UTF_8)).containsOnlyOnce("adder");
+    assertThat(Texts.tables(again.design())).isEqualTo("8 6");
+    assertThat(again.cells().orElseThrow().gates()).hasSize(2);
   }
 
   @ParameterizedTest

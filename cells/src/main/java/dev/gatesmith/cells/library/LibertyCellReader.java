@@ -51,7 +51,7 @@ final class LibertyCellReader {
       pin.arguments().forEach(name -> pins.putIfAbsent(name, pin));
     }
     inputs = pinsGoing("input");
-    outputs = pinsGoing("output");
+    outputs = inTimingOrder(pinsGoing("output"));
     builder = new AigBuilder(inputs.size());
   }
 
@@ -168,6 +168,30 @@ final class LibertyCellReader {
     var ignored = new HashSet<>(pinsGoing("inout"));
     cell.all("pg_pin").forEach(supply -> ignored.addAll(supply.arguments()));
     return ignored;
+  }
+
+  /** An output with an arc from another output comes after it, and all else keeps its order. */
+  private List<String> inTimingOrder(List<String> names) {
+    if (names.size() < 2 || names.size() > MAX_INDIRECTION) {
+      return names;
+    }
+    var waiting = new ArrayList<>(names);
+    var ordered = new ArrayList<String>();
+    while (!waiting.isEmpty()) {
+      String next =
+          waiting.stream()
+              .filter(name -> !hasArcFromAny(name, waiting))
+              .findFirst()
+              .orElse(waiting.get(0));
+      waiting.remove(next);
+      ordered.add(next);
+    }
+    return ordered;
+  }
+
+  private boolean hasArcFromAny(String output, List<String> others) {
+    return pin(output).all("timing").stream()
+        .anyMatch(arc -> others.contains(arc.text("related_pin")));
   }
 
   private List<String> pinsGoing(String direction) {

@@ -76,7 +76,11 @@ final class DelayCalculation {
 
   /** The signal at which an arc into this signal starts. */
   int source(int signal, OutputArcs.Arc arc) {
-    return netlist.gates().get(signal - netlist.inputCount()).fanins()[arc.pin()];
+    var instance = (GateNetlist.Instance) netlist.gates().get(signal - netlist.inputCount());
+    int[] fanins = instance.fanins();
+    return arc.pin() < fanins.length
+        ? fanins[arc.pin()]
+        : signal - instance.output() + arc.pin() - fanins.length;
   }
 
   /** Through the arc and the wire that it drives. */
@@ -127,13 +131,15 @@ final class DelayCalculation {
   }
 
   private void addLoads(CellLibrary library) {
-    var known = new IdentityHashMap<Cell, OutputArcs>();
+    var known = new IdentityHashMap<Cell, OutputArcs[]>();
     for (int gate = 0; gate < cells.length; gate++) {
       if (netlist.gates().get(gate) instanceof GateNetlist.Instance instance) {
-        OutputArcs cell = known.computeIfAbsent(instance.cell(), c -> OutputArcs.of(c, library));
+        OutputArcs cell =
+            known
+                .computeIfAbsent(instance.cell(), c -> arcsByOutput(c, library))[instance.output()];
         cells[gate] = cell;
         addLoad(netlist.inputCount() + gate, cell.output().edgeCapacitance());
-        for (int i = 0; i < cell.inputs().size(); i++) {
+        for (int i = 0; instance.output() == 0 && i < cell.inputs().size(); i++) {
           Pin pin = cell.inputs().get(i);
           addSink(instance.fanins()[i], pin.edgeCapacitance(), pin.fanoutLoad(), pin.rules());
         }
@@ -148,6 +154,12 @@ final class DelayCalculation {
     for (int signal = 0; signal < sinkCounts.length; signal++) {
       addLoad(signal, RiseFall.both(constraints.wireLoad().capacitance(sinkCounts[signal])));
     }
+  }
+
+  private static OutputArcs[] arcsByOutput(Cell cell, CellLibrary library) {
+    var arcs = new OutputArcs[cell.outputPins().size()];
+    Arrays.setAll(arcs, output -> OutputArcs.of(cell, output, library));
+    return arcs;
   }
 
   private void addSink(int signal, RiseFall capacitance, double fanoutLoad, DesignRules rules) {

@@ -15,14 +15,22 @@ import java.util.List;
  * with each sense spelled out as pairs of edges.
  */
 public record OutputArcs(List<Pin> inputs, Pin output, List<Arc> arcs) {
-  /** One edge at one input pin causes one edge at the output. */
+  /**
+   * One edge at one pin causes one edge at the output. Numbers past the inputs are earlier outputs
+   * of the same cell, as when an adder makes its sum from its carry.
+   */
   public record Arc(
       int pin, Edge inputEdge, Edge outputEdge, LookupTable delay, LookupTable slew) {}
 
-  /** For a cell with one output. A pin without arcs gets the delay of the fixed-delay view. */
+  /** For a cell's first output. */
   public static OutputArcs of(Cell cell, CellLibrary library) {
+    return of(cell, 0, library);
+  }
+
+  /** An input pin without arcs gets the delay of the fixed-delay view. */
+  public static OutputArcs of(Cell cell, int output, CellLibrary library) {
     CellModel model = library.model(cell.name()).orElseThrow();
-    String output = cell.outputPins().get(0);
+    String to = cell.outputPins().get(output);
     var inputs = new ArrayList<Pin>();
     var arcs = new ArrayList<Arc>();
     for (String input : cell.inputPins()) {
@@ -30,23 +38,29 @@ public record OutputArcs(List<Pin> inputs, Pin output, List<Arc> arcs) {
       inputs.add(model.pin(input).orElseThrow());
       List<TimingArc> stated = model.arcsFrom(input);
       if (stated.isEmpty()) {
-        stated = constantArcs(cell, pin, library.find(cell.name()).orElseThrow().delays().get(pin));
+        double delay = library.find(cell.name()).orElseThrow().delays().get(pin);
+        stated = constantArcs(cell, input, to, delay);
       }
-      for (TimingArc arc : stated) {
-        for (Edge edge : Edge.BOTH) {
-          if (arc.to().equals(output) && arc.isTriggeredBy(edge)) {
-            LookupTable slew = arc.slew() == null ? LookupTable.ZERO : arc.slew();
-            arcs.add(new Arc(pin, edge, arc.outputEdge(), arc.delay(), slew));
-          }
+      addArcs(stated, pin, to, arcs);
+    }
+    for (int earlier = 0; earlier < output; earlier++) {
+      addArcs(model.arcsFrom(cell.outputPins().get(earlier)), inputs.size() + earlier, to, arcs);
+    }
+    return new OutputArcs(List.copyOf(inputs), model.pin(to).orElseThrow(), List.copyOf(arcs));
+  }
+
+  private static void addArcs(List<TimingArc> stated, int pin, String to, List<Arc> arcs) {
+    for (TimingArc arc : stated) {
+      for (Edge edge : Edge.BOTH) {
+        if (arc.to().equals(to) && arc.isTriggeredBy(edge)) {
+          LookupTable slew = arc.slew() == null ? LookupTable.ZERO : arc.slew();
+          arcs.add(new Arc(pin, edge, arc.outputEdge(), arc.delay(), slew));
         }
       }
     }
-    return new OutputArcs(List.copyOf(inputs), model.pin(output).orElseThrow(), List.copyOf(arcs));
   }
 
-  private static List<TimingArc> constantArcs(Cell cell, int pin, double delay) {
-    String from = cell.inputPins().get(pin);
-    String to = cell.outputPins().get(0);
+  private static List<TimingArc> constantArcs(Cell cell, String from, String to, double delay) {
     TimingArc.Sense sense = TimingArc.Sense.of(cell, from, to);
     var table = LookupTable.constant(delay);
     return Edge.BOTH.stream()

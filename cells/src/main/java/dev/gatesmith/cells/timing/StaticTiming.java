@@ -24,7 +24,8 @@ public final class StaticTiming {
   /**
    * A net on a path.
    *
-   * @param pin the input pin by which the path enters the net's gate, or -1 where it starts
+   * @param pin the {@linkplain GateNetlist.Instance#pinName pin} by which the path enters the net's
+   *     gate, or -1 where it starts
    * @param fanout the net's sinks
    */
   public record Stage(

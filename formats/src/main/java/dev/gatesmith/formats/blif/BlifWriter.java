@@ -117,7 +117,10 @@ public final class BlifWriter implements NetlistBody.GateWriter {
     for (int pin = 0; pin < fanins.length; pin++) {
       nets.put(out.put(' ').put(cell.inputPins().get(pin)).put('='), fanins[pin] + 1);
     }
-    nets.put(out.put(' ').put(cell.outputPins().get(0)).put('='), node).put('\n');
+    for (int pin = 0; pin < cell.outputPins().size(); pin++) {
+      nets.put(out.put(' ').put(cell.outputPins().get(pin)).put('='), node + pin);
+    }
+    out.put('\n');
   }
 
   @Override

@@ -32,13 +32,11 @@ final class CellTracer {
     }
     for (NetGraph.CellSite site : flat.cells) {
       int outputs = site.cell().outputPins().size();
-      if (outputs == 1 || site.cell().inputPins().isEmpty()) {
-        Arrays.fill(cellOfWire, site.firstWire(), site.firstWire() + outputs, site);
-      }
+      Arrays.fill(cellOfWire, site.firstWire(), site.firstWire() + outputs, site);
     }
   }
 
-  /** Empty if there is other logic than single-output cells, tie cells, wires and constants. */
+  /** Empty if there is other logic than cells, wires and constants. */
   static Optional<GateNetlist> trace(FlatGraph flat) {
     if (flat.cells.isEmpty()) {
       return Optional.empty();
@@ -89,12 +87,14 @@ final class CellTracer {
       }
       fanins[pin] = signals[fanins[pin]];
     }
-    signals[literal] =
-        site == null
-            ? fanins[0]
-            : add(
-                new GateNetlist.Instance(
-                    site.cell().output(Literal.node(literal) - site.firstWire()), fanins));
+    if (site == null) {
+      signals[literal] = fanins[0];
+      return true;
+    }
+    for (int output = 0; output < site.cell().outputPins().size(); output++) {
+      signals[Literal.of(site.firstWire() + output)] =
+          add(new GateNetlist.Instance(site.cell(), fanins, output));
+    }
     return true;
   }
 

@@ -22,7 +22,7 @@ public record NetlistBody(Design design, Optional<GateNetlist> mapping) {
     /** The fanins are literals. */
     void andGate(int gate, int a, int b);
 
-    /** The fanins are signals. */
+    /** The fanins are signals. The cell's outputs drive {@code node} and the nodes after it. */
     void cell(Cell cell, int[] fanins, int node);
 
     /** The fanins are signals. */
@@ -69,7 +69,7 @@ public record NetlistBody(Design design, Optional<GateNetlist> mapping) {
     }
     int node = firstGate();
     for (GateNetlist.Gate gate : mapping.get().gates()) {
-      if (gate instanceof GateNetlist.Instance instance) {
+      if (gate instanceof GateNetlist.Instance instance && instance.output() == 0) {
         writer.cell(instance.cell(), gate.fanins(), node);
       } else if (gate instanceof GateNetlist.Lut lut) {
         writer.lut(lut.table(), gate.fanins(), node);

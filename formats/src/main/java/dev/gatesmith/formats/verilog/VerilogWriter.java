@@ -187,7 +187,11 @@ public final class VerilogWriter implements NetlistBody.GateWriter {
     for (int pin = 0; pin < fanins.length; pin++) {
       nets.put(pin(cell.inputPins().get(pin)), fanins[pin] + 1).put("), ");
     }
-    nets.put(pin(cell.outputPins().get(0)), node).put("));\n");
+    int outputs = cell.outputPins().size();
+    for (int pin = 0; pin < outputs; pin++) {
+      nets.put(pin(cell.outputPins().get(pin)), node + pin)
+          .put(pin + 1 < outputs ? "), " : "));\n");
+    }
   }
 
   private Sink pin(String pin) {

@@ -46,10 +46,23 @@ public final class MappedNetlist {
 
     /** Returns the signal that the cell drives. */
     public int addCell(Cell cell, int[] fanins, int literal) {
-      if (fanins.length != cell.inputPins().size() || cell.outputPins().size() != 1) {
+      return addCell(cell, fanins, new int[] {literal});
+    }
+
+    /**
+     * Takes a literal for each output pin, read or not. Returns the signal of the first; the others
+     * follow it.
+     */
+    public int addCell(Cell cell, int[] fanins, int[] outputLiterals) {
+      if (fanins.length != cell.inputPins().size()
+          || outputLiterals.length != cell.outputPins().size()) {
         throw new IllegalArgumentException(fanins.length + " fanins do not fit " + cell.name());
       }
-      return add(new GateNetlist.Instance(cell, fanins), literal);
+      int first = literals.size();
+      for (int output = 0; output < outputLiterals.length; output++) {
+        add(new GateNetlist.Instance(cell, fanins, output), outputLiterals[output]);
+      }
+      return first;
     }
 
     /** Refuses a table of the wrong length, since the proof reads only the words that it has. */

@@ -13,6 +13,7 @@ import dev.gatesmith.mapper.graph.Cone;
 import dev.gatesmith.mapper.graph.SubjectGraph;
 import dev.gatesmith.verify.sat.CircuitSolver;
 import dev.gatesmith.verify.sat.Solver;
+import java.util.Arrays;
 import java.util.IdentityHashMap;
 
 /**
@@ -35,7 +36,7 @@ public final class NetlistProof {
   private final SubjectGraph graph;
   private final MappedNetlist netlist;
   private final Cone cone;
-  private final IdentityHashMap<Cell, long[]> cellTables = new IdentityHashMap<>();
+  private final IdentityHashMap<Cell, long[][]> cellTables = new IdentityHashMap<>();
 
   private NetlistProof(SubjectGraph graph, MappedNetlist netlist) {
     this.graph = graph;
@@ -129,10 +130,16 @@ public final class NetlistProof {
     return literals;
   }
 
+  private static long[][] tables(Cell cell) {
+    long[][] tables = new long[cell.outputPins().size()][];
+    Arrays.setAll(tables, output -> LibraryCell.table(cell.output(output)));
+    return tables;
+  }
+
   private long[] table(int index) {
     GateNetlist.Gate gate = netlist.gates().gates().get(index);
     return gate instanceof GateNetlist.Instance instance
-        ? cellTables.computeIfAbsent(instance.cell(), LibraryCell::table)
+        ? cellTables.computeIfAbsent(instance.cell(), NetlistProof::tables)[instance.output()]
         : ((GateNetlist.Lut) gate).table();
   }
 }

@@ -99,6 +99,9 @@ public final class Timing {
   }
 
   private void count(GateNetlist.Gate gate, @Nullable CellLibrary library) {
+    if (gate instanceof GateNetlist.Instance instance && instance.output() > 0) {
+      return;
+    }
     if (gate instanceof GateNetlist.Instance instance && library != null) {
       area += library.find(instance.cell().name()).orElseThrow().area();
     } else if (gate.fanins().length > 0) {
@@ -118,9 +121,7 @@ public final class Timing {
     }
     GateNetlist.Gate gate = netlist.gates().get(signal - netlist.inputCount());
     String pinName =
-        gate instanceof GateNetlist.Instance instance && pin >= 0
-            ? instance.cell().inputPins().get(pin)
-            : "";
+        gate instanceof GateNetlist.Instance instance && pin >= 0 ? instance.pinName(pin) : "";
     criticalPath.add(new Step(signal, name(gate), pinName, arrival));
   }
 
