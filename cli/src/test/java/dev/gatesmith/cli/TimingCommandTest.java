@@ -89,6 +89,7 @@ class TimingCommandTest {
     JsonNode mapped =
         run("map toggle.aag -o out.v --lib LIB --json --sdc toggle.sdc").succeeded().json();
     assertThat(mapped.get("slack").asDouble()).isStrictlyBetween(0.0, 100.0);
+    assertThat(mapped.get("notes").toString()).contains("no setup time");
   }
 
   @ParameterizedTest

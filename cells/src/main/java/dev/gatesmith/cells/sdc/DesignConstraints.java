@@ -228,6 +228,7 @@ public final class DesignConstraints {
       }
       return;
     }
+    registers.notes().forEach(note -> notes.add(fileName + ": " + note));
     var unchecked = new ArrayList<String>();
     for (int i = 0; i < design.firstClock(); i++) {
       int output = i;

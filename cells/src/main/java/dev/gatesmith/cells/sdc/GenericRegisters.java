@@ -68,6 +68,13 @@ public final class GenericRegisters implements Registers {
     return data;
   }
 
+  @Override
+  public List<String> notes() {
+    return design.latches().isEmpty()
+        ? List.of()
+        : List.of("the latches are no cells, so they have no setup time or clock-to-output delay");
+  }
+
   private static Edge activeEdge(Latch latch) {
     return latch.trigger() == Latch.Trigger.FALLING_EDGE
             || latch.trigger() == Latch.Trigger.ACTIVE_LOW

@@ -28,4 +28,9 @@ public interface Registers {
 
   /** The register's data pin, given the slew at its clock pin. */
   Endpoint data(int latch, RiseFall clockSlew);
+
+  /** What a user who reads a slack should know about these registers. */
+  default List<String> notes() {
+    return List.of();
+  }
 }
