@@ -67,7 +67,7 @@ final class ApproxNotes {
                       + moreTime(shortfall.secondsForLongCheck())
                       + instead;
           case FAILED_CERTIFICATION ->
-              "Cheaper circuits failed their certification. More time or a larger bound would help";
+              "Cheaper circuits failed their certification, which sees rarer errors than the search does. More time or a larger bound would help";
           case WIDE_MARGIN ->
               "The margin for errors too rare for the sample takes most of the bound. What would help: more time, "
                   + instead;
@@ -75,7 +75,7 @@ final class ApproxNotes {
               "Changes that can cause a huge error on a rare input were rejected, such as any that can wrap the word."
                   + " What would help: a word wide enough not to wrap, --signed or --word if the outputs are misread, or a file of your own vectors (--vectors)";
           case SHORT_SEARCH ->
-              "The search was short for a circuit of this size. More time or effort would help";
+              "The search was short for a circuit of this size. More time or effort would help, or under --time a less busy machine";
           case TIGHT_BOUND ->
               "Every further saving that the search found takes the error past its bound. A larger bound would help";
         };

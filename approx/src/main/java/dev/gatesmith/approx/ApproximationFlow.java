@@ -57,16 +57,16 @@ public final class ApproximationFlow {
   /** Maps the source. Without a technology the cost is gates. */
   public ApproximationFlow(Aig source, @Nullable Technology technology, Settings settings) {
     maxDepth = settings.mayDeepen ? Integer.MAX_VALUE / 2 : source.depth();
-    requiredTime =
-        technology != null && technology.kind() == Cost.Kind.LUTS && !settings.mayDeepen
-            ? technology.mapper(0).apply(source).delay()
-            : Double.POSITIVE_INFINITY;
-    Cost cost = technology == null ? Cost.GATES : mappedCost(technology, requiredTime);
+    boolean keepsLevels =
+        technology != null && technology.kind() == Cost.Kind.LUTS && !settings.mayDeepen;
     long start = System.nanoTime();
-    costBefore =
+    Technology.Mapped before =
         technology == null
-            ? source.gateCount()
-            : technology.mapper(requiredTime).apply(source).area();
+            ? new Technology.Mapped(source.gateCount(), source.depth())
+            : technology.mapper(keepsLevels ? 0 : Double.POSITIVE_INFINITY).apply(source);
+    costBefore = before.area();
+    requiredTime = keepsLevels ? before.delay() : Double.POSITIVE_INFINITY;
+    Cost cost = technology == null ? Cost.GATES : mappedCost(technology, requiredTime);
     secondsKeptFree =
         Math.min(MAPPINGS_KEPT_FREE, source.gateCount() / GATES_PER_MAPPING_KEPT_FREE)
             * (System.nanoTime() - start)

@@ -47,6 +47,9 @@ public final class Approximator {
   /** Certification gets this multiple of its expected time, since a machine's speed varies. */
   private static final double CERTIFYING_SLACK = 1.5;
 
+  /** What checking, mapping and writing a small result take on an idle core, in a cold JVM. */
+  private static final double FINISHING_SECONDS = 0.4;
+
   /** Each chain's work for a node at effort 1, in nanoseconds, roughly. */
   private static final double WORK_PER_GATE = 12e6;
 
@@ -125,7 +128,14 @@ public final class Approximator {
     long seed = seeds.nextLong();
     Costed start = optimizeExactly(requirements, budget.share(OPENING_SHARE), listener);
     var plan = new Plan(source.graph, requirements, plannedWork(seconds), seed);
-    return certify(search(start, plan, budget, listener), start, plan, budget);
+    Budget rest = leavingTimeToFinish(budget);
+    return certify(search(start, plan, rest, listener), start, plan, rest);
+  }
+
+  /** On a busy machine, the caller's checking and writing of the result take longer too. */
+  private Budget leavingTimeToFinish(Budget budget) {
+    double delay = FINISHING_SECONDS * Math.max(0, 1 / cores - 1);
+    return budget.atMost(Math.max(budget.secondsLeft() - delay, budget.secondsLeft() / 2));
   }
 
   private ParallelChains.Found search(

@@ -30,7 +30,7 @@ public record Shortfall(Cause cause, double gain, double boundUsed, double secon
   /** With fewer annealing steps for each gate, a search is far from converged. */
   private static final int FEW_STEPS_PER_GATE = 30;
 
-  /** The first of these that applies is reported. */
+  /** What held the run back most. */
   public enum Cause {
     /** Certification of a cheaper circuit did not finish in time. */
     OUT_OF_TIME,
@@ -71,9 +71,11 @@ public record Shortfall(Cause cause, double gain, double boundUsed, double secon
       cause = Cause.UNDECIDED_PROOFS;
     } else if (isUnused && certifier.failedTries() > 0) {
       cause = Cause.FAILED_CERTIFICATION;
+    } else if (found.steps() < gates) {
+      cause = Cause.SHORT_SEARCH;
     } else if (isUnused && !hasWce && greatestShare(plan, figures, Figure::high) >= NEARLY_USED) {
       cause = Cause.WIDE_MARGIN;
-    } else if (isUnused && !hasWce && !plan.worstCaseBounds.isEmpty() && found.steps() > 0) {
+    } else if (isUnused && !hasWce && !plan.worstCaseBounds.isEmpty()) {
       cause = Cause.RARE_LARGE_ERRORS;
     } else {
       cause =

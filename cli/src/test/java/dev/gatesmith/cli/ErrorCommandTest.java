@@ -88,7 +88,7 @@ class ErrorCommandTest {
         List.of(
             "a,b\n1,1\n1,0\n1,0\n",
             "\"B\";\"A\"\r\n\"1\";\"1\"\r\n;\r\n\"0\";\"1\"\r\n0;1\r\n",
-            "sep=;\nMeasured vectors\nb;a\nTRUE;TRUE\nFALSE;TRUE\n0.0;1.0",
+            "sep=;\nMeasured vectors\nb;a\nTRUE;TRUE\nFALSE;TRUE\n0.0;1.00e+00",
             "####\n#NOTE!\n#1,0\n1 \\\n1\n10 # a b\n10\n",
             "first,second\n1,1\n1,0\n1,0\n")) {
       Run run =

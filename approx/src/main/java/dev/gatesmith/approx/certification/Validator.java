@@ -168,7 +168,11 @@ public final class Validator {
 
   private Tally tally(Aig graph, Patterns patterns, Set<Metric> metrics) {
     ErrorCircuit circuit = circuit(graph);
-    work += patterns.words() * circuit.workPerWord(metrics) + 100L * exact.nodeCount();
+    long perWord =
+        patterns instanceof Patterns.All
+            ? circuit.workPerEnumeratedWord(metrics)
+            : circuit.workPerWord(metrics);
+    work += patterns.words() * perWord + 100L * exact.nodeCount();
     return Tally.of(circuit, patterns, metrics, Workers.SINGLE, budget);
   }
 

@@ -84,12 +84,12 @@ public final class SampleSizes {
   /** Whether an ordinary try of certification can simulate every input. */
   boolean isEnumerable() {
     return requirements.allows(CertificationMethod.ENUMERATION)
-        && everyInput <= Math.max(WHOLE_SEARCH_PATTERNS, mostCertification);
+        && (everyInput <= WHOLE_SEARCH_PATTERNS || enumerationWork() <= work.certification());
   }
 
   /** Whether validation can do so now and then. */
   boolean isOftenEnumerable() {
-    return isEnumerable() && everyInput <= mostCertification / 2;
+    return isEnumerable() && enumerationWork() <= work.certification() / 2;
   }
 
   /** Whether a long check can. */

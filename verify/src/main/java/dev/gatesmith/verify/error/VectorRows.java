@@ -15,8 +15,8 @@ import java.util.regex.Pattern;
  * line's end joins the next line to it.
  */
 final class VectorRows {
-  private static final Pattern ONE = Pattern.compile("(?i)true|1\\.0+");
-  private static final Pattern ZERO = Pattern.compile("(?i)false|0\\.0+");
+  private static final Pattern ONE = Pattern.compile("(?i)true|1(\\.0+)?(e[+-]?0+)?");
+  private static final Pattern ZERO = Pattern.compile("(?i)false|0(\\.0+)?(e[+-]?0+)?");
 
   /** What a spreadsheet shows for a failed formula. It must not pass for a comment. */
   private static final Pattern ERROR_CELL =
