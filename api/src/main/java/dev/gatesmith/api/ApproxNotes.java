@@ -55,7 +55,7 @@ final class ApproxNotes {
 
   private static String explain(Shortfall shortfall, Map<Metric, BigDecimal> bounds) {
     String instead =
-        "a file of your own vectors (--vectors), or --t-test, whose result is only estimated";
+        "a file of your own vectors (--vectors); or --t-test, whose result is only estimated";
     String why =
         switch (shortfall.cause()) {
           case OUT_OF_TIME ->
@@ -69,7 +69,7 @@ final class ApproxNotes {
           case FAILED_CERTIFICATION ->
               "Cheaper circuits failed their certification, which sees rarer errors than the search does. More time or a larger bound would help";
           case WIDE_MARGIN ->
-              "The margin for errors too rare for the sample takes most of the bound. What would help: more time, "
+              "The margin for errors too rare for the sample takes most of the bound. What would help: more time; "
                   + instead;
           case RARE_LARGE_ERRORS ->
               "Changes that can cause a huge error on a rare input were rejected, such as any that can wrap the word."
@@ -92,7 +92,7 @@ final class ApproxNotes {
         BigDecimal.valueOf(Math.ceil(seconds)).round(new MathContext(2, RoundingMode.UP));
     return "--time "
         + rounded.toBigInteger()
-        + " on one idle core (less on several), which checks the result on enough inputs, ";
+        + " on one idle core (less on several), to check the result on enough inputs; ";
   }
 
   private static String tooSmall(UnreachableBound small, Map<Metric, BigDecimal> bounds) {

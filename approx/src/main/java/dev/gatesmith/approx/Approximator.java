@@ -16,6 +16,7 @@ import dev.gatesmith.approx.search.ParetoFront;
 import dev.gatesmith.approx.search.ProgressListener;
 import dev.gatesmith.circuit.aig.Aig;
 import dev.gatesmith.circuit.run.Budget;
+import dev.gatesmith.circuit.run.Work;
 import dev.gatesmith.search.GainLedger;
 import dev.gatesmith.verify.equivalence.Equivalence;
 import dev.gatesmith.verify.equivalence.Verdict;
@@ -145,7 +146,7 @@ public final class Approximator {
       return new ParallelChains.Found(List.of(), false, 0);
     }
     double needed =
-        CERTIFYING_SLACK * plan.certificationWork() / (1e9 * cores * budget.secondsLeft());
+        CERTIFYING_SLACK * plan.certificationWork() / (Work.SECOND * cores * budget.secondsLeft());
     Budget time =
         budget.share(1 - Math.min(MOST_CERTIFYING_SHARE, Math.max(LEAST_CERTIFYING_SHARE, needed)));
     return new ParallelChains(plan, options, seeds, time, listener)
@@ -187,7 +188,7 @@ public final class Approximator {
 
   private double workFor(Aig graph, Budget budget) {
     return budget.hasDeadline()
-        ? 1e9 * budget.secondsLeft()
+        ? Work.SECOND * budget.secondsLeft()
         : options.effort() * Math.min(MOST_WORK, WORK_PER_GATE * graph.nodeCount());
   }
 

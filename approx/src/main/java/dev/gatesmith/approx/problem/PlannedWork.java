@@ -1,5 +1,7 @@
 package dev.gatesmith.approx.problem;
 
+import dev.gatesmith.circuit.run.Work;
+
 /**
  * The work that a run's samples and proofs are sized for, in nanoseconds of one core.
  *
@@ -24,13 +26,13 @@ public record PlannedWork(double search, double certification, double longCheck)
 
   /** For that much time on that many cores, which on a busy machine may be a fraction of one. */
   public static PlannedWork timed(double seconds, double cores) {
-    double work = 1e9 * seconds;
+    double work = Work.SECOND * seconds;
     return new PlannedWork(
         work, CERTIFICATION_SHARE * work * Math.min(1, cores), LONG_CHECK_SHARE * work * cores);
   }
 
   /** The least time limit on one core that plans for a long check of that much work. */
   static double secondsFor(double longCheck) {
-    return longCheck / LONG_CHECK_SHARE / 1e9;
+    return longCheck / LONG_CHECK_SHARE / Work.SECOND;
   }
 }
