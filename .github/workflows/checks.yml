@@ -36,6 +36,7 @@ jobs:
       - run: .ci/install
       - run: .ci/package
       - run: .ci/commands docs/*.md
+      - run: .ci/abc9
       - uses: mamba-org/setup-micromamba@v2
       - run: .ci/recent-yosys
       - if: matrix.java == 17

@@ -38,17 +38,6 @@ def evolved(tools):
     yield from beside_nf(tools, "--operators", "run")
 
 
-def luts(tools):
-    """map --lut 6, over if -K 6."""
-    for name, source in tools.circuits("epfl"):
-        seconds = (tools.gatesmith("map", source, "--lut", 6, "-o", "ours.blif").seconds,
-                   tools.abc(f"read {source}; if -K 6; write_blif theirs.blif").seconds)
-        both = [tools.stats(file) for file in ("ours.blif", "theirs.blif")]
-        yield name, {"LUTs": tuple(stats.number("nd") for stats in both),
-                     "depth": tuple(stats.number("lev") for stats in both),
-                     "seconds": seconds, "check": tools.prove(source, "ours.blif")}
-
-
 def synthesize(tools, design, executable):
     """Returns Yosys's area, the logic's area and delay by ABC's timer, and what ABC could prove."""
     run = tools.run("yosys", "-p", f"read_verilog {design}.v; synth -flatten -top {design}; dfflibmap -liberty sky130.lib;"
@@ -65,15 +54,15 @@ def synthesize(tools, design, executable):
 
 
 def yosys(tools):
-    """Yosys on the designs of examples/rtl and sky130hd, with gatesmith-abc over with ABC."""
+    """Yosys on the designs of examples/rtl without RAM, on sky130hd, with gatesmith-abc over with ABC."""
     (tools.scratch / "sky130.lib").write_bytes(gzip.decompress(tools.path("libraries/sky130hd_tt.lib.gz").read_bytes()))
     (tools.scratch / "ours").symlink_to(tools.options.gatesmith.resolve().with_name("gatesmith-abc"))
     (tools.scratch / "theirs").symlink_to(tools.options.abc)
-    for design in tools.chosen(sorted(path.stem for path in (ROOT / "examples/rtl").glob("*.v"))):
+    for design in tools.chosen(["cipher", "cpu", "crossbar", "filter", "uart"]):
         shutil.copy(ROOT / f"examples/rtl/{design}.v", tools.scratch)
         ours, check = synthesize(tools, design, "./ours")
         theirs, _ = synthesize(tools, design, "./theirs")
         yield design, {**{key: (ours[key], theirs[key]) for key in ours}, "check": check}
 
 
-TASKS = [cells, cells_max, evolved, luts, yosys]
+TASKS = [cells, cells_max, evolved, yosys]

@@ -114,7 +114,7 @@ final class Approximation {
     Optional<MapResult> netlist =
         Optional.ofNullable(target)
             .map(each -> each.within(flow.requiredTime()))
-            .map(how -> Mapping.of(result, how, RunOptions.defaults().withThreads(1)));
+            .map(how -> Mapping.asMetered(result, how, RunOptions.defaults().withThreads(1)));
     var saved = new EnumMap<ApproxEngine, Integer>(ApproxEngine.class);
     found.saved().forEach((engine, gates) -> saved.put(ApproxEngine.of(engine), gates));
     return new Outcome(

@@ -74,6 +74,17 @@ public final class Gatesmith {
     return translating(() -> netlist.encode(format, name, run).saveTo(out));
   }
 
+  /** Writes a tunable netlist and its tuning functions as BLIF, for {@link TunableDesign}. */
+  public static WriteResult write(TunableResult netlist, Path file, RunOptions run) {
+    return translating(() -> netlist.encode(file.toString(), run).saveTo(file));
+  }
+
+  /** The same to a stream, which is left open. Messages call it {@code name}. */
+  public static WriteResult write(
+      TunableResult netlist, OutputStream out, String name, RunOptions run) {
+    return translating(() -> netlist.encode(name, run).saveTo(out));
+  }
+
   /** Reads genlib and Liberty files, gzipped or not. Of two cells with one name, the first wins. */
   public static Library readLibrary(List<Path> files, LibraryOptions options) {
     return translating(() -> new Library(CellLibrary.read(files, options.internal())));
@@ -85,6 +96,12 @@ public final class Gatesmith {
    */
   public static MapResult map(Circuit circuit, MapOptions options, RunOptions run) {
     return translating(() -> Mapping.of(circuit, options, run));
+  }
+
+  /** Maps a circuit with parameters to tunable LUTs, and proves it for all their values. */
+  public static TunableResult map(
+      Circuit circuit, MapOptions options, TunableOptions tunable, RunOptions run) {
+    return translating(() -> new TunableResult(circuit, options, tunable, run));
   }
 
   /** Shrinks a circuit with the default engines and effort. */

@@ -72,7 +72,11 @@ public final class MapOptions extends Options<MapOptions> {
     return with(copy -> copy.cover = given);
   }
 
-  /** The fast effort keeps fewer cuts. The greatest keeps more, and adds structural choices. */
+  /**
+   * The fast effort keeps fewer cuts. For cells, the greatest keeps more and adds structural
+   * choices. For LUTs, the default maps over choices and recovers area with don't-cares, and the
+   * greatest runs more rounds of that.
+   */
   public MapOptions withEffort(Effort given) {
     return with(copy -> copy.effort = given);
   }

@@ -3,6 +3,7 @@ package dev.gatesmith.api;
 import dev.gatesmith.cells.sdc.DesignConstraints;
 import dev.gatesmith.cells.timing.StaticTiming;
 import dev.gatesmith.circuit.netlist.Design;
+import dev.gatesmith.circuit.netlist.GateNetlist;
 import dev.gatesmith.formats.CircuitFiles;
 import dev.gatesmith.search.mapping.MappingFlow;
 import org.jspecify.annotations.Nullable;
@@ -50,8 +51,13 @@ public final class MapResult {
 
   /** Always a proof. */
   public Check check() {
-    String choices = result.usesChoices() ? ", and each structural choice by SAT" : "";
+    String steps = library == null ? "choice and resubstitution" : "structural choice";
+    String choices = result.usesChoices() ? ", and each " + steps + " by SAT" : "";
     return new Checked(Check.Level.PROVED, "proved, each gate against its cut" + choices);
+  }
+
+  GateNetlist gates() {
+    return result.gates();
   }
 
   /** The netlist has its proof, so the bytes are read back only if the run asks for more. */

@@ -28,6 +28,26 @@ final class Mapping {
             ? options.timing.constraints(circuit.design(), options.library.internal())
             : null;
     MappingFlow.Result result = run(circuit.design(), options, constraints, budget, run.workers());
+    return proved(circuit, options, result, constraints);
+  }
+
+  /** For LUTs, the single cover that {@link #meter} measures, so that their figures compare. */
+  static MapResult asMetered(Circuit circuit, MapOptions options, RunOptions run) {
+    if (options.library != null) {
+      return of(circuit, options, run);
+    }
+    Design design = circuit.design();
+    Budget budget = run.startBudget();
+    var luts = new LutFlow(settings(options), options.lutInputs);
+    MappingFlow.Result cover = luts.of(design, budget, run.workers()).map(design.logic(), budget);
+    return proved(circuit, options, cover, null);
+  }
+
+  private static MapResult proved(
+      Circuit circuit,
+      MapOptions options,
+      MappingFlow.Result result,
+      @Nullable DesignConstraints constraints) {
     String subject = circuit.source() + ": the netlist";
     return switch (result.outcome()) {
       case PROVED -> new MapResult(circuit.design(), result, options, constraints);
@@ -61,7 +81,7 @@ final class Mapping {
     MappingSettings settings = settings(options);
     if (options.library == null) {
       var luts = new LutFlow(settings, options.lutInputs);
-      return luts.of(design, budget, workers).map(design.logic(), budget);
+      return luts.map(design, budget, workers);
     }
     CellLibrary library = options.library.internal();
     // Also with evolved operators, since it refuses a library that cannot express every function.
@@ -84,7 +104,7 @@ final class Mapping {
     }
   }
 
-  private static MappingSettings settings(MapOptions options) {
+  static MappingSettings settings(MapOptions options) {
     return new MappingSettings(
         options.objective == null
             ? MappingSettings.Objective.AUTOMATIC

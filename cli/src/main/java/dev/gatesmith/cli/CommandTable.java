@@ -11,6 +11,7 @@ import dev.gatesmith.cli.command.inspect.CecCommand;
 import dev.gatesmith.cli.command.inspect.ConvertCommand;
 import dev.gatesmith.cli.command.inspect.StatsCommand;
 import dev.gatesmith.cli.command.mapping.MapCommand;
+import dev.gatesmith.cli.command.mapping.SpecializeCommand;
 import dev.gatesmith.cli.command.training.DatasetCommand;
 import dev.gatesmith.cli.command.training.FinetuneCommand;
 import dev.gatesmith.cli.command.training.TrainCommand;
@@ -94,10 +95,17 @@ final class CommandTable {
               Classes.ARCHIVED,
               """
               OUT/alu.aig -o OUT/luts.blif --lut 6
+              IN/rotator.v -o OUT/tunable.blif --lut 4 --param amount --tunable all --effort fast
               OUT/alu.aig -o OUT/cells.blif --lib IN/cells.genlib
               IN/full_adder.blif -o OUT/cells.v --lib IN/cells.lib
               OUT/alu.aig -o OUT/timed.v --lib IN/cells.lib --sdc IN/alu.sdc --effort fast
               """),
+          new Row(
+              "specialize",
+              Group.SYNTHESIS,
+              SpecializeCommand.class,
+              Classes.ARCHIVED,
+              "OUT/tunable.blif --set amount=5 -o OUT/special.blif"),
           new Row(
               "approx",
               Group.APPROXIMATION,

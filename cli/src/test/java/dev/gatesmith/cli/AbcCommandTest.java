@@ -109,7 +109,7 @@ class AbcCommandTest {
 
   @Test
   void whatCannotBeServedIsRefusedAndNothingIsWritten() throws IOException {
-    run("read_box input.box; &read -n input.xaig").wasRefusedWith("abc.script:2: ", "abc9");
+    run("&write output.aig").wasRefusedWith("abc.script:2: ", "&read must come first");
     run("cover").wasRefusedWith("-sop");
     run("read_scl merged.scl").wasRefusedWith("delete merged.scl", "TMPDIR");
     run("strash").wasRefusedWith("nothing to map to");
@@ -118,9 +118,16 @@ class AbcCommandTest {
     run("source " + folder.resolve("abc.script")).wasRefusedWith("16 deep");
     Run.of("abc", "-c", "write_scl \"" + output + "\"").wasRefusedWith("Liberty");
     Run.of("abc", "-f", folder.resolve("none")).wasRefusedWith("none: no such file");
-    Files.writeString(input, ".model netlist\n.inputs a\n.outputs q\n.latch a q 2\n.end\n");
-    run("if -K 4").wasRefusedWith("-dff");
     assertThat(output).doesNotExist();
+  }
+
+  @Test
+  void flipFlopsComeBackWithTheirInitialValues() throws IOException {
+    String latches = ".latch a p 0\n.latch a q 1\n.latch a r 2\n";
+    Files.writeString(input, ".model netlist\n.inputs a\n.outputs p q r\n" + latches + ".end\n");
+    assertThat(run("scorr; dretime; if -K 4").succeeded().out())
+        .contains("flip-flops 3, each with its initial value; none was merged or moved");
+    assertThat(output).content().contains(latches);
   }
 
   @Test

@@ -64,11 +64,32 @@ class YosysTest {
   }
 
   @Test
-  void flipFlopsAndAbc9AreRefusedWithTheCause() {
-    assertThat(logOfFailed(flow("-dff"))).content().contains("run abc without -dff");
-    assertThat(logOfFailed(SYNTHESIZE + "abc9 -exe ./gatesmith-abc -lut 4"))
-        .content()
-        .contains("does not serve abc9");
+  void theLutsOfAbc9AreEquivalentToTheirSource() throws IOException {
+    String flow = SYNTHESIZE + "abc9 -exe ./gatesmith-abc -lut 4:6; opt_clean; ";
+    assertThat(Outside.yosys(folder, flow + proof("", "")))
+        .contains("ABC: gatesmith: gates ", "Equivalence successfully proven!");
+  }
+
+  /** The pass renames flip-flops, so ABC's sequential check takes the place of Yosys's. */
+  @Test
+  void flipFlopsSurviveWithTheirResetsAndEnables() {
+    String write = "dffunmap; setundef -zero -init; write_blif ";
+    String log =
+        Outside.yosys(
+            folder,
+            READ
+                + "synth -noabc -top uart; design -save source; "
+                + (write + "source.blif; design -load source; ")
+                + "abc -exe ./gatesmith-abc -lut 4 -dff; opt_clean; "
+                + (write + "mapped.blif"));
+    assertThat(log).contains("none was merged or moved");
+    assertThat(Outside.abc(folder, "dsec source.blif mapped.blif"))
+        .contains("Networks are equivalent");
+  }
+
+  @Test
+  void aRefusalStopsYosysAndGivesTheCause() {
+    assertThat(logOfFailed(flow("-sop"))).content().contains("does not serve abc -sop");
   }
 
   /** When Yosys fails it drops what it had buffered for a pipe, but not for a log file. */

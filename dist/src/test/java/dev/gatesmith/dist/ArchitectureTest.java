@@ -42,7 +42,7 @@ class ArchitectureTest {
           entry("data", "circuit passes tokenizer model search"),
           entry("agents", "circuit cells passes mapper"),
           entry("api", "circuit formats verify cells mapper tokenizer model search approx agents"),
-          entry("cli", "circuit formats cells model search data agents api"),
+          entry("cli", "circuit formats cells mapper model search data agents api"),
           entry("cluster", "circuit api"));
 
   private static JavaClasses product;

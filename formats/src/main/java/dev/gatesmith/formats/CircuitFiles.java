@@ -2,6 +2,7 @@ package dev.gatesmith.formats;
 
 import dev.gatesmith.circuit.netlist.Design;
 import dev.gatesmith.circuit.netlist.GateNetlist;
+import dev.gatesmith.circuit.netlist.TunableNetlist;
 import dev.gatesmith.circuit.run.BadInputException;
 import dev.gatesmith.circuit.text.Sink;
 import dev.gatesmith.circuit.text.Source;
@@ -11,6 +12,7 @@ import dev.gatesmith.formats.bench.BenchReader;
 import dev.gatesmith.formats.bench.BenchWriter;
 import dev.gatesmith.formats.blif.BlifReader;
 import dev.gatesmith.formats.blif.BlifWriter;
+import dev.gatesmith.formats.blif.TunableBlifWriter;
 import dev.gatesmith.formats.graph.GraphWriter;
 import dev.gatesmith.formats.nets.LinkOptions;
 import dev.gatesmith.formats.nets.Netlist;
@@ -62,6 +64,21 @@ public final class CircuitFiles {
     return write(design, Optional.of(gates), format, out);
   }
 
+  /** Writes a design as hierarchical BLIF, with a tunable netlist in place of its logic. */
+  public static Written write(Design design, TunableNetlist netlist, OutputStream out)
+      throws IOException {
+    var notes = new LinkedHashSet<String>();
+    Design held = new Conversion(Format.BLIF, notes::add).fit(design);
+    var sink = new Sink(out);
+    try {
+      TunableBlifWriter.write(held, netlist, sink, notes::add);
+      sink.flush();
+    } catch (UncheckedIOException e) {
+      throw e.getCause();
+    }
+    return new Written(held.logic(), List.copyOf(notes));
+  }
+
   private static Written write(
       Design design, Optional<GateNetlist> gates, Format format, OutputStream out)
       throws IOException {
@@ -87,7 +104,8 @@ public final class CircuitFiles {
     return new Written(held.logic(), List.copyOf(notes));
   }
 
-  private static Reading read(Source source, ReadOptions options) {
+  /** Reads text that is in memory already. */
+  public static Reading read(Source source, ReadOptions options) {
     if (source.isBlank()) {
       throw source.error(1, "the file is empty");
     }

@@ -15,6 +15,7 @@ import dev.gatesmith.fixtures.TestCircuits;
 import dev.gatesmith.mapper.graph.SubjectGraph;
 import dev.gatesmith.mapper.lut.LutMapper;
 import dev.gatesmith.mapper.lut.LutMapper.Method;
+import dev.gatesmith.mapper.lut.LutTarget;
 import dev.gatesmith.mapper.netlist.MappedNetlist;
 import dev.gatesmith.mapper.netlist.NetlistProof;
 import dev.gatesmith.mapper.netlist.Timing;
@@ -45,7 +46,7 @@ class LutMapperTest {
       @ForAll long seed, @ForAll @IntRange(min = 2, max = 5) int inputs) {
     Aig source = TestCircuits.random(seed, 10, 90, 4);
     int least = Math.max(1, leastOverAllCuts(source, inputs, Math::max));
-    var onlyFlow = new LutMapper.Options(inputs, Method.FLOW_MAP, 0, 1, 0);
+    var onlyFlow = new LutMapper.Options(LutTarget.uniform(inputs), Method.FLOW_MAP, 0, 1, 0);
     MappedNetlist flow =
         LutMapper.map(
             SubjectGraph.of(source), onlyFlow, new BitSet(), Budget.unlimited(), Workers.SINGLE);
@@ -94,7 +95,8 @@ class LutMapperTest {
   }
 
   private static MappedNetlist map(Aig source, int inputs, Method method, int depth, BitSet own) {
-    var options = LutMapper.Options.usual(inputs, method, depth, source.gateCount());
+    var options =
+        LutMapper.Options.usual(LutTarget.uniform(inputs), method, depth, source.gateCount());
     return LutMapper.map(SubjectGraph.of(source), options, own, Budget.unlimited(), new Workers(2));
   }
 

@@ -21,7 +21,8 @@ final class Request {
   private final Set<String> replaced = new LinkedHashSet<>();
   private final Map<Role, Set<String>> notHonoured = new EnumMap<>(Role.class);
   private @Nullable Circuit circuit;
-  private @Nullable LutSizes lutSizes;
+  private @Nullable LutFile lutFile;
+  private @Nullable BoxFile boxFile;
   private @Nullable Instruction mapper;
   private OptionalDouble sizingTarget = OptionalDouble.empty();
 
@@ -31,11 +32,6 @@ final class Request {
 
   void readCircuit(Instruction read) {
     circuit = Gatesmith.read(read.file());
-    if (circuit.latchCount() > 0) {
-      throw read.refusal(
-          "the logic has flip-flops, and Gatesmith neither retimes nor merges them;"
-              + " run abc without -dff and -clk");
-    }
   }
 
   void addLibrary(Instruction read) {
@@ -46,8 +42,39 @@ final class Request {
         .forEach(flag -> passOver(Role.LIBRARY_SETTINGS, read.name() + " " + flag));
   }
 
-  void readLutSizes(Instruction read) {
-    lutSizes = LutSizes.read(read.file());
+  void readLutFile(Instruction read) {
+    lutFile = LutFile.read(read.file());
+  }
+
+  void readBoxFile(Instruction read) {
+    boxFile = BoxFile.read(read.file());
+  }
+
+  LutFile lutFile(Instruction user) {
+    if (lutFile == null) {
+      throw user.refusal("there is no LUT library: read_lut must come first");
+    }
+    return lutFile;
+  }
+
+  BoxFile boxFile(Instruction user) {
+    if (boxFile == null) {
+      throw user.refusal("the logic has boxes, so read_box must come first");
+    }
+    return boxFile;
+  }
+
+  /** The last mapping command, which must ask for LUTs if XAIGER is to be written. */
+  Instruction lutMapper(Instruction write) {
+    if (mapper == null) {
+      throw write.refusal("the script has not mapped to LUTs: &if must come first");
+    }
+    if (!wantsLuts()) {
+      throw write.refusal(
+          "Gatesmith maps logic with boxes only to LUTs, and so does not serve abc_new;"
+              + " use the abc pass for cells");
+    }
+    return mapper;
   }
 
   /** Takes note of a command that would have changed or shown the circuit. */
@@ -89,7 +116,7 @@ final class Request {
   }
 
   boolean wantsLuts() {
-    return mapper == null ? lutSizes != null : Role.of(mapper) == Role.LUT_MAPPING;
+    return mapper == null ? lutFile != null : Role.of(mapper) == Role.LUT_MAPPING;
   }
 
   /** In the library's units for cells, and in levels for LUTs. */
@@ -116,7 +143,7 @@ final class Request {
   }
 
   /** Lines that say which commands Gatesmith replaced, and which it passed over. */
-  List<String> account() {
+  List<String> accountOfCommands() {
     var lines = new ArrayList<String>();
     if (!replaced.isEmpty()) {
       lines.add("replaced: " + String.join(", ", replaced));
@@ -125,10 +152,24 @@ final class Request {
         (role, names) ->
             lines.add(
                 "not honoured: " + String.join(", ", names) + " (" + role.whyNotHonoured() + ")"));
-    if (wantsLuts() && lutSizes != null && !lutSizes.isUniform()) {
+    return lines;
+  }
+
+  static String keptFlipFlops(int count) {
+    return "flip-flops " + count + ", each with its initial value; none was merged or moved";
+  }
+
+  /** The same, and what became of a BLIF file's flip-flops and of the LUTs' areas. */
+  List<String> account() {
+    var lines = new ArrayList<String>();
+    if (circuit != null && circuit.latchCount() > 0) {
+      lines.add(keptFlipFlops(circuit.latchCount()));
+    }
+    lines.addAll(accountOfCommands());
+    if (wantsLuts() && lutFile != null && !lutFile.hasEqualAreas()) {
       lines.add(
           "not honoured: read_lut's areas (each LUT of up to "
-              + lutSizes.inputs()
+              + lutFile.plainInputs()
               + " inputs counts as one, and no wider one is used)");
     }
     return lines;
@@ -146,9 +187,9 @@ final class Request {
     if (mapper != null && mapper.number('K').isPresent()) {
       return (int) mapper.number('K').getAsDouble();
     }
-    if (lutSizes == null) {
+    if (lutFile == null) {
       throw write.refusal("the size of a LUT is unknown: give read_lut, or -K to the mapper");
     }
-    return lutSizes.inputs();
+    return lutFile.plainInputs();
   }
 }

@@ -17,7 +17,7 @@ enum Role {
   SIZING("Gatesmith neither buffers nor sizes", "buffer addbuffs unbuffer upsize dnsize"),
   CONSTRAINTS("the driving cell and the output load are not modelled", "read_constr"),
   LIBRARY_SETTINGS("Gatesmith chooses the slew and the load itself", ""),
-  RETIMING("there are no flip-flops to move", "dretime retime &retime"),
+  RETIMING("Gatesmith moves no flip-flop", "dretime retime &retime"),
   NAMING("only ports keep their names", "dress"),
   PRINTING("the figures above take their place", "stime print_stats ps &ps print_gates time"),
   UNKNOWN("unknown to Gatesmith", "");

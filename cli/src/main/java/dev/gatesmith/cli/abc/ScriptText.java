@@ -7,19 +7,34 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 
 /** Reads the small text files that Yosys hands to ABC. */
 final class ScriptText {
-  private static final int MAX_BYTES = 1 << 20;
+  /** A box library has a line for each output of each kind of memory and DSP block. */
+  static final int MAX_LIBRARY_MEGABYTES = 64;
 
   private ScriptText() {}
 
   static List<String> lines(Path file) {
+    return lines(file, 1);
+  }
+
+  /** The words of a library's line, up to one that starts a comment. */
+  static String[] words(String line) {
+    return Arrays.stream(line.strip().split("\\s+", -1))
+        .takeWhile(word -> !word.isEmpty() && !word.startsWith("#"))
+        .toArray(String[]::new);
+  }
+
+  static List<String> lines(Path file, int maxMegabytes) {
+    int maxBytes = maxMegabytes << 20;
     try (InputStream in = Files.newInputStream(file)) {
-      byte[] bytes = in.readNBytes(MAX_BYTES + 1);
-      if (bytes.length > MAX_BYTES) {
-        throw BadInputException.in(file, "is larger than 1 MB, the limit for a script");
+      byte[] bytes = in.readNBytes(maxBytes + 1);
+      if (bytes.length > maxBytes) {
+        throw BadInputException.in(
+            file, "is larger than " + maxMegabytes + " MB, the limit for such a file");
       }
       return new String(bytes, StandardCharsets.UTF_8).replace("\ufeff", "").lines().toList();
     } catch (NoSuchFileException e) {

@@ -8,6 +8,7 @@ import java.io.InputStreamReader;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Runs ABC's commands. The first one that fails ends the session with an exception, so that Yosys
@@ -21,6 +22,7 @@ final class Session {
   private final Settings settings;
   private final Libraries libraries = new Libraries();
   private Request request = new Request();
+  private @Nullable Abc9Synthesis abc9;
   private int nesting;
   private boolean hasQuit;
   private boolean hasWritten;
@@ -66,9 +68,9 @@ final class Session {
 
   /** Without this, a script that ends in another writer would seem to have worked. */
   void end() {
-    if (request.hasCircuit() && !hasWritten) {
+    if ((request.hasCircuit() || abc9 != null) && !hasWritten) {
       terminal.note(
-          "nothing was written: Gatesmith does its work at write_blif, and has no other writer");
+          "nothing was written: Gatesmith does its work at write_blif or &write, and has no other writer");
     }
   }
 
@@ -81,7 +83,10 @@ final class Session {
     switch (instruction.name()) {
       case "echo" -> terminal.result(String.join(" ", instruction.arguments()));
       case "source" -> source(instruction);
-      case "empty" -> request = new Request();
+      case "empty" -> {
+        request = new Request();
+        abc9 = null;
+      }
       case "quit", "q" -> hasQuit = true;
       case "read_blif", "read" -> {
         request = request.hasCircuit() ? new Request() : request;
@@ -89,11 +94,14 @@ final class Session {
         hasWritten = false;
       }
       case "read_lib", "read_library", "read_genlib" -> request.addLibrary(instruction);
-      case "read_lut" -> request.readLutSizes(instruction);
+      case "read_lut" -> request.readLutFile(instruction);
       case "write_blif" -> write(instruction);
-      case "read_box", "&read", "&r", "&write", "&w" ->
-          throw instruction.refusal(
-              "Gatesmith does not serve abc9, whose netlists hold boxes; use the abc pass");
+      case "read_box" -> request.readBoxFile(instruction);
+      case "&read", "&r" -> {
+        abc9 = new Abc9Synthesis(instruction.file());
+        hasWritten = false;
+      }
+      case "&write", "&w" -> writeXaiger(instruction);
       case "cover" -> throw instruction.refusal("Gatesmith does not serve abc -sop");
       // Some versions of Yosys share their cache with the real ABC, which must find nothing of
       // Gatesmith's there.
@@ -108,7 +116,18 @@ final class Session {
   }
 
   private void write(Instruction write) {
-    for (String line : new Synthesis(request, settings, libraries).run(write)) {
+    logWritten(new Synthesis(request, settings, libraries).run(write));
+  }
+
+  private void writeXaiger(Instruction write) {
+    if (abc9 == null) {
+      throw write.refusal("no XAIGER file has been read: &read must come first");
+    }
+    logWritten(abc9.write(write, request, settings));
+  }
+
+  private void logWritten(List<String> lines) {
+    for (String line : lines) {
       terminal.result("gatesmith: " + line);
     }
     hasWritten = true;

@@ -54,7 +54,8 @@ record Synthesis(Request request, Settings settings, Libraries libraries) {
       options = target.withRequiredTime(BALANCED_SHARE * delay);
     }
     Effort effort = settings.effort() == Effort.FAST ? Effort.DEFAULT : Effort.MAX;
-    return Gatesmith.map(circuit, options.withEffort(effort), run);
+    return Gatesmith.map(
+        circuit, options.withEffort(request.wantsLuts() ? settings.effort() : effort), run);
   }
 
   /** Levels are traded for gates only where delay is of no concern. */

@@ -1,5 +1,6 @@
 package dev.gatesmith.formats.aiger;
 
+import dev.gatesmith.circuit.aig.Aig;
 import dev.gatesmith.circuit.aig.Literal;
 import dev.gatesmith.circuit.edit.IntList;
 import dev.gatesmith.circuit.netlist.Boundary;
@@ -9,6 +10,7 @@ import dev.gatesmith.circuit.netlist.Property;
 import dev.gatesmith.circuit.text.Source;
 import dev.gatesmith.formats.nets.Undriven;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 
@@ -48,6 +50,31 @@ public final class AigerReader {
     // A graph's inputs come before its gates, so their number takes a first reading to learn.
     source.requirePorts((long) design.inputCount() + undefined.size(), "inputs", 1);
     return new AigerReader(source, undriven, undefined.size()).design();
+  }
+
+  /**
+   * The graph of a binary file without latches or properties.
+   *
+   * @param end the offset of the first byte after the gates
+   */
+  public record Logic(Aig graph, int end) {}
+
+  /** Reads up to the last gate, for a format that puts its own sections there. */
+  public static Logic readLogic(Source source) {
+    var reader = new AigerReader(source, Undriven.REFUSE, 0);
+    AigerHeader header = reader.header;
+    if (!header.binary() || header.latches() > 0 || !reader.hasOnlyOutputs()) {
+      throw source.error(1, "expected binary AIGER without latches or properties");
+    }
+    reader.readRoots(header.outputs());
+    reader.gates.readGates();
+    int[] outputs = reader.roots.toArray();
+    Arrays.setAll(outputs, i -> reader.gates.resolve(outputs[i], reader.rootLines.get(i)));
+    return new Logic(reader.gates.build(outputs), source.bytes().length - reader.in.remaining());
+  }
+
+  private boolean hasOnlyOutputs() {
+    return header.properties().values().stream().allMatch(count -> count == 0);
   }
 
   private Design design() {

@@ -93,15 +93,20 @@ public final class AigerWriter {
       int high = logic.fanin1(gate);
       int low = logic.fanin0(gate);
       if (binary) {
-        delta(Literal.of(gate) - high);
-        delta(high - low);
+        putGate(out, gate, high, low);
       } else {
         out.number(Literal.of(gate)).put(' ').number(high).put(' ').number(low).put('\n');
       }
     }
   }
 
-  private void delta(int value) {
+  /** Writes a gate of a binary file, given its greater and its smaller fanin literal. */
+  public static void putGate(Sink out, int gate, int high, int low) {
+    putDelta(out, Literal.of(gate) - high);
+    putDelta(out, high - low);
+  }
+
+  private static void putDelta(Sink out, int value) {
     int rest = value;
     for (; rest >= 0x80; rest >>= 7) {
       out.put((char) ((rest & 0x7f) | 0x80));

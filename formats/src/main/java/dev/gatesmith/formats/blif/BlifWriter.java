@@ -32,6 +32,13 @@ public final class BlifWriter implements NetlistBody.GateWriter {
   }
 
   public static void write(NetlistBody body, Sink out, Consumer<String> notes) {
+    BlifWriter writer = begin(body, out, notes);
+    body.writeGates(writer);
+    writer.end();
+  }
+
+  /** Writes what comes before the gates. */
+  static BlifWriter begin(NetlistBody body, Sink out, Consumer<String> notes) {
     CellNames.require(
         body.cells(),
         "BLIF",
@@ -51,8 +58,16 @@ public final class BlifWriter implements NetlistBody.GateWriter {
     writer.ports(".inputs", ports.inputs(), design.inputCount());
     writer.ports(".outputs", ports.outputs(), design.outputCount());
     writer.latches(notes);
-    body.writeGates(writer);
-    writer.nets.copies().forEach(writer::copy);
+    return writer;
+  }
+
+  NetNames nets() {
+    return nets;
+  }
+
+  /** Writes what comes after the gates. */
+  void end() {
+    nets.copies().forEach(this::copy);
     out.put(".end\n");
   }
 

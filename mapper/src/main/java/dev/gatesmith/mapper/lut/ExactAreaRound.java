@@ -4,8 +4,8 @@ import dev.gatesmith.circuit.edit.IntList;
 import java.util.SplittableRandom;
 
 /**
- * Gives each gate in turn the cut that adds least to the cover, in LUTs and then edges. Trial walks
- * stop at a fixed depth, which keeps the round linear on long chains.
+ * One round of exact-area recovery: gives each gate in turn the cut whose MFFC has the least area.
+ * MFFCs are followed only to a fixed depth, which keeps the round linear on long chains.
  */
 final class ExactAreaRound {
   private static final int RELEASE_DEPTH = 4;
@@ -22,7 +22,7 @@ final class ExactAreaRound {
   private final int noise;
   private int stamp;
 
-  /** Each cut's area is taken to be up to {@code noise} more, drawn by the seed. */
+  /** Adds a random amount of up to {@code noise} to each cut's area. */
   ExactAreaRound(
       LutCover cover, LutCosts costs, KeptCuts cuts, int[] references, int noise, long seed) {
     this.noise = noise;
@@ -50,7 +50,7 @@ final class ExactAreaRound {
     }
   }
 
-  /** Where the best cut is packed, or -1 if none is in time. Of equals, the least flow. */
+  /** The offset of the best cut, or -1 if all miss the required time. Area flow breaks ties. */
   private int bestCut(int gate) {
     int[] packed = cuts.packed();
     costs.focusOn(gate);
@@ -73,9 +73,9 @@ final class ExactAreaRound {
     return best;
   }
 
-  /** A LUT and those behind it that the cover lacks. It may stop past the limit. */
+  /** The area of a LUT and of the unreferenced LUTs that it needs. Stops once past the limit. */
   private long count(int[] leaves, int from, int size, int depth, long limit) {
-    long area = LutCosts.LUT + size * LutCosts.EDGE;
+    long area = costs.area(size);
     for (int i = from; i < from + size && area <= limit; i++) {
       int leaf = leaves[i];
       if (references[leaf] == 0 && cover.graph.isGate(leaf) && stamps[leaf] != stamp) {
@@ -100,7 +100,7 @@ final class ExactAreaRound {
     }
   }
 
-  /** The new leaves go in before the old go out, so that what both need is not walked. */
+  /** References the new leaves before it dereferences the old, so shared cones are not visited. */
   private void replace(int gate, int cut) {
     if (references[gate] > 0) {
       addLeaves(gate, released);

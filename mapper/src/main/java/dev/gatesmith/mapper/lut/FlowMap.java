@@ -58,7 +58,7 @@ final class FlowMap {
     cameFrom = new int[2 * nodes];
   }
 
-  /** Sets a gate's cut in the cover, which is never read. Gates come in rising order. */
+  /** Labels a gate, and writes its cut to the cover. Gates come in rising order. */
   void label(int node) {
     stepsLeft = budget.remains() ? Math.max(0, stepsLeft) + stepsPerGate : 0;
     gate = node;
@@ -68,7 +68,7 @@ final class FlowMap {
     int highest = Math.max(labels[a], labels[b]);
     boolean fits = highest > 0 && hasSmallCut(highest);
     labels[gate] = fits ? highest : highest + 1;
-    int[] leaves = fits ? minimumCut() : new int[] {a, b};
+    int[] leaves = fits ? minimumCut() : a == b ? new int[] {a} : new int[] {a, b};
     cover.set(gate, leaves, 0, leaves.length);
   }
 
@@ -177,8 +177,10 @@ final class FlowMap {
     return Arrays.copyOf(leaves, size);
   }
 
+  /** A constant needs no leaf, so the other fanin takes its place. */
   private int fanin(int node, int side) {
     int choice = graph.firstChoice(node);
-    return Literal.node(side == 0 ? graph.fanin0(choice) : graph.fanin1(choice));
+    boolean isFirst = side == 0 && graph.fanin0(choice) > Literal.TRUE;
+    return Literal.node(isFirst ? graph.fanin0(choice) : graph.fanin1(choice));
   }
 }

@@ -4,8 +4,8 @@ import dev.gatesmith.circuit.aig.Literal;
 import dev.gatesmith.mapper.graph.SubjectGraph;
 import java.util.Arrays;
 
-/** For each gate, the cut that its LUT would read. The outputs decide which LUTs exist. */
-final class LutCover {
+/** For each gate, the cut that its LUT would read. Only the LUTs that outputs need exist. */
+public final class LutCover {
   final SubjectGraph graph;
   final int maxLeaves;
 
@@ -30,7 +30,8 @@ final class LutCover {
     return firstLeaf(node) + size(node);
   }
 
-  int[] leavesOf(int node) {
+  /** The leaves of a gate's cut, in rising order. */
+  public int[] leavesOf(int node) {
     return Arrays.copyOfRange(leaves, firstLeaf(node), endLeaf(node));
   }
 
@@ -40,7 +41,7 @@ final class LutCover {
   }
 
   /** For each node, the outputs and the existing LUTs that read it. */
-  int[] references() {
+  public int[] references() {
     int[] references = new int[graph.nodeCount()];
     for (int i = 0; i < graph.outputCount(); i++) {
       references[Literal.node(graph.output(i))]++;

@@ -9,7 +9,15 @@ import dev.gatesmith.mapper.graph.SubjectGraph;
 import dev.gatesmith.mapper.netlist.MappedNetlist;
 import java.util.BitSet;
 
-/** Covers a graph with LUTs: least depth first, then fewer LUTs and edges at that depth. */
+/**
+ * Covers a graph with LUTs by priority cuts: first for the least delay, then for less area and
+ * fewer edges at that delay, by area flow and exact area.
+ *
+ * <pre>{@code
+ * var options = LutMapper.Options.usual(LutTarget.uniform(6), Method.PRIORITY_CUTS, 0, gates);
+ * MappedNetlist luts = LutMapper.map(SubjectGraph.of(aig), options, new BitSet(), budget, workers);
+ * }</pre>
+ */
 public final class LutMapper {
   public static final int MIN_INPUTS = 2;
   public static final int MAX_INPUTS = 8;
@@ -20,9 +28,7 @@ public final class LutMapper {
   private static final int FLOW_STEPS = 1000;
   private static final int NOISY_ROUNDS = 2;
 
-  /**
-   * Less than a LUT, so that noise only wanders among covers of one size until a smaller is near.
-   */
+  /** Random noise in exact area. It is less than a LUT, so it only breaks ties in LUT count. */
   private static final int NOISE = (int) (LutCosts.LUT / 3);
 
   /** How the first cover is found. */
@@ -40,22 +46,17 @@ public final class LutMapper {
   /**
    * How to map.
    *
-   * @param allowedDepth the depth that may be used to save LUTs; the least depth is always allowed
+   * @param requiredTime the delay that may be used to save area; the least delay is always allowed
    * @param maxCuts the priority cuts of a node
    * @param cycles how often cuts are enumerated afresh to recover area
    */
-  public record Options(int maxInputs, Method method, int allowedDepth, int maxCuts, int cycles) {
-    public Options {
-      if (maxInputs < MIN_INPUTS || maxInputs > MAX_INPUTS) {
-        throw new IllegalArgumentException("a LUT has 2 to 8 inputs, not " + maxInputs);
-      }
-    }
-
+  public record Options(
+      LutTarget target, Method method, int requiredTime, int maxCuts, int cycles) {
     /** Small graphs get more cycles, for about the same work. */
-    public static Options usual(int maxInputs, Method method, int allowedDepth, int gates) {
+    public static Options usual(LutTarget target, Method method, int requiredTime, int gates) {
       int cycles =
           Math.max(gates < HUGE_GRAPH ? 2 : 1, Math.min(6, GATE_CYCLES / Math.max(1, gates)));
-      return new Options(maxInputs, method, allowedDepth, USUAL_CUTS, cycles);
+      return new Options(target, method, requiredTime, USUAL_CUTS, cycles);
     }
   }
 
@@ -65,20 +66,21 @@ public final class LutMapper {
   private final CutSweep sweep;
   private final CutEnumerator enumerator;
   private final KeptCuts cuts;
-  private int targetDepth;
+  private int requiredTime;
 
-  private LutMapper(LutCover cover, int maxCuts) {
+  private LutMapper(LutCover cover, Options options) {
     this.cover = cover;
     graph = cover.graph;
-    costs = new LutCosts(cover);
+    costs = new LutCosts(cover, options.target());
     sweep = new CutSweep(graph, false);
     enumerator =
-        new CutEnumerator(new CutEnumerator.Options(cover.maxLeaves, maxCuts, false), costs);
+        new CutEnumerator(
+            new CutEnumerator.Options(cover.maxLeaves, options.maxCuts(), false), costs);
     cuts = new KeptCuts(graph.nodeCount());
   }
 
   /**
-   * Covers a graph with LUTs.
+   * Covers a graph with LUTs. If the target has boxes, the graph must be in {@link BoxOrder}.
    *
    * @param bufferedOutputs the outputs that may share their signal with no input and no other such
    *     output
@@ -86,20 +88,27 @@ public final class LutMapper {
    */
   public static MappedNetlist map(
       SubjectGraph graph, Options options, BitSet bufferedOutputs, Budget budget, Workers workers) {
+    return new LutExtraction(cover(graph, options, budget, workers)).netlist(bufferedOutputs);
+  }
+
+  /** Only chooses the cuts, by the graph's structure and without a look at its functions. */
+  public static LutCover cover(
+      SubjectGraph graph, Options options, Budget budget, Workers workers) {
+    int maxInputs = options.target().library().maxInputs();
     if (options.method() == Method.TREE) {
-      return new LutExtraction(TreeCover.of(graph, options.maxInputs())).netlist(bufferedOutputs);
+      return TreeCover.of(graph, maxInputs);
     }
-    var cover = new LutCover(graph, options.maxInputs());
-    var mapper = new LutMapper(cover, options.maxCuts());
+    var cover = new LutCover(graph, maxInputs);
+    var mapper = new LutMapper(cover, options);
     int steps = options.method() == Method.FLOW_MAP ? Integer.MAX_VALUE : FLOW_STEPS;
     var flowMap = new FlowMap(cover, steps, budget);
     Pipeline.run(workers, graph.firstGate(), graph.nodeCount(), flowMap::label, mapper::enumerate);
     mapper.recoverArea(options, budget);
-    return new LutExtraction(cover).netlist(bufferedOutputs);
+    return cover;
   }
 
   private void recoverArea(Options options, Budget budget) {
-    targetDepth = Math.max(options.allowedDepth(), costs.depth());
+    requiredTime = Math.max(options.requiredTime(), costs.delay());
     for (int cycle = 0; cycle < options.cycles() && budget.remains(); cycle++) {
       prepareRound();
       for (int gate = graph.firstGate(); gate < graph.nodeCount(); gate++) {
@@ -118,7 +127,7 @@ public final class LutMapper {
 
   private int[] prepareRound() {
     int[] references = cover.references();
-    costs.prepareRound(targetDepth, references);
+    costs.prepareRound(requiredTime, references);
     return references;
   }
 

@@ -11,6 +11,7 @@ import dev.gatesmith.fixtures.BruteForce;
 import dev.gatesmith.fixtures.TestCircuits;
 import dev.gatesmith.mapper.graph.SubjectGraph;
 import dev.gatesmith.mapper.lut.LutMapper;
+import dev.gatesmith.mapper.lut.LutTarget;
 import dev.gatesmith.mapper.netlist.NetlistProof;
 import dev.gatesmith.mapper.netlist.Timing;
 import dev.gatesmith.passes.recipe.Recipes;
@@ -57,7 +58,8 @@ class StructuralChoicesTest {
       product = builder.and(product, input);
     }
     builder.addOutput(product);
-    var options = LutMapper.Options.usual(4, LutMapper.Method.PRIORITY_CUTS, 0, 15);
+    var options =
+        LutMapper.Options.usual(LutTarget.uniform(4), LutMapper.Method.PRIORITY_CUTS, 0, 15);
     var flow =
         new MappingFlow(
             (graph, depth) ->

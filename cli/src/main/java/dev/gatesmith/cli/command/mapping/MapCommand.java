@@ -8,6 +8,7 @@ import dev.gatesmith.api.Library;
 import dev.gatesmith.api.MapOptions;
 import dev.gatesmith.api.MapResult;
 import dev.gatesmith.api.RunOptions;
+import dev.gatesmith.api.TunableOptions;
 import dev.gatesmith.api.WriteResult;
 import dev.gatesmith.circuit.run.BadInputException;
 import dev.gatesmith.cli.batch.FileJob;
@@ -23,6 +24,7 @@ import dev.gatesmith.cli.terminal.Status;
 import dev.gatesmith.cli.terminal.Terminal;
 import dev.gatesmith.cli.terminal.Wording;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -79,7 +81,8 @@ public final class MapCommand implements Subcommand {
   @Option(
       names = "--effort",
       paramLabel = "LEVEL",
-      description = "fast, default or max, which maps over several equivalent structures at once.")
+      description =
+          "fast, default or max. Higher efforts map over several equivalent structures at once.")
   Effort effort = Effort.DEFAULT;
 
   @Option(
@@ -96,6 +99,7 @@ public final class MapCommand implements Subcommand {
   List<String> dontUse = List.of();
 
   @Mixin TimingFlags timing = new TimingFlags();
+  @Mixin ParameterFlags parameters = new ParameterFlags();
   @Mixin VerifyFlag verify = new VerifyFlag();
   @Mixin ThreadsFlag threads = new ThreadsFlag();
   @Mixin ReportFlags common = new ReportFlags();
@@ -108,13 +112,18 @@ public final class MapCommand implements Subcommand {
     if (library != null) {
       library.notes().forEach(terminal::note);
     }
+    Optional<TunableOptions> tunable = parameters.options(lut != null);
     files.preferInFolder(CircuitFormat.BLIF);
     return files
         .plan("map", terminal, common)
         .run(
             threads.count(),
             threads.count(),
-            (job, run) -> map(job, options, library, verify.apply(run), terminal));
+            (job, run) ->
+                tunable.isPresent()
+                    ? new TunableMapping(options, tunable.get())
+                        .run(job, verify.apply(run), terminal)
+                    : map(job, options, library, verify.apply(run), terminal));
   }
 
   private void requireOneTarget() {
