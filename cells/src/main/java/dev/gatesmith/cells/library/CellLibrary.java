@@ -69,8 +69,8 @@ public final class CellLibrary {
     takeNotes(dontUse, slowest >= 0);
   }
 
-  private CellLibrary(List<LibraryCell> cells) {
-    name = "the library";
+  private CellLibrary(String name, List<LibraryCell> cells) {
+    this.name = name;
     files = List.of();
     operatingPoint = null;
     timesUnderLoad = false;
@@ -81,7 +81,11 @@ public final class CellLibrary {
 
   /** A library that covers like the one whose {@link #usableCells} these are. It has no models. */
   public static CellLibrary of(List<LibraryCell> usableCells) {
-    return new CellLibrary(usableCells);
+    return of("the library", usableCells);
+  }
+
+  public static CellLibrary of(String name, List<LibraryCell> usableCells) {
+    return new CellLibrary(name, usableCells);
   }
 
   /** Reads genlib and Liberty files, gzipped or not. Of two cells with one name, the first wins. */

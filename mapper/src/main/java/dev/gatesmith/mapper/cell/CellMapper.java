@@ -53,9 +53,18 @@ public final class CellMapper implements CellMapping {
 
   @Override
   public MappedNetlist map(SubjectGraph graph, Options options, BitSet bufferedOutputs) {
-    var state = new CoverState(graph, MatchedCuts.of(graph, matcher, options));
-    return new CellNetlistBuilder(graph, runRounds(state, options), matcher)
-        .netlist(bufferedOutputs);
+    return map(cuts(graph, options), options, bufferedOutputs);
+  }
+
+  /** The first step of {@link #map}, for a caller that covers one graph several times. */
+  public MatchedCuts cuts(SubjectGraph graph, Options options) {
+    return MatchedCuts.of(graph, matcher, options);
+  }
+
+  /** Covers a graph with the cuts that this mapper found. */
+  public MappedNetlist map(MatchedCuts cuts, Options options, BitSet bufferedOutputs) {
+    Selection cover = runRounds(new CoverState(cuts.graph(), cuts), options);
+    return new CellNetlistBuilder(cuts.graph(), cover, matcher).netlist(bufferedOutputs);
   }
 
   /** Returns the best cover of any round. */

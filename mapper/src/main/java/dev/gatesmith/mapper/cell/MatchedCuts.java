@@ -16,7 +16,7 @@ import java.util.Arrays;
  * and its size stand before them. A node's cuts follow one another, after the node's own two
  * literals, which serve as the cuts of its inverters.
  */
-final class MatchedCuts {
+public final class MatchedCuts {
   private static final int HEADER = 2;
   private static final int WIDE_CUTS = 3;
 
@@ -60,7 +60,15 @@ final class MatchedCuts {
     return matched;
   }
 
-  int[] literals() {
+  public SubjectGraph graph() {
+    return graph;
+  }
+
+  public Matcher matcher() {
+    return matcher;
+  }
+
+  public int[] literals() {
     return literals;
   }
 
@@ -69,20 +77,20 @@ final class MatchedCuts {
     return starts[Literal.node(literal)] + (literal & 1);
   }
 
-  int firstCut(int node) {
+  public int firstCut(int node) {
     return starts[node] + 2 + HEADER;
   }
 
-  int nextCut(int cut) {
+  public int nextCut(int cut) {
     return cut + literals[cut - 1] + HEADER;
   }
 
   /** A node's cuts are those before this. */
-  int endCut(int node) {
+  public int endCut(int node) {
     return starts[node + 1] + HEADER;
   }
 
-  Matches matches(int cut) {
+  public Matches matches(int cut) {
     return matcher.get(literals[cut - 2]);
   }
 

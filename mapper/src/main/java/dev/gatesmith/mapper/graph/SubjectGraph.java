@@ -125,6 +125,16 @@ public final class SubjectGraph {
     return fanouts;
   }
 
+  /** The graph of the main choices alone. */
+  public Aig mainStructure() {
+    var builder = new AigBuilder(inputCount, nodeCount());
+    int[] copies = copyTo(builder);
+    for (int output : outputs) {
+      builder.addOutput(Literal.translate(output, copies));
+    }
+    return builder.build();
+  }
+
   /** Copies each gate's main choice to a builder, and returns the literal that each node became. */
   public int[] copyTo(AigBuilder builder) {
     int[] copy = new int[nodeCount()];

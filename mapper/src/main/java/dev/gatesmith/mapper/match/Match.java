@@ -77,6 +77,10 @@ public final class Match {
     return pinout.delays[slot];
   }
 
+  public double leastDelay() {
+    return pinout.leastDelay;
+  }
+
   public double greatestDelay() {
     return pinout.greatestDelay;
   }

@@ -28,7 +28,21 @@ public record CellFlow(MappingSettings settings, boolean plainOperators) {
         settings);
   }
 
-  CellMapper.Options options(int gates, DelayTarget target) {
+  /** For a cover that sizing will revise, which needs few cuts and one round of each recovery. */
+  CellMapper.Options optionsBeforeSizing(DelayTarget target) {
+    Operators set = plainOperators ? Operators.plain() : Operators.tuned();
+    return new CellMapper.Options(
+        target,
+        settings.cover() == MappingSettings.Cover.TREE,
+        new Operators(set.matchPhase(), set.matchPhaseExact(), set.matchDropPhase(), 1, 1),
+        switch (settings.effort()) {
+          case FAST -> 4;
+          case DEFAULT -> 6;
+          case MAX -> 10;
+        });
+  }
+
+  private CellMapper.Options options(int gates, DelayTarget target) {
     Operators operators = plainOperators ? Operators.plain() : CellMapper.usualOperators(gates);
     return new CellMapper.Options(
         target,

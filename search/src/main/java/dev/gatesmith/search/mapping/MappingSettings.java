@@ -64,6 +64,11 @@ public record MappingSettings(
     };
   }
 
+  /** The fast effort and the tree cover map the graph as it is given. */
+  boolean restructuresUnderLoad() {
+    return effort != Intensity.FAST && cover != Cover.TREE;
+  }
+
   boolean setsTheDelay() {
     return requiredTime.isPresent() || relaxation.isPresent();
   }

@@ -5,28 +5,83 @@ import dev.gatesmith.cells.timing.TimingConstraints;
 import dev.gatesmith.circuit.netlist.Design;
 import dev.gatesmith.circuit.run.Budget;
 import dev.gatesmith.circuit.run.Workers;
-import dev.gatesmith.mapper.cell.CellMapper;
 import dev.gatesmith.mapper.cell.CellMapping;
+import dev.gatesmith.mapper.graph.SubjectGraph;
+import dev.gatesmith.mapper.netlist.NetlistProof;
 import dev.gatesmith.mapper.netlist.Timing;
+import dev.gatesmith.mapper.timed.TimingGoal;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Maps a circuit onto a Liberty library under load, and proves the netlist.
+ * Maps a circuit onto a Liberty library under load: it restructures the logic, covers it, buffers
+ * and sizes the cover, and proves each step.
+ *
+ * <pre>{@code
+ * var flow = new TimedFlow(new CellFlow(settings, false), library, null);
+ * MappingFlow.Result result = flow.map(design, constraints, Budget.unlimited(), Workers.SINGLE);
+ * }</pre>
  *
  * @param evolved if not null, makes the first cover with the user's evolved operators
  */
 public record TimedFlow(CellFlow cells, CellLibrary library, @Nullable CellMapping evolved) {
+  /** The percent of area that each objective gives for a percent of delay. */
+  private static final double USUAL_EXPONENT = 2;
+
+  private static final double DELAY_EXPONENT = 6;
+  private static final double AREA_EXPONENT = 0.01;
 
   public MappingFlow.Result map(
-      Design design, TimingConstraints constraints, Budget budget, Workers workers) {
-    MappingFlow.Result result =
-        cells
-            .of(design, library, evolved == null ? new CellMapper(library) : evolved)
-            .map(design.logic(), budget);
+      Design design, TimingConstraints given, Budget budget, Workers workers) {
+    MappingSettings settings = cells.settings();
+    var mapper = new TimedMapper(this, settings.bufferedOutputs(design), budget);
+    TimingConstraints constraints =
+        settings.requiredTime().isPresent()
+            ? given.withRequiredTime(settings.requiredTime().getAsDouble())
+            : given;
+    TimedMapper.Candidate best =
+        new TimedSearch(mapper, constraints, goal(constraints), settings, budget, workers)
+            .run(design.logic());
+    if (settings.relaxation().isPresent()) {
+      double allowed = best.timing().delay() * (1 + settings.relaxation().getAsDouble());
+      TimedMapper.Candidate relaxed =
+          new TimedSearch(
+                  mapper,
+                  given.withRequiredTime(allowed),
+                  TimingGoal.REQUIRED_TIMES,
+                  settings,
+                  budget,
+                  workers)
+              .run(design.logic());
+      boolean gains =
+          relaxed.timing().delay() <= allowed && relaxed.timing().area() < best.timing().area();
+      best = gains ? relaxed : best;
+    }
+    SubjectGraph graph = best.start().cuts().graph();
     return new MappingFlow.Result(
-        result.gates(),
-        Timing.underLoad(result.gates(), library, constraints),
-        result.outcome(),
-        result.usesChoices());
+        best.netlist().gates(),
+        settings.relaxation().isPresent()
+            ? Timing.underLoad(best.netlist().gates(), library, constraints)
+            : best.timing(),
+        NetlistProof.check(graph, best.netlist(), Budget.unlimited()),
+        settings.restructuresUnderLoad());
+  }
+
+  /** What the settings ask for under these constraints. Its cost ranks two timed netlists. */
+  public TimingGoal goal(TimingConstraints constraints) {
+    MappingSettings settings = cells.settings();
+    if (settings.relaxation().isPresent()) {
+      return TimingGoal.product(DELAY_EXPONENT);
+    }
+    if (settings.requiredTime().isPresent()) {
+      return TimingGoal.REQUIRED_TIMES;
+    }
+    boolean isConstrained = constraints.hasRequiredTimes();
+    return switch (settings.objective()) {
+      case AUTOMATIC ->
+          isConstrained ? TimingGoal.REQUIRED_TIMES : TimingGoal.product(USUAL_EXPONENT);
+      case AREA -> isConstrained ? TimingGoal.REQUIRED_TIMES : TimingGoal.product(AREA_EXPONENT);
+      case DELAY -> TimingGoal.product(DELAY_EXPONENT);
+      case BALANCED -> TimingGoal.product(1);
+    };
   }
 }

@@ -1,0 +1,77 @@
+package dev.gatesmith.search.mapping;
+
+import dev.gatesmith.cells.library.RiseFall;
+import dev.gatesmith.cells.timing.PathGroup;
+import dev.gatesmith.cells.timing.TimingConstraints;
+import dev.gatesmith.circuit.aig.Aig;
+import dev.gatesmith.circuit.aig.DepthLimit;
+import dev.gatesmith.circuit.aig.Literal;
+import java.util.Arrays;
+
+/** Input and output delays as levels of an AIG, so that restructuring favours the late ports. */
+final class PortLevels {
+  /** The levels of an output that no constraint checks: below those of any real path. */
+  private static final int UNCHECKED = -(1 << 24);
+
+  /** How much later than the earliest each input arrives, and earlier each output is required. */
+  private final int[] inputs;
+
+  private final int[] outputs;
+  private final double span;
+
+  /** The delay is that of one level once it is mapped, in picoseconds. */
+  PortLevels(TimingConstraints constraints, double levelDelay) {
+    double[] launches = new double[constraints.drivers().size()];
+    double[] leads = new double[constraints.endpoints().size()];
+    Arrays.fill(launches, Double.NEGATIVE_INFINITY);
+    Arrays.fill(leads, Double.NEGATIVE_INFINITY);
+    for (PathGroup group : constraints.groups()) {
+      for (int i = 0; i < launches.length; i++) {
+        RiseFall launch = group.launchTimes().get(i);
+        launches[i] = Math.max(launches[i], Math.max(launch.rise(), launch.fall()));
+      }
+      for (int i = 0; i < leads.length; i++) {
+        RiseFall required = group.requiredTimes().get(i);
+        leads[i] = Math.max(leads[i], -Math.min(required.rise(), required.fall()));
+      }
+    }
+    span = -least(leads) - least(launches);
+    inputs = levelsAboveLeast(launches, levelDelay, 0);
+    outputs = levelsAboveLeast(leads, levelDelay, UNCHECKED);
+  }
+
+  /** The longest path, with the levels of its two ports. */
+  int depth(Aig graph) {
+    int[] levels = DepthLimit.of(inputs, outputs).levels(graph);
+    int depth = 0;
+    for (int i = 0; i < outputs.length; i++) {
+      depth = Math.max(depth, levels[Literal.node(graph.output(i))] + outputs[i]);
+    }
+    return depth;
+  }
+
+  /** From the earliest launch to the latest required time, in picoseconds. */
+  double span() {
+    return span;
+  }
+
+  DepthLimit limit(int depth) {
+    return DepthLimit.of(
+        inputs, Arrays.stream(outputs).map(lead -> Math.max(0, depth - lead)).toArray());
+  }
+
+  private static double least(double[] times) {
+    return Arrays.stream(times).filter(Double::isFinite).min().orElse(0);
+  }
+
+  private static int[] levelsAboveLeast(double[] times, double levelDelay, int ifUntimed) {
+    double least = least(times);
+    return Arrays.stream(times)
+        .mapToInt(
+            time ->
+                Double.isFinite(time)
+                    ? (int) Math.min(-UNCHECKED, Math.rint((time - least) / levelDelay))
+                    : ifUntimed)
+        .toArray();
+  }
+}

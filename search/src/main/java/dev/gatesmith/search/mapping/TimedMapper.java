@@ -1,0 +1,92 @@
+package dev.gatesmith.search.mapping;
+
+import dev.gatesmith.cells.library.CellLibrary;
+import dev.gatesmith.cells.timing.TimingConstraints;
+import dev.gatesmith.circuit.run.Budget;
+import dev.gatesmith.mapper.cell.CellMapper;
+import dev.gatesmith.mapper.cell.CellMapping;
+import dev.gatesmith.mapper.cell.DelayTarget;
+import dev.gatesmith.mapper.cell.MatchedCuts;
+import dev.gatesmith.mapper.graph.SubjectGraph;
+import dev.gatesmith.mapper.netlist.MappedNetlist;
+import dev.gatesmith.mapper.netlist.NetlistProof;
+import dev.gatesmith.mapper.netlist.Timing;
+import dev.gatesmith.mapper.timed.SizingLibrary;
+import dev.gatesmith.mapper.timed.TimingGoal;
+import dev.gatesmith.mapper.timed.TimingOptimizer;
+import java.util.BitSet;
+
+/** Turns structures of one design into timed netlists: a cover with fixed delays, then sweeps. */
+final class TimedMapper {
+  /** A graph with its cuts and its first cover. */
+  record Cover(MatchedCuts cuts, MappedNetlist netlist) {}
+
+  /** An optimized netlist, not yet proved. */
+  record Candidate(Cover start, MappedNetlist netlist, Timing timing, double cost) {
+    boolean isInTime() {
+      return timing.staticTiming().orElseThrow().worstSlack() >= 0;
+    }
+
+    Candidate orBetter(Candidate other) {
+      return other.cost < cost ? other : this;
+    }
+  }
+
+  private final TimedFlow flow;
+  private final SizingLibrary sizes;
+  private final CellLibrary coveringLibrary;
+  private final CellMapper mapper;
+  private final BitSet bufferedOutputs;
+  private final Budget budget;
+
+  TimedMapper(TimedFlow flow, BitSet bufferedOutputs, Budget budget) {
+    this.flow = flow;
+    this.bufferedOutputs = bufferedOutputs;
+    this.budget = budget;
+    sizes = new SizingLibrary(flow.library());
+    coveringLibrary = sizes.coveringLibrary();
+    mapper = new CellMapper(coveringLibrary);
+  }
+
+  double stageDelay() {
+    return sizes.stageDelay();
+  }
+
+  /** For one thread at a time. */
+  Cover cover(SubjectGraph graph, DelayTarget target) {
+    CellMapper.Options options = flow.cells().optionsBeforeSizing(target);
+    MatchedCuts cuts = mapper.cuts(graph, options);
+    CellMapping evolved = flow.evolved();
+    if (evolved == null) {
+      return new Cover(cuts, mapper.map(cuts, options, bufferedOutputs));
+    }
+    MappedNetlist netlist = evolved.map(graph, options, bufferedOutputs);
+    if (NetlistProof.check(graph, netlist, Budget.unlimited()) != NetlistProof.Outcome.PROVED) {
+      throw new IllegalStateException("the evolved operators' cover has no proof");
+    }
+    return new Cover(cuts, netlist);
+  }
+
+  /** By the fixed delays that the cover was made with. */
+  double estimatedDelay(Cover cover) {
+    CellLibrary library = flow.evolved() == null ? coveringLibrary : flow.library();
+    return Timing.ofCells(cover.netlist().gates(), library).delay();
+  }
+
+  /** Several threads may call this at once, while none makes a cover. */
+  Candidate optimize(
+      Cover cover, TimingConstraints constraints, TimingGoal goal, int sweeps, long seed) {
+    boolean mayClone = flow.cells().settings().cover() != MappingSettings.Cover.TREE;
+    MappedNetlist netlist =
+        TimingOptimizer.optimize(
+            sizes,
+            cover.cuts(),
+            cover.netlist(),
+            constraints,
+            bufferedOutputs,
+            new TimingOptimizer.Options(goal, sweeps, mayClone, seed),
+            budget);
+    Timing timing = Timing.underLoad(netlist.gates(), flow.library(), constraints);
+    return new Candidate(cover, netlist, timing, goal.cost(timing));
+  }
+}
