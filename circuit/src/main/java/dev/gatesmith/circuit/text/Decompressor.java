@@ -8,13 +8,16 @@ import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.zip.GZIPInputStream;
+import org.jspecify.annotations.Nullable;
 
 /** Reads a stream to its end and undoes gzip, within the limits of size and memory. */
 final class Decompressor {
@@ -66,14 +69,36 @@ final class Decompressor {
     if (bytes.length < 2 || bytes[0] != 0x1f || bytes[1] != (byte) 0x8b) {
       return bytes;
     }
-    try (var in = new GZIPInputStream(new ByteArrayInputStream(bytes), CHUNK)) {
-      byte[] unpacked = new byte[unpackedSize(bytes)];
-      in.readNBytes(unpacked, 0, unpacked.length);
-      return unpacked;
+    try {
+      byte[] unpacked = unpackedExactly(bytes, statedSize(bytes));
+      return unpacked != null
+          ? unpacked
+          : Objects.requireNonNull(unpackedExactly(bytes, unpackedSize(bytes)));
     } catch (EOFException e) {
       throw BadInputException.in(name, "the gzip data is cut short");
     } catch (IOException e) {
       throw BadInputException.in(name, "the gzip data is damaged: " + e.getMessage());
+    }
+  }
+
+  /** The size in the gzip trailer if it is modest, which spares a first pass; otherwise 0. */
+  private int statedSize(byte[] packed) {
+    if (packed.length < Integer.BYTES) {
+      return 0;
+    }
+    int size =
+        ByteBuffer.wrap(packed)
+            .order(ByteOrder.LITTLE_ENDIAN)
+            .getInt(packed.length - Integer.BYTES);
+    long room = Math.min(limits.bytes(), Runtime.getRuntime().maxMemory() / 3);
+    return size >= 0 && size <= Math.min(ANY_RATIO_BYTES, room) ? size : 0;
+  }
+
+  /** Null if the data has another size, as it has when several gzip files were joined. */
+  private static byte @Nullable [] unpackedExactly(byte[] packed, int size) throws IOException {
+    try (var in = new GZIPInputStream(new ByteArrayInputStream(packed), CHUNK)) {
+      byte[] unpacked = new byte[size];
+      return in.readNBytes(unpacked, 0, size) == size && in.read() < 0 ? unpacked : null;
     }
   }
 
