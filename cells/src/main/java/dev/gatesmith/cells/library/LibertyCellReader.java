@@ -103,7 +103,7 @@ final class LibertyCellReader {
         "ff", "latch", "ff_bank", "latch_bank", "statetable", "clock_gating_integrated_cell")) {
       return LeftOut.SEQUENTIAL;
     }
-    if (pins.values().stream().anyMatch(LibertyCellReader::mayFloat)) {
+    if (pins.values().stream().anyMatch(this::mayFloat)) {
       return LeftOut.THREE_STATE;
     }
     if (outputs.isEmpty()
@@ -129,9 +129,11 @@ final class LibertyCellReader {
     return isSpecial ? LeftOut.SPECIAL_PURPOSE : null;
   }
 
-  private static boolean mayFloat(LibertyGroup pin) {
+  /** A tie cell drives its one value, though ASAP7 calls its output open-drain. */
+  private boolean mayFloat(LibertyGroup pin) {
     return pin.hasAny("three_state")
-        || (!pin.text("direction").equals("input")
+        || (!inputs.isEmpty()
+            && !pin.text("direction").equals("input")
             && PARTIAL_DRIVERS.stream().anyMatch(pin.text("driver_type")::contains));
   }
 

@@ -173,6 +173,12 @@ class CellLibraryTest {
   }
 
   @Test
+  void aTieCellIsUsableWhateverItsDriverType() {
+    String pin = "pin (H) { direction : output; driver_type : open_drain; function : \"1\"; }";
+    assertThat(library("library (x) { cell (TIE) { " + pin + " } }").usableCells()).hasSize(1);
+  }
+
+  @Test
   void aCellWithoutAnAreaCostsAsMuchAsTheLargestAndIsNamed() {
     String pins = INPUTS + "pin (Y) { direction : output; function : A; } }";
     CellLibrary cells =
