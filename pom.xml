@@ -19,6 +19,7 @@
     <module>formats</module>
     <module>verify</module>
     <module>cells</module>
+    <module>egraph</module>
     <module>passes</module>
     <module>mapper</module>
     <module>tokenizer</module>

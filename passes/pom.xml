@@ -12,6 +12,11 @@
   <dependencies>
     <dependency>
       <groupId>dev.gatesmith</groupId>
+      <artifactId>gatesmith-egraph</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.gatesmith</groupId>
       <artifactId>gatesmith-verify</artifactId>
       <version>${project.version}</version>
     </dependency>

@@ -33,6 +33,7 @@ class ArchitectureTest {
           entry("formats", "circuit"),
           entry("verify", "circuit"),
           entry("cells", "circuit"),
+          entry("egraph", "circuit"),
           entry("passes", "circuit verify"),
           entry("mapper", "circuit cells verify"),
           entry("tokenizer", "circuit"),
