@@ -42,8 +42,19 @@ class Abc9CommandTest {
   @Test
   void theDelayRunsFromALateInputThroughTheBox() {
     assertThat(run(MAP).succeeded().out())
-        .contains("boxes 1 -> LUTs 2, area 2, delay " + (300 + 110 + 1000 + 110) + "; proved");
+        .contains("boxes 1 -> LUTs 2, area 2, delay " + (300 + 110 + 1100 + 110) + "; proved");
     assertThat(run(MAP + " -D 1000").out()).contains("the delay target 1000 is not met");
+  }
+
+  /** Two boxes of one input and two outputs, of which the second reads one of the first's. */
+  @Test
+  void aCarryHasNoWireDelay() throws IOException {
+    write("input.box", "adder 1 1 1 2\n10\n10\n");
+    String boxes = section('h', 1, 5, 3, 1, 1, 2, 1, 2, 1, 0, 1, 2, 1, 1);
+    write("input.xaig", "aig 5 5 0 3 0\n2\n6\n8\nc" + boxes);
+    assertThat(run(MAP).succeeded().out()).contains("delay 120;");
+    write("input.xaig", "aig 5 5 0 3 0\n2\n4\n8\nc" + boxes);
+    assertThat(run(MAP).succeeded().out()).contains("delay 220;");
   }
 
   @Test

@@ -122,16 +122,22 @@ final class Abc9Synthesis {
     if (inputs < LutMapper.MIN_INPUTS) {
       throw mapper.refusal("a LUT has at least 2 inputs");
     }
-    return luts.library((int) inputs).withWireDelay(luts.scaled(mapper.number('W').orElse(0)));
+    return luts.library((int) inputs).withWireDelay(wireDelay(mapper, luts));
+  }
+
+  private static int wireDelay(Instruction mapper, LutFile luts) {
+    return luts.scaled(mapper.number('W').orElse(0));
   }
 
   private PortTiming ports(Instruction mapper, Request request, LutFile luts) {
+    List<PortTiming.Box> boxes =
+        source.boxes().isEmpty()
+            ? List.of()
+            : request.boxFile(mapper).timingOf(source.boxes(), luts::scaled);
     var ports =
         new PortTiming(
             source.arrivals().stream().mapToInt(luts::scaled).toArray(),
-            source.boxes().isEmpty()
-                ? List.of()
-                : request.boxFile(mapper).timingOf(source.boxes(), luts::scaled));
+            BoxWires.add(wireDelay(mapper, luts), boxes, source));
     if (BoxOrder.sort(SubjectGraph.of(source.logic()), ports).isEmpty()) {
       throw BadInputException.in(file, "the input of a box depends on that box or on a later one");
     }
