@@ -114,7 +114,8 @@ public final class CircuitFiles {
             .format()
             .or(() -> Format.ofFileName(source.name()))
             .orElseGet(() -> FormatDetector.of(source));
-    var linking = new LinkOptions(options.top(), options.cells(), options.undriven());
+    var linking =
+        new LinkOptions(options.top(), options.cells(), options.keptCells(), options.undriven());
     Netlist netlist =
         switch (format) {
           case AIGER, ASCII_AIGER -> Netlist.of(AigerReader.read(source, options.undriven()));
@@ -128,6 +129,6 @@ public final class CircuitFiles {
               throw BadInputException.in(
                   source.name(), format.title() + " is only written, not read");
         };
-    return new Reading(netlist.design(), format, source.notes(), netlist.cells());
+    return new Reading(netlist, format, source.notes());
   }
 }

@@ -2,6 +2,7 @@ package dev.gatesmith.formats;
 
 import dev.gatesmith.circuit.netlist.Boundary;
 import dev.gatesmith.circuit.netlist.Design;
+import dev.gatesmith.circuit.netlist.KeptParts;
 import dev.gatesmith.circuit.run.BadInputException;
 import java.util.function.Consumer;
 
@@ -18,7 +19,8 @@ final class Conversion {
   /**
    * The logic of the result differs from the design's only where clocks or asynchronous resets go.
    */
-  Design fit(Design design) {
+  Design fit(Design given) {
+    Design design = format == Format.VERILOG ? given : withoutKeptParts(given);
     boolean needsOutput = format == Format.BENCH || format == Format.PLA || format == Format.TRUTH;
     // PLA and truth tables write next states as outputs, and BENCH does not.
     int outputs = format == Format.BENCH ? design.firstNextState() : design.firstClock();
@@ -36,6 +38,21 @@ final class Conversion {
         yield design;
       }
     };
+  }
+
+  /** BLIF holds instances, but no supplies. */
+  private Design withoutKeptParts(Design design) {
+    KeptParts kept = design.boundary().kept();
+    loseIf(!kept.inoutPorts().isEmpty(), "the direction of the inout ports: they become inputs");
+    if (format == Format.BLIF) {
+      loseIf(!kept.passiveNets().isEmpty(), "the connections of supply and inout pins");
+      loseIf(
+          kept.instances().stream().anyMatch(instance -> !instance.parameters().isEmpty()),
+          "the parameters of black boxes");
+      return design;
+    }
+    loseIf(!kept.instances().isEmpty(), "the black boxes: each of their pins becomes a port");
+    return design.withoutKeptParts();
   }
 
   private Design withoutClocks(Design design) {

@@ -1,6 +1,7 @@
 package dev.gatesmith.cells.library;
 
 import dev.gatesmith.circuit.netlist.Cell;
+import dev.gatesmith.circuit.netlist.KeptCell;
 import dev.gatesmith.circuit.run.Workers;
 import dev.gatesmith.circuit.text.Source;
 import java.nio.file.Path;
@@ -31,6 +32,7 @@ public final class CellLibrary {
   private final boolean timesUnderLoad;
   private final Map<String, CellModel> models = new LinkedHashMap<>();
   private final List<LibraryCell> usable = new ArrayList<>();
+  private final List<CellModel> registers = new ArrayList<>();
   private final Map<String, LibraryCell> combinational = new HashMap<>();
   private final Map<LeftOut, Integer> leftOut = new EnumMap<>(LeftOut.class);
   private final List<String> notes = new ArrayList<>();
@@ -104,6 +106,11 @@ public final class CellLibrary {
     return Collections.unmodifiableList(usable);
   }
 
+  /** The flip-flops and latches that may stand for a design's own, in the files' order. */
+  public List<CellModel> usableRegisters() {
+    return Collections.unmodifiableList(registers);
+  }
+
   /** Any combinational cell, usable or not, as a netlist that is read may hold it. */
   public Optional<LibraryCell> find(String cellName) {
     return Optional.ofNullable(combinational.get(cellName));
@@ -162,6 +169,13 @@ public final class CellLibrary {
       CellModel model, List<NamePattern> dontUse, OperatingPoint point, double slowestInLibrary) {
     Cell logic = model.logic();
     if (logic == null) {
+      KeptCell kept = model.kept();
+      if (kept != null
+          && kept.kind() == KeptCell.Kind.REGISTER
+          && model.isGeneralPurpose()
+          && dontUse.stream().noneMatch(pattern -> pattern.fits(model.name()))) {
+        registers.add(model);
+      }
       return model.leftOut();
     }
     var cell = new LibraryCell(logic, area(model), delays(model, logic, point, slowestInLibrary));

@@ -1,6 +1,7 @@
 package dev.gatesmith.cells.library;
 
 import dev.gatesmith.circuit.netlist.Cell;
+import dev.gatesmith.circuit.netlist.KeptCell;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -12,6 +13,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param statedArea empty if the file gives none; {@link CellLibrary#area} then supplies one
  * @param logic null unless the cell is combinational
+ * @param kept how a netlist holds a Liberty cell that is not combinational; null for any other
+ * @param isGeneralPurpose false if the file marks it dont-use, or as a level shifter or the like
  * @param leftOut null if nothing in the file keeps the mapper from using it
  */
 public record CellModel(
@@ -21,6 +24,8 @@ public record CellModel(
     List<TimingArc> arcs,
     List<TimingCheck> checks,
     @Nullable Cell logic,
+    @Nullable KeptCell kept,
+    boolean isGeneralPurpose,
     @Nullable LeftOut leftOut) {
 
   public CellModel {
@@ -31,7 +36,8 @@ public record CellModel(
 
   /** A genlib entry of which only the name is kept. */
   static CellModel withoutLogic(String name, LeftOut reason) {
-    return new CellModel(name, OptionalDouble.of(0), List.of(), List.of(), List.of(), null, reason);
+    return new CellModel(
+        name, OptionalDouble.of(0), List.of(), List.of(), List.of(), null, null, false, reason);
   }
 
   public Optional<Pin> pin(String pinName) {

@@ -174,7 +174,15 @@ final class GenlibReader {
     }
     var logic = new Cell(first.name(), pins, outputPins, builder.build(), Set.of());
     return new CellModel(
-        first.name(), OptionalDouble.of(first.area()), List.of(), arcs, List.of(), logic, null);
+        first.name(),
+        OptionalDouble.of(first.area()),
+        List.of(),
+        arcs,
+        List.of(),
+        logic,
+        null,
+        true,
+        null);
   }
 
   private double number(String what) {

@@ -3,6 +3,8 @@ package dev.gatesmith.cells.library;
 import dev.gatesmith.circuit.aig.AigBuilder;
 import dev.gatesmith.circuit.aig.Literal;
 import dev.gatesmith.circuit.netlist.Cell;
+import dev.gatesmith.circuit.netlist.KeptCell;
+import dev.gatesmith.circuit.netlist.Port;
 import dev.gatesmith.circuit.text.Source;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -11,6 +13,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -55,14 +58,16 @@ final class LibertyCellReader {
     builder = new AigBuilder(inputs.size());
   }
 
-  static CellModel read(Source source, LibertyTiming timing, LibertyGroup cell) {
+  /** {@code types} are the library's groups that give the ranges of buses. */
+  static CellModel read(
+      Source source, LibertyTiming timing, LibertyGroup cell, List<LibertyGroup> types) {
     if (cell.value().isBlank()) {
       throw source.error(cell.line(), "a cell has no name");
     }
-    return new LibertyCellReader(source, timing, cell).model();
+    return new LibertyCellReader(source, timing, cell).model(types);
   }
 
-  private CellModel model() {
+  private CellModel model(List<LibertyGroup> libraryTypes) {
     LeftOut leftOut = whyWithoutLogic();
     Cell logic = leftOut == null ? logic() : null;
     if (leftOut == null) {
@@ -71,13 +76,51 @@ final class LibertyCellReader {
     var signalPins = new ArrayList<Pin>();
     var arcs = new ArrayList<TimingArc>();
     var checks = new ArrayList<TimingCheck>();
-    pins.forEach(
+    var types = new ArrayList<>(cell.all("type"));
+    types.addAll(libraryTypes);
+    List<LibertyBus> buses =
+        cell.all("bus").stream().flatMap(bus -> LibertyBus.of(bus, types).stream()).toList();
+    var timed = new LinkedHashMap<>(pins);
+    buses.forEach(bus -> timed.putIfAbsent(bus.port().name(), bus.pin()));
+    timed.forEach(
         (name, pin) -> {
           signalPins.add(timing.pin(name, pin));
           arcs.addAll(timing.arcs(name, pin, logic));
           checks.addAll(timing.checks(name, pin));
         });
-    return new CellModel(cell.value(), area(), signalPins, arcs, checks, logic, leftOut);
+    KeptCell kept = logic == null ? kept(buses, checks) : null;
+    boolean isGeneral = whyUnused() == null && !cell.hasAny("retention_cell");
+    return new CellModel(
+        cell.value(), area(), signalPins, arcs, checks, logic, kept, isGeneral, leftOut);
+  }
+
+  private KeptCell kept(List<LibertyBus> buses, List<TimingCheck> checks) {
+    var ports = new ArrayList<Port>();
+    var passive = new ArrayList<Port>();
+    inputs.forEach(pin -> ports.add(Port.scalar(pin, false)));
+    outputs.forEach(pin -> ports.add(Port.scalar(pin, true)));
+    ignoredPins().stream().sorted().forEach(pin -> passive.add(Port.scalar(pin, false)));
+    for (LibertyBus bus : buses) {
+      (bus.pin().text("direction").equals("inout") ? passive : ports).add(bus.port());
+    }
+    Optional<LibertyStorage.Behaviour> stored =
+        outputs.isEmpty() || pins.values().stream().anyMatch(LibertyCellReader::mayFloat)
+            ? Optional.empty()
+            : LibertyStorage.of(cell, pins, inputs, outputs);
+    if (stored.isEmpty()) {
+      var clocks = new HashSet<String>();
+      inputs.stream().filter(pin -> pin(pin).isSet("clock")).forEach(clocks::add);
+      checks.stream()
+          .filter(check -> check.kind() == TimingCheck.Kind.SETUP)
+          .forEach(check -> clocks.add(check.clockPin()));
+      return KeptCell.withoutBehaviour(cell.value(), ports, passive, clocks, false);
+    }
+    KeptCell.Kind kind =
+        cell.hasAny("clock_gating_integrated_cell")
+            ? KeptCell.Kind.CLOCK_GATE
+            : KeptCell.Kind.REGISTER;
+    return new KeptCell(
+        cell.value(), kind, ports, passive, stored.get().clockPins(), stored.get().design(), false);
   }
 
   private @Nullable Cell logic() {

@@ -36,8 +36,9 @@ record LibraryFile(
     var wireLoads = new ArrayList<WireLoadModel>();
     for (LibertyGroup library : libraries) {
       var timing = new LibertyTiming(source, library);
+      List<LibertyGroup> types = library.all("type");
       for (LibertyGroup cell : library.all("cell")) {
-        cells.add(LibertyCellReader.read(source, timing, cell));
+        cells.add(LibertyCellReader.read(source, timing, cell, types));
       }
       for (LibertyGroup model : library.all("wire_load")) {
         wireLoads.add(timing.wireLoad(model));

@@ -13,13 +13,23 @@ public record Boundary(
     List<String> outputs,
     List<Latch> latches,
     List<Property> properties,
-    List<Port> ports) {
+    List<Port> ports,
+    KeptParts kept) {
   public Boundary {
     inputs = List.copyOf(inputs);
     outputs = List.copyOf(outputs);
     latches = List.copyOf(latches);
     properties = List.copyOf(properties);
     ports = List.copyOf(ports);
+  }
+
+  public Boundary(
+      List<String> inputs,
+      List<String> outputs,
+      List<Latch> latches,
+      List<Property> properties,
+      List<Port> ports) {
+    this(inputs, outputs, latches, properties, ports, KeptParts.NONE);
   }
 
   public static Boundary combinational(List<String> inputs, List<String> outputs) {
@@ -31,7 +41,12 @@ public record Boundary(
   }
 
   public Boundary withLatches(List<Latch> replacement) {
-    return new Boundary(inputs, outputs, replacement, properties, ports);
+    return new Boundary(inputs, outputs, replacement, properties, ports, kept);
+  }
+
+  /** The inputs and outputs must end with the pins of the replacement's instances. */
+  public Boundary withKept(KeptParts replacement) {
+    return new Boundary(inputs, outputs, latches, properties, ports, replacement);
   }
 
   int propertyWidth() {

@@ -2,6 +2,7 @@ package dev.gatesmith.circuit.netlist;
 
 import dev.gatesmith.circuit.aig.Aig;
 import dev.gatesmith.circuit.aig.AigBuilder;
+import dev.gatesmith.circuit.aig.Literal;
 import dev.gatesmith.circuit.run.BadInputException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -22,6 +23,8 @@ public final class Design {
   private final Boundary boundary;
   private final List<String> comments;
   private final int firstNextState;
+  private final int portInputCount;
+  private final int portOutputCount;
 
   // Made on first use. A race only makes an equal, immutable list twice.
   private @Nullable List<String> logicInputNames;
@@ -33,6 +36,10 @@ public final class Design {
     this.boundary = boundary;
     this.comments = List.copyOf(comments);
     firstNextState = outputCount() + boundary.propertyWidth();
+    portInputCount =
+        inputCount() - instances().stream().mapToInt(each -> each.outputBits().size()).sum();
+    portOutputCount =
+        outputCount() - instances().stream().mapToInt(each -> each.inputBits().size()).sum();
     if (logic.inputCount() != inputCount() + latches().size()
         || logic.outputCount() != firstAsyncControl() + boundary.asyncControlCount()) {
       throw new IllegalArgumentException(logic + " does not fit the ports of " + name);
@@ -66,14 +73,27 @@ public final class Design {
     return comments;
   }
 
-  /** Primary inputs only. */
+  /** The primary inputs: the ports, then the outputs of kept instances. */
   public int inputCount() {
     return boundary.inputs().size();
   }
 
-  /** Primary outputs only. */
+  /** The primary outputs: the ports, then the inputs of kept instances. */
   public int outputCount() {
     return boundary.outputs().size();
+  }
+
+  public int portInputCount() {
+    return portInputCount;
+  }
+
+  public int portOutputCount() {
+    return portOutputCount;
+  }
+
+  /** The instances that stand outside the logic. */
+  public List<KeptInstance> instances() {
+    return boundary.kept().instances();
   }
 
   public List<Latch> latches() {
@@ -135,6 +155,44 @@ public final class Design {
   /** The same design around other logic with as many inputs and outputs. */
   public Design withLogic(Aig replacement) {
     return new Design(name, replacement, boundary, comments);
+  }
+
+  /** The same logic, with each pin of a kept instance as a port. */
+  public Design withoutKeptParts() {
+    List<Port> ports = instances().isEmpty() ? boundary.ports() : List.of();
+    var plain = new Boundary(boundary.inputs(), boundary.outputs(), latches(), properties(), ports);
+    return new Design(name, logic, plain, comments);
+  }
+
+  /** Gives the latches on the implicit clock a new input as their clock, after the other ports. */
+  public Design withClockPort(String port) {
+    var builder = new AigBuilder(logic.inputCount() + 1, logic.gateCount());
+    int[] inputs = new int[logic.inputCount()];
+    Arrays.setAll(inputs, i -> builder.input(i < portInputCount ? i : i + 1));
+    int[] outputs = builder.append(logic, inputs);
+    builder.addOutputs(Arrays.copyOf(outputs, firstNextState));
+    var clocked = new ArrayList<>(latches());
+    List<LatchPins> pins = LatchPins.of(this, i -> outputs[i]);
+    for (int i = 0; i < pins.size(); i++) {
+      Latch old = clocked.get(i);
+      if (!old.clocked()) {
+        Latch.Trigger trigger =
+            old.trigger() == Latch.Trigger.UNSPECIFIED ? Latch.Trigger.RISING_EDGE : old.trigger();
+        clocked.set(i, new Latch(old.name(), old.reset(), trigger, true));
+        int clock = builder.input(portInputCount);
+        pins.set(i, new LatchPins(pins.get(i).next(), clock, Literal.FALSE, Literal.FALSE));
+      }
+    }
+    LatchPins.inLogicOrder(clocked, pins, builder::addOutput);
+    var names = new ArrayList<>(boundary.inputs());
+    names.add(portInputCount, port);
+    var ports = new ArrayList<>(boundary.ports());
+    if (!ports.isEmpty()) {
+      ports.add(Port.scalar(port, false));
+    }
+    var wider =
+        new Boundary(names, boundary.outputs(), clocked, properties(), ports, boundary.kept());
+    return new Design(name, builder.build(), wider, comments);
   }
 
   /** The same logic, with each property as an ordinary output. */

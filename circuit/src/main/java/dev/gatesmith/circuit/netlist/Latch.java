@@ -42,6 +42,17 @@ public record Latch(
     public boolean isEdge() {
       return this == RISING_EDGE || this == FALLING_EDGE;
     }
+
+    /** The trigger that does the same with the clock inverted. */
+    public Trigger opposite() {
+      return switch (this) {
+        case RISING_EDGE -> FALLING_EDGE;
+        case FALLING_EDGE -> RISING_EDGE;
+        case ACTIVE_HIGH -> ACTIVE_LOW;
+        case ACTIVE_LOW -> ACTIVE_HIGH;
+        case UNSPECIFIED, ASYNCHRONOUS -> this;
+      };
+    }
   }
 
   /** The active-high pins that force a flip-flop to 0 or 1 without a clock. Clear has priority. */
@@ -66,6 +77,10 @@ public record Latch(
     public int count() {
       return (hasClear() ? 1 : 0) + (hasPreset() ? 1 : 0);
     }
+  }
+
+  public Latch withName(String replacement) {
+    return new Latch(replacement, reset, trigger, clocked, async);
   }
 
   /** A latch on the implicit clock. */

@@ -3,22 +3,31 @@ package dev.gatesmith.formats.blif;
 import dev.gatesmith.circuit.aig.Literal;
 import dev.gatesmith.circuit.edit.IntList;
 import dev.gatesmith.circuit.netlist.Cell;
+import dev.gatesmith.circuit.netlist.KeptCell;
+import dev.gatesmith.circuit.netlist.Port;
 import dev.gatesmith.circuit.run.BadInputException;
 import dev.gatesmith.circuit.text.Lines;
 import dev.gatesmith.circuit.text.Source;
 import dev.gatesmith.formats.nets.BuiltInCell;
+import dev.gatesmith.formats.nets.InstanceDetails;
+import dev.gatesmith.formats.nets.LinkOptions;
 import dev.gatesmith.formats.nets.NamedNets;
 import dev.gatesmith.formats.nets.NetGraph;
 import dev.gatesmith.formats.nets.SmallFunctions;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 
 /** One {@code .model}: its own logic, and the instances that are still to be linked. */
 final class BlifModel {
+  static final String NAME = ".cname";
+
   final String name;
   final int line;
   final NamedNets nets;
@@ -35,7 +44,11 @@ final class BlifModel {
   boolean declaresPorts;
   boolean blackBox;
 
-  /** A {@code .subckt} or {@code .gate} line: each pin with its wire. */
+  /**
+   * A {@code .subckt} or {@code .gate} line: each pin with its wire.
+   *
+   * @param parameters from the lines that follow it, with its own name under {@link #NAME}
+   */
   record Use(
       String model, List<String> pins, IntList wires, Map<String, String> parameters, int line) {}
 
@@ -89,13 +102,52 @@ final class BlifModel {
     addBuiltIn(use, BuiltInCell.lut(inputs, bits, functions));
   }
 
+  /** A bus is connected bit by bit, as in {@code data[3]=n7}. */
+  void addKept(Use use, KeptCell cell, String instanceName) {
+    List<String> outputPins = bits(cell.outputPorts());
+    var others = new HashSet<>(outputPins);
+    others.addAll(bits(cell.passivePorts()));
+    int[] fanins =
+        fanins(
+            use,
+            bits(cell.inputPorts()),
+            pin -> others.contains(pin) || LinkOptions.isSupplyName(pin));
+    int[] outputNets = new int[outputPins.size()];
+    Arrays.fill(outputNets, Literal.NONE);
+    for (int i = 0; i < use.pins().size(); i++) {
+      int output = outputPins.indexOf(use.pins().get(i));
+      if (output >= 0 && outputNets[output] != Literal.NONE) {
+        throw badPin(use, use.pins().get(i), " is connected twice");
+      } else if (output >= 0) {
+        outputNets[output] = Literal.of(use.wires().get(i));
+      }
+    }
+    graph.addKept(cell, new InstanceDetails(instanceName, Map.of(), Map.of()), fanins, outputNets);
+  }
+
+  /** This model as a cell, if it is a black box. */
+  KeptCell asStub() {
+    var ports = new ArrayList<Port>();
+    nets.names(inputs).forEach(pin -> ports.add(Port.scalar(pin, false)));
+    nets.names(outputs).forEach(pin -> ports.add(Port.scalar(pin, true)));
+    return KeptCell.withoutBehaviour(name, ports, List.of(), Set.of(), true);
+  }
+
+  private static List<String> bits(List<Port> ports) {
+    return ports.stream()
+        .flatMap(port -> IntStream.range(0, port.width()).mapToObj(port::bitName))
+        .toList();
+  }
+
   void addCell(Use use, Cell cell) {
     int[] fanins =
         fanins(
             use,
             cell.inputPins(),
             pin -> cell.outputPins().contains(pin) || cell.ignoredPins().contains(pin));
-    int firstOutput = graph.addCell(cell, fanins);
+    String instanceName = use.parameters().getOrDefault(NAME, cell.name());
+    int firstOutput =
+        graph.addCell(cell, new InstanceDetails(instanceName, Map.of(), Map.of()), fanins);
     for (int i = 0; i < use.pins().size(); i++) {
       int output = cell.outputPins().indexOf(use.pins().get(i));
       if (output >= 0) {

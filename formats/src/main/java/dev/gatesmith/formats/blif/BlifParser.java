@@ -33,7 +33,7 @@ final class BlifParser {
   private final Map<String, BlifModel> models = new LinkedHashMap<>();
   private boolean more;
 
-  /** The last instance, to which {@code .param} lines apply. */
+  /** The last instance, to which {@code .param} and {@code .cname} lines apply. */
   private BlifModel.@Nullable Use lastUse;
 
   /** {@code defaultName} is for a model that has no name of its own. */
@@ -74,6 +74,7 @@ final class BlifParser {
     while (more && !isEnd() && !lines.is(0, ".model")) {
       target.graph.setLine(lines.line());
       if (lines.is(0, ".names")) {
+        lastUse = null;
         more = covers.read(target);
         continue;
       }
@@ -104,6 +105,7 @@ final class BlifParser {
 
   private void readCommand(BlifModel model) {
     String command = lines.word(0);
+    lastUse = command.equals(".latch") ? null : lastUse;
     switch (command) {
       case ".inputs", ".outputs", ".clock" -> readPorts(command, model);
       case ".latch" -> LatchSyntax.read(lines, model);
@@ -117,7 +119,8 @@ final class BlifParser {
         model.graph.drive(model.nets.wire(lines, 2), from);
       }
       case ".blackbox" -> model.blackBox = true;
-      case ".cname", ".attr", ".attrib" -> source.note(NOT_KEPT);
+      case ".cname" -> readName();
+      case ".attr", ".attrib" -> source.note(NOT_KEPT);
       case ".search" -> throw lines.error(".search is not followed: give that file with --with");
       case ".mlatch", ".start_kiss" ->
           throw lines.error(command + " is not supported: write the state as .latch lines");
@@ -148,12 +151,22 @@ final class BlifParser {
     lastUse = use;
     Optional<BuiltInCell> builtIn =
         isGate || use.model().startsWith("$") ? linking.builtInCell(use.model()) : Optional.empty();
+    boolean isKept = linking.keptCells().apply(use.model()).isPresent() || use.pins().isEmpty();
     if (builtIn.isPresent()) {
       model.addBuiltIn(use, builtIn.get());
-    } else if (isGate && !use.model().equals(BuiltInCell.LUT)) {
+    } else if (isGate && !use.model().equals(BuiltInCell.LUT) && !isKept) {
       model.addCell(use, linking.cell(use.model(), source, use.line()));
     } else {
       model.uses.add(use);
+    }
+  }
+
+  private void readName() {
+    if (lastUse != null && lines.count() == 2) {
+      lastUse.parameters().putIfAbsent(BlifModel.NAME, lines.word(1));
+    }
+    if (lastUse == null || lastUse.model().startsWith("$")) {
+      source.note(NOT_KEPT);
     }
   }
 

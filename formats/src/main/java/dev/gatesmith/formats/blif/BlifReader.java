@@ -2,6 +2,7 @@ package dev.gatesmith.formats.blif;
 
 import dev.gatesmith.circuit.aig.Literal;
 import dev.gatesmith.circuit.edit.IntList;
+import dev.gatesmith.circuit.netlist.KeptCell;
 import dev.gatesmith.circuit.text.Source;
 import dev.gatesmith.formats.nets.BuiltInCell;
 import dev.gatesmith.formats.nets.LinkOptions;
@@ -15,8 +16,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
 
 /** Reads BLIF files, and links their models into one design. */
 public final class BlifReader {
@@ -114,15 +117,30 @@ public final class BlifReader {
       model.graph.setLine(use.line());
       if (use.model().equals(BuiltInCell.LUT)) {
         model.addLut(use, functions);
-      } else if (inner == null || inner.blackBox) {
-        model.addCell(use, linking.cell(use.model(), source, use.line()));
+        continue;
+      }
+      String name = use.model() + "_" + (counts.merge(use.model(), 1, Integer::sum) - 1);
+      if (inner == null || inner.blackBox) {
+        addCell(model, use, inner, use.parameters().getOrDefault(BlifModel.NAME, name));
       } else {
-        int number = counts.merge(inner.name, 1, Integer::sum) - 1;
-        addInstance(model, use, inner, inner.name + "_" + number);
+        addInstance(model, use, inner, name);
       }
     }
     model.completePorts();
     moduleStack.leave();
+  }
+
+  /** A cell of the library comes before a black box of its name. */
+  private void addCell(BlifModel model, BlifModel.Use use, @Nullable BlifModel stub, String name) {
+    Optional<KeptCell> kept =
+        stub == null || linking.hasCell(stub.name)
+            ? linking.keptCell(use.model(), use.pins(), source)
+            : Optional.of(stub.asStub());
+    if (kept.isPresent()) {
+      model.addKept(use, kept.get(), name);
+    } else {
+      model.addCell(use, linking.cell(use.model(), source, use.line()));
+    }
   }
 
   private void addInstance(BlifModel model, BlifModel.Use use, BlifModel inner, String name) {

@@ -3,6 +3,8 @@ package dev.gatesmith.formats.blif;
 import dev.gatesmith.circuit.aig.Literal;
 import dev.gatesmith.circuit.netlist.Cell;
 import dev.gatesmith.circuit.netlist.Design;
+import dev.gatesmith.circuit.netlist.KeptCell;
+import dev.gatesmith.circuit.netlist.KeptInstance;
 import dev.gatesmith.circuit.netlist.Latch;
 import dev.gatesmith.circuit.text.Sink;
 import dev.gatesmith.circuit.truth.Cover;
@@ -14,8 +16,11 @@ import dev.gatesmith.formats.nets.NetNames;
 import dev.gatesmith.formats.nets.NetlistBody;
 import dev.gatesmith.formats.nets.PortNames;
 import dev.gatesmith.formats.nets.YosysFlipFlop;
+import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 
 /** Writes a design without properties as one BLIF model. */
 public final class BlifWriter implements NetlistBody.GateWriter {
@@ -39,13 +44,13 @@ public final class BlifWriter implements NetlistBody.GateWriter {
 
   /** Writes what comes before the gates. */
   static BlifWriter begin(NetlistBody body, Sink out, Consumer<String> notes) {
-    CellNames.require(
-        body.cells(),
-        "BLIF",
-        cell -> NameRules.word(cell, "").equals(cell),
-        pin -> NameRules.word(pin, "=").equals(pin));
+    Predicate<String> isCellName = cell -> NameRules.word(cell, "").equals(cell);
+    Predicate<String> isPinName = pin -> NameRules.word(pin, "=").equals(pin);
+    CellNames.require(body.cells(), "BLIF", isCellName, isPinName);
     Design design = body.design();
-    String punctuation = body.mapping().isPresent() || design.hasAsyncControls() ? "=" : "";
+    CellNames.require(design, "BLIF", isCellName, isPinName);
+    boolean hasPins = design.hasAsyncControls() || !design.instances().isEmpty();
+    String punctuation = body.mapping().isPresent() || hasPins ? "=" : "";
     boolean clocked = design.firstClock() < design.logic().outputCount();
     UnaryOperator<String> legal =
         name ->
@@ -55,9 +60,10 @@ public final class BlifWriter implements NetlistBody.GateWriter {
     var ports = new PortNames(body, new NameRules("BLIF", legal, true), notes);
     var writer = new BlifWriter(body, ports, out);
     out.put(".model ").put(NameRules.word(design.name(), "")).put('\n');
-    writer.ports(".inputs", ports.inputs(), design.inputCount());
-    writer.ports(".outputs", ports.outputs(), design.outputCount());
+    writer.ports(".inputs", ports.inputs(), design.portInputCount());
+    writer.ports(".outputs", ports.outputs(), design.portOutputCount());
     writer.latches(notes);
+    writer.instances(ports.instances());
     return writer;
   }
 
@@ -69,6 +75,40 @@ public final class BlifWriter implements NetlistBody.GateWriter {
   void end() {
     nets.copies().forEach(this::copy);
     out.put(".end\n");
+    CellNames.stubs(design).forEach(this::stub);
+  }
+
+  /** Yosys's {@code .cname} holds an instance's name. */
+  private void instances(List<String> names) {
+    int node = design.portInputCount() + 1;
+    int output = design.portOutputCount();
+    for (int i = 0; i < names.size(); i++) {
+      KeptInstance instance = design.instances().get(i);
+      out.put(".subckt ").put(instance.cell().name());
+      for (KeptInstance.Bit bit : instance.inputBits()) {
+        nets.putLatchPin(out.put(' ').put(bit.name()).put('='), output++);
+      }
+      for (KeptInstance.Bit bit : instance.outputBits()) {
+        if (!instance.openPins().contains(bit.port().name())) {
+          nets.put(out.put(' ').put(bit.name()).put('='), node);
+        }
+        node++;
+      }
+      out.put("\n.cname ").put(names.get(i)).put('\n');
+    }
+  }
+
+  private void stub(KeptCell cell) {
+    out.put("\n.model ").put(cell.name()).put('\n');
+    for (boolean isOutput : new boolean[] {false, true}) {
+      String[] bits =
+          (isOutput ? cell.outputPorts() : cell.inputPorts())
+              .stream()
+                  .flatMap(port -> IntStream.range(0, port.width()).mapToObj(port::bitName))
+                  .toArray(String[]::new);
+      ports(isOutput ? ".outputs" : ".inputs", bits, bits.length);
+    }
+    out.put(".blackbox\n.end\n");
   }
 
   private void ports(String command, String[] names, int count) {

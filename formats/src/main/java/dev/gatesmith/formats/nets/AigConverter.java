@@ -14,6 +14,7 @@ final class AigConverter {
   private static final int OPEN = -2;
 
   private final FlatGraph flat;
+  private final CutPoints cuts;
   private final IntList left;
   private final IntList right;
   private final AigBuilder builder;
@@ -21,15 +22,16 @@ final class AigConverter {
   private final IntList path = new IntList();
   private int undrivenButRead;
 
-  AigConverter(FlatGraph flat) {
+  AigConverter(FlatGraph flat, CutPoints cuts) {
+    this.cuts = cuts;
     this.flat = flat;
     left = flat.graph.left;
     right = flat.graph.right;
-    builder = new AigBuilder(flat.inputs.size(), left.size() / 2);
+    builder = new AigBuilder(cuts.inputs().size(), left.size() / 2);
     literals = new int[left.size()];
     Arrays.fill(literals, 1, literals.length, Literal.NONE);
-    for (int i = 0; i < flat.inputs.size(); i++) {
-      literals[flat.inputs.get(i)] = builder.input(i);
+    for (int i = 0; i < cuts.inputs().size(); i++) {
+      literals[cuts.inputs().get(i)] = builder.input(i);
     }
   }
 
@@ -47,16 +49,27 @@ final class AigConverter {
         resolve(node);
       }
     }
-    for (int i = 0; i < flat.outputs.size(); i++) {
-      resolve(Literal.node(flat.outputs.get(i)));
-      builder.addOutput(Literal.translate(flat.outputs.get(i), literals));
-    }
+    Aig logic = resolveOutputs();
     if (undrivenButRead != 0) {
       new UndrivenWires(flat).refuse();
       String name = Source.quote(flat.name(undrivenButRead));
       flat.graph.source.note("net " + name + " is undriven, but reaches no output");
     }
+    return logic;
+  }
+
+  /** Builds only what the outputs need. An undriven net is 0. */
+  Aig resolveOutputs() {
+    for (int i = 0; i < cuts.outputs().size(); i++) {
+      resolve(Literal.node(cuts.outputs().get(i)));
+      builder.addOutput(Literal.translate(cuts.outputs().get(i), literals));
+    }
     return builder.build();
+  }
+
+  /** What a node has become, or {@link Literal#NONE}. */
+  int literal(int node) {
+    return literals[node];
   }
 
   private void resolve(int root) {

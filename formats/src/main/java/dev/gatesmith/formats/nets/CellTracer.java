@@ -7,49 +7,49 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 
-/**
- * Recovers the cells that reach an output, from a flat graph that has no loops or undriven nets.
- */
+/** Recovers the logic cells between some cut points, from a flat graph that has no loops. */
 final class CellTracer {
   private static final int UNSEEN = -1;
   private static final int OPEN = -2;
 
   private final FlatGraph flat;
-  private final NetGraph.@Nullable CellSite[] cellOfWire;
+  private final int inputCount;
   private final int[] signals;
   private final List<GateNetlist.Gate> gates = new ArrayList<>();
   private final IntList path = new IntList();
 
-  private CellTracer(FlatGraph flat) {
+  private CellTracer(FlatGraph flat, CutPoints cuts) {
     this.flat = flat;
-    cellOfWire = new NetGraph.CellSite[flat.graph.left.size()];
-    signals = new int[2 * cellOfWire.length];
+    inputCount = cuts.inputs().size();
+    signals = new int[2 * flat.graph.left.size()];
     Arrays.fill(signals, UNSEEN);
-    for (int i = 0; i < flat.inputs.size(); i++) {
-      signals[Literal.of(flat.inputs.get(i))] = i;
-    }
-    for (NetGraph.CellSite site : flat.cells) {
-      int outputs = site.cell().outputPins().size();
-      Arrays.fill(cellOfWire, site.firstWire(), site.firstWire() + outputs, site);
+    for (int i = 0; i < inputCount; i++) {
+      signals[Literal.of(cuts.inputs().get(i))] = i;
     }
   }
 
-  /** Empty if there is other logic than cells, wires and constants. */
-  static Optional<GateNetlist> trace(FlatGraph flat) {
-    if (flat.cells.isEmpty()) {
+  /**
+   * Empty if there is other logic than cells, wires and constants. Cells that reach no output come
+   * last, unless an undriven net leads to them.
+   */
+  static Optional<GateNetlist> trace(FlatGraph flat, CutPoints cuts) {
+    if (flat.cells.isEmpty() && flat.kept.isEmpty()) {
       return Optional.empty();
     }
-    var tracer = new CellTracer(flat);
+    var tracer = new CellTracer(flat, cuts);
     var outputs = new ArrayList<Integer>();
-    for (int i = 0; i < flat.outputs.size(); i++) {
-      if (!tracer.trace(flat.outputs.get(i))) {
+    for (int literal : cuts.outputs().toArray()) {
+      if (!tracer.trace(literal)) {
         return Optional.empty();
       }
-      outputs.add(tracer.signals[flat.outputs.get(i)]);
+      outputs.add(tracer.signals[literal]);
     }
-    return Optional.of(new GateNetlist(flat.inputs.size(), tracer.gates, outputs));
+    for (NetGraph.CellSite site : flat.cells) {
+      tracer.path.clear();
+      tracer.trace(Literal.of(site.firstWire()));
+    }
+    return Optional.of(new GateNetlist(tracer.inputCount, tracer.gates, outputs));
   }
 
   private boolean trace(int root) {
@@ -71,7 +71,7 @@ final class CellTracer {
    * Numbers a wire, or first pushes one of its fanins. False if no netlist of cells can be made.
    */
   private boolean visit(int literal) {
-    NetGraph.CellSite site = cellOfWire[Literal.node(literal)];
+    NetGraph.CellSite site = flat.cellAt(Literal.node(literal));
     int[] fanins =
         site == null
             ? new int[] {flat.graph.left.get(Literal.node(literal))}
@@ -100,6 +100,6 @@ final class CellTracer {
 
   private int add(GateNetlist.Gate gate) {
     gates.add(gate);
-    return flat.inputs.size() + gates.size() - 1;
+    return inputCount + gates.size() - 1;
   }
 }

@@ -2,28 +2,32 @@ package dev.gatesmith.formats.nets;
 
 import dev.gatesmith.circuit.aig.Literal;
 import dev.gatesmith.circuit.edit.IntList;
-import dev.gatesmith.circuit.netlist.Latch;
+import dev.gatesmith.circuit.netlist.KeptCell;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/**
- * A top module with every instance copied into it, and its latches turned into inputs and outputs.
- */
+/** A top module with every instance copied into it. */
 final class FlatGraph {
   final NetGraph graph;
-  final List<Latch> latches = new ArrayList<>();
+  final List<NetGraph.LatchSite> latches = new ArrayList<>();
   final List<NetGraph.CellSite> cells = new ArrayList<>();
+  final List<KeptSite> kept = new ArrayList<>();
 
-  /** The wire of each input of the logic. */
-  final IntList inputs = new IntList();
+  /** The wire of each input port. */
+  final IntList portInputs = new IntList();
 
-  /** The literal of each output of the logic. */
-  final IntList outputs = new IntList();
+  /** The literal of each output port. */
+  final IntList portOutputs = new IntList();
 
-  private final IntList clocks = new IntList();
-  private final IntList asyncControls = new IntList();
   private final List<Scope> scopes = new ArrayList<>();
+  private final NetGraph.@Nullable CellSite[] cellOfWire;
+  private final BitSet keptOutputs = new BitSet();
+
+  /** For each wire, what {@link #driver} has found, or 0. Made on first use. */
+  private int[] drivers = new int[0];
 
   /** One copy of a module, whose nodes start at {@code offset}. */
   private record Scope(NetGraph module, int offset, @Nullable Scope parent, String name) {
@@ -31,11 +35,24 @@ final class FlatGraph {
       return literal <= Literal.TRUE ? literal : literal + 2 * offset;
     }
 
-    String qualify(String local) {
+    IntList translate(IntList literals) {
+      var translated = new IntList();
+      for (int i = 0; i < literals.size(); i++) {
+        translated.add(translate(literals.get(i)));
+      }
+      return translated;
+    }
+
+    /** Slashes separate the parts of an instance's path, as timers expect. */
+    InstanceDetails translate(InstanceDetails details) {
+      return details.translate(local -> qualify(local, '/'), this::translate);
+    }
+
+    String qualify(String local, char separator) {
       var path = new StringBuilder(local);
       Scope scope = this;
       for (Scope outer = parent; outer != null; outer = outer.parent) {
-        path.insert(0, scope.name + ".");
+        path.insert(0, scope.name + separator);
         scope = outer;
       }
       return path.toString();
@@ -45,24 +62,56 @@ final class FlatGraph {
   FlatGraph(NetGraph top, IntList inputWires, IntList outputWires) {
     graph = top;
     for (int i = 0; i < inputWires.size(); i++) {
-      inputs.add(inputWires.get(i));
+      portInputs.add(inputWires.get(i));
     }
     for (int i = 0; i < outputWires.size(); i++) {
-      outputs.add(Literal.of(outputWires.get(i)));
+      portOutputs.add(Literal.of(outputWires.get(i)));
     }
     scopes.add(new Scope(top, 0, null, ""));
     for (int next = 0; next < scopes.size(); next++) {
       Scope scope = scopes.get(next);
-      scope.module.latches.forEach(site -> cut(scope, site));
+      scope.module.latches.forEach(site -> latches.add(translate(scope, site)));
       scope.module.cells.forEach(site -> cells.add(translate(scope, site)));
+      scope.module.kept.forEach(site -> kept.add(translate(scope, site)));
       scope.module.instances.forEach(instance -> scopes.add(copy(scope, instance)));
     }
-    for (int i = 0; i < clocks.size(); i++) {
-      outputs.add(clocks.get(i));
+    cellOfWire = new NetGraph.CellSite[cells.isEmpty() ? 0 : graph.left.size()];
+    for (NetGraph.CellSite site : cells) {
+      int end = site.firstWire() + site.cell().outputPins().size();
+      Arrays.fill(cellOfWire, site.firstWire(), end, site);
     }
-    for (int i = 0; i < asyncControls.size(); i++) {
-      outputs.add(asyncControls.get(i));
+    kept.forEach(site -> keptOutputs.set(site.firstWire(), site.firstWire() + site.outputCount()));
+  }
+
+  /** Cut at every latch and black box, which leaves the design's whole function. */
+  CutPoints atState() {
+    List<KeptSite> blackBoxes =
+        kept.stream().filter(site -> site.cell().kind() == KeptCell.Kind.BLACK_BOX).toList();
+    return CutPoints.of(this, blackBoxes, latches);
+  }
+
+  /** The logic cell that has this wire as an output. */
+  NetGraph.@Nullable CellSite cellAt(int wire) {
+    return wire < cellOfWire.length ? cellOfWire[wire] : null;
+  }
+
+  /**
+   * Follows plain connections back to a port, the output of an instance or latch, an undriven wire
+   * or a gate, and returns its node. The graph must have no loop.
+   */
+  int driver(int literal) {
+    drivers = drivers.length == 0 ? new int[graph.left.size()] : drivers;
+    var passed = new IntList();
+    int node = Literal.node(literal);
+    while (drivers[node] == 0 && isConnection(node)) {
+      passed.add(node);
+      node = Literal.node(graph.left.get(node));
     }
+    node = drivers[node] == 0 ? node : drivers[node];
+    while (!passed.isEmpty()) {
+      drivers[passed.pop()] = node;
+    }
+    return node;
   }
 
   /** A node's name with the path of its instance; empty if it has none. */
@@ -75,40 +124,45 @@ final class FlatGraph {
     }
     Scope scope = scopes.get(low);
     String local = scope.module.wireName(node - scope.offset);
-    return local.isEmpty() ? local : scope.qualify(local);
+    return local.isEmpty() ? local : scope.qualify(local, '.');
   }
 
-  private void cut(Scope scope, NetGraph.LatchSite site) {
-    Latch latch = site.latch();
-    latches.add(
-        new Latch(
-            scope.qualify(latch.name()),
-            latch.reset(),
-            latch.trigger(),
-            latch.clocked(),
-            latch.async()));
-    inputs.add(scope.offset + site.wire());
-    outputs.add(scope.translate(site.pins().next()));
-    if (latch.clocked()) {
-      clocks.add(scope.translate(site.pins().clock()));
+  private boolean isConnection(int node) {
+    return graph.isWire(Literal.of(node))
+        && graph.isWire(graph.left.get(node))
+        && cellAt(node) == null
+        && !keptOutputs.get(node);
+  }
+
+  private static NetGraph.LatchSite translate(Scope scope, NetGraph.LatchSite site) {
+    if (scope.offset == 0) {
+      return site;
     }
-    if (latch.async().hasClear()) {
-      asyncControls.add(scope.translate(site.pins().clear()));
-    }
-    if (latch.async().hasPreset()) {
-      asyncControls.add(scope.translate(site.pins().preset()));
-    }
+    return new NetGraph.LatchSite(
+        site.latch().withName(scope.qualify(site.latch().name(), '.')),
+        scope.offset + site.wire(),
+        site.pins().map(scope::translate));
   }
 
   private static NetGraph.CellSite translate(Scope scope, NetGraph.CellSite site) {
     if (scope.offset == 0) {
       return site;
     }
-    var literals = new IntList();
-    for (int pin = 0; pin < site.inputs().size(); pin++) {
-      literals.add(scope.translate(site.inputs().get(pin)));
-    }
-    return new NetGraph.CellSite(site.cell(), literals, scope.offset + site.firstWire());
+    return new NetGraph.CellSite(
+        site.cell(),
+        scope.translate(site.details()),
+        scope.translate(site.inputs()),
+        scope.offset + site.firstWire());
+  }
+
+  private static KeptSite translate(Scope scope, KeptSite site) {
+    return new KeptSite(
+        site.cell(),
+        scope.translate(site.details()),
+        site.openPins(),
+        scope.translate(site.inputs()),
+        scope.offset + site.firstWire(),
+        site.stateWire() == 0 ? 0 : scope.offset + site.stateWire());
   }
 
   private Scope copy(Scope outer, NetGraph.Instance instance) {

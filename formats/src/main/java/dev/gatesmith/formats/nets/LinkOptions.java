@@ -1,21 +1,30 @@
 package dev.gatesmith.formats.nets;
 
 import dev.gatesmith.circuit.netlist.Cell;
+import dev.gatesmith.circuit.netlist.KeptCell;
 import dev.gatesmith.circuit.run.BadInputException;
 import dev.gatesmith.circuit.text.Source;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 
 /**
  * How a reader resolves what a netlist leaves open: its top, its cells and its undriven nets.
  *
  * @param top the module to read; if empty, the reader finds it
  * @param cells finds a library's cells by name; empty if no library was given
+ * @param keptCells finds the library's cells that are not combinational
  */
 public record LinkOptions(
-    Optional<String> top, Optional<Function<String, Optional<Cell>>> cells, Undriven undriven) {
+    Optional<String> top,
+    Optional<Function<String, Optional<Cell>>> cells,
+    Function<String, Optional<KeptCell>> keptCells,
+    Undriven undriven) {
+  private static final Pattern SUPPLY_NAME =
+      Pattern.compile("(?i)V(DD|SS|CC|PWR|GND)\\w{0,8}|V[PN][BW]|GND");
   private static final String IN_ANOTHER_FILE =
       "; if another file defines it, include that file with --with";
 
@@ -25,7 +34,31 @@ public record LinkOptions(
         .filter(cell -> cells.flatMap(library -> library.apply(name)).isEmpty());
   }
 
-  /** The library's cell for an instance of something that the file does not define. */
+  /** Whether a pin is named as libraries name their supplies and wells. */
+  public static boolean isSupplyName(String pin) {
+    return SUPPLY_NAME.matcher(pin).matches();
+  }
+
+  public boolean hasCell(String name) {
+    return cells.flatMap(library -> library.apply(name)).isPresent()
+        || keptCells.apply(name).isPresent();
+  }
+
+  /**
+   * A register, physical cell or macro of the library. Liberty files often lack the taps and
+   * fillers, so an unknown cell with only supplies among its connected pins is taken for one.
+   */
+  public Optional<KeptCell> keptCell(String name, List<String> pins, Source source) {
+    if (cells.isEmpty() || hasCell(name) || !pins.stream().allMatch(LinkOptions::isSupplyName)) {
+      return keptCells.apply(name);
+    }
+    source.note(
+        Source.quote(name)
+            + " is not in the library and has no signal pins, so it is a physical cell of area 0");
+    return Optional.of(KeptCell.withoutBehaviour(name, List.of(), List.of(), Set.of(), false));
+  }
+
+  /** The library's logic cell for an instance of something that the file does not define. */
   public Cell cell(String name, Source source, int line) {
     Optional<Cell> cell = cells.flatMap(library -> library.apply(name));
     if (cell.isPresent()) {
@@ -36,7 +69,7 @@ public record LinkOptions(
       advice =
           "it is internal to Yosys, and only its simple gates, flip-flops and LUTs are read; run 'synth -flatten; async2sync; dffunmap' before writing";
     } else if (cells.isPresent()) {
-      advice = "the library has no combinational cell of that name" + IN_ANOTHER_FILE;
+      advice = "the library has no cell of that name" + IN_ANOTHER_FILE;
     } else {
       advice = "if it is a library cell, give the library with --lib" + IN_ANOTHER_FILE;
     }

@@ -5,8 +5,9 @@ import dev.gatesmith.circuit.aig.Literal;
 import dev.gatesmith.circuit.edit.IntList;
 import dev.gatesmith.circuit.netlist.Boundary;
 import dev.gatesmith.circuit.netlist.Cell;
-import dev.gatesmith.circuit.netlist.Design;
+import dev.gatesmith.circuit.netlist.KeptCell;
 import dev.gatesmith.circuit.netlist.Latch;
+import dev.gatesmith.circuit.netlist.LatchPins;
 import dev.gatesmith.circuit.text.Source;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -41,6 +42,7 @@ public final class NetGraph implements AndGates {
 
   final List<LatchSite> latches = new ArrayList<>();
   final List<CellSite> cells = new ArrayList<>();
+  final List<KeptSite> kept = new ArrayList<>();
   final List<Instance> instances = new ArrayList<>();
 
   /** The names of the wires that stand for unconnected input pins. */
@@ -51,12 +53,9 @@ public final class NetGraph implements AndGates {
   private int depth;
   private int line = 1;
 
-  /** The literals on a latch's inputs. Those of pins that the latch lacks are ignored. */
-  public record LatchPins(int next, int clock, int clear, int preset) {}
-
   record LatchSite(Latch latch, int wire, LatchPins pins) {}
 
-  record CellSite(Cell cell, IntList inputs, int firstWire) {}
+  record CellSite(Cell cell, InstanceDetails details, IntList inputs, int firstWire) {}
 
   /** A use of another module, whose ports are still to be connected. */
   public final class Instance {
@@ -144,6 +143,13 @@ public final class NetGraph implements AndGates {
     lines.set(wire, line);
   }
 
+  /** Lets a port that is an expression drive a wire that was declared an input. */
+  public void release(int wire) {
+    if (left.get(wire) == OUTSIDE) {
+      left.set(wire, UNDRIVEN);
+    }
+  }
+
   /** Makes a wire an input of the module. */
   public void claim(int wire) {
     drive(wire, OUTSIDE);
@@ -205,7 +211,7 @@ public final class NetGraph implements AndGates {
   }
 
   /** Adds a cell whose inputs may be {@link Literal#NONE}; returns the wire of its first output. */
-  public int addCell(Cell cell, int[] inputs) {
+  public int addCell(Cell cell, InstanceDetails details, int[] inputs) {
     int[] fanins = withOpenPins(cell.name(), cell.inputPins(), inputs);
     var connected = new IntList();
     for (int fanin : fanins) {
@@ -216,8 +222,17 @@ public final class NetGraph implements AndGates {
     for (int pin = 0; pin < outputs.length; pin++) {
       drive(first + pin, outputs[pin]);
     }
-    cells.add(new CellSite(cell, connected, first));
+    cells.add(new CellSite(cell, details, connected, first));
     return first;
+  }
+
+  /**
+   * Adds a register, physical cell or black box. Each array has a literal for each bit of its pins,
+   * or {@link Literal#NONE}; those of the outputs are wires, which it drives.
+   */
+  public void addKept(KeptCell cell, InstanceDetails details, int[] inputs, int[] outputNets) {
+    grow(INSTANCE_WEIGHT + (long) inputs.length);
+    kept.add(KeptSite.add(this, cell, details, inputs, outputNets));
   }
 
   /**
@@ -246,12 +261,9 @@ public final class NetGraph implements AndGates {
     source.requirePorts(inputs.size(), "inputs", line);
     source.requirePorts(outputs.size(), "outputs", line);
     var flat = new FlatGraph(this, inputs, outputs);
-    Boundary ports = boundary.withLatches(flat.latches);
-    if (undriven != Undriven.REFUSE) {
-      ports = new UndrivenWires(flat).accept(undriven, ports);
-    }
-    var design = new Design(name, new AigConverter(flat).resolve(), ports);
-    return new Netlist(design, CellTracer.trace(flat));
+    Boundary ports =
+        undriven == Undriven.REFUSE ? boundary : new UndrivenWires(flat).accept(undriven, boundary);
+    return new NetlistViews(flat, name, ports).read();
   }
 
   int add(int leftValue, int rightValue) {

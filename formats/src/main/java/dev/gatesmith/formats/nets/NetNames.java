@@ -3,6 +3,7 @@ package dev.gatesmith.formats.nets;
 import dev.gatesmith.circuit.aig.Literal;
 import dev.gatesmith.circuit.text.Sink;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -81,7 +82,7 @@ public final class NetNames {
     return out.put(prefix).number(node);
   }
 
-  /** Writes the net of an output of the logic that is a latch's next state or control. */
+  /** Writes the net of an output of the logic that feeds a latch or a kept instance. */
   public Sink putLatchPin(Sink out, int output) {
     int literal = body.output(output);
     String name = latchPins.get(literal);
@@ -97,7 +98,12 @@ public final class NetNames {
    */
   private static String freePrefix(PortNames ports) {
     var used = new BitSet();
-    for (String[] names : List.of(ports.inputs(), ports.outputs())) {
+    for (Collection<String> names :
+        List.of(
+            Arrays.asList(ports.inputs()),
+            Arrays.asList(ports.outputs()),
+            ports.instances(),
+            ports.passiveNets().values())) {
       for (String name : names) {
         int at = 1;
         while (at < name.length() && name.charAt(at) == '_') {

@@ -2,15 +2,21 @@ package dev.gatesmith.formats.nets;
 
 import dev.gatesmith.circuit.aig.Literal;
 import dev.gatesmith.circuit.netlist.Design;
+import dev.gatesmith.circuit.netlist.PassiveNet;
 import dev.gatesmith.circuit.netlist.UniqueNames;
 import dev.gatesmith.circuit.text.Source;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 
-/** Legal, distinct names for the inputs of a design's logic and for its primary outputs. */
+/**
+ * Legal, distinct names for the inputs of a design's logic, for its output ports and for its
+ * instances.
+ */
 public final class PortNames {
   private final String[] inputs;
   private final String[] outputs;
@@ -19,15 +25,17 @@ public final class PortNames {
   private final BitSet direct = new BitSet();
 
   private final UniqueNames taken;
+  private final List<String> instances = new ArrayList<>();
+  private final Map<PassiveNet, String> passiveNets = new LinkedHashMap<>();
 
   public PortNames(NetlistBody body, NameRules rules, Consumer<String> notes) {
     Design design = body.design();
     List<String> requested = new ArrayList<>(design.logicInputNames());
-    requested.addAll(design.logicOutputNames().subList(0, design.outputCount()));
+    requested.addAll(design.logicOutputNames().subList(0, design.portOutputCount()));
     int inputCount = design.logic().inputCount();
-    int firstShared = rules.inputMayBeOutput() ? 0 : design.inputCount();
+    int firstShared = rules.inputMayBeOutput() ? 0 : design.portInputCount();
     var skipped = new BitSet();
-    for (int output = 0; output < design.outputCount(); output++) {
+    for (int output = 0; output < design.portOutputCount(); output++) {
       int input = Literal.node(body.output(output)) - 1;
       if (!Literal.isNegated(body.output(output))
           && input >= firstShared
@@ -42,7 +50,22 @@ public final class PortNames {
     inputs = Arrays.copyOf(names, inputCount);
     outputs = Arrays.copyOfRange(names, inputCount, names.length);
     direct.stream().forEach(o -> outputs[o] = inputs[Literal.node(body.output(o)) - 1]);
+    design.instances().forEach(each -> instances.add(taken.take(rules.legal().apply(each.name()))));
+    for (PassiveNet net : design.boundary().kept().passiveNets()) {
+      boolean isOwnNet = net.kind() != PassiveNet.Kind.PORT;
+      passiveNets.put(net, isOwnNet ? taken.take(rules.legal().apply(net.name())) : net.name());
+    }
     noteRenamed(design, rules, notes);
+  }
+
+  /** The name of each kept instance. */
+  public List<String> instances() {
+    return instances;
+  }
+
+  /** The name of each net on a supply or inout pin. */
+  public Map<PassiveNet, String> passiveNets() {
+    return passiveNets;
   }
 
   /** The names of the primary inputs, then the latches. A writer may change the array. */
@@ -50,7 +73,7 @@ public final class PortNames {
     return inputs;
   }
 
-  /** The names of the primary outputs. A writer may change the array. */
+  /** The names of the output ports. A writer may change the array. */
   public String[] outputs() {
     return outputs;
   }
@@ -84,10 +107,14 @@ public final class PortNames {
   private void noteRenamed(Design design, NameRules rules, Consumer<String> notes) {
     List<String> given = new ArrayList<>(design.boundary().inputs());
     design.latches().forEach(latch -> given.add(latch.name()));
-    given.addAll(design.boundary().outputs());
+    given.addAll(design.boundary().outputs().subList(0, outputs.length));
+    design.instances().forEach(instance -> given.add(instance.name()));
+    var chosen = new ArrayList<>(Arrays.asList(inputs));
+    chosen.addAll(Arrays.asList(outputs));
+    chosen.addAll(instances);
     var changes = new ArrayList<String>();
     for (int i = 0; i < given.size(); i++) {
-      String name = i < inputs.length ? inputs[i] : outputs[i - inputs.length];
+      String name = chosen.get(i);
       if (!given.get(i).isEmpty() && !given.get(i).equals(name)) {
         changes.add(Source.quote(given.get(i)) + " to " + Source.quote(name));
       }

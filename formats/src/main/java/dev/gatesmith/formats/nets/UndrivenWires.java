@@ -43,7 +43,8 @@ final class UndrivenWires {
     List<String> names = Arrays.stream(sorted).mapToObj(flat::name).toList();
     treatment.note(graph.source, names.stream().map(Source::quote).toList());
     if (treatment == Undriven.INPUT) {
-      insertInputs(sorted, boundary.inputs().size());
+      graph.source.requirePorts((long) flat.portInputs.size() + sorted.length, "inputs", firstLine);
+      Arrays.stream(sorted).forEach(flat.portInputs::add);
       return withInputs(boundary, names);
     }
     for (int wire : sorted) {
@@ -53,14 +54,15 @@ final class UndrivenWires {
   }
 
   private void search() {
+    CutPoints cuts = flat.atState();
     var seen = new BitSet();
     seen.set(0);
-    for (int i = 0; i < flat.inputs.size(); i++) {
-      seen.set(flat.inputs.get(i));
+    for (int i = 0; i < cuts.inputs().size(); i++) {
+      seen.set(cuts.inputs().get(i));
     }
     var stack = new IntList();
-    for (int i = flat.outputs.size() - 1; i >= 0; i--) {
-      push(stack, flat.outputs.get(i), graph.lines.get(Literal.node(flat.outputs.get(i))));
+    for (int i = cuts.outputs().size() - 1; i >= 0; i--) {
+      push(stack, cuts.outputs().get(i), graph.lines.get(Literal.node(cuts.outputs().get(i))));
     }
     while (!stack.isEmpty()) {
       int line = stack.pop();
@@ -84,22 +86,12 @@ final class UndrivenWires {
     }
   }
 
-  /** The latches' outputs stay the last inputs of the logic. */
-  private void insertInputs(int[] added, int primaryInputs) {
-    graph.source.requirePorts((long) primaryInputs + added.length, "inputs", firstLine);
-    int[] old = flat.inputs.toArray();
-    flat.inputs.clear();
-    Arrays.stream(old, 0, primaryInputs).forEach(flat.inputs::add);
-    Arrays.stream(added).forEach(flat.inputs::add);
-    Arrays.stream(old, primaryInputs, old.length).forEach(flat.inputs::add);
-  }
-
   /** An undriven output keeps its name, so its new input gets a suffix. */
-  private static Boundary withInputs(Boundary boundary, List<String> names) {
+  private Boundary withInputs(Boundary boundary, List<String> names) {
     var taken = new UniqueNames(names.size());
     boundary.inputs().forEach(taken::reserve);
     boundary.outputs().forEach(taken::reserve);
-    boundary.latches().forEach(latch -> taken.reserve(latch.name()));
+    flat.latches.forEach(site -> taken.reserve(site.latch().name()));
     boundary.ports().forEach(port -> taken.reserve(port.name()));
     var inputs = new ArrayList<>(boundary.inputs());
     var ports = new ArrayList<>(boundary.ports());
@@ -111,6 +103,11 @@ final class UndrivenWires {
       }
     }
     return new Boundary(
-        inputs, boundary.outputs(), boundary.latches(), boundary.properties(), ports);
+        inputs,
+        boundary.outputs(),
+        boundary.latches(),
+        boundary.properties(),
+        ports,
+        boundary.kept());
   }
 }

@@ -2,6 +2,7 @@ package dev.gatesmith.formats.nets;
 
 import dev.gatesmith.circuit.aig.Literal;
 import dev.gatesmith.circuit.netlist.Latch;
+import dev.gatesmith.circuit.netlist.LatchPins;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -112,7 +113,7 @@ public final class YosysFlipFlop {
     graph.addLatch(
         new Latch(graph.wireName(wire), Latch.Reset.UNKNOWN, edge, true, controls),
         wire,
-        new NetGraph.LatchPins(next, inputs[pins.indexOf('C')], clear, preset));
+        new LatchPins(next, inputs[pins.indexOf('C')], clear, preset));
   }
 
   /** A reset opens the latch and forces its data. */

@@ -2,6 +2,7 @@ package dev.gatesmith.formats.verilog;
 
 import dev.gatesmith.circuit.aig.Literal;
 import dev.gatesmith.circuit.netlist.Latch;
+import dev.gatesmith.circuit.netlist.LatchPins;
 import dev.gatesmith.circuit.text.Source;
 import dev.gatesmith.formats.nets.NetGraph;
 import dev.gatesmith.formats.nets.SmallFunctions;
@@ -210,7 +211,7 @@ final class AlwaysBlocks {
     graph.addLatch(
         new Latch(scope.wireName(wire), Latch.Reset.UNKNOWN, clock.trigger(), true, async),
         wire,
-        new NetGraph.LatchPins(
+        new LatchPins(
             next, clock.signal(), function(clears, controls), function(presets, controls)));
   }
 

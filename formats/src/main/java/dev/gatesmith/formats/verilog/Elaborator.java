@@ -6,7 +6,9 @@ import dev.gatesmith.formats.verilog.ModuleSyntax.Declaration;
 import dev.gatesmith.formats.verilog.ModuleSyntax.Role;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.EnumSet;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -70,6 +72,7 @@ final class Elaborator {
     }
     alwaysBlocks.connect();
     initialValues.apply();
+    claimInoutPorts(elaborated);
     return elaborated;
   }
 
@@ -133,7 +136,7 @@ final class Elaborator {
   }
 
   private void giveRole(Net net, Role role) {
-    boolean port = role == Role.INPUT || role == Role.OUTPUT;
+    boolean port = role.isPort();
     if (port && net.isPort()) {
       throw scope.error("port " + scope.quote(net.id) + " is declared twice");
     }
@@ -144,7 +147,7 @@ final class Elaborator {
     for (int wire = net.firstWire; wire < net.firstWire + net.width(); wire++) {
       if (role == Role.INPUT) {
         graph.claim(wire);
-      } else if (!port) {
+      } else if (!port && net.role != Role.INOUT) {
         graph.drive(wire, role == Role.SUPPLY1 ? Literal.TRUE : Literal.FALSE);
       }
     }
@@ -157,6 +160,12 @@ final class Elaborator {
     var listed = new BitSet();
     for (int i = 0; i < module.ports.size(); i++) {
       int id = module.ports.get(i);
+      Optional<Expression> expression = module.portExpressions.get(i);
+      if (expression != null) {
+        ports.add(expressionPort(id, expression, listed));
+        names.add(scope.name(id));
+        continue;
+      }
       Net net = scope.find(id);
       if (net == null || !net.isPort() || listed.get(id)) {
         String cause = listed.get(id) ? " is listed twice" : " is neither input nor output";
@@ -167,7 +176,7 @@ final class Elaborator {
       names.add(scope.name(id));
     }
     for (Declaration declaration : module.declarations) {
-      boolean port = declaration.role() == Role.INPUT || declaration.role() == Role.OUTPUT;
+      boolean port = declaration.role().isPort();
       for (int i = 0; port && i < declaration.ids().size(); i++) {
         if (!listed.get(declaration.ids().get(i))) {
           String name = scope.quote(declaration.ids().get(i));
@@ -178,6 +187,53 @@ final class Elaborator {
       }
     }
     return new ElaboratedModule(scope, ports, names);
+  }
+
+  /** A port of its own wires, joined to those of the declared ports that the expression names. */
+  private Net expressionPort(int id, Optional<Expression> expression, BitSet listed) {
+    int[] bits = expression.map(evaluator::target).orElse(new int[0]);
+    var roles = EnumSet.noneOf(Role.class);
+    for (int bit : bits) {
+      Net inner = Objects.requireNonNull(scope.netOfWire(Literal.node(bit)));
+      listed.set(inner.id);
+      roles.add(inner.role);
+    }
+    if (roles.size() != 1 || !roles.iterator().next().isPort()) {
+      throw scope.error("port " + scope.quote(id) + " must be all inputs or all outputs");
+    }
+    Net port = scope.newWires(id, bits.length > 1, bits.length - 1, 0);
+    port.role = roles.iterator().next();
+    for (int bit = 0; bit < bits.length; bit++) {
+      if (port.isOutput()) {
+        graph.drive(port.firstWire + bit, bits[bit]);
+      } else {
+        graph.release(Literal.node(bits[bit]));
+        graph.drive(Literal.node(bits[bit]), Literal.of(port.firstWire + bit));
+        graph.claim(port.firstWire + bit);
+      }
+    }
+    return port;
+  }
+
+  /** A port that both sides drive has no meaning as logic. */
+  private void claimInoutPorts(ElaboratedModule elaborated) {
+    for (int i = 0; i < elaborated.ports().size(); i++) {
+      Net port = elaborated.ports().get(i);
+      if (port.role == Role.INOUT && !module.portExpressions.containsKey(i)) {
+        for (int wire = port.firstWire; wire < port.firstWire + port.width(); wire++) {
+          if (graph.isDriven(wire)) {
+            throw scope
+                .source()
+                .error(
+                    module.line,
+                    "inout port "
+                        + scope.quote(port.id)
+                        + " is driven within the module; only those that are not, such as supplies, are read");
+          }
+          graph.claim(wire);
+        }
+      }
+    }
   }
 
   private void assign(Expression target, Expression value, int line) {

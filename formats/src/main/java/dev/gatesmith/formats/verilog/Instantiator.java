@@ -1,10 +1,8 @@
 package dev.gatesmith.formats.verilog;
 
 import dev.gatesmith.circuit.aig.Literal;
-import dev.gatesmith.circuit.arithmetic.Words;
-import dev.gatesmith.circuit.netlist.Cell;
 import dev.gatesmith.circuit.netlist.Latch;
-import dev.gatesmith.circuit.run.BadInputException;
+import dev.gatesmith.circuit.netlist.LatchPins;
 import dev.gatesmith.circuit.text.Source;
 import dev.gatesmith.formats.nets.BuiltInCell;
 import dev.gatesmith.formats.nets.NetGraph;
@@ -14,10 +12,7 @@ import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Collections;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
@@ -28,6 +23,8 @@ final class Instantiator {
   private final NetGraph graph;
   private final Evaluator evaluator;
   private final Hierarchy hierarchy;
+  private final Connections wiring;
+  private final CellInstantiator cells;
   private final int implicitClock;
 
   /** {@code implicitClock} is the literal of the input that stands for it, if there is one. */
@@ -37,6 +34,8 @@ final class Instantiator {
     this.hierarchy = hierarchy;
     this.implicitClock = implicitClock;
     graph = scope.graph;
+    wiring = new Connections(scope, evaluator);
+    cells = new CellInstantiator(wiring, hierarchy);
   }
 
   void add(Instance instance) {
@@ -49,6 +48,10 @@ final class Instantiator {
       addUndefined(instance, copies);
     } else if (module.latchKind.isPresent()) {
       addLatch(instance, module.latchKind.get(), copies);
+    } else if (module.isStub() && hierarchy.linking.builtInCell(module.name).isPresent()) {
+      addUndefined(instance, copies);
+    } else if (module.isStub()) {
+      cells.addFromStub(instance, module, copies);
     } else {
       addModule(instance, module, copies);
     }
@@ -69,7 +72,7 @@ final class Instantiator {
     String type = instance.type();
     int outputs = type.equals("buf") || type.equals("not") ? pins.size() - 1 : 1;
     int[][] inputs = new int[pins.size() - outputs][];
-    Arrays.setAll(inputs, i -> input(pins.get(outputs + i).value(), 1, copies));
+    Arrays.setAll(inputs, i -> wiring.input(pins.get(outputs + i).value(), 1, copies));
     int[] results = new int[copies];
     int[] fanins = new int[inputs.length];
     for (int copy = 0; copy < copies; copy++) {
@@ -102,13 +105,13 @@ final class Instantiator {
     } else if (builtIn.isPresent()) {
       addBuiltIn(instance, builtIn.get(), builtIn.get().inputPins(), 1, copies);
     } else {
-      addCell(instance, copies);
+      cells.addFromLibrary(instance, copies);
     }
   }
 
   private void addLut(Instance instance, int copies) {
     List<Optional<Expression>> parameters =
-        match(instance, instance.parameters(), List.of("WIDTH", "LUT"), "parameter");
+        wiring.match(instance, instance.parameters(), List.of("WIDTH", "LUT"), "parameter");
     int width = parameters.get(0).map(evaluator::integer).orElse(0);
     if (width < 1 || parameters.get(1).isEmpty()) {
       throw scope.error("'$lut' needs the parameters WIDTH, of at least 1, and LUT");
@@ -126,12 +129,12 @@ final class Instantiator {
   /** Each of {@code inputPorts} carries {@code width} of the cell's input pins, in order. */
   private void addBuiltIn(
       Instance instance, BuiltInCell cell, List<String> inputPorts, int width, int copies) {
-    requireNamedPins(instance);
+    wiring.requireNamedPins(instance);
     var ports = new ArrayList<>(inputPorts);
     ports.add(cell.outputPin());
-    List<Optional<Expression>> connections = match(instance, instance.connections(), ports, "port");
+    List<Optional<Expression>> connections = wiring.ofPorts(instance, ports);
     int[][] inputs = new int[inputPorts.size()][];
-    Arrays.setAll(inputs, port -> input(connections.get(port), width, copies));
+    Arrays.setAll(inputs, port -> wiring.input(connections.get(port), width, copies));
     int[] outputs = connections.get(inputs.length).map(evaluator::target).orElse(new int[0]);
     if (outputs.length != copies && outputs.length > 0) {
       throw scope.error(Source.quote(instance.type()) + " drives one bit");
@@ -145,57 +148,26 @@ final class Instantiator {
     }
   }
 
-  private void requireNamedPins(Instance instance) {
-    if (instance.connections().stream().anyMatch(pin -> pin.name().isEmpty())) {
-      throw scope.error(
-          "the pins of library cell "
-              + Source.quote(instance.type())
-              + " must be connected by name");
-    }
-  }
-
-  private void addCell(Instance instance, int copies) {
-    Cell cell = hierarchy.linking.cell(instance.type(), scope.source(), instance.line());
-    requireNamedPins(instance);
-    var pins = new ArrayList<>(cell.inputPins());
-    pins.addAll(cell.outputPins());
-    pins.addAll(cell.ignoredPins());
-    List<Optional<Expression>> connections = match(instance, instance.connections(), pins, "port");
-    int[][] inputs = new int[cell.inputPins().size()][];
-    Arrays.setAll(inputs, pin -> input(connections.get(pin), 1, copies));
-    int[][] outputs = new int[cell.outputPins().size()][copies];
-    int[] fanins = new int[inputs.length];
-    for (int copy = 0; copy < copies; copy++) {
-      for (int pin = 0; pin < fanins.length; pin++) {
-        fanins[pin] = inputs[pin][copy];
-      }
-      int first = graph.addCell(cell, fanins);
-      for (int pin = 0; pin < outputs.length; pin++) {
-        outputs[pin][copy] = Literal.of(first + pin);
-      }
-    }
-    for (int pin = 0; pin < outputs.length; pin++) {
-      output(connections.get(inputs.length + pin), outputs[pin], false, copies);
-    }
-  }
-
   /** The latch takes the name of the net that it drives. */
   private void addLatch(Instance instance, LatchModules.Kind kind, int copies) {
-    List<Optional<Expression>> pins = match(instance, instance.connections(), kind.pins(), "port");
+    List<Optional<Expression>> pins = wiring.ofPorts(instance, kind.pins());
     int[] state = pins.get(2).map(evaluator::target).orElse(new int[0]);
     if (pins.contains(Optional.<Expression>empty()) || state.length != copies) {
       throw scope.error("a latch needs one bit on each of " + String.join(", ", kind.pins()));
     }
     Latch.Reset reset =
-        match(instance, instance.parameters(), List.of("INIT"), "parameter")
+        wiring
+            .match(instance, instance.parameters(), List.of("INIT"), "parameter")
             .get(0)
             .map(this::reset)
             .orElse(Latch.Reset.UNKNOWN);
-    int[] clocks = input(pins.get(0), 1, copies);
-    int[] next = input(pins.get(1), 1, copies);
-    int[] clears = kind.async().hasClear() ? input(pins.get(3), 1, copies) : new int[copies];
+    int[] clocks = wiring.input(pins.get(0), 1, copies);
+    int[] next = wiring.input(pins.get(1), 1, copies);
+    int[] clears = kind.async().hasClear() ? wiring.input(pins.get(3), 1, copies) : new int[copies];
     int[] presets =
-        kind.async().hasPreset() ? input(pins.get(pins.size() - 1), 1, copies) : new int[copies];
+        kind.async().hasPreset()
+            ? wiring.input(pins.get(pins.size() - 1), 1, copies)
+            : new int[copies];
     for (int copy = 0; copy < copies; copy++) {
       boolean clocked = clocks[copy] != implicitClock || kind.async() != Latch.AsyncControls.NONE;
       boolean plain = !clocked && kind.trigger() == Latch.Trigger.RISING_EDGE;
@@ -208,9 +180,7 @@ final class Instantiator {
               clocked,
               kind.async());
       graph.addLatch(
-          latch,
-          wire,
-          new NetGraph.LatchPins(next[copy], clocks[copy], clears[copy], presets[copy]));
+          latch, wire, new LatchPins(next[copy], clocks[copy], clears[copy], presets[copy]));
     }
   }
 
@@ -225,9 +195,8 @@ final class Instantiator {
 
   private void addModule(Instance instance, ModuleSyntax module, int copies) {
     ElaboratedModule inner =
-        hierarchy.elaborate(module, overrides(instance, module), instance.line());
-    List<Optional<Expression>> connections =
-        match(instance, instance.connections(), inner.portNames(), "port");
+        hierarchy.elaborate(module, wiring.overrides(instance, module), instance.line());
+    List<Optional<Expression>> connections = wiring.ofPorts(instance, inner.portNames());
     var made = new ArrayList<NetGraph.Instance>();
     String name = instance.name().isEmpty() ? instance.type() : instance.name();
     for (int copy = 0; copy < copies; copy++) {
@@ -243,114 +212,13 @@ final class Instantiator {
           made.get(bit / width).connectOutput(port.firstWire + bit % width, first + bit);
           bits[bit] = Literal.of(first + bit);
         }
-        output(connections.get(i), bits, port.signed, copies);
+        wiring.output(connections.get(i), bits, port.signed, copies);
       } else {
-        int[] bits = input(connections.get(i), width, copies);
+        int[] bits = wiring.input(connections.get(i), width, copies);
         for (int bit = 0; bit < bits.length; bit++) {
           made.get(bit / width).connectInput(port.firstWire + bit % width, bits[bit]);
         }
       }
     }
-  }
-
-  private Map<Integer, ParameterValue> overrides(Instance instance, ModuleSyntax module) {
-    if (instance.parameters().isEmpty()) {
-      return Map.of();
-    }
-    module.requireReadable();
-    List<Integer> ids =
-        module.parameters.stream().filter(p -> !p.local()).map(ModuleSyntax.Parameter::id).toList();
-    List<String> names = ids.stream().map(module.names::name).toList();
-    List<Optional<Expression>> values = match(instance, instance.parameters(), names, "parameter");
-    var overrides = new HashMap<Integer, ParameterValue>();
-    for (int i = 0; i < values.size(); i++) {
-      if (values.get(i).isPresent()) {
-        long unknownsBefore = evaluator.unknownsRead();
-        TypedExpression term = evaluator.term(values.get(i).get());
-        overrides.put(
-            ids.get(i),
-            new ParameterValue(
-                evaluator.constant(term),
-                term.width(),
-                term.signed(),
-                evaluator.unknownsRead() != unknownsBefore));
-      }
-    }
-    return overrides;
-  }
-
-  /** The argument for each of the formal names, which may be missing. */
-  private List<Optional<Expression>> match(
-      Instance instance, List<Argument> arguments, List<String> formals, String what) {
-    evaluator.spend(formals.size());
-    var matched =
-        new ArrayList<Optional<Expression>>(Collections.nCopies(formals.size(), Optional.empty()));
-    Map<String, Integer> positions = null;
-    var seen = new BitSet();
-    for (int i = 0; i < arguments.size(); i++) {
-      String name = arguments.get(i).name();
-      int position = i;
-      if (name.isEmpty() != arguments.get(0).name().isEmpty()) {
-        throw scope.error("each " + what + " must go by name, or each by position");
-      } else if (name.isEmpty() && i >= formals.size()) {
-        throw scope.error(
-            Source.quote(instance.type()) + " has only " + formals.size() + " " + what + "s");
-      } else if (!name.isEmpty() && (i >= formals.size() || !formals.get(i).equals(name))) {
-        positions = positions == null ? positions(formals) : positions;
-        position = positions.getOrDefault(name, -1);
-      }
-      if (position < 0 || seen.get(position)) {
-        String cause = position < 0 ? " does not exist" : " is given twice";
-        throw scope.error(
-            what + " " + Source.quote(name) + " of " + Source.quote(instance.type()) + cause);
-      }
-      seen.set(position);
-      matched.set(position, arguments.get(i).value());
-    }
-    return matched;
-  }
-
-  private static Map<String, Integer> positions(List<String> names) {
-    var positions = new HashMap<String, Integer>();
-    for (int i = 0; i < names.size(); i++) {
-      positions.put(names.get(i), i);
-    }
-    return positions;
-  }
-
-  /**
-   * The bits on an input port, copy after copy. In an array of instances, a connection as wide as
-   * the port goes to every copy, and a wider one is split among them.
-   */
-  private int[] input(Optional<Expression> connection, int width, int copies) {
-    int total = evaluator.requireWidth((long) width * copies);
-    if (connection.isEmpty()) {
-      int[] open = new int[total];
-      Arrays.fill(open, Literal.NONE);
-      return open;
-    }
-    if (copies == 1) {
-      return evaluator.assigned(connection.get(), width);
-    }
-    int[] given = evaluator.term(connection.get()).bits();
-    if (given.length != width && given.length != total) {
-      throw badArrayWidth(given.length, total);
-    }
-    return IntStream.range(0, total).map(bit -> given[bit % given.length]).toArray();
-  }
-
-  private void output(Optional<Expression> connection, int[] bits, boolean signed, int copies) {
-    if (connection.isPresent()) {
-      int[] wires = evaluator.target(connection.get());
-      if (copies > 1 && wires.length != bits.length) {
-        throw badArrayWidth(wires.length, bits.length);
-      }
-      scope.drive(wires, Words.resize(bits, wires.length, signed));
-    }
-  }
-
-  private BadInputException badArrayWidth(int given, int needed) {
-    return scope.error(
-        "a connection has " + given + " bits, but the array of instances has " + needed);
   }
 }

@@ -89,8 +89,14 @@ final class ModuleParser {
     do {
       if (in.is("input") || in.is("output") || in.is("inout")) {
         declaration = declaration();
-      } else if (in.is(".") || in.is("{")) {
-        throw in.unsupported("a port that is an expression");
+      } else if (in.is("{")) {
+        throw in.error("a port that is a concatenation needs a name, as in .bus({a, b})");
+      } else if (in.accept(".")) {
+        module.ports.add(in.name(module.names));
+        in.expect("(");
+        module.portExpressions.put(module.ports.size() - 1, optionalExpression());
+        in.expect(")");
+        continue;
       }
       int id = declaration == null ? in.name(module.names) : declaredName(declaration);
       module.ports.add(id);
@@ -106,7 +112,16 @@ final class ModuleParser {
         in.skipStatement();
         return;
       }
-      case "input", "output", "wire", "tri", "uwire", "reg", "integer", "supply0", "supply1" ->
+      case "input",
+          "output",
+          "inout",
+          "wire",
+          "tri",
+          "uwire",
+          "reg",
+          "integer",
+          "supply0",
+          "supply1" ->
           nets();
       case "always", "always_ff", "always_comb", "always_latch" -> {
         module.alwaysBlocks.add(statements.always());
@@ -209,7 +224,7 @@ final class ModuleParser {
           case "output" -> Role.OUTPUT;
           case "supply0" -> Role.SUPPLY0;
           case "supply1" -> Role.SUPPLY1;
-          case "inout" -> throw in.unsupported("'inout'");
+          case "inout" -> Role.INOUT;
           default -> Role.WIRE;
         };
     boolean variable = false;

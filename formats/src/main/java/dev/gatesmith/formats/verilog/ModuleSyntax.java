@@ -10,6 +10,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /**
  * One module as it was written. Its continuous assignments are parsed only when it is elaborated,
@@ -24,6 +25,10 @@ final class ModuleSyntax {
 
   final NameTable names;
   final IntList ports = new IntList();
+
+  /** By position, the nets behind each port such as {@code .bus({a, b})}. */
+  final Map<Integer, Optional<Expression>> portExpressions = new HashMap<>();
+
   final List<Parameter> parameters = new ArrayList<>();
   final List<Declaration> declarations = new ArrayList<>();
   final List<Instance> instances = new ArrayList<>();
@@ -46,9 +51,15 @@ final class ModuleSyntax {
   enum Role {
     INPUT,
     OUTPUT,
+    /** Read as an input, since nothing within may drive it. */
+    INOUT,
     WIRE,
     SUPPLY0,
-    SUPPLY1
+    SUPPLY1;
+
+    boolean isPort() {
+      return this == INPUT || this == OUTPUT || this == INOUT;
+    }
   }
 
   record Range(Expression left, Expression right) {}
@@ -108,6 +119,25 @@ final class ModuleSyntax {
     this.name = name;
     this.line = line;
     names = new NameTable(source.bytes());
+  }
+
+  /** Whether it only declares its ports. */
+  boolean isStub() {
+    return failure.isEmpty()
+        && instances.isEmpty()
+        && assignments.isEmpty()
+        && portExpressions.isEmpty()
+        && !hasProcedures()
+        && declarations.stream()
+            .allMatch(
+                each ->
+                    each.values.isEmpty()
+                        && (each.role == Role.WIRE || each.role.isPort() || !drivesPort(each)));
+  }
+
+  private boolean drivesPort(Declaration supply) {
+    return IntStream.of(ports.toArray())
+        .anyMatch(port -> IntStream.of(supply.ids.toArray()).anyMatch(id -> id == port));
   }
 
   boolean hasProcedures() {

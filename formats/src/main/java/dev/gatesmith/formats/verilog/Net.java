@@ -37,7 +37,7 @@ final class Net {
   }
 
   boolean isPort() {
-    return isOutput() || role == ModuleSyntax.Role.INPUT;
+    return role.isPort();
   }
 
   boolean ascends() {

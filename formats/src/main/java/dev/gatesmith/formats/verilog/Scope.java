@@ -159,12 +159,15 @@ final class Scope {
 
   /** Like {@code a} or {@code a[3]}; empty for a wire without a name. */
   String wireName(int wire) {
+    Net net = netOfWire(wire);
+    return net == null ? "" : net.asPort(name(net.id)).bitName(wire - net.firstWire);
+  }
+
+  @Nullable Net netOfWire(int wire) {
     int found = firstWires.search(wire);
     int index = found >= 0 ? found : -found - 2;
-    if (index < 0 || wire - firstWires.get(index) >= wires.get(index).width()) {
-      return "";
-    }
-    Net net = wires.get(index);
-    return net.asPort(name(net.id)).bitName(wire - net.firstWire);
+    return index < 0 || wire - firstWires.get(index) >= wires.get(index).width()
+        ? null
+        : wires.get(index);
   }
 }

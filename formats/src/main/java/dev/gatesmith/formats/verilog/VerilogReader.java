@@ -1,6 +1,8 @@
 package dev.gatesmith.formats.verilog;
 
 import dev.gatesmith.circuit.edit.IntList;
+import dev.gatesmith.circuit.netlist.Boundary;
+import dev.gatesmith.circuit.netlist.KeptParts;
 import dev.gatesmith.circuit.netlist.Port;
 import dev.gatesmith.circuit.run.BadInputException;
 import dev.gatesmith.circuit.text.DeepStack;
@@ -8,6 +10,7 @@ import dev.gatesmith.circuit.text.Source;
 import dev.gatesmith.formats.nets.LinkOptions;
 import dev.gatesmith.formats.nets.Netlist;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -40,7 +43,8 @@ public final class VerilogReader {
     }
     var in = new Lexer(source);
     readFile(in, ownModules, hierarchy.linking.top().isPresent());
-    modules.putAll(ownModules);
+    ownModules.forEach(
+        (name, own) -> modules.merge(name, own, (other, unused) -> own.isStub() ? other : own));
     if (ownModules.isEmpty()) {
       throw in.error("the file is empty: it has no module");
     }
@@ -117,6 +121,9 @@ public final class VerilogReader {
           instance -> unused.remove(instance.primitive() ? "" : instance.type()));
     }
     unused.values().removeIf(module -> module.latchKind.isPresent());
+    if (!unused.values().stream().allMatch(ModuleSyntax::isStub)) {
+      unused.values().removeIf(ModuleSyntax::isStub);
+    }
     List<ModuleSyntax> tops = List.copyOf(unused.values());
     if (tops.size() > 1) {
       List<String> names = tops.stream().map(module -> Source.quote(module.name)).toList();
@@ -131,12 +138,16 @@ public final class VerilogReader {
 
   private Netlist flatten(ModuleSyntax top, ElaboratedModule elaborated) {
     var ports = new ArrayList<Port>();
+    var inoutPorts = new HashSet<String>();
     var inputs = new IntList();
     var outputs = new IntList();
     for (int i = 0; i < elaborated.ports().size(); i++) {
       Net net = elaborated.ports().get(i);
       if (net.id != top.implicitClock) {
         ports.add(net.asPort(elaborated.portNames().get(i)));
+        if (net.role == ModuleSyntax.Role.INOUT) {
+          inoutPorts.add(elaborated.portNames().get(i));
+        }
         for (int bit = 0; bit < net.width(); bit++) {
           (net.isOutput() ? outputs : inputs).add(net.firstWire + bit);
         }
@@ -144,9 +155,11 @@ public final class VerilogReader {
     }
     source.requirePorts(inputs.size(), "inputs", top.line);
     source.requirePorts(outputs.size(), "outputs", top.line);
+    Boundary boundary =
+        Buses.boundary(ports).withKept(new KeptParts(List.of(), inoutPorts, Map.of()));
     return elaborated
         .scope()
         .graph
-        .toNetlist(top.name, Buses.boundary(ports), inputs, outputs, hierarchy.linking.undriven());
+        .toNetlist(top.name, boundary, inputs, outputs, hierarchy.linking.undriven());
   }
 }

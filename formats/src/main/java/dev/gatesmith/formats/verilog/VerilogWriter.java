@@ -32,11 +32,12 @@ public final class VerilogWriter implements NetlistBody.GateWriter {
   private final String name;
   private final List<Port> ports;
   private final NetNames nets;
+  private final InstanceWriter instances;
 
   /** Empty unless some latch needs a clock added. */
   private final String implicitClock;
 
-  /** The latches' own nets: those that are not also an output. */
+  /** The nets that latches and kept instances drive: those that are not also an output. */
   private final List<String> stateNets = new ArrayList<>();
 
   private VerilogWriter(NetlistBody body, Sink out, Consumer<String> notes) {
@@ -45,6 +46,7 @@ public final class VerilogWriter implements NetlistBody.GateWriter {
     design = body.design();
     List<Cell> cells = body.cells();
     CellNames.require(cells, "Verilog", Identifiers::isEscapable, Identifiers::isEscapable);
+    CellNames.require(design, "Verilog", Identifiers::isEscapable, Identifiers::isEscapable);
     name = moduleName(design, cells, notes);
     var names = new PortNames(body, Identifiers.NAME_RULES, notes);
     ports = ports(names, notes);
@@ -57,6 +59,7 @@ public final class VerilogWriter implements NetlistBody.GateWriter {
               + " for the latches that have no clock");
     }
     nets = new NetNames(body, names, this::spell);
+    instances = new InstanceWriter(design, names, nets, out);
   }
 
   public static void write(NetlistBody body, Sink out, Consumer<String> notes) {
@@ -66,7 +69,9 @@ public final class VerilogWriter implements NetlistBody.GateWriter {
     body.writeGates(writer);
     writer.nets.copies().forEach(writer::copy);
     Set<LatchModules.Kind> used = writer.latches();
+    writer.instances.instances();
     out.put("endmodule\n");
+    writer.instances.stubs();
     for (LatchModules.Kind kind : LatchModules.KINDS) {
       if (used.contains(kind)) {
         out.put("\nmodule ").put(writer.latchModule(kind)).put(kind.body()).put("endmodule\n");
@@ -78,6 +83,7 @@ public final class VerilogWriter implements NetlistBody.GateWriter {
   private static String moduleName(Design design, List<Cell> cells, Consumer<String> notes) {
     var taken = new UniqueNames(0);
     cells.forEach(cell -> taken.reserve(cell.name()));
+    design.instances().forEach(instance -> taken.reserve(instance.cell().name()));
     String name = taken.take(Identifiers.legal(design.name()));
     if (!name.equals(design.name())) {
       notes.accept("the module is named " + Source.quote(name) + " in Verilog");
@@ -90,13 +96,13 @@ public final class VerilogWriter implements NetlistBody.GateWriter {
    * name.
    */
   private List<Port> ports(PortNames names, Consumer<String> notes) {
-    List<String> inputs = Arrays.asList(names.inputs()).subList(0, design.inputCount());
+    List<String> inputs = Arrays.asList(names.inputs()).subList(0, design.portInputCount());
     List<String> outputs = Arrays.asList(names.outputs());
     List<Port> declared = design.boundary().ports();
     boolean usable =
         !declared.isEmpty()
-            && inputs.equals(design.boundary().inputs())
-            && outputs.equals(design.boundary().outputs())
+            && inputs.equals(design.boundary().inputs().subList(0, inputs.size()))
+            && outputs.equals(design.boundary().outputs().subList(0, outputs.size()))
             && declared.stream()
                 .allMatch(port -> !port.bus() || names.taken().reserve(port.name()));
     return usable ? declared : Buses.group(inputs, outputs, names.taken(), notes);
@@ -145,11 +151,7 @@ public final class VerilogWriter implements NetlistBody.GateWriter {
     }
     out.put(");\n");
     for (Port port : ports) {
-      out.put(port.output() ? "  output " : "  input ").put(port.signed() ? "signed " : "");
-      if (port.bus()) {
-        out.put('[').number(port.left()).put(':').number(port.right()).put("] ");
-      }
-      out.put(Identifiers.escape(port.name())).put(";\n");
+      declare(out, port, design.boundary().kept().inoutPorts().contains(port.name()));
     }
     if (!implicitClock.isEmpty()) {
       out.put("  (* " + LatchModules.CLOCK_ATTRIBUTE + " *) input ").put(implicitClock).put(";\n");
@@ -160,7 +162,17 @@ public final class VerilogWriter implements NetlistBody.GateWriter {
     return out.put(earlier == 0 ? "" : earlier % NAMES_PER_LINE == 0 ? ",\n    " : ", ");
   }
 
+  static void declare(Sink out, Port port, boolean isInout) {
+    out.put(isInout ? "  inout " : port.output() ? "  output " : "  input ");
+    out.put(port.signed() ? "signed " : "");
+    if (port.bus()) {
+      out.put('[').number(port.left()).put(':').number(port.right()).put("] ");
+    }
+    out.put(Identifiers.escape(port.name())).put(";\n");
+  }
+
   private void wires() {
+    instances.declareSupplies();
     stateNets.forEach(net -> out.put("  wire ").put(net).put(";\n"));
     nets.latchPins().forEach(net -> out.put("  wire ").put(net).put(";\n"));
     int count = 0;
@@ -189,9 +201,10 @@ public final class VerilogWriter implements NetlistBody.GateWriter {
     }
     int outputs = cell.outputPins().size();
     for (int pin = 0; pin < outputs; pin++) {
-      nets.put(pin(cell.outputPins().get(pin)), node + pin)
-          .put(pin + 1 < outputs ? "), " : "));\n");
+      nets.put(pin(cell.outputPins().get(pin)), node + pin).put(pin + 1 < outputs ? "), " : ")");
     }
+    instances.connectCellSupplies();
+    out.put(");\n");
   }
 
   private Sink pin(String pin) {
