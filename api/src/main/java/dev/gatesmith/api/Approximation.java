@@ -8,6 +8,7 @@ import dev.gatesmith.approx.problem.Engine;
 import dev.gatesmith.approx.problem.Requirements;
 import dev.gatesmith.circuit.aig.Aig;
 import dev.gatesmith.circuit.aig.AigBuilder;
+import dev.gatesmith.circuit.run.BadInputException;
 import dev.gatesmith.circuit.run.Budget;
 import dev.gatesmith.model.inference.Policy;
 import dev.gatesmith.search.optimize.OptimizerEffort;
@@ -49,6 +50,10 @@ final class Approximation {
   private final ApproximationFlow flow;
 
   private Approximation(Circuit circuit, ApproxOptions options, RunOptions run) {
+    if (!circuit.design().instances().isEmpty()) {
+      throw BadInputException.in(
+          circuit.source(), "it has black boxes, through which no error can be followed");
+    }
     this.circuit = circuit;
     this.options = options;
     this.run = run;

@@ -6,7 +6,10 @@ import dev.gatesmith.circuit.run.BadInputException;
 import dev.gatesmith.circuit.run.Budget;
 import dev.gatesmith.formats.CircuitFiles;
 import dev.gatesmith.formats.Format;
+import dev.gatesmith.formats.Reading;
 import dev.gatesmith.formats.Written;
+import dev.gatesmith.verify.equivalence.Equivalence;
+import dev.gatesmith.verify.equivalence.Verdict;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -14,6 +17,7 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.zip.GZIPOutputStream;
 
@@ -25,6 +29,16 @@ final class CheckedBytes {
   @FunctionalInterface
   interface Encoder {
     Written encode(OutputStream out) throws IOException;
+
+    /** The same, with notes on what was lost before it. */
+    default Encoder after(List<String> losses) {
+      return out -> {
+        Written written = encode(out);
+        var notes = new ArrayList<>(losses);
+        notes.addAll(written.notes());
+        return new Written(written.logic(), notes);
+      };
+    }
   }
 
   private final String name;
@@ -44,12 +58,24 @@ final class CheckedBytes {
     Written written = encode(encoder);
     Check check = new Checked(Check.Level.UNCHECKED, "not checked, as a drawing is not read back");
     if (format.isReadable()) {
-      Aig again = readBack(readBack.withFormat(format));
+      Aig again = readBack(readBack.withFormat(format)).design().logic();
       String subject = name + ": the file";
       check =
           Checked.against(written.logic(), again, subject, Checked.USUAL_CONFLICTS, run, budget);
     }
     result = saved(written, check);
+  }
+
+  /** Encodes a netlist with kept instances, and compares it with its source as {@code cec} does. */
+  CheckedBytes(Encoder encoder, ReadOptions readBack, Circuit source, String name, RunOptions run) {
+    this.name = name;
+    Budget budget = run.startBudget();
+    Written written = encode(encoder);
+    var again = new Circuit(name, readBack(readBack), readBack.library());
+    Verdict verdict =
+        MatchedComparison.ports(source, again, false)
+            .check(new Equivalence.Options(Long.MAX_VALUE, run.seed()), budget);
+    result = saved(written, Checked.of(verdict, name + ": the file", run));
   }
 
   /** Encodes what has been checked already, and does not read it back. */
@@ -59,8 +85,10 @@ final class CheckedBytes {
   }
 
   static CheckedBytes of(Circuit circuit, CircuitFormat format, String name, RunOptions run) {
-    Encoder encoder = out -> CircuitFiles.write(circuit.design(), format.internal(), out);
-    return new CheckedBytes(encoder, format, ReadOptions.defaults(), name, run);
+    Encoder encoder =
+        out -> CircuitFiles.write(circuit.design().withStubs(), format.internal(), out);
+    return new CheckedBytes(
+        encoder.after(circuit.losses()), format, ReadOptions.defaults(), name, run);
   }
 
   WriteResult saveTo(Path file) {
@@ -92,9 +120,9 @@ final class CheckedBytes {
     }
   }
 
-  private Aig readBack(ReadOptions options) {
+  private Reading readBack(ReadOptions options) {
     try {
-      return CircuitFiles.read(buffer.toInputStream(), name, options.internal()).design().logic();
+      return CircuitFiles.read(buffer.toInputStream(), name, options.internal());
     } catch (BadInputException e) {
       throw GatesmithException.fault("the bytes to write do not read back: " + e.getMessage());
     }

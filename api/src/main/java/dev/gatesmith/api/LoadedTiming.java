@@ -44,13 +44,13 @@ record LoadedTiming(StaticTiming timing, Design design, DesignConstraints constr
   public Conditions conditions() {
     TimingConstraints timed = timing.constraints();
     DoubleSummaryStatistics loads =
-        timed.endpoints().subList(0, design.outputCount()).stream()
+        timed.endpoints().subList(0, design.portOutputCount()).stream()
             .mapToDouble(output -> Math.max(output.load().rise(), output.load().fall()))
             .summaryStatistics();
     return new Surroundings(
         constraints.fileName(),
         constraints.clockPeriods(),
-        timed.drivers().subList(0, design.inputCount()).stream()
+        timed.drivers().subList(0, design.portInputCount()).stream()
             .map(Driver::cellName)
             .distinct()
             .toList(),

@@ -40,6 +40,7 @@ public final class MapOptions extends Options<MapOptions> {
   boolean plainOperators;
   @Nullable EvolvedOperators evolvedOperators;
   boolean buffersOutputs = true;
+  boolean mapsRegisters;
   TimingOptions timing = TimingOptions.defaults();
 
   /** Whether each pin has one delay even with a library that times under load. */
@@ -121,6 +122,14 @@ public final class MapOptions extends Options<MapOptions> {
    */
   public MapOptions withBufferedOutputs(boolean buffered) {
     return with(copy -> copy.buffersOutputs = buffered);
+  }
+
+  /**
+   * Whether latches become the library's flip-flop and latch cells, where it has fitting ones. By
+   * default they do only in a circuit that has such cells already.
+   */
+  public MapOptions withRegisterCells(boolean mapped) {
+    return with(copy -> copy.mapsRegisters = mapped);
   }
 
   /** For a library that {@linkplain Library#timesUnderLoad times under load}. */

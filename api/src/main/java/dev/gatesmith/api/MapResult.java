@@ -6,6 +6,7 @@ import dev.gatesmith.circuit.netlist.Design;
 import dev.gatesmith.circuit.netlist.GateNetlist;
 import dev.gatesmith.formats.CircuitFiles;
 import dev.gatesmith.search.mapping.MappingFlow;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A netlist of cells or LUTs that was proved equivalent to its source. Immutable. */
@@ -13,17 +14,23 @@ public final class MapResult {
   /** Delays are rounded inside the mapper, by less than this share of a path. */
   private static final double TOLERANCE = 1e-6;
 
+  private final Circuit source;
   private final Design design;
+  private final List<String> notes;
   private final MappingFlow.Result result;
   private final @Nullable Library library;
   private final @Nullable DesignConstraints constraints;
   private final double requiredTime;
 
   MapResult(
+      Circuit source,
       Design design,
       MappingFlow.Result result,
       MapOptions options,
-      @Nullable DesignConstraints constraints) {
+      @Nullable DesignConstraints constraints,
+      List<String> notes) {
+    this.source = source;
+    this.notes = List.copyOf(notes);
     this.constraints = constraints;
     this.design = design;
     this.result = result;
@@ -33,7 +40,7 @@ public final class MapResult {
 
   /** Size, delay and the critical path. */
   public NetlistFigures figures() {
-    return new TimedNetlist(result.timing(), design, constraints);
+    return new TimedNetlist(result.timing(), design, library, constraints);
   }
 
   /** False if the delay exceeds the required time, or a constrained path has negative slack. */
@@ -51,9 +58,20 @@ public final class MapResult {
 
   /** Always a proof. */
   public Check check() {
+    if (library != null && source.cells().filter(result.gates()::equals).isPresent()) {
+      return new Checked(Check.Level.PROVED, "proved, as the cells are the source's own");
+    }
     String steps = library == null ? "choice and resubstitution" : "structural choice";
     String choices = result.usesChoices() ? ", and each " + steps + " by SAT" : "";
-    return new Checked(Check.Level.PROVED, "proved, each gate against its cut" + choices);
+    boolean hasNewCells = design.instances().size() > source.structure().instances().size();
+    String registers = hasNewCells ? ", and each register against its cell" : "";
+    return new Checked(
+        Check.Level.PROVED, "proved, each gate against its cut" + choices + registers);
+  }
+
+  /** What a user should know about the netlist, such as what it could not keep. */
+  public List<String> notes() {
+    return notes;
   }
 
   GateNetlist gates() {
@@ -62,10 +80,15 @@ public final class MapResult {
 
   /** The netlist has its proof, so the bytes are read back only if the run asks for more. */
   CheckedBytes encode(CircuitFormat format, String name, RunOptions run) {
-    CheckedBytes.Encoder encoder =
+    CheckedBytes.Encoder gates =
         out -> CircuitFiles.write(design, result.gates(), format.internal(), out);
+    boolean holdsStructure = library != null && !source.structure().equals(source.design());
+    CheckedBytes.Encoder encoder = holdsStructure ? gates : gates.after(source.losses());
     ReadOptions readBack =
         library == null ? ReadOptions.defaults() : ReadOptions.defaults().withLibrary(library);
+    if (run.isProofRequired() && !design.instances().isEmpty()) {
+      return new CheckedBytes(encoder, readBack.withFormat(format), source, name, run);
+    }
     return run.isProofRequired()
         ? new CheckedBytes(encoder, format, readBack, name, run)
         : new CheckedBytes(encoder, name, check());

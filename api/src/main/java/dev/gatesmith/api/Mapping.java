@@ -1,8 +1,6 @@
 package dev.gatesmith.api;
 
 import dev.gatesmith.cells.library.CellLibrary;
-import dev.gatesmith.cells.sdc.DesignConstraints;
-import dev.gatesmith.cells.timing.TimingConstraints;
 import dev.gatesmith.circuit.aig.Aig;
 import dev.gatesmith.circuit.netlist.Design;
 import dev.gatesmith.circuit.run.Budget;
@@ -13,44 +11,43 @@ import dev.gatesmith.search.mapping.CellFlow;
 import dev.gatesmith.search.mapping.LutFlow;
 import dev.gatesmith.search.mapping.MappingFlow;
 import dev.gatesmith.search.mapping.MappingSettings;
-import dev.gatesmith.search.mapping.TimedFlow;
+import java.util.List;
 import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
 
 /** One call of {@link Gatesmith#map}: turns its options into a flow's settings. */
 final class Mapping {
   private Mapping() {}
 
   static MapResult of(Circuit circuit, MapOptions options, RunOptions run) {
-    Budget budget = run.startBudget();
-    DesignConstraints constraints =
-        options.library != null && options.library.timesUnderLoad() && !options.fixesDelays
-            ? options.timing.constraints(circuit.design(), options.library.internal())
-            : null;
-    MappingFlow.Result result = run(circuit.design(), options, constraints, budget, run.workers());
-    return proved(circuit, options, result, constraints);
+    if (options.library != null) {
+      return new CellMappingCall(circuit, options, options.library.internal()).run(run);
+    }
+    var luts = new LutFlow(settings(options), options.lutInputs);
+    return ofLuts(circuit, options, luts.map(circuit.design(), run.startBudget(), run.workers()));
   }
 
   /** For LUTs, the single cover that {@link #meter} measures, so that their figures compare. */
   static MapResult asMetered(Circuit circuit, MapOptions options, RunOptions run) {
     if (options.library != null) {
-      return of(circuit, options, run);
+      return of(circuit.withLogic(circuit.design().logic()), options, run);
     }
     Design design = circuit.design();
     Budget budget = run.startBudget();
     var luts = new LutFlow(settings(options), options.lutInputs);
     MappingFlow.Result cover = luts.of(design, budget, run.workers()).map(design.logic(), budget);
-    return proved(circuit, options, cover, null);
+    return ofLuts(circuit, options, cover);
   }
 
-  private static MapResult proved(
-      Circuit circuit,
-      MapOptions options,
-      MappingFlow.Result result,
-      @Nullable DesignConstraints constraints) {
+  private static MapResult ofLuts(Circuit circuit, MapOptions options, MappingFlow.Result result) {
+    return new MapResult(
+        circuit, circuit.design().withStubs(), proved(circuit, result), options, null, List.of());
+  }
+
+  /** Throws unless the result has its proof. */
+  static MappingFlow.Result proved(Circuit circuit, MappingFlow.Result result) {
     String subject = circuit.source() + ": the netlist";
     return switch (result.outcome()) {
-      case PROVED -> new MapResult(circuit.design(), result, options, constraints);
+      case PROVED -> result;
       case WRONG -> throw GatesmithException.fault(subject + " differs from its source");
       case UNDECIDED ->
           throw new GatesmithException(
@@ -70,38 +67,6 @@ final class Mapping {
     var mapper = new CellMapper(library);
     var cells = new CellFlow(settings, options.plainOperators);
     return logic -> cells.of(design.withLogic(logic), library, mapper).estimate(logic);
-  }
-
-  private static MappingFlow.Result run(
-      Design design,
-      MapOptions options,
-      @Nullable DesignConstraints constraints,
-      Budget budget,
-      Workers workers) {
-    MappingSettings settings = settings(options);
-    if (options.library == null) {
-      var luts = new LutFlow(settings, options.lutInputs);
-      return luts.map(design, budget, workers);
-    }
-    CellLibrary library = options.library.internal();
-    // Also with evolved operators, since it refuses a library that cannot express every function.
-    var mapper = new CellMapper(library);
-    var cells = new CellFlow(settings, options.plainOperators);
-    try (var evolved =
-        options.evolvedOperators == null
-            ? null
-            : options.evolvedOperators.open(library, settings.repeats())) {
-      if (constraints != null) {
-        TimingConstraints timing =
-            options.required.isPresent()
-                ? constraints.timing().withRequiredTime(options.required.getAsDouble())
-                : constraints.timing();
-        return new TimedFlow(cells, library, evolved).map(design, timing, budget, workers);
-      }
-      return cells
-          .of(design, library, evolved == null ? mapper : evolved)
-          .map(design.logic(), budget);
-    }
   }
 
   static MappingSettings settings(MapOptions options) {

@@ -2,6 +2,7 @@ package dev.gatesmith.api;
 
 import dev.gatesmith.circuit.run.Budget;
 import dev.gatesmith.verify.equivalence.Equivalence;
+import dev.gatesmith.verify.equivalence.NetlistAlignment;
 import dev.gatesmith.verify.equivalence.PortMatching;
 import dev.gatesmith.verify.equivalence.Verdict.Different;
 import dev.gatesmith.verify.equivalence.Verdict.Proved;
@@ -23,7 +24,7 @@ record MatchedComparison(
 
   static Comparison of(Circuit first, Circuit second, CompareOptions options, RunOptions run) {
     Budget budget = run.startBudget();
-    var ports = PortMatching.of(source(first), source(second), options.isByPosition());
+    var ports = ports(first, second, options.isByPosition());
     var found = ports.check(new Equivalence.Options(Long.MAX_VALUE, run.seed()), budget);
     if (found instanceof Proved proved) {
       return of(Verdict.EQUIVALENT, "proved by " + proved.method().description(), ports);
@@ -51,8 +52,9 @@ record MatchedComparison(
         verdict, description, ports.description(), Optional.empty(), ports.notes());
   }
 
-  private static PortMatching.Source source(Circuit circuit) {
-    return new PortMatching.Source(circuit.source(), circuit.design());
+  static PortMatching ports(Circuit first, Circuit second, boolean byPosition) {
+    var aligned = NetlistAlignment.of(first.side(), second.side(), byPosition);
+    return PortMatching.of(aligned.first(), aligned.second(), byPosition);
   }
 
   private static Difference named(Different different, PortMatching ports) {

@@ -1,5 +1,6 @@
 package dev.gatesmith.api;
 
+import dev.gatesmith.cells.library.CellModel;
 import dev.gatesmith.cells.library.LibraryCell;
 import dev.gatesmith.formats.nets.Undriven;
 import java.nio.file.Path;
@@ -56,7 +57,9 @@ public final class ReadOptions extends Options<ReadOptions> {
     return with(
         copy -> {
           copy.internal =
-              internal.withCells(name -> cells.internal().find(name).map(LibraryCell::cell));
+              internal
+                  .withCells(name -> cells.internal().find(name).map(LibraryCell::cell))
+                  .withKeptCells(name -> cells.internal().model(name).map(CellModel::kept));
           copy.library = cells;
         });
   }

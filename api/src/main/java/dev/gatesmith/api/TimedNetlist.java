@@ -1,27 +1,36 @@
 package dev.gatesmith.api;
 
+import dev.gatesmith.cells.library.CellLibrary;
 import dev.gatesmith.cells.sdc.DesignConstraints;
 import dev.gatesmith.circuit.netlist.Design;
+import dev.gatesmith.circuit.netlist.KeptInstance;
 import dev.gatesmith.mapper.netlist.Timing;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A netlist's timing, in the names of its design.
  *
+ * @param library null for LUTs, whose figures leave out the design's kept instances
  * @param constraints null unless it was timed under load
  */
-record TimedNetlist(Timing measured, Design design, @Nullable DesignConstraints constraints)
+record TimedNetlist(
+    Timing measured,
+    Design design,
+    @Nullable Library library,
+    @Nullable DesignConstraints constraints)
     implements NetlistFigures {
   private record Gate(String gate, String pin, double arrival) implements Step {}
 
   @Override
   public int gateCount() {
     int count = 0;
-    for (int each : measured.counts().values()) {
+    for (int each : gateCounts().values()) {
       count += each;
     }
     return count;
@@ -29,12 +38,19 @@ record TimedNetlist(Timing measured, Design design, @Nullable DesignConstraints 
 
   @Override
   public long edgeCount() {
-    return measured.edges();
+    return measured.edges() + kept().stream().mapToLong(each -> each.inputBits().size()).sum();
   }
 
   @Override
   public double area() {
-    return measured.area();
+    double area = measured.area();
+    if (library != null) {
+      CellLibrary cells = library.internal();
+      for (KeptInstance instance : kept()) {
+        area += cells.model(instance.cell().name()).map(cells::area).orElse(0.0);
+      }
+    }
+    return area;
   }
 
   @Override
@@ -44,7 +60,13 @@ record TimedNetlist(Timing measured, Design design, @Nullable DesignConstraints 
 
   @Override
   public Map<String, Integer> gateCounts() {
-    return measured.counts();
+    var counts = new TreeMap<>(measured.counts());
+    kept().forEach(instance -> counts.merge(instance.cell().name(), 1, Integer::sum));
+    return Collections.unmodifiableMap(counts);
+  }
+
+  private List<KeptInstance> kept() {
+    return library == null ? List.of() : design.instances();
   }
 
   @Override

@@ -87,7 +87,7 @@ class TimingCommandTest {
     Files.writeString(folder.resolve("toggle.aag"), "aag 2 1 1 0 0\n2\n4 5\n");
     Files.writeString(folder.resolve("toggle.sdc"), "create_clock -period 100 " + port);
     JsonNode mapped =
-        run("map toggle.aag -o out.v --lib LIB --json --sdc toggle.sdc").succeeded().json();
+        run("map toggle.aag -o out.blif --lib LIB --json --sdc toggle.sdc").succeeded().json();
     assertThat(mapped.get("slack").asDouble()).isStrictlyBetween(0.0, 100.0);
     assertThat(mapped.get("notes").toString()).contains("no setup time");
   }

@@ -121,7 +121,6 @@ class BadInputTest {
         "parameter P = 1'bx; always @* casex (a) P: y = 1; endcase",
         "function f(input v); f = f(v); endfunction assign y = f(a);",
         "function f(input v); y = v; endfunction assign w = f(a);",
-        "inout b;",
         "assign y = a / a;",
         "assign y = 1'bz;",
         "wire m [0:3];",

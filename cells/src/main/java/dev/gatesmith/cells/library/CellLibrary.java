@@ -9,10 +9,12 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumMap;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,6 +34,7 @@ public final class CellLibrary {
   private final boolean timesUnderLoad;
   private final Map<String, CellModel> models = new LinkedHashMap<>();
   private final List<LibraryCell> usable = new ArrayList<>();
+  private final Set<String> barred = new HashSet<>();
   private final List<CellModel> registers = new ArrayList<>();
   private final Map<String, LibraryCell> combinational = new HashMap<>();
   private final Map<LeftOut, Integer> leftOut = new EnumMap<>(LeftOut.class);
@@ -111,6 +114,11 @@ public final class CellLibrary {
     return Collections.unmodifiableList(registers);
   }
 
+  /** Whether the options bar a cell, whatever its file says. */
+  public boolean isDontUse(String cellName) {
+    return barred.contains(cellName);
+  }
+
   /** Any combinational cell, usable or not, as a netlist that is read may hold it. */
   public Optional<LibraryCell> find(String cellName) {
     return Optional.ofNullable(combinational.get(cellName));
@@ -167,13 +175,16 @@ public final class CellLibrary {
   /** Returns why the cell is left out, if it is. */
   private @Nullable LeftOut add(
       CellModel model, List<NamePattern> dontUse, OperatingPoint point, double slowestInLibrary) {
+    if (dontUse.stream().anyMatch(pattern -> pattern.fits(model.name()))) {
+      barred.add(model.name());
+    }
     Cell logic = model.logic();
     if (logic == null) {
       KeptCell kept = model.kept();
       if (kept != null
           && kept.kind() == KeptCell.Kind.REGISTER
           && model.isGeneralPurpose()
-          && dontUse.stream().noneMatch(pattern -> pattern.fits(model.name()))) {
+          && !isDontUse(model.name())) {
         registers.add(model);
       }
       return model.leftOut();
@@ -183,7 +194,7 @@ public final class CellLibrary {
     if (logic.outputPins().size() > 1 && cell.inputCount() > 0) {
       return LeftOut.MULTI_OUTPUT;
     }
-    if (dontUse.stream().anyMatch(pattern -> pattern.fits(model.name()))) {
+    if (isDontUse(model.name())) {
       return LeftOut.DONT_USE;
     }
     for (int i = 0; i < logic.outputPins().size() && model.leftOut() == null; i++) {

@@ -12,7 +12,7 @@ import java.util.Optional;
  * @param pin the bus's own statements, then those of its first {@code pin} group
  */
 record LibertyBus(Port port, LibertyGroup pin) {
-  /** Empty if none of the {@code type} groups gives the bus's range. */
+  /** Empty if none of the types gives the bus's range. */
   static Optional<LibertyBus> of(LibertyGroup bus, List<LibertyGroup> types) {
     var statements = new ArrayList<>(bus.children());
     bus.first("pin").ifPresent(bit -> statements.addAll(bit.children()));

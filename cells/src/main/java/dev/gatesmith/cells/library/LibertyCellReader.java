@@ -104,7 +104,7 @@ final class LibertyCellReader {
       (bus.pin().text("direction").equals("inout") ? passive : ports).add(bus.port());
     }
     Optional<LibertyStorage.Behaviour> stored =
-        outputs.isEmpty() || pins.values().stream().anyMatch(LibertyCellReader::mayFloat)
+        outputs.isEmpty() || pins.values().stream().anyMatch(this::mayFloat)
             ? Optional.empty()
             : LibertyStorage.of(cell, pins, inputs, outputs);
     if (stored.isEmpty()) {

@@ -1,10 +1,8 @@
 package dev.gatesmith.cells.library;
 
-import dev.gatesmith.circuit.aig.Aig;
 import dev.gatesmith.circuit.aig.AigBuilder;
 import dev.gatesmith.circuit.aig.Literal;
 import dev.gatesmith.circuit.netlist.Boundary;
-import dev.gatesmith.circuit.netlist.Cell;
 import dev.gatesmith.circuit.netlist.Design;
 import dev.gatesmith.circuit.netlist.Latch;
 import dev.gatesmith.circuit.netlist.LatchPins;
@@ -87,12 +85,10 @@ final class LibertyStorage {
 
   /** Whether the next state falls with some input, and rises with none. */
   private static boolean storesComplement(Design design) {
-    Aig logic = design.logic();
-    var cell = new Cell("", design.logicInputNames(), design.logicOutputNames(), logic, Set.of());
     String next = design.logicOutputNames().get(design.firstNextState());
     List<TimingArc.Sense> senses =
         design.boundary().inputs().stream()
-            .map(pin -> TimingArc.Sense.of(cell, pin, next))
+            .map(pin -> TimingArc.Sense.of(design, pin, next))
             .toList();
     return senses.contains(TimingArc.Sense.NEGATIVE_UNATE)
         && !senses.contains(TimingArc.Sense.POSITIVE_UNATE);

@@ -1,6 +1,9 @@
 package dev.gatesmith.cells.library;
 
 import dev.gatesmith.circuit.netlist.Cell;
+import dev.gatesmith.circuit.netlist.Design;
+import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,6 +39,15 @@ public record TimingArc(
     POSITIVE_UNATE,
     NEGATIVE_UNATE,
     NON_UNATE;
+
+    /** The same for a cell that stores a bit, by the names of its logic's inputs and outputs. */
+    public static Sense of(Design behaviour, String from, String to) {
+      List<String> inputs = behaviour.logicInputNames();
+      return of(
+          new Cell("", inputs, behaviour.logicOutputNames(), behaviour.logic(), Set.of()),
+          from,
+          to);
+    }
 
     /** The unateness of a cell's output in one of its inputs. */
     public static Sense of(Cell logic, String from, String to) {

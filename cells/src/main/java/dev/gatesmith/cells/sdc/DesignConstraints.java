@@ -45,7 +45,9 @@ public final class DesignConstraints {
   private final String fileName;
   private final StatedConstraints stated = new StatedConstraints();
   private final List<String> notes = new ArrayList<>();
+  private final KeptPins kept;
   private final RegisterClocks clocking;
+  private final KeptPoints keptPoints;
   private final TimingConstraints timing;
 
   public DesignConstraints(
@@ -56,11 +58,13 @@ public final class DesignConstraints {
       Overrides overrides) {
     this.design = design;
     fileName = file == null ? "" : file.name();
+    kept = new KeptPins(design, library);
     if (file != null) {
       run(file, registers, library);
     }
     Overrides fixed = file == null ? Overrides.of(overrides.orTypical(library)) : overrides;
-    clocking = new RegisterClocks(design, registers, stated);
+    clocking = new RegisterClocks(design, registers, kept, stated);
+    keptPoints = new KeptPoints(design, kept, clocking, !stated.clocks.isEmpty());
     var grouping = new PathGrouping(fileName, stated, starts(), ends());
     List<PathGroup> constrained = file == null ? List.of() : grouping.constrained();
     WireLoadModel unlessOverridden =
@@ -100,7 +104,7 @@ public final class DesignConstraints {
 
   private void run(SdcFile file, Registers registers, CellLibrary library) {
     Interpreter tcl = file.interpreter(design.logic().inputCount() + design.outputCount());
-    var objects = new ObjectQueries(tcl, design, registers, stated);
+    var objects = new ObjectQueries(tcl, design, registers, kept, stated);
     var units = new Units(tcl, library.units().orElse(LibertyUnits.DEFAULT));
     objects.defineCommands();
     units.defineCommands();
@@ -113,7 +117,7 @@ public final class DesignConstraints {
 
   private List<Driver> drivers(Registers registers, Overrides fixed) {
     var drivers = new ArrayList<Driver>();
-    for (int i = 0; i < design.inputCount(); i++) {
+    for (int i = 0; i < design.portInputCount(); i++) {
       var input = new SdcObject(Kind.INPUT, i);
       StatedConstraints.Port port = stated.port(input);
       Driver driver = fixed.driver().orElseGet(port::driver);
@@ -122,6 +126,7 @@ public final class DesignConstraints {
       }
       drivers.add(driver);
     }
+    drivers.addAll(keptPoints.drivers());
     for (int latch = 0; latch < design.latches().size(); latch++) {
       drivers.add(registers.output(latch, clocking.slew(latch, true)));
     }
@@ -131,7 +136,7 @@ public final class DesignConstraints {
   /** Properties count as outputs that no constraint can name. */
   private List<Endpoint> endpoints(Registers registers, Overrides fixed) {
     var endpoints = new ArrayList<Endpoint>();
-    for (int i = 0; i < design.firstNextState(); i++) {
+    for (int i = 0; i < portAndPropertyCount(); i++) {
       var output = new SdcObject(Kind.OUTPUT, i);
       RiseFall load =
           fixed.outputLoad().isPresent()
@@ -139,6 +144,7 @@ public final class DesignConstraints {
               : stated.port(output).load();
       endpoints.add(new Endpoint(load, 1, stated.rules(output), List.of(), RiseFall.ZERO));
     }
+    endpoints.addAll(keptPoints.endpoints);
     for (int latch = 0; latch < design.latches().size(); latch++) {
       endpoints.add(registers.data(latch, clocking.slew(latch, false)));
     }
@@ -158,7 +164,7 @@ public final class DesignConstraints {
   private List<Point> starts() {
     var starts = new ArrayList<Point>();
     BitSet dataNodes = stated.clocks.isEmpty() ? new BitSet() : nodesThatReachData();
-    for (int i = 0; i < design.inputCount(); i++) {
+    for (int i = 0; i < design.portInputCount(); i++) {
       var input = new SdcObject(Kind.INPUT, i);
       List<Clock> clocks = stated.clocksAt(i);
       var launches = new ArrayList<>(stated.port(input).delays);
@@ -170,13 +176,14 @@ public final class DesignConstraints {
       }
       starts.add(new Point(input, launches));
     }
+    starts.addAll(keptPoints.starts(dataNodes));
     starts.addAll(registerPoints());
     return starts;
   }
 
   private List<Point> ends() {
     var ends = new ArrayList<Point>();
-    for (int i = 0; i < design.firstNextState(); i++) {
+    for (int i = 0; i < portAndPropertyCount(); i++) {
       var output = new SdcObject(Kind.OUTPUT, i);
       List<ExternalDelay> delays =
           stated.port(output).delays.stream()
@@ -184,6 +191,7 @@ public final class DesignConstraints {
               .toList();
       ends.add(new Point(output, delays.isEmpty() ? List.of(ExternalDelay.none(null)) : delays));
     }
+    ends.addAll(keptPoints.ends);
     ends.addAll(registerPoints());
     ends.addAll(Collections.nCopies(clockPinCount(), new Point(null, List.of())));
     return ends;
@@ -201,6 +209,11 @@ public final class DesignConstraints {
     return points;
   }
 
+  /** A design with kept instances has no properties. */
+  private int portAndPropertyCount() {
+    return design.firstNextState() - kept.ends.size();
+  }
+
   private int clockPinCount() {
     return design.logic().outputCount() - design.firstClock();
   }
@@ -210,7 +223,9 @@ public final class DesignConstraints {
     Aig logic = design.logic();
     var nodes = new BitSet();
     for (int output = 0; output < design.firstClock(); output++) {
-      nodes.set(Literal.node(logic.output(output)));
+      if (keptPoints.isData(output)) {
+        nodes.set(Literal.node(logic.output(output)));
+      }
     }
     for (int gate = logic.nodeCount() - 1; gate >= logic.firstGate(); gate--) {
       if (nodes.get(gate)) {
@@ -232,8 +247,9 @@ public final class DesignConstraints {
     var unchecked = new ArrayList<String>();
     for (int i = 0; i < design.firstClock(); i++) {
       int output = i;
-      if (timing.groups().stream()
-          .allMatch(group -> group.requiredTimes().get(output).equals(PathGroup.UNCHECKED))) {
+      if (keptPoints.isData(output)
+          && timing.groups().stream()
+              .allMatch(group -> group.requiredTimes().get(output).equals(PathGroup.UNCHECKED))) {
         int latch = i - design.firstNextState();
         unchecked.add(
             Source.quote(latch < 0 ? design.logicOutputNames().get(i) : registers.name(latch)));

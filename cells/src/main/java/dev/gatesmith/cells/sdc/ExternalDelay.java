@@ -24,8 +24,13 @@ record ExternalDelay(
 
   /** Where a clock's port feeds logic, each edge arrives after the source latency alone. */
   static ExternalDelay ofClockAsData(ClockEdge edge) {
+    return ofClockAsData(edge, edge.edge());
+  }
+
+  /** The same behind the clock network, which may have inverted the edge. */
+  static ExternalDelay ofClockAsData(ClockEdge edge, Edge arriving) {
     double never = Double.NEGATIVE_INFINITY;
-    RiseFall delay = edge.edge() == Edge.RISE ? new RiseFall(0, never) : new RiseFall(never, 0);
+    RiseFall delay = arriving == Edge.RISE ? new RiseFall(0, never) : new RiseFall(never, 0);
     return new ExternalDelay(edge, delay, false, true);
   }
 

@@ -34,21 +34,31 @@ final class ObjectQueries {
   private final Interpreter tcl;
   private final Design design;
   private final Registers registers;
+  private final KeptPins kept;
   private final StatedConstraints stated;
   private final Map<Kind, List<String>> names = new EnumMap<>(Kind.class);
 
   /** Each object under its name, and a bit of a bus also under the bus's. */
   private final Map<String, List<SdcObject>> byName = new HashMap<>();
 
-  ObjectQueries(Interpreter tcl, Design design, Registers registers, StatedConstraints stated) {
+  ObjectQueries(
+      Interpreter tcl,
+      Design design,
+      Registers registers,
+      KeptPins kept,
+      StatedConstraints stated) {
+    this.kept = kept;
     this.tcl = tcl;
     this.design = design;
     this.registers = registers;
     this.stated = stated;
-    design.logicInputNames().subList(0, design.inputCount()).forEach(name -> add(Kind.INPUT, name));
+    design
+        .logicInputNames()
+        .subList(0, design.portInputCount())
+        .forEach(name -> add(Kind.INPUT, name));
     design
         .logicOutputNames()
-        .subList(0, design.outputCount())
+        .subList(0, design.portOutputCount())
         .forEach(name -> add(Kind.OUTPUT, name));
     if (design.latches().stream().anyMatch(latch -> !latch.clocked())
         && !byName.containsKey(IMPLICIT_CLOCK_PORT)) {
@@ -57,6 +67,7 @@ final class ObjectQueries {
     for (int latch = 0; latch < design.latches().size(); latch++) {
       add(Kind.REGISTER, registers.name(latch));
     }
+    kept.registerNames().forEach(name -> add(Kind.REGISTER, name));
     add(Kind.DESIGN, design.name());
   }
 
@@ -190,7 +201,7 @@ final class ObjectQueries {
     var found = new ArrayList<>(all(Kind.REGISTER));
     if (arguments.has("-clock")) {
       Set<Clock> wanted = Set.copyOf(clocks(arguments.value("-clock")));
-      var clocking = new RegisterClocks(design, registers, stated);
+      var clocking = new RegisterClocks(design, registers, kept, stated);
       found.removeIf(
           register ->
               clocking.edges(register.index()).stream()

@@ -11,6 +11,8 @@ import java.util.Map;
 /** Which edges of the stated clocks trigger each register. */
 final class RegisterClocks {
   private final Registers registers;
+  private final KeptPins kept;
+  private final int latchCount;
   private final StatedConstraints stated;
   private final List<Clock> implicitClocks;
   private final Map<List<ClockSource>, List<ClockEdge>> known = new HashMap<>();
@@ -18,10 +20,12 @@ final class RegisterClocks {
   /**
    * The implicit clock is the one on its port, or else the first on any port, or else the first.
    */
-  RegisterClocks(Design design, Registers registers, StatedConstraints stated) {
+  RegisterClocks(Design design, Registers registers, KeptPins kept, StatedConstraints stated) {
+    latchCount = design.latches().size();
+    this.kept = kept;
     this.registers = registers;
     this.stated = stated;
-    List<Clock> onItsPort = stated.clocksAt(design.inputCount());
+    List<Clock> onItsPort = stated.clocksAt(design.portInputCount());
     List<Clock> real = stated.clocks.stream().filter(clock -> !clock.ports.isEmpty()).toList();
     implicitClocks =
         onItsPort.isEmpty()
@@ -34,15 +38,23 @@ final class RegisterClocks {
   }
 
   /** Empty for a register that no clock reaches. */
-  List<ClockEdge> edges(int latch) {
+  List<ClockEdge> edges(int register) {
     return stated.clocks.isEmpty()
         ? List.of()
-        : known.computeIfAbsent(registers.clockSources(latch), this::edges);
+        : edgesAt(
+            register < latchCount ? registers.clockSources(register) : kept.clockSources(register));
+  }
+
+  List<ClockEdge> edgesAt(List<ClockSource> sources) {
+    return known.computeIfAbsent(sources, this::edges);
   }
 
   /** At the clock pin; of several clocks, the first's. */
   RiseFall slew(int latch, boolean isLaunch) {
-    List<ClockEdge> edges = edges(latch);
+    return slew(edges(latch), isLaunch);
+  }
+
+  static RiseFall slew(List<ClockEdge> edges, boolean isLaunch) {
     if (edges.isEmpty()) {
       return RiseFall.ZERO;
     }

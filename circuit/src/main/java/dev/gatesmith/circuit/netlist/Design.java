@@ -157,6 +157,17 @@ public final class Design {
     return new Design(name, replacement, boundary, comments);
   }
 
+  /** The same design, whose file must declare all its black boxes, as it has no library. */
+  public Design withStubs() {
+    if (instances().isEmpty()) {
+      return this;
+    }
+    List<KeptInstance> declared =
+        instances().stream().map(each -> each.withCell(each.cell().asStub())).toList();
+    return new Design(
+        name, logic, boundary.withKept(boundary.kept().withInstances(declared)), comments);
+  }
+
   /** The same logic, with each pin of a kept instance as a port. */
   public Design withoutKeptParts() {
     List<Port> ports = instances().isEmpty() ? boundary.ports() : List.of();

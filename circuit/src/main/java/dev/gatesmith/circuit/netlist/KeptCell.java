@@ -60,6 +60,10 @@ public record KeptCell(
         cell.name(), Kind.CLOCK_LOGIC, ports, List.of(), Set.of(), behaviour, false);
   }
 
+  KeptCell asStub() {
+    return new KeptCell(name, kind, ports, passivePorts, clockPins, behaviour, true);
+  }
+
   public List<Port> inputPorts() {
     return ports.stream().filter(port -> !port.output()).toList();
   }

@@ -44,6 +44,11 @@ public record KeptInstance(
     return bits(true);
   }
 
+  /** The replacement has the same pins. */
+  public KeptInstance withCell(KeptCell replacement) {
+    return new KeptInstance(replacement, name, parameters, openPins, passiveNets);
+  }
+
   /** Like {@code ram/data[3]}. */
   public String pinName(Bit bit) {
     return name + "/" + bit.name();

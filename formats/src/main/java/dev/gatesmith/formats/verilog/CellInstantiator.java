@@ -132,9 +132,7 @@ final class CellInstantiator {
       Instance instance, KeptCell cell, Map<String, String> parameters, int copies) {
     List<String> pins = cell.ports().stream().map(Port::name).toList();
     var passive = new ArrayList<>(cell.passivePorts());
-    if (!cell.isStub()) {
-      addUndeclaredSupplies(instance, pins, passive);
-    }
+    addUndeclaredSupplies(instance, pins, passive);
     List<Optional<Expression>> values = connections.ofPorts(instance, names(pins, passive));
     int[][] bits = new int[pins.size()][];
     for (int pin = 0; pin < bits.length; pin++) {

@@ -40,7 +40,7 @@ public record MappingFlow(
     }
     Result chosen = map(StructuralChoices.of(source, budget), true);
     return switch (chosen.outcome()) {
-      case PROVED -> isBetter(chosen.timing(), direct.timing()) ? chosen : direct;
+      case PROVED -> settings.isBetter(chosen.timing(), direct.timing()) ? chosen : direct;
       case UNDECIDED -> direct;
       case WRONG -> chosen;
     };
@@ -58,7 +58,9 @@ public record MappingFlow(
   }
 
   private MappedNetlist cover(SubjectGraph graph) {
-    return isBalanced() ? leastProduct(graph) : covering.cover(graph, settings.allowedDelay());
+    return settings.isBalanced()
+        ? leastProduct(graph)
+        : covering.cover(graph, settings.allowedDelay());
   }
 
   private MappedNetlist leastProduct(SubjectGraph graph) {
@@ -71,24 +73,11 @@ public record MappingFlow(
       MappedNetlist netlist = covering.cover(graph, fastest + share * (slowest - fastest));
       Timing timing = timer.apply(netlist.gates());
       fastest = step == 0 ? timing.delay() : fastest;
-      if (isBetter(timing, bestTiming)) {
+      if (settings.isBetter(timing, bestTiming)) {
         best = netlist;
         bestTiming = timing;
       }
     }
     return best;
-  }
-
-  private boolean isBalanced() {
-    return settings.objective() == MappingSettings.Objective.BALANCED && !settings.setsTheDelay();
-  }
-
-  private boolean isBetter(Timing one, Timing other) {
-    if (isBalanced()) {
-      return one.area() * one.delay() < other.area() * other.delay();
-    }
-    double delay = Math.max(settings.allowedDelay(), one.delay());
-    double otherDelay = Math.max(settings.allowedDelay(), other.delay());
-    return delay == otherDelay ? one.area() < other.area() : delay < otherDelay;
   }
 }

@@ -3,6 +3,7 @@ package dev.gatesmith.search.mapping;
 import dev.gatesmith.circuit.aig.Aig;
 import dev.gatesmith.circuit.aig.Literal;
 import dev.gatesmith.circuit.netlist.Design;
+import dev.gatesmith.mapper.netlist.Timing;
 import java.util.BitSet;
 import java.util.OptionalDouble;
 
@@ -79,11 +80,26 @@ public record MappingSettings(
     return requiredTime.orElse(onlyArea ? Double.POSITIVE_INFINITY : 0);
   }
 
+  boolean isBalanced() {
+    return objective() == MappingSettings.Objective.BALANCED && !setsTheDelay();
+  }
+
+  /** Ranks two netlists that were timed with fixed delays. */
+  public boolean isBetter(Timing one, Timing other) {
+    if (isBalanced()) {
+      return one.area() * one.delay() < other.area() * other.delay();
+    }
+    double delay = Math.max(allowedDelay(), one.delay());
+    double otherDelay = Math.max(allowedDelay(), other.delay());
+    return delay == otherDelay ? one.area() < other.area() : delay < otherDelay;
+  }
+
   /** An output that is the input or latch of the same name needs no gate in any format. */
-  BitSet bufferedOutputs(Design design) {
+  public BitSet bufferedOutputs(Design design) {
     var outputs = new BitSet();
     Aig logic = design.logic();
-    for (int i = 0; buffersOutputs && i < design.firstNextState(); i++) {
+    int ports = design.portOutputCount() + design.firstNextState() - design.outputCount();
+    for (int i = 0; buffersOutputs && i < ports; i++) {
       int node = Literal.node(logic.output(i));
       boolean isSameNet =
           node > 0

@@ -170,7 +170,11 @@ public final class MapCommand implements Subcommand {
     Circuit circuit = job.input().read(terminal);
     MapResult result =
         Gatesmith.map(
-            circuit, options.withBufferedOutputs(job.format() == CircuitFormat.BLIF), run);
+            circuit,
+            options
+                .withBufferedOutputs(job.format() == CircuitFormat.BLIF)
+                .withRegisterCells(job.format() == CircuitFormat.VERILOG),
+            run);
     WriteResult written = job.write(result, terminal, run);
     var netlist = new NetlistReport(result.figures(), library);
     String headline = job.name() + " -> " + job.targetName() + ": " + netlist.summary();
@@ -183,6 +187,7 @@ public final class MapCommand implements Subcommand {
         .field("check", Wording.word(written.check().level()))
         .field("required_met", result.meetsRequiredTime())
         .notes(circuit.notes())
+        .notes(result.notes())
         .notes(written.notes());
     if (!result.meetsRequiredTime()) {
       report.notes(List.of(job.name() + ": " + describeMiss(netlist)));
