@@ -221,6 +221,25 @@ class NetlistCommandsTest {
   }
 
   @Test
+  void aDiodeOnAnUndrivenNetIsNotTiedOff() throws IOException {
+    write(
+        "idle.v",
+        "module top (input a, output y); INV i (.A(a), .Y(y)); DIODE d (.A(n)); endmodule");
+    run("map idle.v -o out.v").succeeded();
+    assertThat(text("out.v")).contains("DIODE d ();").doesNotContain("TIE");
+  }
+
+  @Test
+  void aNewRegisterGrowsUntilItMayDriveItsLoad() throws IOException {
+    write("far.v", "module top (input c, d, output reg q); always @(posedge c) q <= d; endmodule");
+    String flags =
+        " --dont-use BUF* --dont-use INVX* --dont-use *D2X* --dont-use *R2X* --dont-use *1X2 --output-load 60 -o out.v --json";
+    JsonNode json = run("map far.v" + flags).succeeded().json();
+    assertThat(text("out.v")).contains("DFFX2 q_reg ");
+    assertThat(json.get("violations").get("max_capacitance").asInt()).isZero();
+  }
+
+  @Test
   void instancesWithinModulesKeepTheirPaths() throws IOException {
     write(
         "nested.v",

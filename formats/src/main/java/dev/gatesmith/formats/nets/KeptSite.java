@@ -85,6 +85,16 @@ record KeptSite(
     }
   }
 
+  KeptSite withOpenInputs() {
+    var open = new HashSet<>(openPins);
+    var none = new IntList();
+    for (Port port : cell.inputPorts()) {
+      open.add(port.name());
+      IntStream.range(0, port.width()).forEach(bit -> none.add(Literal.NONE));
+    }
+    return new KeptSite(cell, details, open, none, firstWire, stateWire);
+  }
+
   int outputCount() {
     return cell.outputPorts().stream().mapToInt(Port::width).sum();
   }

@@ -13,6 +13,7 @@ import dev.gatesmith.circuit.netlist.PassiveNet;
 import dev.gatesmith.circuit.netlist.Port;
 import dev.gatesmith.circuit.text.Source;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -76,7 +77,7 @@ final class NetlistViews {
     var instances = new ArrayList<KeptSite>();
     var stateWires = new BitSet();
     for (KeptSite site : flat.kept) {
-      instances.add(site);
+      instances.add(isOnUndrivenNet(site) ? site.withOpenInputs() : site);
       stateWires.set(site.stateWire());
     }
     var clockCells = new IdentityHashMap<Cell, KeptCell>();
@@ -89,6 +90,13 @@ final class NetlistViews {
         flat,
         instances,
         flat.latches.stream().filter(site -> !stateWires.get(site.wire())).toList());
+  }
+
+  /** Only a physical cell can be, since nothing depends on its inputs. */
+  private boolean isOnUndrivenNet(KeptSite site) {
+    return site.cell().kind() == KeptCell.Kind.PHYSICAL
+        && Arrays.stream(site.inputs().toArray())
+            .allMatch(bit -> bit == Literal.NONE || !flat.graph.isDriven(flat.driver(bit)));
   }
 
   /** The net on each output wire of an instance: an output port's, if it drives one. */
