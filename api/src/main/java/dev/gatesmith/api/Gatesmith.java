@@ -104,6 +104,15 @@ public final class Gatesmith {
     return translating(() -> new TunableResult(circuit, options, tunable, run));
   }
 
+  /**
+   * Takes unoptimized logic to a netlist. It optimizes and then maps, or only maps where that
+   * restructures the logic too. The options' effort is that of the whole, and a time limit holds
+   * for each of the two steps.
+   */
+  public static SynthesisResult synthesize(Circuit circuit, MapOptions options, RunOptions run) {
+    return translating(() -> SynthesisRun.of(circuit, options, run));
+  }
+
   /** Shrinks a circuit with the default engines and effort. */
   public static OptimizeResult optimize(Circuit circuit) {
     return optimize(circuit, OptimizeOptions.defaults(), RunOptions.defaults());

@@ -3,11 +3,13 @@ package dev.gatesmith.api;
 import dev.gatesmith.cells.library.CellLibrary;
 import dev.gatesmith.cells.library.LibraryCell;
 import dev.gatesmith.cells.library.OperatingPoint;
+import dev.gatesmith.cells.library.WireLoadModel;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 
 /** The standard cells of one or more genlib or Liberty files. Immutable. */
@@ -51,6 +53,11 @@ public final class Library {
    */
   public boolean timesUnderLoad() {
     return cells.timesUnderLoad();
+  }
+
+  /** The name of the first file's {@code default_wire_load}, if it has one. */
+  public Optional<String> defaultWireLoad() {
+    return cells.defaultWireLoad().map(WireLoadModel::name);
   }
 
   /** What a user should know about how the files were read. */

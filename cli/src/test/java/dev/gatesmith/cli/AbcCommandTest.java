@@ -9,7 +9,9 @@ import dev.gatesmith.cli.abc.Settings;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -42,12 +44,12 @@ class AbcCommandTest {
   void theLogSaysWhatWasReplacedAndWhatWasNotHonoured() throws IOException {
     Path own = Files.writeString(folder.resolve("own.abc"), "# mine\n&st; &if -g -K 6\n&nf\nfoo\n");
     Run run =
-        run("read_lib -X \"XOR*\" -w \"" + LIBERTY + "\"; source " + own + "; buffer; upsize");
+        run("read_lib -X \"XOR*\" -w \"" + LIBERTY + "\"; source " + own + "; buffer -N 8; upsize");
     assertThat(run.succeeded().out())
         .contains(
             "objective balanced",
-            "gatesmith: replaced: &st, &if, &nf\n",
-            "gatesmith: not honoured: buffer, upsize (",
+            "gatesmith: replaced: &st, &if, &nf, buffer, upsize\n",
+            "gatesmith: not honoured: buffer -N (",
             "gatesmith: not honoured: foo (unknown");
     assertThat(output).content().contains(".model netlist", ".gate").doesNotContain(".gate XOR");
     assertThat(Run.of("cec", input, output, "--lib", LIBERTY).succeeded().out())
@@ -64,6 +66,59 @@ class AbcCommandTest {
     assertThat(between.get("delay").asDouble()).isLessThanOrEqualTo(target);
     assertThat(between.get("area").asDouble()).isLessThan(fastest.get("area").asDouble());
     assertThat(run("read_library " + GENLIB + "; map -D 1").out()).contains("target is not met");
+  }
+
+  @Test
+  void theConstraintFileAndTheWireLoadSwitchSetTheConditions() throws IOException {
+    String conditions = "set_driving_cell BUFX4\r\n\nset_load 60\r\n";
+    String withDefault = "default_wire_load : small; default_fanout_load";
+    Path library =
+        Files.writeString(
+            folder.resolve("wires.lib"),
+            Files.readString(LIBERTY).replace("default_fanout_load", withDefault));
+    String log = constrained(library, conditions, "&nf; buffer -c; topo; upsize -c; dnsize -c");
+    String flags = "--json --driver BUFX4 --output-load 60 --wire-load small";
+    JsonNode stats = stats(library, flags);
+    assertThat(log)
+        .contains("driving cell BUFX4, output load 60.00 fF, wire load small\n")
+        .contains(String.format(Locale.ROOT, "delay %.2f;", stats.get("delay").asDouble()))
+        .doesNotContain("not honoured", "warning");
+    assertThat(stats.get("violations")).allMatch(count -> count.asInt() == 0);
+    assertThat(constrained(library, conditions, "&nf; buffer")).contains("wire load none\n");
+  }
+
+  @Test
+  void theDelayTargetOfSizingHoldsUnderLoad() throws IOException {
+    String conditions = "set_driving_cell BUF\nset_load 20\n";
+    String flags = "--json --driver BUF --output-load 20";
+    constrained(LIBERTY, conditions, "amap");
+    int target = (int) (0.85 * stats(LIBERTY, flags).get("delay").asDouble());
+    constrained(LIBERTY, conditions, "&nf; buffer; upsize -D " + target + "; dnsize -D 0");
+    assertThat(stats(LIBERTY, flags).get("delay").asDouble()).isBetween(0.9 * target, 1.0 * target);
+  }
+
+  @Test
+  void aConstraintThatCannotBeUsedIsNamedWithItsLine() throws IOException {
+    String lines = "set_driving_cell BUFX9\nset_load $c\ncreate_clock\nset_load\n";
+    assertThat(constrained(LIBERTY, lines + "set_driving_cell -lib_cell INVX2 [all_inputs]", "&nf"))
+        .contains(
+            "abc.constr:1: the library has no cell 'BUFX9'",
+            "abc.constr:2: set_load needs a number",
+            "abc.constr:3: 'create_clock' is neither",
+            "abc.constr:4: set_load needs a number",
+            "driving cell INVX2");
+    assertThat(constrained(GENLIB, lines, "&nf; buffer"))
+        .contains("not honoured: buffer (", "not honoured: read_constr (");
+    run("read_lib " + LIBERTY + "; read_constr none").wasRefusedWith("none: no such file");
+  }
+
+  @Test
+  void dontUsePatternsTakeBracketsAndOneThatFitsNoCellIsNoted() throws IOException {
+    String read = "read_lib -X \"NAND[23]*\" -X \"[M-O]OR2\" -X \"NAND[7-9]\" \"" + LIBERTY + "\"";
+    assertThat(run(read + "; &nf").succeeded().out())
+        .containsOnlyOnce("fits no cell")
+        .contains("gatesmith: the dont-use pattern 'NAND[7-9]' fits no cell");
+    assertThat(output).content().doesNotContain(".gate NAND", ".gate NOR2 ");
   }
 
   @ParameterizedTest
@@ -148,6 +203,17 @@ class AbcCommandTest {
   private JsonNode mapped(String mapper) throws IOException {
     run("read_library \"" + GENLIB + "\"; " + mapper).succeeded();
     return Run.of("stats", output, "--lib", GENLIB, "--json").succeeded().json();
+  }
+
+  private String constrained(Path library, String constraints, String commands) throws IOException {
+    Path file = Files.writeString(folder.resolve("abc.constr"), constraints);
+    String reads = "read_lib -w \"%s\"; read_constr -v \"%s\"; ".formatted(library, file);
+    return run(reads + commands).succeeded().out();
+  }
+
+  private JsonNode stats(Path library, String flags) {
+    Stream<Object> files = Stream.of("stats", output, "--lib", library);
+    return Run.of(Stream.concat(files, Stream.of(flags.split(" "))).toArray()).succeeded().json();
   }
 
   private Run run(String commands) throws IOException {

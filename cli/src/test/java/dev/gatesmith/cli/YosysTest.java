@@ -37,6 +37,7 @@ class YosysTest {
                 Main.class.getName());
     Path executable = Files.writeString(folder.resolve("gatesmith-abc"), script);
     assertThat(executable.toFile().setExecutable(true)).isTrue();
+    Files.writeString(folder.resolve("abc.constr"), "set_driving_cell BUFX2\nset_load 40\n");
     for (String example : List.of("rtl/uart.v", "cells.lib", "cells.genlib")) {
       Path file = Run.EXAMPLES.resolve(example);
       Files.copy(file, folder.resolve(file.getFileName()));
@@ -50,6 +51,7 @@ class YosysTest {
         "-g cmos4 -fast",
         "-lut 4",
         "-liberty cells.lib -D 900",
+        "-liberty cells.lib -constr abc.constr",
         "-genlib cells.genlib"
       })
   void theNetlistIsEquivalentToItsSource(String options) throws IOException {

@@ -1,13 +1,13 @@
 package dev.gatesmith.cli.abc;
 
 import dev.gatesmith.api.Effort;
+import dev.gatesmith.api.MapOptions.Objective;
 import dev.gatesmith.circuit.run.AtomicFile;
 import dev.gatesmith.circuit.run.BadInputException;
 import dev.gatesmith.circuit.run.Budget;
 import dev.gatesmith.circuit.run.Workers;
 import dev.gatesmith.circuit.text.Limits;
 import dev.gatesmith.circuit.text.Source;
-import dev.gatesmith.cli.abc.Settings.Objective;
 import dev.gatesmith.formats.xaiger.Xaiger;
 import dev.gatesmith.formats.xaiger.XaigerReader;
 import dev.gatesmith.formats.xaiger.XaigerWriter;
@@ -97,7 +97,7 @@ final class Abc9Synthesis {
     if (!source.clockClasses().isEmpty()) {
       lines.add(Request.keptFlipFlops(source.clockClasses().size()));
     }
-    lines.addAll(request.accountOfCommands());
+    lines.addAll(request.accountOfCommands(false));
     return lines;
   }
 

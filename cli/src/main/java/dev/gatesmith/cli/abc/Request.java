@@ -2,8 +2,10 @@ package dev.gatesmith.cli.abc;
 
 import dev.gatesmith.api.Circuit;
 import dev.gatesmith.api.Gatesmith;
+import dev.gatesmith.api.Library;
 import dev.gatesmith.api.MapOptions;
-import dev.gatesmith.cli.abc.Settings.Objective;
+import dev.gatesmith.api.MapOptions.Objective;
+import dev.gatesmith.api.TimingOptions;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -16,6 +18,14 @@ import org.jspecify.annotations.Nullable;
 
 /** What a script has asked for so far. Its last mapping command decides the kind of netlist. */
 final class Request {
+  /**
+   * What to map to.
+   *
+   * @param objective the script's, which the user's settings override
+   * @param notes for the log, on the library and the constraint file
+   */
+  record Target(MapOptions options, Objective objective, List<String> notes) {}
+
   private final List<Path> libraryFiles = new ArrayList<>();
   private final List<String> dontUse = new ArrayList<>();
   private final Set<String> replaced = new LinkedHashSet<>();
@@ -24,7 +34,9 @@ final class Request {
   private @Nullable LutFile lutFile;
   private @Nullable BoxFile boxFile;
   private @Nullable Instruction mapper;
+  private @Nullable Path constraintFile;
   private OptionalDouble sizingTarget = OptionalDouble.empty();
+  private boolean sizesWithWireLoad;
 
   boolean hasCircuit() {
     return circuit != null;
@@ -40,6 +52,11 @@ final class Request {
     read.arguments().stream()
         .filter(word -> word.matches("-[A-WYZ]"))
         .forEach(flag -> passOver(Role.LIBRARY_SETTINGS, read.name() + " " + flag));
+  }
+
+  void readConstraints(Instruction read) {
+    constraintFile = read.file();
+    passOver(Role.CONSTRAINTS, read.name());
   }
 
   void readLutFile(Instruction read) {
@@ -87,9 +104,20 @@ final class Request {
     }
     if (role == Role.CELL_MAPPING || role == Role.LUT_MAPPING) {
       mapper = instruction;
-    } else if (role == Role.SIZING && instruction.number('D').isPresent()) {
-      sizingTarget = instruction.number('D');
+    } else if (role == Role.SIZING) {
+      addSizing(instruction);
     }
+  }
+
+  /** To ABC a target of 0 is none, and {@code -c} asks for the library's wire-load model. */
+  private void addSizing(Instruction sizing) {
+    if (sizing.number('D').orElse(0) > 0) {
+      sizingTarget = sizing.number('D');
+    }
+    sizesWithWireLoad |= sizing.has('c');
+    sizing.arguments().stream()
+        .filter(word -> sizing.name().contains("buff") && word.matches("-[A-Z]"))
+        .forEach(flag -> passOver(Role.BUFFER_SETTINGS, sizing.name() + " " + flag));
   }
 
   Circuit circuit(Instruction write) {
@@ -99,20 +127,40 @@ final class Request {
     return circuit;
   }
 
-  /** Cells or LUTs, with the script's delay target. */
-  MapOptions target(Instruction write, Libraries libraries) {
-    MapOptions options;
+  /** Cells or LUTs, with the script's conditions and delay target. */
+  Target target(Instruction write, Libraries libraries) {
     if (wantsLuts()) {
-      options = MapOptions.luts(lutInputs(write));
-    } else if (libraryFiles.isEmpty()) {
+      return target(MapOptions.luts(lutInputs(write)), Objective.DELAY, List.of());
+    }
+    if (libraryFiles.isEmpty()) {
       throw write.refusal("there is nothing to map to: read_lib or read_library must come first");
-    } else {
-      options = MapOptions.cells(libraries.read(libraryFiles, dontUse));
     }
+    Library library = libraries.read(libraryFiles, dontUse);
+    if (!library.timesUnderLoad()) {
+      return target(MapOptions.cells(library), Objective.DELAY, library.notes());
+    }
+    ConstraintFile constraints =
+        constraintFile == null ? ConstraintFile.NONE : ConstraintFile.read(constraintFile, library);
+    TimingOptions conditions = constraints.conditions();
+    if (sizesWithWireLoad) {
+      conditions = library.defaultWireLoad().map(conditions::withWireLoad).orElse(conditions);
+    }
+    var notes = new ArrayList<>(library.notes());
+    constraints.warnings().forEach(warning -> notes.add("warning: " + warning));
+    // ABC maps with the smallest cell of each function, so its least delay is no request for the
+    // strongest cells.
+    return target(MapOptions.cells(library).withTiming(conditions), Objective.BALANCED, notes);
+  }
+
+  private Target target(MapOptions options, Objective usual, List<String> notes) {
     if (delayTarget().isPresent()) {
-      return options.withRequiredTime(delayTarget().getAsDouble());
+      return new Target(
+          options.withRequiredTime(delayTarget().getAsDouble()), Objective.AREA, notes);
     }
-    return relaxation() > 0 ? options.withRelaxation(relaxation()) : options;
+    if (relaxation() > 0) {
+      return new Target(options.withRelaxation(relaxation()), Objective.AREA, notes);
+    }
+    return new Target(options, mapsForArea() ? Objective.AREA : usual, notes);
   }
 
   boolean wantsLuts() {
@@ -125,30 +173,24 @@ final class Request {
     return own.isPresent() || wantsLuts() ? own : sizingTarget;
   }
 
-  boolean setsTheDelay() {
-    return delayTarget().isPresent() || relaxation() > 0;
-  }
-
-  /**
-   * From a Liberty file ABC takes only the smallest cell of each function, so its least delay is no
-   * request for the strongest cells, which would double the area.
-   */
-  Objective objective(Libraries libraries) {
-    if (mapper != null
-        && (mapper.name().equals("amap") || (!mapper.name().equals("&nf") && mapper.has('a')))) {
-      return Objective.AREA;
-    }
-    boolean isLiberty = !wantsLuts() && libraries.read(libraryFiles, dontUse).slew().isPresent();
-    return isLiberty && !setsTheDelay() ? Objective.BALANCED : Objective.DELAY;
+  private boolean mapsForArea() {
+    return mapper != null
+        && (mapper.name().equals("amap") || (!mapper.name().equals("&nf") && mapper.has('a')));
   }
 
   /** Lines that say which commands Gatesmith replaced, and which it passed over. */
-  List<String> accountOfCommands() {
-    var lines = new ArrayList<String>();
-    if (!replaced.isEmpty()) {
-      lines.add("replaced: " + String.join(", ", replaced));
+  List<String> accountOfCommands(boolean isUnderLoad) {
+    var served = new ArrayList<>(replaced);
+    var passedOver = new EnumMap<>(notHonoured);
+    if (isUnderLoad) {
+      served.addAll(passedOver.getOrDefault(Role.SIZING, Set.of()));
+      passedOver.keySet().removeAll(Set.of(Role.SIZING, Role.CONSTRAINTS));
     }
-    notHonoured.forEach(
+    var lines = new ArrayList<String>();
+    if (!served.isEmpty()) {
+      lines.add("replaced: " + String.join(", ", served));
+    }
+    passedOver.forEach(
         (role, names) ->
             lines.add(
                 "not honoured: " + String.join(", ", names) + " (" + role.whyNotHonoured() + ")"));
@@ -160,12 +202,12 @@ final class Request {
   }
 
   /** The same, and what became of a BLIF file's flip-flops and of the LUTs' areas. */
-  List<String> account() {
+  List<String> account(boolean isUnderLoad) {
     var lines = new ArrayList<String>();
     if (circuit != null && circuit.latchCount() > 0) {
       lines.add(keptFlipFlops(circuit.latchCount()));
     }
-    lines.addAll(accountOfCommands());
+    lines.addAll(accountOfCommands(isUnderLoad));
     if (wantsLuts() && lutFile != null && !lutFile.hasEqualAreas()) {
       lines.add(
           "not honoured: read_lut's areas (each LUT of up to "

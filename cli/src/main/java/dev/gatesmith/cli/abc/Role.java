@@ -14,8 +14,10 @@ enum Role {
       collapse fx multi renode mfs mfs2 mfs3 &mfs lutpack topo unmap"""),
   CELL_MAPPING("", "map amap emap &nf"),
   LUT_MAPPING("", "if &if &mf &lf &jf &kf"),
-  SIZING("Gatesmith neither buffers nor sizes", "buffer addbuffs unbuffer upsize dnsize"),
-  CONSTRAINTS("the driving cell and the output load are not modelled", "read_constr"),
+  /** Replaced if the library times under load. */
+  SIZING("only Liberty cells are buffered and sized", "buffer addbuffs unbuffer upsize dnsize"),
+  BUFFER_SETTINGS("the library's limits and the timer decide where buffers go", ""),
+  CONSTRAINTS("only Liberty cells are timed under load", ""),
   LIBRARY_SETTINGS("Gatesmith chooses the slew and the load itself", ""),
   RETIMING("Gatesmith moves no flip-flop", "dretime retime &retime"),
   NAMING("only ports keep their names", "dress"),

@@ -94,6 +94,7 @@ final class Session {
         hasWritten = false;
       }
       case "read_lib", "read_library", "read_genlib" -> request.addLibrary(instruction);
+      case "read_constr" -> request.readConstraints(instruction);
       case "read_lut" -> request.readLutFile(instruction);
       case "write_blif" -> write(instruction);
       case "read_box" -> request.readBoxFile(instruction);

@@ -1,6 +1,7 @@
 package dev.gatesmith.cli.abc;
 
 import dev.gatesmith.api.Effort;
+import dev.gatesmith.api.MapOptions.Objective;
 import dev.gatesmith.circuit.run.BadInputException;
 import java.util.Arrays;
 import java.util.Locale;
@@ -13,14 +14,6 @@ import java.util.Optional;
  * @param objective empty if the script decides
  */
 public record Settings(Effort effort, Optional<Objective> objective) {
-  /** What the netlist is to be best at. */
-  public enum Objective {
-    DELAY,
-    /** The least area at a delay somewhat below that of the smallest netlist. */
-    BALANCED,
-    AREA
-  }
-
   public static Settings from(Map<String, String> environment) {
     return new Settings(
         choice(environment, "GATESMITH_EFFORT", Effort.values()).orElse(Effort.DEFAULT),

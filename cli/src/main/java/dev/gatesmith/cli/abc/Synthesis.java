@@ -3,69 +3,51 @@ package dev.gatesmith.cli.abc;
 import dev.gatesmith.api.Check;
 import dev.gatesmith.api.Circuit;
 import dev.gatesmith.api.CircuitFormat;
-import dev.gatesmith.api.Effort;
 import dev.gatesmith.api.Gatesmith;
 import dev.gatesmith.api.MapOptions;
+import dev.gatesmith.api.MapOptions.Objective;
 import dev.gatesmith.api.MapResult;
 import dev.gatesmith.api.NetlistFigures;
-import dev.gatesmith.api.OptimizeOptions;
 import dev.gatesmith.api.OptimizeResult;
 import dev.gatesmith.api.RunOptions;
+import dev.gatesmith.api.SynthesisResult;
+import dev.gatesmith.api.TimingFigures;
 import dev.gatesmith.api.WriteResult;
-import dev.gatesmith.cli.abc.Settings.Objective;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 
-/** What Gatesmith does in place of a whole script: it optimizes, maps, checks and writes. */
+/** Calls {@link Gatesmith#synthesize} in place of a whole script, and writes the netlist. */
 record Synthesis(Request request, Settings settings, Libraries libraries) {
-  /** Of the smallest netlist's delay. Down to here speed costs little area, and then ever more. */
-  private static final double BALANCED_SHARE = 0.85;
-
   /** Returns the lines for the log. */
   List<String> run(Instruction write) {
     Circuit source = request.circuit(write);
-    MapOptions target = request.target(write, libraries);
-    Objective objective = settings.objective().orElseGet(() -> request.objective(libraries));
+    Request.Target target = request.target(write, libraries);
+    Objective objective = settings.objective().orElse(target.objective());
+    MapOptions options = target.options().withObjective(objective).withEffort(settings.effort());
     RunOptions run = RunOptions.defaults();
-    OptimizeResult optimized = Gatesmith.optimize(source, optimization(source, objective), run);
-    MapResult netlist = map(optimized.circuit(), target, objective, run);
+    SynthesisResult result = Gatesmith.synthesize(source, options, run);
+    MapResult netlist = result.netlist();
+    NetlistFigures figures = netlist.figures();
     WriteResult written = Gatesmith.write(netlist, write.file(), CircuitFormat.BLIF, run);
 
     var lines = new ArrayList<String>();
     lines.add(describe(objective));
-    lines.add(describe(source, optimized));
-    lines.add(describe(netlist.figures()) + "; " + written.check().description());
+    figures.timing().ifPresent(timing -> lines.add(describe(timing.conditions())));
+    result.optimization().ifPresent(optimized -> lines.add(describe(source, optimized)));
+    lines.add(describe(figures) + "; " + written.check().description());
     if (request.delayTarget().isPresent() && !netlist.meetsRequiredTime()) {
       lines.add("warning: the delay target is not met");
     }
+    int violations = figures.timing().map(timing -> timing.violations().size()).orElse(0);
+    if (violations > 0) {
+      lines.add("warning: limits on load, slew or fanout that are exceeded: " + violations);
+    }
+    lines.addAll(target.notes());
     lines.addAll(source.notes());
     lines.addAll(written.notes());
-    lines.addAll(request.account());
+    lines.addAll(request.account(figures.timing().isPresent()));
     return lines;
-  }
-
-  /** A delay that the script sets comes before any objective. */
-  private MapResult map(Circuit circuit, MapOptions target, Objective objective, RunOptions run) {
-    MapOptions smallest = target.withObjective(MapOptions.Objective.AREA);
-    MapOptions options = objective == Objective.AREA ? smallest : target;
-    if (objective == Objective.BALANCED && !request.setsTheDelay()) {
-      double delay = Gatesmith.map(circuit, smallest, run).figures().delay();
-      options = target.withRequiredTime(BALANCED_SHARE * delay);
-    }
-    Effort effort = settings.effort() == Effort.FAST ? Effort.DEFAULT : Effort.MAX;
-    return Gatesmith.map(
-        circuit, options.withEffort(request.wantsLuts() ? settings.effort() : effort), run);
-  }
-
-  /** Levels are traded for gates only where delay is of no concern. */
-  private OptimizeOptions optimization(Circuit source, Objective objective) {
-    OptimizeOptions options = OptimizeOptions.defaults();
-    if (settings.effort() != Effort.MAX) {
-      return options.withEffort(Effort.FAST);
-    }
-    boolean mayDeepen = objective == Objective.AREA && !request.setsTheDelay();
-    return mayDeepen ? options : options.withMaxDepth(Math.max(1, source.depth()));
   }
 
   private String describe(Objective objective) {
@@ -74,6 +56,16 @@ record Synthesis(Request request, Settings settings, Libraries libraries) {
         + (request.delayTarget().isPresent()
             ? ", delay target " + decimal(request.delayTarget().getAsDouble())
             : "");
+  }
+
+  private static String describe(TimingFigures.Conditions conditions) {
+    String drivers = String.join(", ", conditions.drivers());
+    return "buffered and sized for driving cell "
+        + (drivers.isEmpty() ? "none" : drivers)
+        + ", output load "
+        + decimal(conditions.greatestOutputLoad())
+        + " fF, wire load "
+        + conditions.wireLoad();
   }
 
   private static String describe(Circuit source, OptimizeResult optimized) {

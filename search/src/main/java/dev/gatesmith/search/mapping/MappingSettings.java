@@ -66,7 +66,7 @@ public record MappingSettings(
   }
 
   /** The fast effort and the tree cover map the graph as it is given. */
-  boolean restructuresUnderLoad() {
+  public boolean restructuresUnderLoad() {
     return effort != Intensity.FAST && cover != Cover.TREE;
   }
 
