@@ -41,6 +41,7 @@ public final class MapOptions extends Options<MapOptions> {
   @Nullable EvolvedOperators evolvedOperators;
   boolean buffersOutputs = true;
   boolean mapsRegisters;
+  boolean usesAdderCells;
   TimingOptions timing = TimingOptions.defaults();
 
   /** Whether each pin has one delay even with a library that times under load. */
@@ -130,6 +131,14 @@ public final class MapOptions extends Options<MapOptions> {
    */
   public MapOptions withRegisterCells(boolean mapped) {
     return with(copy -> copy.mapsRegisters = mapped);
+  }
+
+  /**
+   * Whether mapping under load may use the library's half and full adders. By default it does not,
+   * because ABC gets the area and the delay of a BLIF file with such cells wrong.
+   */
+  public MapOptions withAdderCells(boolean used) {
+    return with(copy -> copy.usesAdderCells = used);
   }
 
   /** For a library that {@linkplain Library#timesUnderLoad times under load}. */

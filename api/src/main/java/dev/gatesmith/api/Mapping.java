@@ -90,6 +90,7 @@ final class Mapping {
         },
         options.required,
         options.relaxation.stream().map(percent -> percent / 100).findAny(),
-        options.buffersOutputs);
+        options.buffersOutputs,
+        options.usesAdderCells);
   }
 }

@@ -52,6 +52,23 @@ class TimingCommandTest {
   }
 
   @Test
+  void verilogGetsAdderCellsAndBlifDoesNot() throws IOException {
+    Files.writeString(
+        folder.resolve("sum.v"),
+        "module top (input [5:0] a, b, output [6:0] s); assign s = a + b; endmodule");
+    String map = "map sum.v --lib LIB --objective area --json -o ";
+    JsonNode verilog = run(map + "cells.v").succeeded().json();
+    JsonNode blif = run(map + "cells.blif").succeeded().json();
+    assertThat(folder.resolve("cells.v")).content().contains(" FA ");
+    assertThat(folder.resolve("cells.blif")).content().doesNotContain(" FA ", " HA ");
+    assertThat(verilog.get("area").asDouble()).isLessThan(blif.get("area").asDouble());
+    JsonNode readBack = run("stats cells.v --lib LIB --json").succeeded().json();
+    assertThat(readBack.get("area")).isEqualTo(verilog.get("area"));
+    assertThat(readBack.get("delay")).isEqualTo(verilog.get("delay"));
+    run("cec sum.v cells.v --lib LIB").succeeded();
+  }
+
+  @Test
   void theJsonHasTheSlackAndEachStagesLoadAndSlew() {
     JsonNode stats = run("stats and.v --lib LIB --sdc slow.sdc --json").succeeded().json();
     assertThat(stats.get("slack").asDouble()).isEqualTo(889.8);

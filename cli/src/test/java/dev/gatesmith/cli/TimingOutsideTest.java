@@ -75,7 +75,17 @@ class TimingOutsideTest {
     compare(Outside.benchmark("iscas85/c880.aig"), library, sdc, RESISTIVE_TOLERANCE);
   }
 
-  private void compare(Path source, Path libraries, String sdc, double tolerance)
+  /** Its full adder has inverted outputs, and an arc from the carry to the sum. */
+  @Test
+  void theAdderCellsOfAsap7HaveTheSameSlacks() throws IOException {
+    String sdc = CLOCKED.formatted(9000, "BUFx2_ASAP7_75t_R") + "set_load 2 [all_outputs]";
+    Path library = Outside.benchmark("libraries/asap7");
+    NetlistFigures figures =
+        compare(Outside.benchmark("iscas85/c6288.aig"), library, sdc, LUMPED_TOLERANCE);
+    assertThat(figures.gateCounts()).containsKey("FAx1_ASAP7_75t_R");
+  }
+
+  private NetlistFigures compare(Path source, Path libraries, String sdc, double tolerance)
       throws IOException {
     List<Path> files = LibraryFiles.expand(List.of(libraries));
     Library library = Gatesmith.readLibrary(files, LibraryOptions.defaults());
@@ -83,7 +93,7 @@ class TimingOutsideTest {
         TimingOptions.defaults().withSdc(Files.writeString(folder.resolve("top.sdc"), sdc));
     Circuit circuit = Gatesmith.read(source);
     MapOptions options = MapOptions.cells(library).withEffort(Effort.FAST).withTiming(timing);
-    MapResult netlist = Gatesmith.map(circuit, options, RunOptions.defaults());
+    MapResult netlist = Gatesmith.map(circuit, options.withAdderCells(true), RunOptions.defaults());
     Gatesmith.write(netlist, folder.resolve("top.v"), CircuitFormat.VERILOG, RunOptions.defaults());
 
     NetlistFigures figures = netlist.figures();
@@ -93,6 +103,7 @@ class TimingOutsideTest {
     for (int i = 0; i < ours.size(); i++) {
       assertThat(ours.get(i)).isCloseTo(theirs.get(i), within(tolerance * figures.delay()));
     }
+    return figures;
   }
 
   /** In picoseconds, least first. */

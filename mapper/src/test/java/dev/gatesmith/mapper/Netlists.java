@@ -89,7 +89,7 @@ final class Netlists {
       }
       values[signal++] =
           gate instanceof GateNetlist.Instance instance
-              ? BruteForce.evaluate(instance.cell().function(), pins)[0]
+              ? BruteForce.evaluate(instance.cell().function(), pins)[instance.output()]
               : (((GateNetlist.Lut) gate).table()[pins / 64] >>> pins & 1) == 1;
     }
     return values;

@@ -36,6 +36,7 @@ public final class CellLibrary {
   private final List<LibraryCell> usable = new ArrayList<>();
   private final Set<String> barred = new HashSet<>();
   private final List<CellModel> registers = new ArrayList<>();
+  private final List<LibraryCell> multiOutput = new ArrayList<>();
   private final Map<String, LibraryCell> combinational = new HashMap<>();
   private final Map<LeftOut, Integer> leftOut = new EnumMap<>(LeftOut.class);
   private final List<String> notes = new ArrayList<>();
@@ -119,6 +120,11 @@ public final class CellLibrary {
     return barred.contains(cellName);
   }
 
+  /** The cells that covering leaves out only for their several outputs, such as adders. */
+  public List<LibraryCell> multiOutputCells() {
+    return Collections.unmodifiableList(multiOutput);
+  }
+
   /** Any combinational cell, usable or not, as a netlist that is read may hold it. */
   public Optional<LibraryCell> find(String cellName) {
     return Optional.ofNullable(combinational.get(cellName));
@@ -192,6 +198,9 @@ public final class CellLibrary {
     var cell = new LibraryCell(logic, area(model), delays(model, logic, point, slowestInLibrary));
     combinational.put(model.name(), cell);
     if (logic.outputPins().size() > 1 && cell.inputCount() > 0) {
+      if (!isDontUse(model.name()) && model.leftOut() == null) {
+        multiOutput.add(cell);
+      }
       return LeftOut.MULTI_OUTPUT;
     }
     if (isDontUse(model.name())) {

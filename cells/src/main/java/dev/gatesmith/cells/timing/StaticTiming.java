@@ -96,6 +96,49 @@ public final class StaticTiming {
     return delays.violations();
   }
 
+  /** For each signal, the least slack of any path through it. Each call works them out anew. */
+  public double[] signalSlacks() {
+    double[] least = new double[netlist.inputCount() + netlist.gates().size()];
+    Arrays.fill(least, Double.POSITIVE_INFINITY);
+    for (PathGroup group : constraints.groups()) {
+      double[] arrivals = arrivals(group);
+      double[] required = requiredTimes(group);
+      for (int signal = 0; signal < least.length; signal++) {
+        for (Edge edge : Edge.BOTH) {
+          int slot = slot(signal, edge);
+          least[signal] = Math.min(least[signal], required[slot] - arrivals[slot]);
+        }
+      }
+    }
+    return least;
+  }
+
+  private double[] requiredTimes(PathGroup group) {
+    int signals = netlist.inputCount() + netlist.gates().size();
+    double[] required = new double[2 * signals];
+    Arrays.fill(required, Double.POSITIVE_INFINITY);
+    for (int output = 0; output < slacks.length; output++) {
+      for (Edge edge : Edge.BOTH) {
+        int slot = slot(netlist.outputs().get(output), edge);
+        required[slot] = Math.min(required[slot], requiredTime(group, output, edge));
+      }
+    }
+    for (int signal = signals - 1; signal >= netlist.inputCount(); signal--) {
+      for (OutputArcs.Arc arc : delays.arcs(signal)) {
+        int from = slot(delays.source(signal, arc), arc.inputEdge());
+        double time = required[slot(signal, arc.outputEdge())] - delays.delay(signal, arc);
+        required[from] = Math.min(required[from], time);
+      }
+    }
+    return required;
+  }
+
+  private double requiredTime(PathGroup group, int output, Edge edge) {
+    double slew = delays.slew(netlist.outputs().get(output), edge);
+    return group.requiredTimes().get(output).of(edge)
+        - constraints.endpoints().get(output).setupTime(edge, slew);
+  }
+
   private double[] arrivals(PathGroup group) {
     int signals = netlist.inputCount() + netlist.gates().size();
     double[] arrivals = new double[2 * signals];
@@ -125,10 +168,7 @@ public final class StaticTiming {
     for (int output = 0; output < slacks.length; output++) {
       int signal = netlist.outputs().get(output);
       for (Edge edge : Edge.BOTH) {
-        double setup =
-            constraints.endpoints().get(output).setupTime(edge, delays.slew(signal, edge));
-        double slack =
-            group.requiredTimes().get(output).of(edge) - setup - arrivals[slot(signal, edge)];
+        double slack = requiredTime(group, output, edge) - arrivals[slot(signal, edge)];
         slacks[output] = Math.min(slacks[output], slack);
         if (slack < worst) {
           worst = slack;

@@ -14,6 +14,7 @@ import java.util.OptionalDouble;
  * @param requiredTime asks for the least area within this delay, or this many LUT levels
  * @param relaxation asks for the least area within this share more than the least delay
  * @param buffersOutputs whether an output that repeats an input or another output gets a gate
+ * @param usesAdderCells whether mapping under load may use half and full adders
  */
 public record MappingSettings(
     Objective objective,
@@ -21,7 +22,8 @@ public record MappingSettings(
     Intensity effort,
     OptionalDouble requiredTime,
     OptionalDouble relaxation,
-    boolean buffersOutputs) {
+    boolean buffersOutputs,
+    boolean usesAdderCells) {
 
   private static final int FAST_CUTS = 4;
   private static final int MAX_CUTS = 20;

@@ -5,6 +5,7 @@ import dev.gatesmith.cells.timing.TimingConstraints;
 import dev.gatesmith.circuit.netlist.Design;
 import dev.gatesmith.circuit.run.Budget;
 import dev.gatesmith.circuit.run.Workers;
+import dev.gatesmith.mapper.adder.AdderInsertion;
 import dev.gatesmith.mapper.cell.CellMapping;
 import dev.gatesmith.mapper.graph.SubjectGraph;
 import dev.gatesmith.mapper.netlist.NetlistProof;
@@ -41,6 +42,7 @@ public record TimedFlow(CellFlow cells, CellLibrary library, @Nullable CellMappi
     TimedMapper.Candidate best =
         new TimedSearch(mapper, constraints, goal(constraints), settings, budget, workers)
             .run(design.logic());
+    boolean isRelaxed = false;
     if (settings.relaxation().isPresent()) {
       double allowed = best.timing().delay() * (1 + settings.relaxation().getAsDouble());
       TimedMapper.Candidate relaxed =
@@ -52,17 +54,22 @@ public record TimedFlow(CellFlow cells, CellLibrary library, @Nullable CellMappi
                   budget,
                   workers)
               .run(design.logic());
-      boolean gains =
+      isRelaxed =
           relaxed.timing().delay() <= allowed && relaxed.timing().area() < best.timing().area();
-      best = gains ? relaxed : best;
+      best = isRelaxed ? relaxed : best;
     }
     SubjectGraph graph = best.start().cuts().graph();
+    var result = new AdderInsertion.Timed(best.netlist(), best.timing());
+    if (settings.usesAdderCells()) {
+      TimingGoal goal = isRelaxed ? TimingGoal.REQUIRED_TIMES : goal(constraints);
+      result = AdderInsertion.apply(graph, result, library, goal, budget);
+    }
     return new MappingFlow.Result(
-        best.netlist().gates(),
-        settings.relaxation().isPresent()
-            ? Timing.underLoad(best.netlist().gates(), library, constraints)
-            : best.timing(),
-        NetlistProof.check(graph, best.netlist(), Budget.unlimited()),
+        result.netlist().gates(),
+        isRelaxed
+            ? Timing.underLoad(result.netlist().gates(), library, constraints)
+            : result.timing(),
+        NetlistProof.check(graph, result.netlist(), Budget.unlimited()),
         settings.restructuresUnderLoad());
   }
 

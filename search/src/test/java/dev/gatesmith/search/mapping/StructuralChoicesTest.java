@@ -71,6 +71,7 @@ class StructuralChoicesTest {
                 MappingSettings.Intensity.MAX,
                 OptionalDouble.empty(),
                 OptionalDouble.empty(),
+                false,
                 false));
     MappingFlow.Result chosen = flow.map(builder.build(), Budget.unlimited());
     assertThat(flow.estimate(builder.build()).delay()).isEqualTo(5);

@@ -168,13 +168,9 @@ public final class MapCommand implements Subcommand {
       throw BadInputException.in(job.targetName(), "a mapped netlist is written as .blif or .v");
     }
     Circuit circuit = job.input().read(terminal);
+    boolean isBlif = job.format() == CircuitFormat.BLIF;
     MapResult result =
-        Gatesmith.map(
-            circuit,
-            options
-                .withBufferedOutputs(job.format() == CircuitFormat.BLIF)
-                .withRegisterCells(job.format() == CircuitFormat.VERILOG),
-            run);
+Gatesmith.map(circuit, options.withBufferedOutputs(isBlif).withRegisterCells(!isBlif).withAdderCells(!isBlif), run);
     WriteResult written = job.write(result, terminal, run);
     var netlist = new NetlistReport(result.figures(), library);
     String headline = job.name() + " -> " + job.targetName() + ": " + netlist.summary();
