@@ -170,7 +170,10 @@ public final class MapCommand implements Subcommand {
     Circuit circuit = job.input().read(terminal);
     boolean isBlif = job.format() == CircuitFormat.BLIF;
     MapResult result =
-Gatesmith.map(circuit, options.withBufferedOutputs(isBlif).withRegisterCells(!isBlif).withAdderCells(!isBlif), run);
+        Gatesmith.map(
+            circuit,
+            options.withBufferedOutputs(isBlif).withRegisterCells(!isBlif).withAdderCells(!isBlif),
+            run);
     WriteResult written = job.write(result, terminal, run);
     var netlist = new NetlistReport(result.figures(), library);
     String headline = job.name() + " -> " + job.targetName() + ": " + netlist.summary();
