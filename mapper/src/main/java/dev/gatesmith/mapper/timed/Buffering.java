@@ -128,7 +128,8 @@ final class Buffering {
   }
 
   private void proposeSplit(Gate gate, Demand rest) {
-    double price = edit.trial.timePrice * edit.timer.criticality(gate, rest);
+    double price =
+        edit.trial.timePrice * edit.timer.softMax.weight(edit.timer.lateness(gate, rest));
     price = Math.max(price, LEAST_CRITICALITY * edit.timePrice());
     Gate weaker = weakened(gate);
     if (rest.load() > library.unit.capacitance * LEAST_RELIEF) {

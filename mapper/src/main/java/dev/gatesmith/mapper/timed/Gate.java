@@ -35,7 +35,10 @@ final class Gate {
   // Kept by SoftTimer while the gate is live.
   Demand demand = NO_DEMAND;
 
-  /** The net's share of the critical paths, from 0 to about 1. */
+  /** The smooth lateness of the paths through the net, over the timer's reference. */
+  double lateness;
+
+  /** The weight of that: the net's share of the critical paths, from 0 to about 1. */
   double criticality;
 
   /** What a femtofarad more on the net adds to the paths through it, in picoseconds. */
@@ -45,7 +48,7 @@ final class Gate {
   int ripUpStamp;
   boolean isRippedUp;
   int keptSinks;
-  double keptCriticality;
+  double keptShare;
   double keptSlewCostPerLoad;
   double removedLoad;
   double removedFanoutLoad;

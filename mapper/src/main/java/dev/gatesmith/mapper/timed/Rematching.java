@@ -34,7 +34,7 @@ final class Rematching {
 
   // Of the gate on trial, by the same estimates as the matches.
   private double presentArrival;
-  private double presentLateness;
+
   private long presentLeaves;
 
   Rematching(GateEdit edit, SpareMatches spares, SplittableRandom random) {
@@ -84,11 +84,6 @@ final class Rematching {
       presentLeaves += signature(driver.literal);
       cost += loadCost(driver);
     }
-    presentLateness =
-        edit.timer.softMax.of(
-                gate.rise.arrival + gate.demand.rise.remaining,
-                gate.fall.arrival + gate.demand.fall.remaining)
-            - edit.timer.referenceLateness;
     return cost + timeCost(presentArrival);
   }
 
@@ -142,7 +137,7 @@ final class Rematching {
   private double timeCost(double arrival) {
     double change = (arrival - presentArrival) * spares.timeUnit;
     SoftMax softMax = edit.timer.softMax;
-    double weight = softMax.weight(presentLateness + (change > 0 ? OPTIMISM * change : change));
+    double weight = softMax.weight(edit.gate.lateness + (change > 0 ? OPTIMISM * change : change));
     return edit.trial.timePrice * softMax.temperature * weight / spares.areaUnit;
   }
 

@@ -117,10 +117,9 @@ final class SoftTimer {
     for (int i = 0; i < gate.sinkCount; i++) {
       demand.add(gate.sinks[i].demand, softMax);
     }
-    double rising = criticality(gate.rise, demand.rise);
-    double falling = criticality(gate.fall, demand.fall);
-    gate.criticality = rising + falling;
-    double riseShare = gate.criticality > 0 ? rising / gate.criticality : 0.5;
+    gate.lateness = lateness(gate, demand);
+    gate.criticality = softMax.weight(gate.lateness);
+    double riseShare = softMax.weight(lateness(gate.rise, demand.rise) - gate.lateness);
     gate.delayPerLoad =
         riseShare * delayPerLoad(gate.rise, demand.rise)
             + (1 - riseShare) * delayPerLoad(gate.fall, demand.fall);
@@ -140,7 +139,8 @@ final class SoftTimer {
     for (int edge = 0; edge < 2; edge++) {
       Gate.OnEdge net = gate.edge(edge);
       Demand.OnEdge onward = gate.demand.edge(edge);
-      double slewCost = criticality(net, onward) * onward.remainingPerSlew + onward.slewCost;
+      double slewCost =
+          softMax.weight(lateness(net, onward)) * onward.remainingPerSlew + onward.slewCost;
       double remaining = onward.remaining + ports.wireResistance(gate.sinkCount) * net.load;
       int column = tables.column(net.load);
       for (int arc = 0; arc < tables.arcCount(); arc++) {
@@ -165,9 +165,9 @@ final class SoftTimer {
     }
   }
 
-  /** The weight of the paths that pass through a net into some of its sinks. */
-  double criticality(Gate gate, Demand demand) {
-    return criticality(gate.rise, demand.rise) + criticality(gate.fall, demand.fall);
+  /** Of the paths that pass through a net into some of its sinks, over the reference. */
+  double lateness(Gate gate, Demand demand) {
+    return softMax.of(lateness(gate.rise, demand.rise), lateness(gate.fall, demand.fall));
   }
 
   /** By what shares a live net exceeds its design rules, in all; 0 if it keeps them. */
@@ -212,8 +212,8 @@ final class SoftTimer {
     return a < b ? a : b;
   }
 
-  private double criticality(Gate.OnEdge net, Demand.OnEdge demand) {
-    return softMax.weight(net.arrival + demand.remainingAt(net.slew) - referenceLateness);
+  private double lateness(Gate.OnEdge net, Demand.OnEdge demand) {
+    return net.arrival + demand.remainingAt(net.slew) - referenceLateness;
   }
 
   private static double delayPerLoad(Gate.OnEdge net, Demand.OnEdge demand) {

@@ -37,11 +37,19 @@ public final class TimingOptimizer {
 
   private static final double COLD = 0.05;
 
+  /** A sweep that loses this many temperatures of slack ends the cooling, and reheats. */
+  private static final double SETBACK = 3;
+
+  private static final double REHEATING = 2.5;
+
   /** The sinks of a net in the first buffer trees, where delay counts and where it hardly does. */
   private static final int TREE_FANOUT = 10;
 
   private static final int SLOW_TREE_FANOUT = 50;
   private static final double SLOW_EXPONENT = 0.1;
+
+  /** Area is easier to win back than delay, so the first sweep prices time at least this high. */
+  private static final double FIRST_EXPONENT = 2;
 
   /** The most that one sweep changes the logarithm of the multiplier by. */
   private static final double MAX_STEP = 0.5;
@@ -121,11 +129,18 @@ public final class TimingOptimizer {
     MappedNetlist best = null;
     double bestCost = Double.POSITIVE_INFINITY;
     boolean isSettled = false;
+    double coldest = 0;
     for (int sweep = 0; ; sweep++) {
       double progress = Math.min(1, (double) sweep / Math.max(1, sweeps - 1));
-      timer.softMax =
-          new SoftMax(library.stageDelay() * HOT * StrictMath.pow(COLD / HOT, progress));
+      double scheduled = library.stageDelay() * HOT * StrictMath.pow(COLD / HOT, progress);
+      timer.softMax = new SoftMax(Math.max(coldest, scheduled));
+      double before = timer.lateness;
       timer.timeAll();
+      if (sweep > 0 && isSetback(before)) {
+        coldest = Math.min(library.stageDelay(), REHEATING * timer.softMax.temperature);
+        timer.softMax = new SoftMax(coldest);
+        timer.timeAll();
+      }
       double cost = goal.cost(timer.area, timer.lateness, timer.ports.span, timer.violations);
       if (best == null || cost < bestCost) {
         best = graph.toNetlist();
@@ -137,14 +152,24 @@ public final class TimingOptimizer {
       if ((sweep >= sweeps && isSettled) || sweep >= sweeps + EXTRA_SWEEPS || !budget.remains()) {
         return best;
       }
-      setPriceOfTime();
+      setPriceOfTime(progress);
       timer.propagateDemands();
       sweep();
     }
   }
 
+  /**
+   * Local prices err by some picoseconds, mostly through slews. Where the temperature is below that
+   * error, edits make paths late faster than they mend them.
+   */
+  private boolean isSetback(double latenessBefore) {
+    double expected = goal.meetsRequiredTimes() ? Math.max(0, latenessBefore) : latenessBefore;
+    return timer.softMax.temperature < library.stageDelay() / SETBACK
+        && timer.lateness > expected + SETBACK * timer.softMax.temperature;
+  }
+
   /** Under required times this is the exponential method of multipliers, with bounded steps. */
-  private void setPriceOfTime() {
+  private void setPriceOfTime(double progress) {
     double delay = Math.max(library.stageDelay(), timer.ports.span + timer.lateness);
     timer.referenceLateness = timer.softLateness;
     if (timer.lateness < Demand.NEVER / 2) {
@@ -155,6 +180,9 @@ public final class TimingOptimizer {
       exponent *= StrictMath.exp(step);
       exponent = Math.max(LEAST_EXPONENT, Math.min(goal.delayExponent(), exponent));
       timer.referenceLateness -= timer.softMax.temperature * Math.min(0, excess);
+    } else if (goal.delayExponent() >= SLOW_EXPONENT) {
+      double surplus = Math.max(0, FIRST_EXPONENT - goal.delayExponent());
+      exponent = goal.delayExponent() + surplus * (1 - progress);
     }
     edit.trial.timePrice = exponent * Math.max(library.unitArea(), timer.area) / delay;
   }

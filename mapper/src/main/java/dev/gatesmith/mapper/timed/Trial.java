@@ -22,6 +22,9 @@ final class Trial {
   /** In inverter areas, for a net at twice its limit. */
   private static final double RULE_PENALTY = 1000;
 
+  /** A share of a net's paths is found by subtraction, and is not known below this. */
+  private static final double LEAST_SHARE = 1e-3;
+
   /** In area for each picosecond of the circuit's delay. */
   double timePrice;
 
@@ -92,7 +95,7 @@ final class Trial {
 
   /** The criticality of a live net's paths that do not pass through the ripped-up gates. */
   double otherCriticality(Gate gate) {
-    return gate.ripUpStamp == ripUpStamp ? Math.max(0, gate.keptCriticality) : gate.criticality;
+    return gate.criticality * (gate.ripUpStamp == ripUpStamp ? Math.max(0, gate.keptShare) : 1);
   }
 
   private void ripUp(Gate gate, int depth) {
@@ -104,7 +107,7 @@ final class Trial {
       survey(driver);
       driver.removedLoad += demand.load();
       driver.removedFanoutLoad += demand.fanoutLoad;
-      driver.keptCriticality -= timer.criticality(driver, demand);
+      driver.keptShare -= timer.softMax.weight(timer.lateness(driver, demand) - driver.lateness);
       driver.keptSlewCostPerLoad -= slewCostPerLoad(driver, demand);
       if (--driver.keptSinks == 0 && depth > 0 && driver.drivers.length > 0) {
         ripUp(driver, depth - 1);
@@ -119,7 +122,7 @@ final class Trial {
       gate.ripUpStamp = ripUpStamp;
       gate.isRippedUp = false;
       gate.keptSinks = gate.sinkCount;
-      gate.keptCriticality = gate.criticality;
+      gate.keptShare = 1;
       gate.keptSlewCostPerLoad = slewCostPerLoad(gate, gate.demand);
       gate.removedLoad = 0;
       gate.removedFanoutLoad = 0;
@@ -204,9 +207,10 @@ final class Trial {
     if (gate.keptSinks > 0) {
       SoftMax softMax = timer.softMax;
       double growth =
-          softMax.weight(gate.delayPerLoad * after) - softMax.weight(gate.delayPerLoad * before);
+          softMax.weight(gate.lateness + gate.delayPerLoad * after)
+              - softMax.weight(gate.lateness + gate.delayPerLoad * before);
       time =
-          softMax.temperature * Math.max(0, gate.keptCriticality) * growth
+          softMax.temperature * Math.max(LEAST_SHARE, gate.keptShare) * growth
               + Math.max(0, gate.keptSlewCostPerLoad) * (after - before);
     }
     double keptFanout = gate.demand.fanoutLoad - gate.removedFanoutLoad;

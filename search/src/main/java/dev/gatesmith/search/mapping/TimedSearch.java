@@ -28,12 +28,12 @@ final class TimedSearch {
   private static final int LONG_SWEEPS = 50;
 
   /** Under load a path is about as slow as if it had this many more levels, mostly in buffers. */
-  private static final double LEVELS_OF_LOADING = 30;
+  private static final double LEVELS_OF_LOADING = 20;
 
   /** The delay of one AIG level once it is mapped, in stage delays. */
   private static final double LEVEL_DELAY = 1;
 
-  /** The first cover may be this much slower than the fastest, over the goal's delay exponent. */
+  /** The first cover may be slower than the fastest by this share over the delay exponent, or 2. */
   private static final double RELAXATION = 0.2;
 
   /** A netlist's delay under load over its cover's estimate: the usual ratio, and the least. */
@@ -127,15 +127,25 @@ final class TimedSearch {
         && structures.has(index + 1)) {
       cover = cover(SubjectGraph.of(structures.get(++index)));
     }
-    Candidate best = optimize(cover, sweeps());
+    Candidate best = optimizeInTime(cover);
     while (structures.has(++index)) {
-      Candidate next = optimize(cover(SubjectGraph.of(structures.get(index))), sweeps());
+      Candidate next = optimizeInTime(cover(SubjectGraph.of(structures.get(index))));
       if (next.cost() >= best.cost() && best.isInTime()) {
         break;
       }
       best = best.orBetter(next);
     }
     return best;
+  }
+
+  /** A cover with time to spare may prove too slow under load; then the fastest is tried. */
+  private Candidate optimizeInTime(Cover cover) {
+    Candidate relaxed = optimize(cover, sweeps());
+    if (relaxed.isInTime()) {
+      return relaxed;
+    }
+    Cover fastest = mapper.cover(cover.cuts().graph(), DelayTarget.LEAST);
+    return relaxed.orBetter(optimize(fastest, sweeps()));
   }
 
   /**
@@ -183,7 +193,7 @@ final class TimedSearch {
     } else if (goal.delayExponent() < AREA_EXPONENT) {
       target = DelayTarget.NONE;
     } else {
-      target = new DelayTarget(0, RELAXATION / goal.delayExponent());
+      target = new DelayTarget(0, RELAXATION / Math.max(2, goal.delayExponent()));
     }
     return mapper.cover(graph, target);
   }
