@@ -22,7 +22,7 @@ def beside(tools, script, circuits, *flags):
 
 
 def luts(tools):
-    """map --lut 6, over &dch; &if -K 6; &mfs, which does not finish hyp and mem_ctrl."""
+    """map --lut 6, over &dch; &if -K 6; &mfs, on the EPFL circuits but hyp and mem_ctrl, and on the cores."""
     circuits = (pair for folder in ("epfl", "cores") for pair in tools.circuits(folder)
                 if pair[0] not in ("hyp", "mem_ctrl"))
     yield from beside(tools, "&get -n; &dch; &if -K 6; &mfs; &put", circuits)
