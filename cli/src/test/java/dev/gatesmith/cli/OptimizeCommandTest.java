@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.gatesmith.circuit.aig.Aig;
+import dev.gatesmith.circuit.aig.AigBuilder;
 import dev.gatesmith.fixtures.BruteForce;
 import dev.gatesmith.fixtures.TestCircuits;
 import java.io.IOException;
@@ -56,6 +57,24 @@ class OptimizeCommandTest {
     // Seven is the least number of AND gates in a full adder.
     assertThat(summary)
         .contains("gates    11 -> 7", "depth", "proved by", "passes", "rewire", "transformer");
+  }
+
+  @Test
+  void depthThatGrowsByMoreThanHalfGetsANote() {
+    // Every prefix of eight inputs as its own balanced tree: 3 levels, or 7 gates in a chain.
+    var builder = new AigBuilder(8);
+    for (int count = 2; count <= 8; count++) {
+      builder.addOutput(builder.andAll(builder.inputs(), count));
+    }
+    Path in = Run.save(builder.build(), folder.resolve("in.aig"));
+    Path out = folder.resolve("out.aig");
+
+    JsonNode free = Run.of("optimize", in, "-o", out, "--json").succeeded().json();
+    JsonNode bounded =
+        Run.of("optimize", in, "-o", out, "--max-depth", 7, "--json").succeeded().json();
+
+    assertThat(free.get("notes").toString()).contains("from 3 to 7", "--max-depth 3", "map --time");
+    assertThat(bounded.get("notes")).isEmpty();
   }
 
   @Test

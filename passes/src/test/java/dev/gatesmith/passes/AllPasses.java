@@ -34,6 +34,7 @@ final class AllPasses {
       cases.add(new Case(options.toString(), new AlgebraicExtraction(options), false, false));
     }
     cases.add(new Case("fast", Recipes.fast(), true, true));
+    cases.add(new Case("polish", Recipes.polish(), true, true));
     cases.add(new Case("size", Recipes.size(), false, true));
     return cases;
   }

@@ -20,14 +20,14 @@ import java.util.Map;
  */
 public final class NarrowBlocks {
   /** A support that fewer gates have is not tried. */
-  private static final int MIN_GATES_WITH_SUPPORT = 12;
+  private static final int MIN_GATES_WITH_SUPPORT = 6;
 
   private final Fanouts fanouts;
   private final Aig graph;
   private final BitSet taken = new BitSet();
   private final BitSet determined = new BitSet();
 
-  /** Ascending node numbers. */
+  /** Leaves in ascending order, and how many gates depend on exactly those. */
   private record Support(List<Integer> leaves, int gates) {}
 
   private NarrowBlocks(Fanouts fanouts) {
@@ -35,7 +35,10 @@ public final class NarrowBlocks {
     graph = fanouts.graph();
   }
 
-  /** Disjoint windows within the limits. Those with the most leaves are cut first. */
+  /**
+   * Disjoint windows within the limits. Those with the most leaves are cut first. They are returned
+   * in the order of their leaves, which changes to their gates do not affect.
+   */
   public static List<Window> of(Fanouts fanouts, WindowCutter.Limits limits) {
     var blocks = new NarrowBlocks(fanouts);
     var windows = new ArrayList<Window>();
@@ -49,6 +52,7 @@ public final class NarrowBlocks {
         }
       }
     }
+    windows.sort(Comparator.comparing(Window::leaves, Arrays::compare));
     return windows;
   }
 

@@ -25,6 +25,7 @@ public final class ReplacementBuilder implements AndGates {
   private final SplittableRandom random;
 
   private int gate;
+  private int leastGain;
   private int firstNew;
   private final int[] fanins = new int[2 * MAX_GATES];
   private final int[] levels = new int[MAX_GATES];
@@ -52,13 +53,15 @@ public final class ReplacementBuilder implements AndGates {
     gate = visited;
     firstNew = graph.end();
     cone.collect(gate);
+    boolean isUphill = options.uphill() > 0 && random.nextDouble() < options.uphill();
+    leastGain = !options.zeroGain() ? 1 : isUphill ? -1 : 0;
     forget();
   }
 
   /** Discards the candidates so far. */
   public void forget() {
     bestRoot = Literal.NONE;
-    bestGain = options.zeroGain() ? 0 : 1;
+    bestGain = leastGain;
     bestLevel = Integer.MAX_VALUE;
     ties = 0;
   }

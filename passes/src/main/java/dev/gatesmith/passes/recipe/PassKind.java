@@ -10,7 +10,7 @@ import java.util.List;
 public enum PassKind {
   BALANCE("balance", Range.ZERO_GAIN, Range.SEED),
   SWEEP("sweep"),
-  REWRITE("rewrite", Range.ZERO_GAIN, Range.SEED),
+  REWRITE("rewrite", Range.ZERO_GAIN, Range.UPHILL, Range.SEED),
   REFACTOR(
       "refactor",
       new Range(Setting.LEAVES, 10, 2, ReconvergenceCut.MAX_LEAVES),
@@ -21,6 +21,7 @@ public enum PassKind {
       new Range(Setting.LEAVES, 8, 2, ReconvergenceCut.MAX_LEAVES),
       Range.GATES,
       Range.ZERO_GAIN,
+      Range.UPHILL,
       Range.SEED),
   GUIDED_RESUB(
       "guided-resub",
@@ -38,6 +39,7 @@ public enum PassKind {
   /** The values that a pass accepts for a setting, both bounds included. */
   record Range(Setting setting, long byDefault, long lowest, long highest) {
     static final Range ZERO_GAIN = new Range(Setting.ZERO_GAIN, 0, 0, 1);
+    static final Range UPHILL = new Range(Setting.UPHILL, 0, 0, 100);
     static final Range KEEP_XORS = new Range(Setting.KEEP_XORS, 0, 0, 1);
     static final Range SEED = new Range(Setting.SEED, 0, Long.MIN_VALUE, Long.MAX_VALUE);
     static final Range GATES = new Range(Setting.GATES, 3, 0, ReplacementBuilder.MAX_GATES);

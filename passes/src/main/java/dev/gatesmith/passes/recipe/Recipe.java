@@ -91,7 +91,7 @@ public final class Recipe implements Pass {
   }
 
   /** The graph after the last step, whatever its size and depth. */
-  Aig applyUnchecked(Aig source, Budget budget) {
+  public Aig applyUnchecked(Aig source, Budget budget) {
     Aig graph = source;
     for (int i = 0; i < steps.size() && budget.remains(); i++) {
       RecipeStep step = steps.get(i);

@@ -128,7 +128,8 @@ public final class RecipeStep {
   }
 
   private PassOptions options(DepthLimit limit) {
-    return new PassOptions(limit, get(Setting.ZERO_GAIN) == 1, get(Setting.SEED));
+    double uphill = kind.ranges().contains(PassKind.Range.UPHILL) ? get(Setting.UPHILL) / 100.0 : 0;
+    return new PassOptions(limit, get(Setting.ZERO_GAIN) == 1, get(Setting.SEED), uphill);
   }
 
   private AlgebraicExtraction.Options extraction() {

@@ -5,6 +5,9 @@ import dev.gatesmith.circuit.aig.DepthLimit;
 import dev.gatesmith.passes.Pass;
 import dev.gatesmith.passes.depth.SopBalance;
 import dev.gatesmith.passes.extract.AlgebraicExtraction;
+import dev.gatesmith.passes.recombine.Recombination;
+import java.util.ArrayList;
+import java.util.SplittableRandom;
 
 /**
  * The built-in recipes. None returns a larger graph than it got.
@@ -24,6 +27,9 @@ public final class Recipes {
   private static final RecipeStep RESTRUCTURE = RecipeStep.of(PassKind.RESTRUCTURE);
 
   private static final int MAX_BALANCINGS = 2;
+
+  /** The cooling schedule of {@link #anneal}, tuned on pieces of seven IWLS 2005 designs. */
+  private static final int[] UPHILL_PERCENTS = {25, 20, 15, 10, 10, 5, 0, 0};
 
   private Recipes() {}
 
@@ -45,8 +51,21 @@ public final class Recipes {
         .within(DepthLimit.SOURCE);
   }
 
+  /** Follows {@link #fast} with the don't-cares of the whole circuit. It never deepens one. */
+  public static Recipe polish() {
+    return Recipe.of(GUIDED_RESUB.zeroGain(5), REWRITE.zeroGain(6), BALANCE)
+        .within(DepthLimit.SOURCE);
+  }
+
   /** Saves gates at any cost in depth. The passes that save the most for their time come first. */
   public static Recipe size() {
+    var steps = new ArrayList<>(opening().steps());
+    steps.add(RecipeStep.of(PassKind.ROUNDS));
+    return Recipe.of(steps);
+  }
+
+  /** {@link #size} without its rounds, for a search that goes on with moves of its own. */
+  public static Recipe opening() {
     return Recipe.of(
         RESUB,
         REWRITE,
@@ -56,8 +75,39 @@ public final class Recipes {
             .with(Setting.GATES, 2)
             .with(Setting.FANOUT_CONE, 4),
         RESTRUCTURE.with(Setting.KEEP_XORS, 1),
-        GUIDED_RESUB,
-        RecipeStep.of(PassKind.ROUNDS));
+        GUIDED_RESUB);
+  }
+
+  /**
+   * Simulated annealing by resubstitution and rewriting: ever fewer gates may take a replacement
+   * that adds one. Some regions end larger, so its unchecked result is meant for {@link
+   * Recombination}.
+   */
+  public static Recipe anneal(long seed) {
+    var random = new SplittableRandom(seed);
+    var steps = new ArrayList<RecipeStep>();
+    for (int uphill : UPHILL_PERCENTS) {
+      steps.add(RESUB.zeroGain(random.nextLong()).with(Setting.UPHILL, uphill));
+      steps.add(REWRITE.zeroGain(random.nextLong()).with(Setting.UPHILL, uphill));
+    }
+    return Recipe.of(steps);
+  }
+
+  /**
+   * An extraction with random settings, then every local pass. It is never undone, and ignores
+   * depth. Its unchecked result is meant for {@link Recombination}.
+   */
+  public static Recipe perturb(long seed) {
+    var options = AlgebraicExtraction.Options.random(seed);
+    return Recipe.of(
+        extraction(PassKind.EXTRACT, options),
+        RESUB.zeroGain(seed),
+        REWRITE.zeroGain(seed),
+        REFACTOR.zeroGain(seed),
+        RESUB.with(Setting.LEAVES, 10).zeroGain(seed),
+        BALANCE.zeroGain(seed),
+        GUIDED_RESUB.with(Setting.FANOUT_CONE, 64).zeroGain(seed),
+        REWRITE.zeroGain(seed + 1));
   }
 
   /**
@@ -115,8 +165,11 @@ public final class Recipes {
   }
 
   private static RecipeStep randomRestructuring(long seed) {
-    var options = AlgebraicExtraction.Options.random(seed);
-    return RESTRUCTURE
+    return extraction(PassKind.RESTRUCTURE, AlgebraicExtraction.Options.random(seed));
+  }
+
+  private static RecipeStep extraction(PassKind kind, AlgebraicExtraction.Options options) {
+    return RecipeStep.of(kind)
         .with(Setting.LEAVES, options.maxLeaves())
         .with(Setting.KEEP_XORS, options.keepXors() ? 1 : 0)
         .with(Setting.SEED, options.seed());

@@ -18,6 +18,8 @@ public enum Setting {
   KEEP_XORS("keep-xors"),
   /** A flag: replacements that save no gate are made too. */
   ZERO_GAIN("zero-gain"),
+  /** With zero gain, the percentage of the gates that may take a replacement that adds one. */
+  UPHILL("uphill"),
   /** Seeds the pass's random choices. */
   SEED("seed");
 

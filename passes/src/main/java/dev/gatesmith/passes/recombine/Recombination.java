@@ -2,16 +2,17 @@ package dev.gatesmith.passes.recombine;
 
 import dev.gatesmith.circuit.aig.Aig;
 import dev.gatesmith.circuit.aig.AigBuilder;
-import dev.gatesmith.circuit.run.Budget;
 import dev.gatesmith.circuit.aig.DepthLimit;
-import dev.gatesmith.circuit.edit.IntList;
 import dev.gatesmith.circuit.aig.Literal;
+import dev.gatesmith.circuit.edit.IntList;
+import dev.gatesmith.circuit.run.Budget;
 import dev.gatesmith.verify.equivalence.Sweeper;
 import java.util.Arrays;
 
 /**
- * Keeps the regions in which a variant of a graph is no larger, and the graph's own gates elsewhere.
- * So a random change to a whole circuit is worth its gains, even where its losses outweigh them.
+ * Keeps the regions in which a variant of a graph is no larger, and the graph's own gates
+ * elsewhere. So a random change to a whole circuit is worth its gains, even where its losses
+ * outweigh them.
  *
  * <p>SAT sweeping finds the functions that both structures compute. Each of those takes its gate
  * from one side, and then needs the gates below it that only that side has. The choice with the
@@ -66,12 +67,11 @@ public final class Recombination {
     if (!budget.remains() || variant.equals(source)) {
       return parent;
     }
-    Aig child = new Recombination(source, variant, budget).child();
-    if (System.getenv("DBG") != null) System.out.println(source.gateCount()+" "+variant.gateCount()+" "+(child==source?-1:child.gateCount()));
+    Aig child = new Recombination(source, variant, budget).child(budget);
     return child.gateCount() <= parent.gateCount() && limit.permits(source, child) ? child : parent;
   }
 
-  private Aig child() {
+  private Aig child(Budget budget) {
     for (int node = source.firstGate(); node < nodeCount; node++) {
       addToNetwork(node);
     }
@@ -80,7 +80,7 @@ public final class Recombination {
         keepOriginal(Literal.node(original.output(i)));
       }
     }
-    for (int attempt = 0; attempt < MAX_ATTEMPTS; attempt++) {
+    for (int attempt = 0; attempt < MAX_ATTEMPTS && budget.remains(); attempt++) {
       var assembly = new Assembly(cut.sourceSide());
       if (!assembly.hasLoop) {
         return assembly.builder.build();

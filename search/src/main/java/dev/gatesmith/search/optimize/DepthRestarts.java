@@ -41,7 +41,8 @@ final class DepthRestarts {
   }
 
   private SearchState bestOfSeveral(SearchState start, Optimizer.Options own, WorkQuota quota) {
-    var reduction = new DepthReduction(Moves.forRounds(start.graph(), own), own, this::report);
+    var reduction =
+        new DepthReduction(Moves.forDepthReduction(start.graph(), own), own, this::report);
     SearchState best = start;
     for (int i = 0; i < MAX_RESTARTS_PER_THREAD && quota.remains(); i++) {
       SearchState end = reduction.run(start, 0, PATIENCE, quota);

@@ -17,5 +17,10 @@ interface Move {
 
   OptimizerEngine engine();
 
+  /** The work that the best of the other moves does before this one is first tried. */
+  default long firstTurn(Aig graph) {
+    return 0;
+  }
+
   Outcome apply(Aig graph, DepthLimit limit, long seed, Budget budget);
 }

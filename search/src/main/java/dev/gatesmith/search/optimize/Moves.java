@@ -4,6 +4,8 @@ import dev.gatesmith.circuit.aig.Aig;
 import dev.gatesmith.circuit.run.Workers;
 import dev.gatesmith.circuit.window.WindowCutter.Limits;
 import dev.gatesmith.model.inference.Policy;
+import dev.gatesmith.search.optimize.WindowSource.Blocks;
+import dev.gatesmith.search.optimize.WindowSource.Grown;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -17,18 +19,47 @@ public final class Moves {
   public static final Limits MODEL_WINDOWS = new Limits(8, 3, 5, 32);
 
   private static final int MAX_WINDOWS = 128;
+  private static final int MAX_MODEL_WINDOWS = 16;
+  private static final int BLOCK_STEPS_PER_GATE = 10;
   private static final int WHOLE_CIRCUIT_TRIES = 2;
   private static final int PLAYOUTS = 8;
 
   private Moves() {}
 
   static Move fastRewiring(Workers workers) {
-    return new WindowMove(new RewireSolver(20, false, workers), SMALL_WINDOWS, 256, workers);
+    return new WindowMove(
+        new RewireSolver(20, false, workers), new Grown(SMALL_WINDOWS, 256), workers);
   }
 
   /** In the order in which they are first tried. */
   static List<Move> forRounds(Aig graph, Optimizer.Options options) {
-    return all(graph, options, options.workers(), WHOLE_CIRCUIT_TRIES);
+    Workers workers = options.workers();
+    var moves = new ArrayList<Move>();
+    if (!WholeCircuitMove.suits(graph) && Blocks.existIn(graph)) {
+      if (options.uses(OptimizerEngine.PASSES)) {
+        moves.add(new WindowMove(new DecompositionSolver(workers), new Blocks(), workers));
+      }
+      if (options.uses(OptimizerEngine.REWIRE)) {
+        var solver = new RewireSolver(BLOCK_STEPS_PER_GATE, true, workers);
+        moves.add(new WindowMove(solver, new Blocks(), workers));
+      }
+    }
+    moves.addAll(forDepthReduction(graph, options));
+    if (options.uses(OptimizerEngine.PASSES) && RecombiningMove.suits(graph)) {
+      moves.add(RecombiningMove.perturbing(workers));
+      moves.add(RecombiningMove.annealing(workers));
+    }
+    return moves;
+  }
+
+  /** The short moves, which perturb the graph between two balancings. */
+  static List<Move> forDepthReduction(Aig graph, Optimizer.Options options) {
+    Workers workers = options.workers();
+    var moves = new ArrayList<>(basic(graph, options, workers, WHOLE_CIRCUIT_TRIES));
+    if (options.uses(OptimizerEngine.TRANSFORMER)) {
+      moves.add(transformer(Objects.requireNonNull(options.policy(), "policy"), workers));
+    }
+    return moves;
   }
 
   /**
@@ -36,9 +67,7 @@ public final class Moves {
    * halving.
    */
   static List<Move> forHalvingRound(Aig graph, Optimizer.Options options) {
-    return all(graph, options, Workers.SINGLE, 1).stream()
-        .filter(move -> move.engine() != OptimizerEngine.TRANSFORMER)
-        .toList();
+    return basic(graph, options, Workers.SINGLE, 1);
   }
 
   static List<Move> forDepthRecovery(List<Move> usual, Optimizer.Options options) {
@@ -49,7 +78,8 @@ public final class Moves {
     return moves;
   }
 
-  private static List<Move> all(Aig graph, Optimizer.Options options, Workers workers, int tries) {
+  private static List<Move> basic(
+      Aig graph, Optimizer.Options options, Workers workers, int tries) {
     var moves = new ArrayList<Move>();
     if (options.uses(OptimizerEngine.REWIRE)) {
       moves.add(rewiring(SMALL_WINDOWS, 50, workers));
@@ -61,15 +91,12 @@ public final class Moves {
     if (options.uses(OptimizerEngine.PASSES)) {
       moves.add(new PassMove(workers));
     }
-    if (options.uses(OptimizerEngine.TRANSFORMER)) {
-      moves.add(transformer(Objects.requireNonNull(options.policy(), "policy"), workers));
-    }
     return moves;
   }
 
   private static Move rewiring(Limits limits, int stepsPerGate, Workers workers) {
     var solver = new RewireSolver(stepsPerGate, true, workers);
-    return new WindowMove(solver, limits, MAX_WINDOWS, workers);
+    return new WindowMove(solver, new Grown(limits, MAX_WINDOWS), workers);
   }
 
   private static Move transformer(Policy policy, Workers workers) {
@@ -78,6 +105,6 @@ public final class Moves {
         new Limits(
             inputs, MODEL_WINDOWS.maxOutputs(), MODEL_WINDOWS.minGates(), MODEL_WINDOWS.maxGates());
     var solver = new TransformerSolver(policy, PLAYOUTS, workers);
-    return new WindowMove(solver, limits, MAX_WINDOWS, workers);
+    return new WindowMove(solver, new Grown(limits, MAX_MODEL_WINDOWS), workers);
   }
 }

@@ -86,12 +86,19 @@ public final class Optimizer {
   private static final double SHARE_BEFORE_DEPTH_REDUCTION = 0.3;
   private static final double DEPTH_REDUCTION_SHARE = 0.65;
   private static final double HALVING_SHARE = 0.65;
-  private static final double ROUNDS_SHARE = 0.8;
+  private static final double ROUNDS_SHARE = 0.85;
+
+  /* The longest that these stages run at the default effort, in stretches of their Patience. */
+  private static final int ROUNDS_STRETCHES = 6;
+  private static final int RECOVERY_STRETCHES = 1;
 
   /** Only for the progress shown: the opening passes run to their end whatever the effort. */
-  private static final double OPENING_WORK_PER_GATE = 300 * Work.MICROSECOND;
+  private static final double OPENING_WORK_PER_GATE = 100 * Work.MICROSECOND;
 
   private static final double FAST_OPENING_PROGRESS = 0.8;
+
+  /** Up to this size, the fast effort polishes in less time than the JVM takes to start. */
+  private static final int MAX_POLISHED_GATES = 2000;
 
   private static final int FAST_PATIENCE = 1;
 
@@ -130,6 +137,9 @@ public final class Optimizer {
 
   private void runFast() {
     open(Recipes.fast(), 1);
+    if (options.uses(OptimizerEngine.PASSES) && state.graph().gateCount() <= MAX_POLISHED_GATES) {
+      polish();
+    }
     var reduction = new DepthReduction(List.of(), options, this::report);
     state = reduction.run(state, options.maxDepth(), FAST_PATIENCE + 1, quota);
     if (seeksLeastDepth()) {
@@ -140,13 +150,21 @@ public final class Optimizer {
     }
   }
 
+  /** Saves a level if that costs no gate, and then gates. */
+  private void polish() {
+    Recipe shorten = Recipes.shorten(0).within(DepthLimit.atMost(state.bestDepth() - 1));
+    for (Recipe recipe : List.of(shorten, Recipes.polish())) {
+      state.adopt(OptimizerEngine.PASSES, recipe.apply(state.graph(), quota.budget()));
+    }
+  }
+
   private void runStages() {
     options.engines().forEach(engine -> state.adopt(engine, state.graph()));
     if (options.objective() == Objective.DEPTH || isTooDeep()) {
       open(Recipes.fast(), SHARE_BEFORE_DEPTH_REDUCTION);
       lower();
     } else {
-      open(Recipes.size().within(limit()), OPENING_SHARE);
+      open(Recipes.opening().within(limit()), OPENING_SHARE);
     }
     if (isTooDeep()) {
       return;
@@ -157,7 +175,8 @@ public final class Optimizer {
               .run(quota.share(HALVING_SHARE));
     }
     DepthLimit limit = limit();
-    state.improve(moves(), () -> limit, quota.share(ROUNDS_SHARE), this::report);
+    state.improve(
+        moves(), () -> limit, quota.share(ROUNDS_SHARE), patience(ROUNDS_STRETCHES), this::report);
     recoverDepth();
   }
 
@@ -178,7 +197,8 @@ public final class Optimizer {
 
   /** Meeting {@code maxDepth} may use the whole quota, since there is no result otherwise. */
   private void lower() {
-    var reduction = new DepthReduction(moves(), options, this::report);
+    var reduction =
+        new DepthReduction(Moves.forDepthReduction(state.graph(), options), options, this::report);
     state = reduction.run(state, options.maxDepth(), Integer.MAX_VALUE, quota);
     if (seeksLeastDepth()) {
       state =
@@ -196,7 +216,15 @@ public final class Optimizer {
         Moves.forDepthRecovery(moves(), options),
         () -> DepthLimit.atMost(state.bestDepth() - 1),
         quota,
+        patience(RECOVERY_STRETCHES),
         this::report);
+  }
+
+  /** Only the default effort stops early: a deadline and the greatest effort are used in full. */
+  private Patience patience(int maxStretches) {
+    return options.effort() == OptimizerEffort.DEFAULT && !quota.budget().hasDeadline()
+        ? Patience.forGates(state.best().gateCount(), maxStretches)
+        : Patience.endless();
   }
 
   private DepthLimit limit() {

@@ -80,15 +80,20 @@ final class SearchState {
     return seeds.nextLong();
   }
 
-  /** Applies the moves that a {@link BanditScheduler} picks, while the quota lasts. */
+  /** Applies the moves that a {@link BanditScheduler} picks, while quota and patience last. */
   void improve(
-      List<Move> moves, Supplier<DepthLimit> limit, WorkQuota quota, IntConsumer progress) {
-    var scheduler = new BanditScheduler(moves);
-    while (graph.gateCount() > 1 && quota.remains()) {
+      List<Move> moves,
+      Supplier<DepthLimit> limit,
+      WorkQuota quota,
+      Patience patience,
+      IntConsumer progress) {
+    var scheduler = new BanditScheduler(moves, graph);
+    while (graph.gateCount() > 1 && quota.remains() && patience.remains()) {
       progress.accept(best.gateCount());
       int before = graph.gateCount();
       long work = apply(scheduler.next(), limit.get(), quota);
       scheduler.record(before - graph.gateCount(), work);
+      patience.record(best.gateCount(), bestDepth, work);
     }
   }
 

@@ -121,7 +121,11 @@ final class SuccessiveHalving {
           SearchState state = candidates.get(i);
           WorkQuota own = quota.part(candidates.size(), workers.threads(), seconds);
           state.improve(
-              Moves.forHalvingRound(state.graph(), options), () -> limit, own, this::report);
+              Moves.forHalvingRound(state.graph(), options),
+              () -> limit,
+              own,
+              Patience.endless(),
+              this::report);
         });
   }
 

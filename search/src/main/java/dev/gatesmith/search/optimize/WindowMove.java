@@ -10,7 +10,6 @@ import dev.gatesmith.circuit.window.Fanouts;
 import dev.gatesmith.circuit.window.Specification;
 import dev.gatesmith.circuit.window.Window;
 import dev.gatesmith.circuit.window.WindowCommitter;
-import dev.gatesmith.circuit.window.WindowCutter;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -42,29 +41,19 @@ final class WindowMove implements Move {
     }
   }
 
-  private static final int MIN_WINDOWS = 4;
-
-  /**
-   * A move copies the whole graph on one thread, so a very large graph gets more windows for each
-   * move.
-   */
-  private static final int GATES_PER_WINDOW = 1000;
-
-  /** Cutting a window and finding its don't-cares. */
-  private static final long WORK_PER_WINDOW = 200 * Work.MICROSECOND;
+  /** The model's first move waits for its code to be compiled, which a short run cannot afford. */
+  private static final long MODEL_FIRST_TURN = Work.SECOND;
 
   private static final int GATES_COPIED_PER_MICROSECOND = 8;
 
   private final Solver solver;
-  private final WindowCutter.Limits limits;
-  private final int maxWindows;
+  private final WindowSource source;
   private final Workers workers;
   private final SolutionCache solved = new SolutionCache();
 
-  WindowMove(Solver solver, WindowCutter.Limits limits, int maxWindows, Workers workers) {
+  WindowMove(Solver solver, WindowSource source, Workers workers) {
     this.solver = solver;
-    this.limits = limits;
-    this.maxWindows = maxWindows;
+    this.source = source;
     this.workers = workers;
   }
 
@@ -74,16 +63,19 @@ final class WindowMove implements Move {
   }
 
   @Override
+  public long firstTurn(Aig graph) {
+    return engine() == OptimizerEngine.TRANSFORMER ? MODEL_FIRST_TURN : 0;
+  }
+
+  @Override
   public Outcome apply(Aig graph, DepthLimit limit, long seed, Budget budget) {
     var fanouts = new Fanouts(graph);
-    List<Window> windows =
-        new WindowCutter(fanouts, new SplittableRandom(seed)).cut(limits, windowCount(graph));
+    List<Window> windows = source.cut(fanouts, new SplittableRandom(seed));
     List<Problem> problems = problems(fanouts, windows, limit);
     List<Outcome> outcomes = solved.solve(problems, rest -> solver.solve(rest, seed, budget));
     var replacements = new ArrayList<Replacement>();
     long work =
-        WORK_PER_WINDOW * windowCount(graph)
-            + graph.gateCount() / GATES_COPIED_PER_MICROSECOND * Work.MICROSECOND;
+        source.work(graph) + graph.gateCount() / GATES_COPIED_PER_MICROSECOND * Work.MICROSECOND;
     for (int i = 0; i < windows.size(); i++) {
       Aig solution = outcomes.get(i).graph();
       if (!solution.equals(windows.get(i).logic()) && problems.get(i).permits(solution)) {
@@ -92,16 +84,6 @@ final class WindowMove implements Move {
       work += outcomes.get(i).work();
     }
     return new Outcome(commit(fanouts, replacements, limit), work);
-  }
-
-  /**
-   * Replacing a window invalidates its neighbours' don't-cares, so one move covers only part of the
-   * gates.
-   */
-  private int windowCount(Aig graph) {
-    return Math.min(
-        Math.max(maxWindows, graph.gateCount() / GATES_PER_WINDOW),
-        MIN_WINDOWS + graph.gateCount() / (2 * limits.maxGates()));
   }
 
   /** Each window is offered all the slack of the paths through it. */

@@ -155,8 +155,20 @@ public final class OptimizeCommand implements Subcommand {
         new SizeReport(job, source, result.circuit(), result.check(), written)
             .report(terminal.interruption().isRequested());
     addSavings(result.savedGates(), report);
+    report.notes(notesOnDepth(job, source.depth(), result.circuit().depth()));
     clock.addTimeTo(report);
     return common.wantsPage() ? report.figures(OptimizationCharts.of(result)) : report;
+  }
+
+  /** Depth that grew by more than half is worth a note, unless the user set its limit. */
+  private List<String> notesOnDepth(FileJob job, int before, int after) {
+    if (maxDepth != null || 2L * after <= 3L * before) {
+      return List.of();
+    }
+    return List.of(
+        ("%s: the depth grew from %s to %s to save gates; --max-depth %s keeps it, and map --time"
+                + " restructures for the mapped delay")
+            .formatted(job.name(), before, after, before));
   }
 
   private void addSavings(Map<Engine, Integer> savedGates, Report report) {
