@@ -72,7 +72,7 @@ class RecipeTest {
       textBlock =
           """
           rewrit                  | unknown pass "rewrit"; the passes are balance, sweep, rewrite,
-          resub cuts=4            | resub has no setting "cuts"; it takes leaves, gates, zero-gain, seed
+          resub cuts=4            | resub has no setting "cuts"; it takes leaves, gates, zero-gain, uphill, seed
           sweep seed=1            | sweep has no setting "seed"; it takes none
           balance rewrite         | expected ; between balance and rewrite
           resub leaves=17         | resub: leaves must be from 2 to 16, not 17
