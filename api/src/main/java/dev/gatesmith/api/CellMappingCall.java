@@ -43,6 +43,7 @@ final class CellMappingCall {
   private final List<String> notes = new ArrayList<>();
   private Design design;
   private @Nullable DesignConstraints constraints;
+  private @Nullable MapSavings savings;
 
   CellMappingCall(Circuit circuit, MapOptions options, CellLibrary library) {
     this.circuit = circuit;
@@ -65,6 +66,7 @@ final class CellMappingCall {
     Optional<Timing> given = givenCells().map(gates -> time(gates, constraints));
     if (given.isPresent() && isAsGood(given.get(), result.timing())) {
       notes.add("no better netlist was found, so its cells are kept");
+      savings = null;
       result =
           new MappingFlow.Result(
               givenCells().orElseThrow(), given.get(), NetlistProof.Outcome.PROVED, false);
@@ -73,10 +75,13 @@ final class CellMappingCall {
       result = withSizedRegisters(result);
     }
     notes.replaceAll(note -> circuit.source() + ": " + note);
-    return new MapResult(circuit, design, result, options, constraints, notes);
+    return new MapResult(circuit, design, result, options, constraints, notes, savings);
   }
 
   private MappingFlow.Result map(Budget budget, RunOptions run) {
+    if (options.resynthesizes()) {
+      return resynthesize(Resynthesizing.flow(options, run, budget));
+    }
     // Also with evolved operators, since it refuses a library that cannot express every function.
     var mapper = new CellMapper(library);
     try (var evolved =
@@ -90,6 +95,15 @@ final class CellMappingCall {
           : new TimedFlow(cells, library, evolved)
               .map(design, required(constraints), budget, run.workers());
     }
+  }
+
+  private MappingFlow.Result resynthesize(ResynthesisFlow flow) {
+    ResynthesisFlow.Result found =
+        constraints == null
+            ? flow.mapToCells(design, cells, library)
+            : flow.mapUnderLoad(design, new TimedFlow(cells, library, null), required(constraints));
+    savings = Resynthesizing.of(found);
+    return found.mapped();
   }
 
   private void requireMappable() {

@@ -93,6 +93,7 @@ public final class Gatesmith {
   /**
    * Maps a circuit to cells or LUTs, and proves the netlist. A time limit or a cancellation cuts
    * short the search for structural choices and the LUT mapper's rounds, but not the cell mapper's.
+   * Resynthesis returns the best netlist that it has proved by then.
    */
   public static MapResult map(Circuit circuit, MapOptions options, RunOptions run) {
     return translating(() -> Mapping.of(circuit, options, run));

@@ -1,5 +1,7 @@
 package dev.gatesmith.api;
 
+import dev.gatesmith.cells.timing.Violation;
+
 import dev.gatesmith.cells.library.Edge;
 import dev.gatesmith.cells.sdc.DesignConstraints;
 import dev.gatesmith.cells.timing.Driver;

@@ -47,6 +47,9 @@ public final class MapOptions extends Options<MapOptions> {
   /** Whether each pin has one delay even with a library that times under load. */
   boolean fixesDelays;
 
+  @Nullable ResynthesisOptions resynthesis;
+  private boolean forbidsResynthesis;
+
   private MapOptions() {}
 
   /** A library's standard cells. */
@@ -77,7 +80,8 @@ public final class MapOptions extends Options<MapOptions> {
   /**
    * The fast effort keeps fewer cuts. For cells, the greatest keeps more and adds structural
    * choices. For LUTs, the default maps over choices and recovers area with don't-cares, and the
-   * greatest runs more rounds of that.
+   * greatest runs more rounds of that. The greatest then {@linkplain #withResynthesis
+   * resynthesizes}.
    */
   public MapOptions withEffort(Effort given) {
     return with(copy -> copy.effort = given);
@@ -147,6 +151,36 @@ public final class MapOptions extends Options<MapOptions> {
     return with(copy -> copy.timing = given);
   }
 
+  /**
+   * Goes on to restructure the circuit against the mapped result: until the run's time limit, or
+   * without one for a counted amount of work. The greatest effort does that amount unasked.
+   */
+  public MapOptions withResynthesis(ResynthesisOptions given) {
+    return with(
+        copy -> {
+          copy.resynthesis = given;
+          copy.forbidsResynthesis = false;
+        });
+  }
+
+  /** Leaves resynthesis out, even at the greatest effort. */
+  public MapOptions withoutResynthesis() {
+    return with(
+        copy -> {
+          copy.resynthesis = null;
+          copy.forbidsResynthesis = true;
+        });
+  }
+
+  boolean resynthesizes() {
+    return resynthesis != null
+        || (effort == Effort.MAX && !forbidsResynthesis && allowsResynthesis());
+  }
+
+  private boolean allowsResynthesis() {
+    return cover == Cover.DAG && !plainOperators && evolvedOperators == null;
+  }
+
   MapOptions withFixedDelays() {
     return with(copy -> copy.fixesDelays = true);
   }
@@ -167,6 +201,9 @@ public final class MapOptions extends Options<MapOptions> {
   }
 
   private @Nullable String conflict() {
+    if (resynthesis != null && !allowsResynthesis()) {
+      return "resynthesis needs the dag cover and the default operators";
+    }
     if (required.isPresent() && relaxation.isPresent()) {
       return "a required time and a relaxation both set the delay; give one of them";
     }

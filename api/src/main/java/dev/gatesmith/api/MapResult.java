@@ -21,6 +21,7 @@ public final class MapResult {
   private final @Nullable Library library;
   private final @Nullable DesignConstraints constraints;
   private final double requiredTime;
+  private final @Nullable MapSavings savings;
 
   MapResult(
       Circuit source,
@@ -28,7 +29,9 @@ public final class MapResult {
       MappingFlow.Result result,
       MapOptions options,
       @Nullable DesignConstraints constraints,
-      List<String> notes) {
+      List<String> notes,
+      @Nullable MapSavings savings) {
+    this.savings = savings;
     this.source = source;
     this.notes = List.copyOf(notes);
     this.constraints = constraints;
@@ -36,6 +39,11 @@ public final class MapResult {
     this.result = result;
     library = options.library;
     requiredTime = options.required.orElse(Double.POSITIVE_INFINITY);
+  }
+
+  /** Present if the netlist comes from resynthesis. */
+  public Optional<MapSavings> savings() {
+    return Optional.ofNullable(savings);
   }
 
   /** Size, delay and the critical path. */
@@ -60,6 +68,9 @@ public final class MapResult {
   public Check check() {
     if (library != null && source.cells().filter(result.gates()::equals).isPresent()) {
       return new Checked(Check.Level.PROVED, "proved, as the cells are the source's own");
+    }
+    if (savings != null) {
+      return new Checked(Check.Level.PROVED, "proved, each step against the one before");
     }
     String steps = library == null ? "choice and resubstitution" : "structural choice";
     String choices = result.usesChoices() ? ", and each " + steps + " by SAT" : "";

@@ -23,24 +23,30 @@ final class Mapping {
       return new CellMappingCall(circuit, options, options.library.internal()).run(run);
     }
     var luts = new LutFlow(settings(options), options.lutInputs);
-    return ofLuts(circuit, options, luts.map(circuit.design(), run.startBudget(), run.workers()));
+    Budget budget = run.startBudget();
+    if (options.resynthesizes()) {
+      ResynthesisFlow.Result found =
+          Resynthesizing.flow(options, run, budget).mapToLuts(circuit.design(), luts);
+      return ofLuts(circuit, options, found.mapped(), Resynthesizing.of(found));
+    }
+    return ofLuts(circuit, options, luts.map(circuit.design(), budget, run.workers()), null);
   }
 
   /** For LUTs, the single cover that {@link #meter} measures, so that their figures compare. */
   static MapResult asMetered(Circuit circuit, MapOptions options, RunOptions run) {
     if (options.library != null) {
-      return of(circuit.withLogic(circuit.design().logic()), options, run);
+      return of(circuit.withLogic(circuit.design().logic()), options.withoutResynthesis(), run);
     }
     Design design = circuit.design();
     Budget budget = run.startBudget();
     var luts = new LutFlow(settings(options), options.lutInputs);
     MappingFlow.Result cover = luts.of(design, budget, run.workers()).map(design.logic(), budget);
-    return ofLuts(circuit, options, cover);
+    return ofLuts(circuit, options, cover, null);
   }
 
-  private static MapResult ofLuts(Circuit circuit, MapOptions options, MappingFlow.Result result) {
+  private static MapResult ofLuts(Circuit circuit, MapOptions options, MappingFlow.Result result, @Nullable MapSavings savings) {
     return new MapResult(
-        circuit, circuit.design().withStubs(), proved(circuit, result), options, null, List.of());
+        circuit, circuit.design().withStubs(), proved(circuit, result), options, null, List.of(), savings);
   }
 
   /** Throws unless the result has its proof. */

@@ -1,5 +1,7 @@
 package dev.gatesmith.api;
 
+import dev.gatesmith.verify.equivalence.Verdict;
+
 import dev.gatesmith.circuit.run.Budget;
 import dev.gatesmith.verify.equivalence.Equivalence;
 import dev.gatesmith.verify.equivalence.NetlistAlignment;

@@ -1,5 +1,7 @@
 package dev.gatesmith.api;
 
+import dev.gatesmith.approx.estimation.Sample;
+
 import dev.gatesmith.circuit.aig.Aig;
 import dev.gatesmith.circuit.run.Budget;
 import dev.gatesmith.search.optimize.Objective;
@@ -68,7 +70,7 @@ record Optimization(
         options.maxDepth());
   }
 
-  private static OptimizerEngine engine(Engine engine) {
+  static OptimizerEngine engine(Engine engine) {
     return switch (engine) {
       case PASSES -> OptimizerEngine.PASSES;
       case REWIRE -> OptimizerEngine.REWIRE;

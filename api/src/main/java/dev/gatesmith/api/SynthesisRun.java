@@ -8,12 +8,14 @@ record SynthesisRun(Optional<OptimizeResult> optimization, MapResult netlist)
 
   static SynthesisResult of(Circuit source, MapOptions options, RunOptions run) {
     boolean isUnderLoad = options.library != null && options.library.timesUnderLoad();
-    if (isUnderLoad && Mapping.settings(options).restructuresUnderLoad()) {
+    if (options.resynthesis != null
+        || (isUnderLoad && Mapping.settings(options).restructuresUnderLoad())) {
       return new SynthesisRun(Optional.empty(), Mapping.of(source, options, run));
     }
     OptimizeResult optimized = Optimization.of(source, optimization(source, options), run);
     boolean hasFixedDelays = options.library != null && !isUnderLoad;
     MapOptions mapping = hasFixedDelays ? options.withEffort(above(options.effort)) : options;
+    mapping = options.effort == Effort.MAX ? mapping : mapping.withoutResynthesis();
     return new SynthesisRun(Optional.of(optimized), Mapping.of(optimized.circuit(), mapping, run));
   }
 

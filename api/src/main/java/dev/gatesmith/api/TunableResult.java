@@ -31,7 +31,7 @@ public final class TunableResult {
             ParameterPorts.inputsOf(circuit, tunable.parameters),
             tunable.tunable == TunableOptions.Tunable.ALL);
     Budget budget = run.startBudget();
-    plain = Mapping.of(circuit, options.withBufferedOutputs(false), run);
+    plain = Mapping.of(circuit, options.withBufferedOutputs(false).withoutResynthesis(), run);
     result = flow.map(design, plain.gates(), budget, run.workers());
     String subject = circuit.source() + ": the tunable netlist";
     if (result.verdict() instanceof Verdict.Different) {

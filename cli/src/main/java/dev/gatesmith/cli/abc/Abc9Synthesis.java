@@ -81,7 +81,9 @@ final class Abc9Synthesis {
             : goalOf(objective);
     var options = new LutSearch.Options(target, goal, intensity(settings.effort()));
     LutSearch.Result result =
-        LutSearch.map(source.logic(), options, Budget.unlimited(), Workers.onAllCores());
+        settings.time().isEmpty() && settings.effort() != Effort.MAX
+            ? LutSearch.map(source.logic(), options, Budget.unlimited(), Workers.onAllCores())
+            : resynthesis(settings).mapToLuts(source.logic(), options);
     if (result.outcome() != NetlistProof.Outcome.PROVED) {
       throw new IllegalStateException(file + ": the netlist has no proof: " + result.outcome());
     }
@@ -99,6 +101,15 @@ final class Abc9Synthesis {
     }
     lines.addAll(request.accountOfCommands(false));
     return lines;
+  }
+
+  /** The transformer works on windows, which are not cut where there may be boxes. */
+  private static ResynthesisFlow resynthesis(Settings settings) {
+    var engines = EnumSet.of(OptimizerEngine.PASSES, OptimizerEngine.REWIRE);
+    return new ResynthesisFlow(
+        new Resynthesis.Options(engines, null, 1, Workers.onAllCores()),
+        settings.time().map(time -> Budget.ofSeconds(time.toNanos() / 1e9)).orElse(Budget.unlimited()),
+        (best, done) -> {});
   }
 
   private static Objective objectiveOf(Instruction mapper) {

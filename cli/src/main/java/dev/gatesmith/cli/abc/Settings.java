@@ -12,12 +12,28 @@ import java.util.Optional;
  * What the user chooses through the environment, since Yosys passes no flag on.
  *
  * @param objective empty if the script decides
+ * @param time to spend on resynthesis, for each call by Yosys
  */
-public record Settings(Effort effort, Optional<Objective> objective) {
+public record Settings(Effort effort, Optional<Objective> objective, Optional<Duration> time) {
+  private static final double MAX_SECONDS = 1e9;
+
   public static Settings from(Map<String, String> environment) {
     return new Settings(
         choice(environment, "GATESMITH_EFFORT", Effort.values()).orElse(Effort.DEFAULT),
-        choice(environment, "GATESMITH_OBJECTIVE", Objective.values()));
+        choice(environment, "GATESMITH_OBJECTIVE", Objective.values()),
+        time(environment.getOrDefault("GATESMITH_TIME", "").strip()));
+  }
+
+  private static Optional<Duration> time(String given) {
+    if (given.isEmpty()) {
+      return Optional.empty();
+    }
+    double seconds = given.matches("[0-9]*\\.?[0-9]+") ? Double.parseDouble(given) : 0;
+    if (seconds <= 0 || seconds > MAX_SECONDS) {
+      throw BadInputException.in(
+          "GATESMITH_TIME", "'" + given + "' is not a positive number of seconds");
+    }
+    return Optional.of(Duration.ofNanos((long) (seconds * 1e9)));
   }
 
   private static <E extends Enum<E>> Optional<E> choice(

@@ -26,7 +26,13 @@ record Synthesis(Request request, Settings settings, Libraries libraries) {
     Objective objective = settings.objective().orElse(target.objective());
     MapOptions options = target.options().withObjective(objective).withEffort(settings.effort());
     RunOptions run = RunOptions.defaults();
-    SynthesisResult result = Gatesmith.synthesize(source, options, run);
+    SynthesisResult result =
+        settings.time().isEmpty()
+            ? Gatesmith.synthesize(source, options, run)
+            : Gatesmith.synthesize(
+                source,
+                options.withResynthesis(ResynthesisOptions.defaults()),
+                run.withTimeLimit(settings.time().get()));
     MapResult netlist = result.netlist();
     NetlistFigures figures = netlist.figures();
     WriteResult written = Gatesmith.write(netlist, write.file(), CircuitFormat.BLIF, run);

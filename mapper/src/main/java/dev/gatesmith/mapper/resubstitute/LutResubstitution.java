@@ -52,6 +52,7 @@ public final class LutResubstitution {
   private final SupportSearch supports;
   private NetworkTiming timing;
   private @Nullable Solver solver;
+  private @Nullable SplittableRandom random;
   private int solverCapacity;
   private int satCallsLeft;
   private int target;
@@ -70,10 +71,20 @@ public final class LutResubstitution {
   /** Outputs may come to share a signal. Once the budget ends, the rest is left as it is. */
   public static GateNetlist apply(
       GateNetlist netlist, Options options, LutStructures structures, Budget budget) {
-    var network = new LutNetwork(netlist);
-    var resubstitution = new LutResubstitution(network, options, structures, budget);
+    return new LutResubstitution(new LutNetwork(netlist), options, structures, budget).run(options);
+  }
+
+  /** The same, but it also trades fanins at random, so that further passes go on finding gains. */
+  public static GateNetlist walk(
+      GateNetlist netlist, Options options, LutStructures structures, Budget budget) {
+    var walk = new LutResubstitution(new LutNetwork(netlist), options, structures, budget);
+    walk.random = new SplittableRandom(~options.seed());
+    return walk.run(options);
+  }
+
+  private GateNetlist run(Options options) {
     for (int pass = 0; pass < options.passes(); pass++) {
-      resubstitution.runPass(options);
+      runPass(options);
     }
     return network.toNetlist();
   }
@@ -109,6 +120,10 @@ public final class LutResubstitution {
         resubstitute(divisors(node -> node != fanin), largestWithin(Math.nextDown(area)), required);
       }
     }
+    if (random != null && size() > 0 && random.nextBoolean()) {
+      tradeFanin(random, required);
+      return;
+    }
     boolean shrinks = true;
     while (shrinks && size() > 0) {
       shrinks = resubstitute(divisors(any -> true), size() - 1, required);
@@ -121,6 +136,19 @@ public final class LutResubstitution {
     int arrival = timing.arrivalFrom(network.fanins(lut));
     if (arrival == required && size() > 0) {
       resubstitute(divisors(any -> true), largestWithin(library.area(size())), arrival - 1);
+    }
+  }
+
+  /** Trades a random fanin for any of a random part of the divisors. */
+  private void tradeFanin(SplittableRandom choices, int required) {
+    int first = choices.nextInt(size());
+    for (int i = 0; i < size(); i++) {
+      int fanin = network.fanins(target)[(first + i) % size()];
+      long allowed = choices.nextLong() | choices.nextLong() | divisors(this::isFanin);
+      int maxSize = largestWithin(library.area(size()));
+      if (resubstitute(allowed & divisors(node -> node != fanin), maxSize, required)) {
+        return;
+      }
     }
   }
 

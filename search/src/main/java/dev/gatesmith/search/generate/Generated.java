@@ -48,6 +48,11 @@ public final class Generated {
     return source.goal().error(graph);
   }
 
+  /** Whether {@link #graph} is one that the policy wrote, and not the input with nodes merged. */
+  public boolean isWritten() {
+    return best != null && graph.equals(best.graph()) && !graph.equals(source.graph());
+  }
+
   /** Whether the search found nothing smaller than the input with equal nodes merged. */
   public boolean inputWon() {
     return inputWon;

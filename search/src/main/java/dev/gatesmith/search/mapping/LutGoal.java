@@ -23,6 +23,9 @@ public sealed interface LutGoal {
 
   boolean isBetter(TimedLuts one, TimedLuts other);
 
+  /** The same ranking, for resynthesis. */
+  CostFunction costFunction();
+
   /** Whether the search may go on from a netlist that is worse than the best. */
   boolean isNear(TimedLuts luts, TimedLuts best);
 
@@ -36,6 +39,13 @@ public sealed interface LutGoal {
     @Override
     public boolean isNear(TimedLuts luts, TimedLuts best) {
       return delay(luts) <= delay(best);
+    }
+
+    @Override
+    public CostFunction costFunction() {
+      return requiredTime >= LutLibrary.LATEST
+          ? CostFunction.AREA
+          : new CostFunction(requiredTime, 0);
     }
 
     /** All delays within the required time are equally good. */
@@ -74,6 +84,11 @@ public sealed interface LutGoal {
     @Override
     public boolean isNear(TimedLuts luts, TimedLuts best) {
       return cost(luts) <= NEAR * cost(best);
+    }
+
+    @Override
+    public CostFunction costFunction() {
+      return new CostFunction(Double.POSITIVE_INFINITY, delayWeight);
     }
 
     private double cost(TimedLuts luts) {

@@ -40,6 +40,13 @@ final class PortLevels {
     outputs = levelsAboveLeast(leads, levelDelay, UNCHECKED);
   }
 
+  /** All ports at one time. */
+  PortLevels(Aig graph) {
+    inputs = new int[graph.inputCount()];
+    outputs = new int[graph.outputCount()];
+    span = 0;
+  }
+
   /** The longest path, with the levels of its two ports. */
   int depth(Aig graph) {
     int[] levels = DepthLimit.of(inputs, outputs).levels(graph);

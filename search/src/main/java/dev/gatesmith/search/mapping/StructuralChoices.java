@@ -58,6 +58,12 @@ final class StructuralChoices {
     return of(source, List.of(shallow, source, Recipes.size().apply(shallow, budget)), budget);
   }
 
+  /** The first structure gives the main choices and the outputs. */
+  static SubjectGraph ofAll(List<Aig> structures, Budget budget) {
+    Aig first = structures.get(0);
+    return structures.size() == 1 ? SubjectGraph.of(first) : of(first, structures, budget);
+  }
+
   /** The first structure gives the main choices. */
   static SubjectGraph of(Aig source, List<Aig> structures, Budget budget) {
     var builder = new AigBuilder(source.inputCount(), 2 * source.gateCount());

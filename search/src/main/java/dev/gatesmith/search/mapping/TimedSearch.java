@@ -182,7 +182,7 @@ final class TimedSearch {
     return best;
   }
 
-  private Cover cover(SubjectGraph graph) {
+  Cover cover(SubjectGraph graph) {
     DelayTarget target;
     if (goal.meetsRequiredTimes()) {
       double allowed = Math.max(0, allowedDelay(graph.mainStructure()));

@@ -1,5 +1,8 @@
 package dev.gatesmith.cli.command.mapping;
 
+import dev.gatesmith.cli.batch.Batch;
+import dev.gatesmith.cli.command.CircuitClock;
+
 import dev.gatesmith.api.Circuit;
 import dev.gatesmith.api.CircuitFormat;
 import dev.gatesmith.api.Effort;
@@ -39,7 +42,8 @@ import picocli.CommandLine.Option;
       "",
       "Examples:",
       "  gatesmith map examples/alu.v --lib examples/cells.lib -o alu_cells.v",
-      "  gatesmith map examples/alu.v --lut 6 -o alu_luts.blif"
+      "  gatesmith map examples/alu.v --lut 6 -o alu_luts.blif",
+      "  gatesmith map examples/alu.v --lut 6 -o alu_luts.blif --objective area --time 10"
     })
 public final class MapCommand implements Subcommand {
   @Mixin FileJobFlags files = new FileJobFlags();
@@ -82,8 +86,8 @@ public final class MapCommand implements Subcommand {
       names = "--effort",
       paramLabel = "LEVEL",
       description =
-          "fast, default or max. Higher efforts map over several equivalent structures at once.")
-  Effort effort = Effort.DEFAULT;
+          "fast, default or max. max also does a counted amount of what --time does.")
+  @Nullable Effort effort;
 
   @Option(
       names = "--operators",
@@ -98,6 +102,7 @@ public final class MapCommand implements Subcommand {
       description = "Leave out cells whose names fit, as in '*_lp*'. May be repeated.")
   List<String> dontUse = List.of();
 
+  @Mixin ResynthesisFlags resynthesis = new ResynthesisFlags();
   @Mixin TimingFlags timing = new TimingFlags();
   @Mixin ParameterFlags parameters = new ParameterFlags();
   @Mixin VerifyFlag verify = new VerifyFlag();
@@ -112,18 +117,25 @@ public final class MapCommand implements Subcommand {
     if (library != null) {
       library.notes().forEach(terminal::note);
     }
+    return resynthesis.with(options, effort, chosen -> mapAll(chosen, library, terminal));
+  }
+
+  private Status mapAll(MapOptions options, @Nullable Library library, Terminal terminal) {
     Optional<TunableOptions> tunable = parameters.options(lut != null);
+    if (tunable.isPresent() && resynthesis.isAnyGiven()) {
+      throw new BadInputException("--time, --engines and --model do not work with --param");
+    }
     files.preferInFolder(CircuitFormat.BLIF);
-    return files
-        .plan("map", terminal, common)
+    Batch<FileJob> batch = files.plan("map", terminal, common);
+    return batch
         .run(
             threads.count(),
-            threads.count(),
+            resynthesis.circuitsAtOnce(threads.count()),
             (job, run) ->
                 tunable.isPresent()
                     ? new TunableMapping(options, tunable.get())
                         .run(job, verify.apply(run), terminal)
-                    : map(job, options, library, verify.apply(run), terminal));
+                    : map(job, options, library, verify.apply(run), batch.isBatch(), terminal));
   }
 
   private void requireOneTarget() {
@@ -149,7 +161,7 @@ public final class MapCommand implements Subcommand {
     return options
         .withTiming(timing.options(library, files.reading()))
         .withCover(cover)
-        .withEffort(effort);
+        .withEffort(effort == null ? Effort.DEFAULT : effort);
   }
 
   private MapOptions withOperators(MapOptions options) {
@@ -163,20 +175,27 @@ public final class MapCommand implements Subcommand {
       MapOptions options,
       @Nullable Library library,
       RunOptions run,
+      boolean isBatch,
       Terminal terminal) {
     if (job.format() != CircuitFormat.BLIF && job.format() != CircuitFormat.VERILOG) {
       throw BadInputException.in(job.targetName(), "a mapped netlist is written as .blif or .v");
     }
+    CircuitClock clock = resynthesis.clock(isBatch);
     Circuit circuit = job.input().read(terminal);
+    if (resynthesis.isAnyGiven() || effort == Effort.MAX) {
+      terminal.interruption().handle();
+    }
     boolean isBlif = job.format() == CircuitFormat.BLIF;
     MapResult result =
         Gatesmith.map(
             circuit,
             options.withBufferedOutputs(isBlif).withRegisterCells(!isBlif).withAdderCells(!isBlif),
-            run);
+            resynthesis.forSearch(run, clock, circuit));
     WriteResult written = job.write(result, terminal, run);
     var netlist = new NetlistReport(result.figures(), library);
     String headline = job.name() + " -> " + job.targetName() + ": " + netlist.summary();
+    boolean isCutShort = terminal.interruption().isRequested();
+    headline += isCutShort ? " (interrupted: the best so far)" : "";
     Report report =
         new Report(headline).field("input", job.name()).field("output", job.targetName());
     netlist
@@ -188,6 +207,10 @@ public final class MapCommand implements Subcommand {
         .notes(circuit.notes())
         .notes(result.notes())
         .notes(written.notes());
+    if (result.savings().isPresent()) {
+      resynthesis.addSavings(result.savings().get(), lut != null, report);
+      clock.addTimeTo(report.field("interrupted", isCutShort));
+    }
     if (!result.meetsRequiredTime()) {
       report.notes(List.of(job.name() + ": " + describeMiss(netlist)));
     }

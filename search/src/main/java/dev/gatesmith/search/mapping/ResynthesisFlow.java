@@ -1,0 +1,218 @@
+package dev.gatesmith.search.mapping;
+
+import dev.gatesmith.circuit.aig.Aig;
+import java.util.ArrayList;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.BitSet;
+import dev.gatesmith.circuit.run.Budget;
+import dev.gatesmith.cells.library.CellLibrary;
+import dev.gatesmith.mapper.cell.CellMapper;
+import java.util.function.Consumer;
+import dev.gatesmith.search.resynthesis.CostFunction;
+import dev.gatesmith.search.resynthesis.CostModel;
+import dev.gatesmith.circuit.netlist.Design;
+import java.util.function.Function;
+import dev.gatesmith.circuit.netlist.GateNetlist;
+import java.util.List;
+import dev.gatesmith.mapper.lut.LutTarget;
+import dev.gatesmith.mapper.netlist.NetlistProof;
+import org.jspecify.annotations.Nullable;
+import dev.gatesmith.search.resynthesis.PricedNetlist;
+import dev.gatesmith.search.resynthesis.Resynthesis;
+import dev.gatesmith.search.resynthesis.StructureSource;
+import java.util.function.Supplier;
+import dev.gatesmith.mapper.resubstitute.TimedLuts;
+import dev.gatesmith.mapper.netlist.Timing;
+import dev.gatesmith.cells.timing.TimingConstraints;
+import dev.gatesmith.mapper.timed.TimingGoal;
+import dev.gatesmith.circuit.run.Work;
+import dev.gatesmith.circuit.run.WorkQuota;
+
+import dev.gatesmith.search.resynthesis.StructureSource.Structure;
+
+/**
+ * The whole of {@code map --time}: makes the usual netlist while other threads build structures to
+ * race against it, and then runs {@link Resynthesis} on the target's cost.
+ *
+ * <pre>{@code
+ * var flow = new ResynthesisFlow(options, Budget.ofSeconds(10), (netlist, done) -> {});
+ * ResynthesisFlow.Result result = flow.mapToLuts(design, new LutFlow(settings, 6));
+ * }</pre>
+ *
+ * @param budget with a deadline, the search runs until then; without, it does counted work
+ */
+public record ResynthesisFlow(Resynthesis.Options options, Budget budget, Listener listener) {
+  /** Hears of the best netlist so far, from any thread. */
+  @FunctionalInterface
+  public interface Listener {
+    void progressed(PricedNetlist best, double shareDone);
+  }
+
+  /** The best netlist, and what each engine saved over the usual one. */
+  public record Result(
+      MappingFlow.Result mapped,
+      Map<OptimizerEngine, Double> savedArea,
+      Map<OptimizerEngine, Double> savedDelay) {}
+
+  /** One target: its usual flow, its timer, and its cost once the usual netlist is known. */
+  private record Target(
+      Supplier<MappingFlow.Result> usual,
+      Function<GateNetlist, Timing> timer,
+      Function<Timing, CostModel> cost,
+      StartingStructures starts) {}
+
+  /** The share of the whole that a source of structures may take. */
+  private static final double STRUCTURE_SHARE = 0.25;
+
+  private static final long WORK_PER_GATE = 4 * Work.MILLISECOND;
+  private static final long MAX_WORK = 20 * Work.SECOND;
+
+  /** Kept for timing the result. */
+  private static final double FINISHING_SECONDS_PER_GATE = 4e-6;
+
+  public Result mapToLuts(Design design, LutFlow flow) {
+    MappingSettings settings = flow.settings();
+    LutTarget target = LutTarget.uniform(flow.lutInputs());
+    return run(
+        design.logic(),
+        new Target(
+            () -> flow.map(design, budget, options.workers()),
+            Timing::ofLuts,
+            usual -> new LutCost(target, cost(settings, usual), settings.bufferedOutputs(design)),
+            starts(design.logic(), settings)));
+  }
+
+  /** For a target with its own areas, delays and boxes. */
+  public LutSearch.Result mapToLuts(Aig source, LutSearch.Options luts) {
+    CostFunction cost = luts.goal().costFunction();
+    Supplier<MappingFlow.Result> usual =
+        () -> {
+          LutSearch.Result result = LutSearch.map(source, luts, budget, options.workers());
+          GateNetlist gates = result.luts().netlist();
+          return new MappingFlow.Result(gates, Timing.ofLuts(gates), result.outcome(), true);
+        };
+    var starts = new StartingStructures(options.engines(), cost.countsDelay(), new PortLevels(source));
+    Function<Timing, CostModel> model =
+        any -> new LutCost(luts.target(), cost, luts.bufferedOutputs());
+    MappingFlow.Result best = run(source, new Target(usual, Timing::ofLuts, model, starts)).mapped();
+    return new LutSearch.Result(TimedLuts.of(best.gates(), luts.target()), best.outcome());
+  }
+
+  /** With the library's fixed pin delays. */
+  public Result mapToCells(Design design, CellFlow flow, CellLibrary library) {
+    MappingSettings settings = flow.settings();
+    return run(
+        design.logic(),
+        new Target(
+            () -> flow.of(design, library, new CellMapper(library)).map(design.logic(), budget),
+            netlist -> Timing.ofCells(netlist, library),
+            usual -> new CellCost(library, cost(settings, usual), settings.bufferedOutputs(design)),
+            starts(design.logic(), settings)));
+  }
+
+  /** The constraints hold the settings' required time, if there is one. */
+  public Result mapUnderLoad(Design design, TimedFlow flow, TimingConstraints constraints) {
+    MappingSettings settings = flow.cells().settings();
+    BitSet buffered = settings.bufferedOutputs(design);
+    TimingGoal goal = flow.goal(constraints);
+    Function<Timing, CostModel> cost =
+        usual ->
+            settings.relaxation().isPresent()
+                ? new TimedCost(
+                    flow,
+                    constraints.withRequiredTime(usual.delay()),
+                    TimingGoal.REQUIRED_TIMES,
+                    buffered,
+                    budget)
+                : new TimedCost(flow, constraints, goal, buffered, budget);
+    double stageDelay = new TimedMapper(flow, buffered, budget).stageDelay();
+    var levels = new PortLevels(constraints, stageDelay);
+    return run(
+        design.logic(),
+        new Target(
+            () -> flow.map(design, constraints, budget, options.workers()),
+            netlist -> Timing.underLoad(netlist, flow.library(), constraints),
+            cost,
+            new StartingStructures(options.engines(), TimedCost.countsDelay(goal), levels)));
+  }
+
+  /**
+   * With no objective, the least delay at any price would double the area of many circuits. So the
+   * search seeks the least product, and is never slower than the usual netlist.
+   */
+  private static CostFunction cost(MappingSettings settings, Timing usual) {
+    if (settings.setsTheDelay()) {
+      return new CostFunction(settings.requiredTime().orElse(usual.delay()), 0);
+    }
+    return switch (settings.objective()) {
+      case AUTOMATIC -> new CostFunction(usual.delay(), 1);
+      case DELAY -> new CostFunction(0, 0);
+      case AREA -> CostFunction.AREA;
+      case BALANCED -> new CostFunction(Double.POSITIVE_INFINITY, 1);
+    };
+  }
+
+  private StartingStructures starts(Aig source, MappingSettings settings) {
+    boolean countsDelay =
+        settings.setsTheDelay() || settings.objective() != MappingSettings.Objective.AREA;
+    return new StartingStructures(options.engines(), countsDelay, new PortLevels(source));
+  }
+
+  private Result run(Aig source, Target target) {
+    double seconds = budget.secondsLeft() - FINISHING_SECONDS_PER_GATE * source.gateCount();
+    long work = Math.min(MAX_WORK, WORK_PER_GATE * source.gateCount());
+    var usual = new AtomicReference<MappingFlow.Result>();
+    var model = new AtomicReference<CostModel>();
+    WorkQuota quota = WorkQuota.of(budget.atMost(Math.max(0, seconds)), work);
+    List<StructureSource> sources = target.starts().sources();
+    List<List<Structure>> families =
+        options
+            .workers()
+            .map(
+                sources.size() + 1,
+                task -> {
+                  if (task == 0) {
+                    usual.set(target.usual().get());
+                    model.set(target.cost().apply(usual.get().timing()));
+                    return List.of();
+                  }
+                  Budget time = quota.budget().atMost(Math.max(0, STRUCTURE_SHARE * seconds));
+                  var own = WorkQuota.of(time, (long) (STRUCTURE_SHARE * work));
+                  return own.remains()
+                      ? sources.get(task - 1).structures(source, own, options.seed())
+                      : List.of();
+                });
+    if (usual.get().outcome() != NetlistProof.Outcome.PROVED) {
+      return new Result(usual.get(), Map.of(), Map.of());
+    }
+    Consumer<PricedNetlist> progress =
+        best ->
+            listener.progressed(
+                best,
+                budget.hasDeadline() && seconds > 0
+                    ? 1 - quota.budget().secondsLeft() / seconds
+                    : quota.shareSpent());
+    Resynthesis.Result found =
+        new Resynthesis(model.get(), options, progress)
+            .run(usual.get().gates(), interleave(families), quota);
+    GateNetlist gates = found.best().netlist();
+    return new Result(
+        new MappingFlow.Result(gates, target.timer().apply(gates), NetlistProof.Outcome.PROVED, true),
+        found.savedArea(),
+        found.savedDelay());
+  }
+
+  /** Each family's first, then each one's second, and so on. */
+  private static List<Structure> interleave(List<List<Structure>> families) {
+    var all = new ArrayList<Structure>();
+    int longest = families.stream().mapToInt(List::size).max().orElse(0);
+    for (int rank = 0; rank < longest; rank++) {
+      for (List<Structure> family : families) {
+        if (rank < family.size()) {
+          all.add(family.get(rank));
+        }
+      }
+    }
+    return all;
+  }
+}

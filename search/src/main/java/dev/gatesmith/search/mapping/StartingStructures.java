@@ -1,0 +1,113 @@
+package dev.gatesmith.search.mapping;
+
+import dev.gatesmith.circuit.aig.Aig;
+import java.util.ArrayList;
+import dev.gatesmith.circuit.run.Budget;
+import java.util.Comparator;
+import dev.gatesmith.passes.decompose.Decomposition;
+import java.util.EnumSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import dev.gatesmith.search.optimize.Optimizer;
+import dev.gatesmith.search.optimize.OptimizerEffort;
+import dev.gatesmith.search.optimize.OptimizerEngine;
+import dev.gatesmith.passes.recipe.Recipe;
+import dev.gatesmith.passes.recipe.Recipes;
+import java.util.Set;
+import dev.gatesmith.search.resynthesis.StepProof;
+import dev.gatesmith.search.resynthesis.StructureSource;
+import dev.gatesmith.circuit.truth.TruthTables;
+import dev.gatesmith.circuit.run.Work;
+import dev.gatesmith.circuit.run.WorkQuota;
+import dev.gatesmith.circuit.run.Workers;
+
+import dev.gatesmith.search.resynthesis.StructureSource.Structure;
+
+/** The built-in {@link StructureSource}s: the smallest, ever shallower ones, and decompositions. */
+record StartingStructures(Set<OptimizerEngine> engines, boolean countsDelay, PortLevels levels) {
+  /** Where delay counts, this share of its quota goes to the smallest structure itself. */
+  private static final double SHRINKING_SHARE = 0.6;
+
+  private static final int PATIENCE = 2;
+  private static final long WORK_PER_BALANCED_GATE = 100 * Work.MICROSECOND;
+  private static final int MAX_DECOMPOSITIONS = 12;
+  private static final double DECOMPOSITION_SHARE = 0.3;
+  private static final long WORK_PER_DECOMPOSED_GATE = 150 * Work.MICROSECOND;
+
+  /** All need the passes. The first takes longest. */
+  List<StructureSource> sources() {
+    if (!engines.contains(OptimizerEngine.PASSES)) {
+      return List.of();
+    }
+    return countsDelay
+        ? List.of(this::smallest, this::shallow, StartingStructures::decomposed)
+        : List.of(this::smallest, StartingStructures::decomposed);
+  }
+
+  /** What {@code optimize} finds without the model, and where delay counts, its shallower forms. */
+  private List<Structure> smallest(Aig source, WorkQuota quota, long seed) {
+    var chosen = EnumSet.of(OptimizerEngine.PASSES, OptimizerEngine.REWIRE);
+    chosen.retainAll(engines);
+    var options =
+        new Optimizer.Options(OptimizerEffort.DEFAULT, chosen, seed, Workers.SINGLE, null);
+    WorkQuota own = quota.share(countsDelay ? SHRINKING_SHARE : 0.9);
+    Optimizer.Result result = Optimizer.optimize(source, options, own, (gates, done) -> {});
+    if (!StepProof.holds(source, result.graph(), quota.budget())) {
+      return List.of();
+    }
+    var structures = new ArrayList<Structure>();
+    structures.add(new Structure(List.of(result.graph()), shares(result.saved())));
+    if (countsDelay) {
+      structures.addAll(0, series(result.graph(), List.of(), 1, quota));
+    }
+    return structures;
+  }
+
+  /** The gain of the smallest structure is divided as its saved gates are. */
+  private static Map<OptimizerEngine, Double> shares(Map<OptimizerEngine, Integer> savedGates) {
+    double all = savedGates.values().stream().mapToInt(gates -> Math.max(0, gates)).sum();
+    double walk = Math.max(0, savedGates.getOrDefault(OptimizerEngine.REWIRE, 0)) / Math.max(1, all);
+    return Map.of(OptimizerEngine.REWIRE, walk, OptimizerEngine.PASSES, 1 - walk);
+  }
+
+  private List<Structure> shallow(Aig source, WorkQuota quota, long seed) {
+    Recipe fast = Recipes.fast().within(levels.limit(levels.depth(source)));
+    return series(source, List.of(fast), 0, quota.share(0.5));
+  }
+
+  /** Each step of SOP balancing that saved a level, by rising product of gates and levels. */
+  private List<Structure> series(Aig source, List<Recipe> recipes, int first, WorkQuota quota) {
+    var series =
+        new ShallowStructures(source, recipes, levels, PATIENCE, quota.budget(), Workers.SINGLE);
+    var graphs = new ArrayList<Aig>();
+    for (int i = first; quota.remains() && series.has(i); i++) {
+      quota.spend(WORK_PER_BALANCED_GATE * series.get(i).gateCount());
+      if (i == 0 || levels.depth(series.get(i)) < levels.depth(series.get(i - 1))) {
+        graphs.add(series.get(i));
+      }
+    }
+    return graphs.stream()
+        .sorted(Comparator.comparingDouble(graph -> (double) graph.gateCount() * levels.depth(graph)))
+        .map(graph -> Structure.of(graph, OptimizerEngine.PASSES))
+        .toList();
+  }
+
+  /** For a circuit with few inputs, the smallest first. */
+  private static List<Structure> decomposed(Aig source, WorkQuota whole, long seed) {
+    WorkQuota quota = whole.share(DECOMPOSITION_SHARE);
+    Budget budget = quota.budget();
+    var graphs = new LinkedHashSet<Aig>();
+    for (int i = 0; i < MAX_DECOMPOSITIONS && Decomposition.suits(source) && quota.remains(); i++) {
+      quota.spend(WORK_PER_DECOMPOSED_GATE * source.gateCount());
+      Decomposition.of(source, TruthTables.mix(seed, i), budget)
+          .map(graph -> Recipes.fast().apply(graph, budget))
+          .filter(graph -> StepProof.holds(source, graph, budget))
+          .ifPresent(graphs::add);
+    }
+    return graphs.stream()
+        .sorted(Comparator.comparingInt(Aig::gateCount))
+        .map(graph -> Structure.of(graph, OptimizerEngine.PASSES))
+        .toList();
+  }
+}

@@ -1,0 +1,202 @@
+package dev.gatesmith.search.mapping;
+
+import dev.gatesmith.circuit.aig.Aig;
+import java.util.ArrayList;
+import java.util.BitSet;
+import dev.gatesmith.mapper.window.Border;
+import dev.gatesmith.circuit.run.Budget;
+import java.util.Collections;
+import dev.gatesmith.search.resynthesis.CostModel;
+import dev.gatesmith.cells.timing.Endpoint;
+import dev.gatesmith.circuit.netlist.GateNetlist;
+import dev.gatesmith.mapper.window.GateTypes;
+import java.util.List;
+import dev.gatesmith.mapper.window.MappedWindow;
+import dev.gatesmith.search.resynthesis.NetlistMove;
+import dev.gatesmith.search.optimize.OptimizerEngine;
+import java.util.Optional;
+import dev.gatesmith.search.resynthesis.PricedNetlist;
+import dev.gatesmith.mapper.timed.SizingLibrary;
+import dev.gatesmith.cells.timing.StaticTiming;
+import dev.gatesmith.mapper.graph.SubjectGraph;
+import dev.gatesmith.mapper.netlist.Timing;
+import dev.gatesmith.cells.timing.TimingConstraints;
+import dev.gatesmith.mapper.timed.TimingGoal;
+import dev.gatesmith.search.resynthesis.WindowPricer;
+import dev.gatesmith.circuit.run.Work;
+import dev.gatesmith.circuit.run.Workers;
+
+import java.util.function.IntToDoubleFunction;
+/** The area of cells and their delay under load, by the static timer. */
+final class TimedCost implements CostModel {
+  private static final int SWEEPS = 10;
+  private static final int REPAIR_SWEEPS = 6;
+  private static final int LONG_SWEEPS = 24;
+  private static final long WORK_PER_GATE_AND_SWEEP = 20 * Work.MICROSECOND;
+
+  /** Below this exponent, windows ignore delay. */
+  private static final double AREA_EXPONENT = 0.1;
+
+  private final TimedFlow flow;
+  private final TimingConstraints constraints;
+  private final TimingGoal goal;
+  private final BitSet bufferedOutputs;
+  private final Budget budget;
+  private final GateTypes types;
+  private final CellWindows windows;
+  private final Pool<TimedMapper> mappers;
+
+  TimedCost(
+      TimedFlow flow,
+      TimingConstraints constraints,
+      TimingGoal goal,
+      BitSet bufferedOutputs,
+      Budget budget) {
+    this.flow = flow;
+    this.constraints = constraints;
+    this.goal = goal;
+    this.budget = budget;
+    this.bufferedOutputs = bufferedOutputs;
+    types = GateTypes.underLoad(flow.library());
+    windows =
+        new CellWindows(types, new SizingLibrary(flow.library()).coveringLibrary(), this::open);
+    mappers = new Pool<>(() -> new TimedMapper(flow, bufferedOutputs, budget));
+  }
+
+  @Override
+  public PricedNetlist price(GateNetlist netlist) {
+    Timing timing = Timing.underLoad(netlist, flow.library(), constraints);
+    return new PricedNetlist(netlist, timing.area(), timing.delay(), goal.cost(timing));
+  }
+
+  /** The goal sets the cover's delay. */
+  @Override
+  public Optional<GateNetlist> map(List<Aig> choices, double delay, long seed, Budget budget) {
+    SubjectGraph graph = StructuralChoices.ofAll(choices, budget);
+    return Optional.of(mappers.apply(mapper -> size(mapper, cover(mapper, graph), SWEEPS, seed)));
+  }
+
+  @Override
+  public boolean countsDelay() {
+    return countsDelay(goal);
+  }
+
+  static boolean countsDelay(TimingGoal goal) {
+    return goal.delayExponent() >= AREA_EXPONENT;
+  }
+
+  @Override
+  public Aig logic(GateNetlist netlist) {
+    return untimed(netlist).logic();
+  }
+
+  @Override
+  public Optional<WindowPricer> windowPricer() {
+    return Optional.of(windows);
+  }
+
+  @Override
+  public List<NetlistMove> moves() {
+    var moves = new ArrayList<>(windows.moves());
+    moves.add(new Resizing());
+    return moves;
+  }
+
+  @Override
+  public Optional<GateNetlist> repair(GateNetlist netlist, long seed) {
+    return Optional.of(resize(netlist, REPAIR_SWEEPS, seed));
+  }
+
+  private MappedWindow untimed(GateNetlist netlist) {
+    int outputs = netlist.outputs().size();
+    return MappedWindow.of(
+        netlist,
+        types,
+        Border.uniform(netlist.inputCount(), outputs, Double.POSITIVE_INFINITY, bufferedOutputs));
+  }
+
+  /**
+   * Windows are timed by a linear model. To cancel its error, each output is required at its time
+   * in that model plus its true slack.
+   */
+  private MappedWindow open(PricedNetlist from) {
+    MappedWindow untimed = untimed(from.netlist());
+    if (!countsDelay()) {
+      return untimed;
+    }
+    StaticTiming timing = StaticTiming.of(from.netlist(), flow.library(), constraints);
+    double least = goal.meetsRequiredTimes() ? Math.min(0, timing.worstSlack()) : timing.worstSlack();
+    MappedWindow loaded = untimed.withBorder(border(output -> Double.POSITIVE_INFINITY));
+    return Double.isFinite(least)
+        ? loaded.withBorder(
+            border(output -> loaded.arrivalAtOutput(output) + timing.slack(output) - least))
+        : loaded;
+  }
+
+  /** Each input is taken to be driven as by a typical small cell. */
+  private Border border(IntToDoubleFunction required) {
+    var outputs = new ArrayList<Border.Output>();
+    for (Endpoint end : constraints.endpoints()) {
+      int output = outputs.size();
+      double load = (end.load().rise() + end.load().fall()) / 2;
+      outputs.add(
+          new Border.Output(load, required.applyAsDouble(output), bufferedOutputs.get(output)));
+    }
+    var input = new Border.Input(0, types.typicalResistance(), Double.POSITIVE_INFINITY);
+    return new Border(Collections.nCopies(constraints.drivers().size(), input), outputs);
+  }
+
+  /**
+   * Buffers, sizes and rematches a netlist on the graph of its own gates. Where structural hashing
+   * has put a gate before a fanin, it starts from a new cover of that graph instead.
+   */
+  private GateNetlist resize(GateNetlist netlist, int sweeps, long seed) {
+    OwnGraph own = OwnGraph.of(untimed(netlist));
+    return mappers.apply(
+        mapper -> {
+          TimedMapper.Cover fresh = cover(mapper, own.graph());
+          TimedMapper.Cover start =
+              own.netlist().map(gates -> new TimedMapper.Cover(fresh.cuts(), gates)).orElse(fresh);
+          return size(mapper, start, sweeps, seed);
+        });
+  }
+
+  private TimedMapper.Cover cover(TimedMapper mapper, SubjectGraph graph) {
+    MappingSettings settings = flow.cells().settings();
+    return new TimedSearch(mapper, constraints, goal, settings, Budget.unlimited(), Workers.SINGLE)
+        .cover(graph);
+  }
+
+  private GateNetlist size(TimedMapper mapper, TimedMapper.Cover cover, int sweeps, long seed) {
+    TimedMapper.Candidate sized = mapper.optimize(cover, constraints, goal, sweeps, seed);
+    if (!flow.cells().settings().usesAdderCells()) {
+      return sized.netlist().gates();
+    }
+    var plain = new AdderInsertion.Timed(sized.netlist(), sized.timing());
+    return AdderInsertion.apply(cover.cuts().graph(), plain, flow.library(), goal, budget)
+        .netlist()
+        .gates();
+  }
+
+  /** More sweeps of the timing optimizer, with a new seed. */
+  private final class Resizing implements NetlistMove {
+    @Override
+    public OptimizerEngine engine() {
+      return OptimizerEngine.PASSES;
+    }
+
+    @Override
+    public long leastWork(PricedNetlist from) {
+      return WORK_PER_GATE_AND_SWEEP * sweeps() * from.netlist().gates().size();
+    }
+
+    @Override
+    public Outcome apply(PricedNetlist from, long seed, Budget budget) {
+      return new Outcome(resize(from.netlist(), sweeps(), seed), leastWork(from));
+    }
+
+    private int sweeps() {
+      return countsDelay() ? LONG_SWEEPS : REPAIR_SWEEPS;
+    }
+  }
+}

@@ -1,0 +1,263 @@
+package dev.gatesmith.search.resynthesis;
+
+import dev.gatesmith.circuit.aig.Aig;
+import java.util.ArrayList;
+import java.util.concurrent.atomic.AtomicReference;
+import dev.gatesmith.circuit.run.Budget;
+import java.util.Collections;
+import java.util.function.Consumer;
+import dev.gatesmith.circuit.netlist.GateNetlist;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import dev.gatesmith.search.optimize.OptimizerEngine;
+import java.util.Optional;
+import dev.gatesmith.model.inference.Policy;
+import java.util.Set;
+import dev.gatesmith.circuit.truth.TruthTables;
+import dev.gatesmith.circuit.run.Work;
+import dev.gatesmith.circuit.run.WorkQuota;
+import dev.gatesmith.circuit.run.Workers;
+
+import dev.gatesmith.circuit.window.WindowCutter.Limits;
+import dev.gatesmith.search.resynthesis.StructureSource.Structure;
+
+/**
+ * Lowers the cost of a mapped netlist. It maps several structures of the whole circuit, races them
+ * by successive halving, and spends the rest on the winner. A bandit picks the moves, most of which
+ * work on windows and are priced locally. Every netlist that it keeps is proved against the one
+ * before, so it may be stopped at any time.
+ *
+ * <pre>{@code
+ * var search = new Resynthesis(model, new Options(engines, policy, seed, workers), (best) -> {});
+ * Resynthesis.Result result = search.run(provedNetlist, structures, WorkQuota.of(budget, work));
+ * }</pre>
+ */
+public final class Resynthesis {
+  /**
+   * What to run.
+   *
+   * @param policy the model, needed if the transformer is among the engines
+   */
+  public record Options(
+      Set<OptimizerEngine> engines, @Nullable Policy policy, long seed, Workers workers) {}
+
+  /**
+   * A proved netlist that costs no more than the first, and what each engine saved on the way to
+   * it. The credits add up to the differences in area and in delay.
+   */
+  public record Result(
+      PricedNetlist best,
+      Map<OptimizerEngine, Double> savedArea,
+      Map<OptimizerEngine, Double> savedDelay) {}
+
+  // Tried on ISCAS-85's c880 and c3540, and on alu4.
+
+  /* Each stage's share of what the stages before it have left. */
+  private static final double MAPPING_SHARE = 0.3;
+  private static final double RACE_SHARE = 0.4;
+
+  private static final long MAPPING_WORK_PER_GATE = 150 * Work.MICROSECOND;
+
+  /** An entrant that costs this much more than the best is not raced. */
+  private static final double HOPELESS = 0.35;
+
+  /** The least work for each gate of an entrant in a round, below which the round tells nothing. */
+  private static final long RACE_WORK_PER_GATE = 300 * Work.MICROSECOND;
+
+  /** Between two proofs, and so about the most that is lost by stopping. */
+  private static final long EPOCH_WORK = 400 * Work.MILLISECOND;
+
+  private static final long EPOCH_WORK_PER_GATE = 150 * Work.MICROSECOND;
+
+  /** The searches that counted work is divided among, whatever the number of threads. */
+  private static final int COUNTED_SEARCHES = 2;
+
+  private static final long SWEEP_WORK = 15 * Work.MILLISECOND;
+
+  private final CostModel model;
+  private final Options options;
+  private final Consumer<PricedNetlist> listener;
+  private final List<LocalSearch> searches = new ArrayList<>();
+
+  /** The listener hears of the best netlist so far, from any thread. */
+  public Resynthesis(CostModel model, Options options, Consumer<PricedNetlist> listener) {
+    this.model = model;
+    this.options = options;
+    this.listener = listener;
+  }
+
+  /** Takes a proved netlist of the circuit, and other structures of it. */
+  public Result run(GateNetlist first, List<Structure> structures, WorkQuota quota) {
+    List<NetlistMove> moves = moves();
+    int count = quota.budget().hasDeadline() ? options.workers().threads() : COUNTED_SEARCHES;
+    for (int i = 0; i < count; i++) {
+      searches.add(new LocalSearch(model, moves, TruthTables.mix(options.seed(), i)));
+    }
+    Entrant start = Entrant.startingAt(model.price(first));
+    List<Entrant> entrants = enter(start, structures, quota.share(MAPPING_SHARE), quota.budget());
+    Entrant winner = race(entrants, quota.share(RACE_SHARE), quota.budget());
+    Entrant best =
+        quota.budget().hasDeadline()
+            ? refineUntilDeadline(winner, quota.budget())
+            : refineInLockstep(winner, quota);
+    return new Result(
+        best.priced(),
+        best.area().amounts(options.engines()),
+        best.delay().amounts(options.engines()));
+  }
+
+  /** The moves of the chosen engines, in the order in which they are first tried. */
+  private List<NetlistMove> moves() {
+    var moves = new ArrayList<>(model.moves());
+    model
+        .windowPricer()
+        .ifPresent(
+            pricer -> {
+              for (WindowProposer proposer : proposers()) {
+                moves.add(
+                    new WindowSweep(pricer, new CheapestProposal(proposer, pricer), SWEEP_WORK));
+              }
+            });
+    moves.add(new Remapping(model, false));
+    if (model.countsDelay()) {
+      moves.add(new Remapping(model, true));
+    }
+    moves.removeIf(move -> !options.engines().contains(move.engine()));
+    return moves;
+  }
+
+  private List<WindowProposer> proposers() {
+    var proposers = new ArrayList<WindowProposer>();
+    proposers.add(new Proposers.Passes(new Limits(48, 48, 2, 24)));
+    proposers.add(new Proposers.Walks(new Limits(12, 8, 2, 12)));
+    proposers.add(new Proposers.Decompositions(new Limits(11, 3, 2, 16)));
+    if (options.engines().contains(OptimizerEngine.TRANSFORMER)) {
+      proposers.add(new Proposers.Transformer(Objects.requireNonNull(options.policy(), "policy")));
+    }
+    return proposers;
+  }
+
+  /** Maps as many structures as the quota allows. Returns them and the start, cheapest first. */
+  private List<Entrant> enter(
+      Entrant start, List<Structure> structures, WorkQuota quota, Budget budget) {
+    int count = 0;
+    while (count < structures.size() && quota.remains()) {
+      quota.spend(mappingWork(structures.get(count++)));
+    }
+    var entrants = new ArrayList<>(List.of(start));
+    options
+        .workers()
+        .map(
+            count,
+            i ->
+                quota.budget().remains()
+                    ? enter(start, structures.get(i), budget)
+                    : Optional.<Entrant>empty())
+        .forEach(entrant -> entrant.ifPresent(entrants::add));
+    entrants.sort(Entrant.CHEAPEST_FIRST);
+    return entrants;
+  }
+
+  private Optional<Entrant> enter(Entrant start, Structure structure, Budget budget) {
+    if (mappingWork(structure) > budget.secondsLeft() * Work.SECOND) {
+      return Optional.empty();
+    }
+    return model
+        .map(structure.choices(), 0, options.seed(), budget)
+        .filter(mapped -> StepProof.holds(structure.choices().get(0), model.logic(mapped), budget))
+        .map(mapped -> start.then(structure.shares(), model.price(mapped)));
+  }
+
+  private static long mappingWork(Structure structure) {
+    return MAPPING_WORK_PER_GATE * structure.choices().stream().mapToLong(Aig::gateCount).sum();
+  }
+
+  /** Each round improves all entrants for equal shares of the quota, and drops the worse half. */
+  private Entrant race(List<Entrant> sorted, WorkQuota quota, Budget budget) {
+    List<Entrant> field = field(sorted, quota);
+    while (field.size() > 1) {
+      listener.accept(field.get(0).priced());
+      List<Entrant> improved = runRound(field, quota.share(1.0 / rounds(field.size())), budget);
+      field = improved.stream().sorted(Entrant.CHEAPEST_FIRST).limit((field.size() + 1) / 2).toList();
+    }
+    return field.get(0);
+  }
+
+  /** The entrants that have a chance, and for which the quota suffices. */
+  private List<Entrant> field(List<Entrant> sorted, WorkQuota quota) {
+    PricedNetlist best = sorted.get(0).priced();
+    double each = (double) RACE_WORK_PER_GATE * best.netlist().gates().size() + SWEEP_WORK;
+    int size = sorted.size();
+    while (size > 1
+        && (sorted.get(size - 1).priced().cost() > best.cost() + HOPELESS
+            || each * size * rounds(size) > quota.expectedWork(searches.size()))) {
+      size--;
+    }
+    return sorted.subList(0, size);
+  }
+
+  private static int rounds(int entrants) {
+    return Integer.SIZE - Integer.numberOfLeadingZeros(entrants - 1);
+  }
+
+  /** Each search takes every so-manieth entrant, so that no result depends on the threads. */
+  private List<Entrant> runRound(List<Entrant> field, WorkQuota quota, Budget budget) {
+    Entrant[] improved = new Entrant[field.size()];
+    double seconds = quota.budget().secondsLeft();
+    options
+        .workers()
+        .forEach(
+            searches.size(),
+            search -> {
+              for (int i = search; i < improved.length; i += searches.size()) {
+                WorkQuota own = quota.part(improved.length, searches.size(), seconds);
+                improved[i] = searches.get(search).improve(field.get(i), own, budget);
+              }
+            });
+    return List.of(improved);
+  }
+
+  /** All searches start from the best netlist, and the best of their results is the next. */
+  private Entrant refineInLockstep(Entrant start, WorkQuota quota) {
+    Entrant best = start;
+    for (double left = quota.expectedWork(1); quota.remains(); left = quota.expectedWork(1)) {
+      listener.accept(best.priced());
+      WorkQuota epoch = quota.share(Math.min(1, searches.size() * epochWork(best) / left));
+      List<Entrant> copies = Collections.nCopies(searches.size(), best);
+      best = Collections.min(runRound(copies, epoch, quota.budget()), Entrant.CHEAPEST_FIRST);
+      // With no move to make, nothing else would use the quota up.
+      quota.spend(Math.max(Work.MILLISECOND, (long) epoch.expectedWork(1)));
+    }
+    return best;
+  }
+
+  /** The same without waiting: each search goes on from the best that any has proved. */
+  private Entrant refineUntilDeadline(Entrant start, Budget budget) {
+    var best = new AtomicReference<>(start);
+    options
+        .workers()
+        .forEach(
+            searches.size(),
+            search -> {
+              for (Entrant from = best.get(); hasTimeFor(from, budget); from = best.get()) {
+                listener.accept(from.priced());
+                var epoch = WorkQuota.of(budget.atMost(epochWork(from) / Work.SECOND), 0);
+                Entrant found = searches.get(search).improve(from, epoch, budget);
+                if (found != from) {
+                  best.updateAndGet(old -> found.priced().isNoWorseThan(old.priced()) ? found : old);
+                }
+              }
+            });
+    return best.get();
+  }
+
+  private static boolean hasTimeFor(Entrant entrant, Budget budget) {
+    return budget.remains() && budget.secondsLeft() * Work.SECOND > epochWork(entrant) / 8;
+  }
+
+  private static double epochWork(Entrant entrant) {
+    return Math.max(EPOCH_WORK, EPOCH_WORK_PER_GATE * entrant.priced().netlist().gates().size());
+  }
+}
