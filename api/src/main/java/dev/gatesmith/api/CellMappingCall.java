@@ -1,5 +1,7 @@
 package dev.gatesmith.api;
 
+import dev.gatesmith.search.mapping.ResynthesisFlow;
+
 import dev.gatesmith.cells.library.CellLibrary;
 import dev.gatesmith.cells.library.LeftOut;
 import dev.gatesmith.cells.library.LibraryCell;

@@ -1,5 +1,7 @@
 package dev.gatesmith.api;
 
+import java.util.Optional;
+
 import dev.gatesmith.cells.sdc.DesignConstraints;
 import dev.gatesmith.cells.timing.StaticTiming;
 import dev.gatesmith.circuit.netlist.Design;

@@ -1,5 +1,8 @@
 package dev.gatesmith.api;
 
+import org.jspecify.annotations.Nullable;
+import dev.gatesmith.search.mapping.ResynthesisFlow;
+
 import dev.gatesmith.cells.library.CellLibrary;
 import dev.gatesmith.circuit.aig.Aig;
 import dev.gatesmith.circuit.netlist.Design;

@@ -1,5 +1,7 @@
 package dev.gatesmith.cli;
 
+import java.time.Duration;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -198,6 +200,10 @@ class AbcCommandTest {
     assertThat(Settings.from(Map.of("GATESMITH_EFFORT", "Fast")).effort()).isEqualTo(Effort.FAST);
     assertThatThrownBy(() -> Settings.from(Map.of("GATESMITH_EFFORT", "high")))
         .hasMessage("GATESMITH_EFFORT: 'high' is not one of fast, default, max");
+    assertThat(Settings.from(Map.of("GATESMITH_TIME", "2.5")).time())
+        .contains(Duration.ofMillis(2500));
+    assertThatThrownBy(() -> Settings.from(Map.of("GATESMITH_TIME", "-1")))
+        .hasMessage("GATESMITH_TIME: '-1' is not a positive number of seconds");
   }
 
   private JsonNode mapped(String mapper) throws IOException {

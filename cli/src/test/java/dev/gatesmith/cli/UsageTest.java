@@ -57,6 +57,10 @@ class UsageTest {
           cec a.v b.v --time 1d            | above 0
           optimize a.v -o b.v --time -1                       | above 0
           optimize a.v -o b.v --time 1 --effort max           | give one of them
+          map a.v -o b.v --lut 4 --time 1 --effort max        | give one of them
+          map a.v -o b.v --lut 4 --engines rewire             | need --time or --effort max
+          map a.v -o b.v --lut 4 --time 1 --cover tree        | needs the dag cover
+          map a.v -o b.v --lut 4 --time 1 --param p           | do not work with --param
           optimize a.v -o b.v --effort heroic                 | not one of fast, default, max
           optimize a.v -o b.v --engines passes,magic          | not one of passes, rewire
           optimize a.v -o b.v --engines ,                     | engine

@@ -1,5 +1,10 @@
 package dev.gatesmith.cli.abc;
 
+import java.util.EnumSet;
+import dev.gatesmith.search.optimize.OptimizerEngine;
+import dev.gatesmith.search.resynthesis.Resynthesis;
+import dev.gatesmith.search.mapping.ResynthesisFlow;
+
 import dev.gatesmith.api.Effort;
 import dev.gatesmith.api.MapOptions.Objective;
 import dev.gatesmith.circuit.run.AtomicFile;

@@ -1,5 +1,7 @@
 package dev.gatesmith.cli.abc;
 
+import java.time.Duration;
+
 import dev.gatesmith.api.Effort;
 import dev.gatesmith.api.MapOptions.Objective;
 import dev.gatesmith.circuit.run.BadInputException;

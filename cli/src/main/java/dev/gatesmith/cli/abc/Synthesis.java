@@ -1,5 +1,7 @@
 package dev.gatesmith.cli.abc;
 
+import dev.gatesmith.api.ResynthesisOptions;
+
 import dev.gatesmith.api.Check;
 import dev.gatesmith.api.Circuit;
 import dev.gatesmith.api.CircuitFormat;

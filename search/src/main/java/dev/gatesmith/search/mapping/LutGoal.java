@@ -1,5 +1,7 @@
 package dev.gatesmith.search.mapping;
 
+import dev.gatesmith.search.resynthesis.CostFunction;
+
 import dev.gatesmith.mapper.lut.LutLibrary;
 import dev.gatesmith.mapper.resubstitute.TimedLuts;
 

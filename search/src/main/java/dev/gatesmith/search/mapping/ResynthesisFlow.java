@@ -1,5 +1,8 @@
 package dev.gatesmith.search.mapping;
 
+import java.util.Map;
+import dev.gatesmith.search.optimize.OptimizerEngine;
+
 import dev.gatesmith.circuit.aig.Aig;
 import java.util.ArrayList;
 import java.util.concurrent.atomic.AtomicReference;

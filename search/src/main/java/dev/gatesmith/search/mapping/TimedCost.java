@@ -1,5 +1,7 @@
 package dev.gatesmith.search.mapping;
 
+import dev.gatesmith.mapper.adder.AdderInsertion;
+
 import dev.gatesmith.circuit.aig.Aig;
 import java.util.ArrayList;
 import java.util.BitSet;
