@@ -1,7 +1,5 @@
 package dev.gatesmith.api;
 
-import dev.gatesmith.search.mapping.ResynthesisFlow;
-
 import dev.gatesmith.cells.library.CellLibrary;
 import dev.gatesmith.cells.library.LeftOut;
 import dev.gatesmith.cells.library.LibraryCell;
@@ -24,6 +22,7 @@ import dev.gatesmith.mapper.timed.TimingGoal;
 import dev.gatesmith.search.mapping.CellFlow;
 import dev.gatesmith.search.mapping.MappingFlow;
 import dev.gatesmith.search.mapping.MappingSettings;
+import dev.gatesmith.search.mapping.ResynthesisFlow;
 import dev.gatesmith.search.mapping.TimedFlow;
 import java.util.ArrayList;
 import java.util.BitSet;

@@ -1,12 +1,11 @@
 package dev.gatesmith.api;
 
-import dev.gatesmith.cells.timing.Violation;
-
 import dev.gatesmith.cells.library.Edge;
 import dev.gatesmith.cells.sdc.DesignConstraints;
 import dev.gatesmith.cells.timing.Driver;
 import dev.gatesmith.cells.timing.StaticTiming;
 import dev.gatesmith.cells.timing.TimingConstraints;
+import dev.gatesmith.cells.timing.Violation;
 import dev.gatesmith.circuit.netlist.Design;
 import dev.gatesmith.circuit.netlist.GateNetlist;
 import java.util.Comparator;

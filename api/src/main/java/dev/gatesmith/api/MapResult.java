@@ -1,7 +1,5 @@
 package dev.gatesmith.api;
 
-import java.util.Optional;
-
 import dev.gatesmith.cells.sdc.DesignConstraints;
 import dev.gatesmith.cells.timing.StaticTiming;
 import dev.gatesmith.circuit.netlist.Design;
@@ -9,6 +7,7 @@ import dev.gatesmith.circuit.netlist.GateNetlist;
 import dev.gatesmith.formats.CircuitFiles;
 import dev.gatesmith.search.mapping.MappingFlow;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** A netlist of cells or LUTs that was proved equivalent to its source. Immutable. */

@@ -1,8 +1,5 @@
 package dev.gatesmith.api;
 
-import org.jspecify.annotations.Nullable;
-import dev.gatesmith.search.mapping.ResynthesisFlow;
-
 import dev.gatesmith.cells.library.CellLibrary;
 import dev.gatesmith.circuit.aig.Aig;
 import dev.gatesmith.circuit.netlist.Design;
@@ -14,8 +11,10 @@ import dev.gatesmith.search.mapping.CellFlow;
 import dev.gatesmith.search.mapping.LutFlow;
 import dev.gatesmith.search.mapping.MappingFlow;
 import dev.gatesmith.search.mapping.MappingSettings;
+import dev.gatesmith.search.mapping.ResynthesisFlow;
 import java.util.List;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** One call of {@link Gatesmith#map}: turns its options into a flow's settings. */
 final class Mapping {
@@ -47,9 +46,19 @@ final class Mapping {
     return ofLuts(circuit, options, cover, null);
   }
 
-  private static MapResult ofLuts(Circuit circuit, MapOptions options, MappingFlow.Result result, @Nullable MapSavings savings) {
+  private static MapResult ofLuts(
+      Circuit circuit,
+      MapOptions options,
+      MappingFlow.Result result,
+      @Nullable MapSavings savings) {
     return new MapResult(
-        circuit, circuit.design().withStubs(), proved(circuit, result), options, null, List.of(), savings);
+        circuit,
+        circuit.design().withStubs(),
+        proved(circuit, result),
+        options,
+        null,
+        List.of(),
+        savings);
   }
 
   /** Throws unless the result has its proof. */

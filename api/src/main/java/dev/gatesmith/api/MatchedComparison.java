@@ -1,11 +1,10 @@
 package dev.gatesmith.api;
 
-import dev.gatesmith.verify.equivalence.Verdict;
-
 import dev.gatesmith.circuit.run.Budget;
 import dev.gatesmith.verify.equivalence.Equivalence;
 import dev.gatesmith.verify.equivalence.NetlistAlignment;
 import dev.gatesmith.verify.equivalence.PortMatching;
+import dev.gatesmith.verify.equivalence.Verdict;
 import dev.gatesmith.verify.equivalence.Verdict.Different;
 import dev.gatesmith.verify.equivalence.Verdict.Proved;
 import dev.gatesmith.verify.equivalence.Verdict.Undecided;

@@ -1,7 +1,6 @@
 package dev.gatesmith.api;
 
 import dev.gatesmith.approx.estimation.Sample;
-
 import dev.gatesmith.circuit.aig.Aig;
 import dev.gatesmith.circuit.run.Budget;
 import dev.gatesmith.search.optimize.Objective;

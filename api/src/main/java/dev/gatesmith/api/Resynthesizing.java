@@ -1,15 +1,15 @@
 package dev.gatesmith.api;
 
 import dev.gatesmith.circuit.run.Budget;
+import dev.gatesmith.search.mapping.ResynthesisFlow;
+import dev.gatesmith.search.optimize.OptimizerEngine;
+import dev.gatesmith.search.resynthesis.PricedNetlist;
+import dev.gatesmith.search.resynthesis.Resynthesis;
 import java.util.Collections;
 import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.Locale;
 import java.util.Map;
-import dev.gatesmith.search.optimize.OptimizerEngine;
-import dev.gatesmith.search.resynthesis.PricedNetlist;
-import dev.gatesmith.search.resynthesis.Resynthesis;
-import dev.gatesmith.search.mapping.ResynthesisFlow;
 
 /** Sets up a {@link ResynthesisFlow}, and converts its credits to the types of the API. */
 record Resynthesizing(Map<Engine, Double> area, Map<Engine, Double> delay) implements MapSavings {

@@ -1,30 +1,29 @@
 package dev.gatesmith.mapper;
 
-import dev.gatesmith.circuit.aig.Aig;
-import dev.gatesmith.circuit.aig.AigBuilder;
-import dev.gatesmith.mapper.window.Border;
-import dev.gatesmith.circuit.run.Budget;
-import dev.gatesmith.mapper.anneal.CellAnnealing;
-import dev.gatesmith.mapper.anneal.CellForms;
-import dev.gatesmith.cells.library.CellLibrary;
-import dev.gatesmith.mapper.cell.CellMapper;
-import dev.gatesmith.mapper.cell.DelayTarget;
-import dev.gatesmith.circuit.netlist.GateNetlist;
-import dev.gatesmith.mapper.window.GateTypes;
-import dev.gatesmith.circuit.aig.Literal;
-import dev.gatesmith.mapper.window.MappedWindow;
-import dev.gatesmith.mapper.window.MappedWindowCutter;
-import java.util.SplittableRandom;
-import dev.gatesmith.mapper.graph.SubjectGraph;
-import org.junit.jupiter.api.Test;
-import dev.gatesmith.fixtures.TestCircuits;
-import dev.gatesmith.mapper.netlist.Timing;
-import dev.gatesmith.mapper.window.WindowSite;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.gatesmith.cells.library.CellLibrary;
+import dev.gatesmith.circuit.aig.Aig;
+import dev.gatesmith.circuit.aig.AigBuilder;
+import dev.gatesmith.circuit.aig.Literal;
+import dev.gatesmith.circuit.netlist.GateNetlist;
+import dev.gatesmith.circuit.run.Budget;
 import dev.gatesmith.circuit.window.WindowCutter.Limits;
+import dev.gatesmith.fixtures.TestCircuits;
+import dev.gatesmith.mapper.anneal.CellAnnealing;
+import dev.gatesmith.mapper.anneal.CellForms;
+import dev.gatesmith.mapper.cell.CellMapper;
+import dev.gatesmith.mapper.cell.DelayTarget;
 import dev.gatesmith.mapper.cell.Operators;
+import dev.gatesmith.mapper.graph.SubjectGraph;
+import dev.gatesmith.mapper.netlist.Timing;
+import dev.gatesmith.mapper.window.Border;
+import dev.gatesmith.mapper.window.GateTypes;
+import dev.gatesmith.mapper.window.MappedWindow;
+import dev.gatesmith.mapper.window.MappedWindowCutter;
+import dev.gatesmith.mapper.window.WindowSite;
+import java.util.SplittableRandom;
+import org.junit.jupiter.api.Test;
 
 class CellAnnealingTest {
   private static final CellLibrary LIBRARY =

@@ -1,10 +1,5 @@
 package dev.gatesmith.cli.abc;
 
-import java.util.EnumSet;
-import dev.gatesmith.search.optimize.OptimizerEngine;
-import dev.gatesmith.search.resynthesis.Resynthesis;
-import dev.gatesmith.search.mapping.ResynthesisFlow;
-
 import dev.gatesmith.api.Effort;
 import dev.gatesmith.api.MapOptions.Objective;
 import dev.gatesmith.circuit.run.AtomicFile;
@@ -28,10 +23,14 @@ import dev.gatesmith.mapper.resubstitute.TimedLuts;
 import dev.gatesmith.search.mapping.LutGoal;
 import dev.gatesmith.search.mapping.LutSearch;
 import dev.gatesmith.search.mapping.MappingSettings.Intensity;
+import dev.gatesmith.search.mapping.ResynthesisFlow;
+import dev.gatesmith.search.optimize.OptimizerEngine;
+import dev.gatesmith.search.resynthesis.Resynthesis;
 import java.io.ByteArrayInputStream;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.OptionalDouble;
@@ -113,7 +112,10 @@ final class Abc9Synthesis {
     var engines = EnumSet.of(OptimizerEngine.PASSES, OptimizerEngine.REWIRE);
     return new ResynthesisFlow(
         new Resynthesis.Options(engines, null, 1, Workers.onAllCores()),
-        settings.time().map(time -> Budget.ofSeconds(time.toNanos() / 1e9)).orElse(Budget.unlimited()),
+        settings
+            .time()
+            .map(time -> Budget.ofSeconds(time.toNanos() / 1e9))
+            .orElse(Budget.unlimited()),
         (best, done) -> {});
   }
 

@@ -1,10 +1,9 @@
 package dev.gatesmith.cli.abc;
 
-import java.time.Duration;
-
 import dev.gatesmith.api.Effort;
 import dev.gatesmith.api.MapOptions.Objective;
 import dev.gatesmith.circuit.run.BadInputException;
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.Map;

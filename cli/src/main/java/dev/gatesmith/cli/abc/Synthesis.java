@@ -1,7 +1,5 @@
 package dev.gatesmith.cli.abc;
 
-import dev.gatesmith.api.ResynthesisOptions;
-
 import dev.gatesmith.api.Check;
 import dev.gatesmith.api.Circuit;
 import dev.gatesmith.api.CircuitFormat;
@@ -11,6 +9,7 @@ import dev.gatesmith.api.MapOptions.Objective;
 import dev.gatesmith.api.MapResult;
 import dev.gatesmith.api.NetlistFigures;
 import dev.gatesmith.api.OptimizeResult;
+import dev.gatesmith.api.ResynthesisOptions;
 import dev.gatesmith.api.RunOptions;
 import dev.gatesmith.api.SynthesisResult;
 import dev.gatesmith.api.TimingFigures;

@@ -1,17 +1,15 @@
 package dev.gatesmith.mapper.anneal;
 
-import dev.gatesmith.mapper.window.GateType;
-import org.jspecify.annotations.Nullable;
-import dev.gatesmith.circuit.truth.TruthTables;
-
 import dev.gatesmith.circuit.run.Budget;
-
+import dev.gatesmith.circuit.truth.TruthTables;
 import dev.gatesmith.mapper.anneal.CellForms.Form;
 import dev.gatesmith.mapper.anneal.CellForms.Wiring;
 import dev.gatesmith.mapper.window.Border;
+import dev.gatesmith.mapper.window.GateType;
 import dev.gatesmith.mapper.window.MappedWindow;
 import dev.gatesmith.mapper.window.WindowGates;
 import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Shrinks a window of cells by a random walk. A step picks a cell, finds its care set on the
@@ -34,6 +32,7 @@ public final class CellAnnealing {
   public record Options(int steps, double temperature, long seed) {}
 
   private static final int STEPS_BETWEEN_CLOCK_READS = 256;
+
   /** A gate with more readers is not inverted. */
   private static final int MAX_READERS = 4;
 
@@ -71,7 +70,8 @@ public final class CellAnnealing {
   }
 
   /** Returns the last of the smallest windows visited. Time doubles with each input above six. */
-  public static MappedWindow shrink(MappedWindow window, CellForms forms, Options options, Budget budget) {
+  public static MappedWindow shrink(
+      MappedWindow window, CellForms forms, Options options, Budget budget) {
     return new CellAnnealing(window, forms, options.seed()).run(options, budget);
   }
 

@@ -144,7 +144,7 @@ public final class LutResubstitution {
     int first = choices.nextInt(size());
     for (int i = 0; i < size(); i++) {
       int fanin = network.fanins(target)[(first + i) % size()];
-      long allowed = choices.nextLong() | choices.nextLong() | divisors(this::isFanin);
+      long allowed = divisors(node -> isFanin(node) || choices.nextInt(4) > 0);
       int maxSize = largestWithin(library.area(size()));
       if (resubstitute(allowed & divisors(node -> node != fanin), maxSize, required)) {
         return;

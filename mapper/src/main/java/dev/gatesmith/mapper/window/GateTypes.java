@@ -1,7 +1,5 @@
 package dev.gatesmith.mapper.window;
 
-import java.util.Comparator;
-
 import dev.gatesmith.cells.library.CellLibrary;
 import dev.gatesmith.cells.library.CellModel;
 import dev.gatesmith.cells.library.LibraryCell;
@@ -13,6 +11,7 @@ import dev.gatesmith.circuit.truth.TableSynthesis;
 import dev.gatesmith.mapper.lut.LutLibrary;
 import java.nio.LongBuffer;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;

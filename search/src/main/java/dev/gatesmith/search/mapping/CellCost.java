@@ -1,24 +1,24 @@
 package dev.gatesmith.search.mapping;
 
-import dev.gatesmith.circuit.aig.Aig;
-import java.util.BitSet;
-import dev.gatesmith.mapper.window.Border;
-import dev.gatesmith.circuit.run.Budget;
 import dev.gatesmith.cells.library.CellLibrary;
-import dev.gatesmith.mapper.cell.CellMapper;
-import dev.gatesmith.search.resynthesis.CostFunction;
-import dev.gatesmith.search.resynthesis.CostModel;
-import dev.gatesmith.mapper.cell.DelayTarget;
+import dev.gatesmith.circuit.aig.Aig;
 import dev.gatesmith.circuit.netlist.GateNetlist;
-import dev.gatesmith.mapper.window.GateTypes;
-import java.util.List;
-import dev.gatesmith.mapper.window.MappedWindow;
-import dev.gatesmith.search.resynthesis.NetlistMove;
-import java.util.Optional;
-import dev.gatesmith.search.resynthesis.PricedNetlist;
+import dev.gatesmith.circuit.run.Budget;
+import dev.gatesmith.mapper.cell.CellMapper;
+import dev.gatesmith.mapper.cell.DelayTarget;
 import dev.gatesmith.mapper.graph.SubjectGraph;
 import dev.gatesmith.mapper.netlist.Timing;
+import dev.gatesmith.mapper.window.Border;
+import dev.gatesmith.mapper.window.GateTypes;
+import dev.gatesmith.mapper.window.MappedWindow;
+import dev.gatesmith.search.resynthesis.CostFunction;
+import dev.gatesmith.search.resynthesis.CostModel;
+import dev.gatesmith.search.resynthesis.NetlistMove;
+import dev.gatesmith.search.resynthesis.PricedNetlist;
 import dev.gatesmith.search.resynthesis.WindowPricer;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
 
 /** The area and delay of cells whose pins have fixed delays. */
 final class CellCost implements CostModel {

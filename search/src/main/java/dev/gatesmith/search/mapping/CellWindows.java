@@ -1,30 +1,29 @@
 package dev.gatesmith.search.mapping;
 
-import dev.gatesmith.mapper.cell.Operators;
+import dev.gatesmith.cells.library.CellLibrary;
 import dev.gatesmith.circuit.aig.Aig;
-import dev.gatesmith.mapper.window.Border;
 import dev.gatesmith.circuit.run.Budget;
+import dev.gatesmith.circuit.run.Work;
+import dev.gatesmith.circuit.truth.TruthTables;
+import dev.gatesmith.circuit.window.WindowCutter.Limits;
 import dev.gatesmith.mapper.anneal.CellAnnealing;
 import dev.gatesmith.mapper.anneal.CellForms;
-import dev.gatesmith.cells.library.CellLibrary;
 import dev.gatesmith.mapper.cell.CellMapper;
 import dev.gatesmith.mapper.cell.DelayTarget;
-import java.util.function.Function;
-import dev.gatesmith.mapper.window.GateTypes;
-import java.util.List;
-import dev.gatesmith.mapper.netlist.MappedNetlist;
-import dev.gatesmith.mapper.window.MappedWindow;
-import dev.gatesmith.search.resynthesis.NetlistMove;
-import dev.gatesmith.search.optimize.OptimizerEngine;
-import dev.gatesmith.search.resynthesis.PricedNetlist;
-import java.util.stream.Stream;
+import dev.gatesmith.mapper.cell.Operators;
 import dev.gatesmith.mapper.graph.SubjectGraph;
-import dev.gatesmith.circuit.truth.TruthTables;
+import dev.gatesmith.mapper.netlist.MappedNetlist;
+import dev.gatesmith.mapper.window.Border;
+import dev.gatesmith.mapper.window.GateTypes;
+import dev.gatesmith.mapper.window.MappedWindow;
+import dev.gatesmith.search.optimize.OptimizerEngine;
+import dev.gatesmith.search.resynthesis.NetlistMove;
+import dev.gatesmith.search.resynthesis.PricedNetlist;
 import dev.gatesmith.search.resynthesis.WindowPricer;
 import dev.gatesmith.search.resynthesis.WindowSweep;
-import dev.gatesmith.circuit.run.Work;
-
-import dev.gatesmith.circuit.window.WindowCutter.Limits;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Stream;
 
 /** Prices and anneals windows of cells, with fixed delays or under load. */
 final class CellWindows implements WindowPricer {
@@ -43,8 +42,7 @@ final class CellWindows implements WindowPricer {
   private final CellForms forms;
 
   /** The opener gives a whole netlist its border. */
-  CellWindows(
-      GateTypes types, CellLibrary covering, Function<PricedNetlist, MappedWindow> opener) {
+  CellWindows(GateTypes types, CellLibrary covering, Function<PricedNetlist, MappedWindow> opener) {
     this.types = types;
     this.opener = opener;
     mappers = new Pool<>(() -> new CellMapper(covering));
@@ -69,7 +67,10 @@ final class CellWindows implements WindowPricer {
     return MappedWindow.of(cover.gates(), types, border);
   }
 
-  /** Narrow windows are quick to anneal, and wide ones have more divisors and don't-cares. Tuned on ISCAS-85's c880, c2670 and c3540 with SkyWater 130. */
+  /**
+   * Narrow windows are quick to anneal, and wide ones have more divisors and don't-cares. Tuned on
+   * ISCAS-85's c880, c2670 and c3540 with SkyWater 130.
+   */
   List<NetlistMove> moves() {
     return Stream.of(
             new Annealing(OptimizerEngine.PASSES, 11, 3, 0),

@@ -1,35 +1,34 @@
 package dev.gatesmith.search.mapping;
 
 import dev.gatesmith.circuit.aig.Aig;
-import java.util.BitSet;
-import dev.gatesmith.mapper.window.Border;
-import dev.gatesmith.mapper.lut.BoxOrder;
-import dev.gatesmith.circuit.run.Budget;
-import dev.gatesmith.search.resynthesis.CostFunction;
-import dev.gatesmith.search.resynthesis.CostModel;
 import dev.gatesmith.circuit.netlist.GateNetlist;
-import dev.gatesmith.mapper.window.GateTypes;
-import java.util.List;
-import dev.gatesmith.mapper.lut.LutLibrary;
-import dev.gatesmith.mapper.lut.LutMapper;
-import dev.gatesmith.mapper.resubstitute.LutResubstitution;
-import dev.gatesmith.mapper.resubstitute.LutStructures;
-import dev.gatesmith.mapper.lut.LutTarget;
-import dev.gatesmith.mapper.netlist.MappedNetlist;
-import dev.gatesmith.mapper.window.MappedWindow;
-import dev.gatesmith.search.resynthesis.NetlistMove;
-import dev.gatesmith.search.optimize.OptimizerEngine;
-import java.util.Optional;
-import dev.gatesmith.mapper.lut.OutputBuffers;
-import dev.gatesmith.mapper.lut.PortTiming;
-import dev.gatesmith.search.resynthesis.PricedNetlist;
-import dev.gatesmith.mapper.graph.SubjectGraph;
-import dev.gatesmith.mapper.resubstitute.TimedLuts;
-import dev.gatesmith.search.resynthesis.WindowPricer;
+import dev.gatesmith.circuit.run.Budget;
 import dev.gatesmith.circuit.run.Work;
 import dev.gatesmith.circuit.run.Workers;
-
+import dev.gatesmith.mapper.graph.SubjectGraph;
+import dev.gatesmith.mapper.lut.BoxOrder;
+import dev.gatesmith.mapper.lut.LutLibrary;
+import dev.gatesmith.mapper.lut.LutMapper;
 import dev.gatesmith.mapper.lut.LutMapper.Method;
+import dev.gatesmith.mapper.lut.LutTarget;
+import dev.gatesmith.mapper.lut.OutputBuffers;
+import dev.gatesmith.mapper.lut.PortTiming;
+import dev.gatesmith.mapper.netlist.MappedNetlist;
+import dev.gatesmith.mapper.resubstitute.LutResubstitution;
+import dev.gatesmith.mapper.resubstitute.LutStructures;
+import dev.gatesmith.mapper.resubstitute.TimedLuts;
+import dev.gatesmith.mapper.window.Border;
+import dev.gatesmith.mapper.window.GateTypes;
+import dev.gatesmith.mapper.window.MappedWindow;
+import dev.gatesmith.search.optimize.OptimizerEngine;
+import dev.gatesmith.search.resynthesis.CostFunction;
+import dev.gatesmith.search.resynthesis.CostModel;
+import dev.gatesmith.search.resynthesis.NetlistMove;
+import dev.gatesmith.search.resynthesis.PricedNetlist;
+import dev.gatesmith.search.resynthesis.WindowPricer;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
 
 /** The area and delay of LUTs. Boxes hide paths from a window, so with them it cuts none. */
 final class LutCost implements CostModel, WindowPricer {

@@ -1,9 +1,8 @@
 package dev.gatesmith.search.mapping;
 
-import dev.gatesmith.search.resynthesis.CostFunction;
-
 import dev.gatesmith.mapper.lut.LutLibrary;
 import dev.gatesmith.mapper.resubstitute.TimedLuts;
+import dev.gatesmith.search.resynthesis.CostFunction;
 
 /** What a {@link LutSearch} makes least, and the required time that each of its rounds is given. */
 public sealed interface LutGoal {

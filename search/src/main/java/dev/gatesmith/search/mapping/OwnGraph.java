@@ -1,13 +1,13 @@
 package dev.gatesmith.search.mapping;
 
 import dev.gatesmith.circuit.aig.AigBuilder;
-import java.util.Arrays;
-import dev.gatesmith.circuit.netlist.GateNetlist;
 import dev.gatesmith.circuit.aig.Literal;
+import dev.gatesmith.circuit.netlist.GateNetlist;
+import dev.gatesmith.mapper.graph.SubjectGraph;
 import dev.gatesmith.mapper.netlist.MappedNetlist;
 import dev.gatesmith.mapper.window.MappedWindow;
+import java.util.Arrays;
 import java.util.Optional;
-import dev.gatesmith.mapper.graph.SubjectGraph;
 
 /**
  * The graph of a netlist's own cells, and the netlist as a cover of it.

@@ -1,8 +1,8 @@
 package dev.gatesmith.search.mapping;
 
+import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Function;
-import java.util.Queue;
 import java.util.function.Supplier;
 
 /** Lends objects that are for one thread at a time, and makes one more when all are in use. */

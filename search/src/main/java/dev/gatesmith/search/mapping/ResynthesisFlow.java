@@ -1,37 +1,35 @@
 package dev.gatesmith.search.mapping;
 
-import java.util.Map;
-import dev.gatesmith.search.optimize.OptimizerEngine;
-
-import dev.gatesmith.circuit.aig.Aig;
-import java.util.ArrayList;
-import java.util.concurrent.atomic.AtomicReference;
-import java.util.BitSet;
-import dev.gatesmith.circuit.run.Budget;
 import dev.gatesmith.cells.library.CellLibrary;
-import dev.gatesmith.mapper.cell.CellMapper;
-import java.util.function.Consumer;
-import dev.gatesmith.search.resynthesis.CostFunction;
-import dev.gatesmith.search.resynthesis.CostModel;
+import dev.gatesmith.cells.timing.TimingConstraints;
+import dev.gatesmith.circuit.aig.Aig;
 import dev.gatesmith.circuit.netlist.Design;
-import java.util.function.Function;
 import dev.gatesmith.circuit.netlist.GateNetlist;
-import java.util.List;
+import dev.gatesmith.circuit.run.Budget;
+import dev.gatesmith.circuit.run.Work;
+import dev.gatesmith.circuit.run.WorkQuota;
+import dev.gatesmith.mapper.cell.CellMapper;
 import dev.gatesmith.mapper.lut.LutTarget;
 import dev.gatesmith.mapper.netlist.NetlistProof;
-import org.jspecify.annotations.Nullable;
+import dev.gatesmith.mapper.netlist.Timing;
+import dev.gatesmith.mapper.resubstitute.TimedLuts;
+import dev.gatesmith.mapper.timed.TimingGoal;
+import dev.gatesmith.search.optimize.OptimizerEngine;
+import dev.gatesmith.search.resynthesis.CostFunction;
+import dev.gatesmith.search.resynthesis.CostModel;
 import dev.gatesmith.search.resynthesis.PricedNetlist;
 import dev.gatesmith.search.resynthesis.Resynthesis;
 import dev.gatesmith.search.resynthesis.StructureSource;
-import java.util.function.Supplier;
-import dev.gatesmith.mapper.resubstitute.TimedLuts;
-import dev.gatesmith.mapper.netlist.Timing;
-import dev.gatesmith.cells.timing.TimingConstraints;
-import dev.gatesmith.mapper.timed.TimingGoal;
-import dev.gatesmith.circuit.run.Work;
-import dev.gatesmith.circuit.run.WorkQuota;
-
 import dev.gatesmith.search.resynthesis.StructureSource.Structure;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.IntConsumer;
+import java.util.function.Supplier;
 
 /**
  * The whole of {@code map --time}: makes the usual netlist while other threads build structures to
@@ -64,6 +62,8 @@ public record ResynthesisFlow(Resynthesis.Options options, Budget budget, Listen
       Function<Timing, CostModel> cost,
       StartingStructures starts) {}
 
+  private record Opening(MappingFlow.Result usual, CostModel model, List<Structure> structures) {}
+
   /** The share of the whole that a source of structures may take. */
   private static final double STRUCTURE_SHARE = 0.25;
 
@@ -94,10 +94,12 @@ public record ResynthesisFlow(Resynthesis.Options options, Budget budget, Listen
           GateNetlist gates = result.luts().netlist();
           return new MappingFlow.Result(gates, Timing.ofLuts(gates), result.outcome(), true);
         };
-    var starts = new StartingStructures(options.engines(), cost.countsDelay(), new PortLevels(source));
+    var starts =
+        new StartingStructures(options.engines(), cost.countsDelay(), new PortLevels(source));
     Function<Timing, CostModel> model =
         any -> new LutCost(luts.target(), cost, luts.bufferedOutputs());
-    MappingFlow.Result best = run(source, new Target(usual, Timing::ofLuts, model, starts)).mapped();
+    MappingFlow.Result best =
+        run(source, new Target(usual, Timing::ofLuts, model, starts)).mapped();
     return new LutSearch.Result(TimedLuts.of(best.gates(), luts.target()), best.outcome());
   }
 
@@ -162,47 +164,52 @@ public record ResynthesisFlow(Resynthesis.Options options, Budget budget, Listen
   }
 
   private Result run(Aig source, Target target) {
-    double seconds = budget.secondsLeft() - FINISHING_SECONDS_PER_GATE * source.gateCount();
+    double seconds =
+        Math.max(0, budget.secondsLeft() - FINISHING_SECONDS_PER_GATE * source.gateCount());
     long work = Math.min(MAX_WORK, WORK_PER_GATE * source.gateCount());
-    var usual = new AtomicReference<MappingFlow.Result>();
-    var model = new AtomicReference<CostModel>();
-    WorkQuota quota = WorkQuota.of(budget.atMost(Math.max(0, seconds)), work);
-    List<StructureSource> sources = target.starts().sources();
-    List<List<Structure>> families =
-        options
-            .workers()
-            .map(
-                sources.size() + 1,
-                task -> {
-                  if (task == 0) {
-                    usual.set(target.usual().get());
-                    model.set(target.cost().apply(usual.get().timing()));
-                    return List.of();
-                  }
-                  Budget time = quota.budget().atMost(Math.max(0, STRUCTURE_SHARE * seconds));
-                  var own = WorkQuota.of(time, (long) (STRUCTURE_SHARE * work));
-                  return own.remains()
-                      ? sources.get(task - 1).structures(source, own, options.seed())
-                      : List.of();
-                });
-    if (usual.get().outcome() != NetlistProof.Outcome.PROVED) {
-      return new Result(usual.get(), Map.of(), Map.of());
+    WorkQuota quota = WorkQuota.of(budget.atMost(seconds), work);
+    Supplier<WorkQuota> share =
+        () ->
+            WorkQuota.of(
+                quota.budget().atMost(STRUCTURE_SHARE * seconds), (long) (STRUCTURE_SHARE * work));
+    Opening opening = open(source, target, share);
+    if (opening.usual().outcome() != NetlistProof.Outcome.PROVED) {
+      return new Result(opening.usual(), Map.of(), Map.of());
     }
+    boolean isTimed = budget.hasDeadline() && seconds > 0;
     Consumer<PricedNetlist> progress =
         best ->
             listener.progressed(
-                best,
-                budget.hasDeadline() && seconds > 0
-                    ? 1 - quota.budget().secondsLeft() / seconds
-                    : quota.shareSpent());
+                best, isTimed ? 1 - quota.budget().secondsLeft() / seconds : quota.shareSpent());
     Resynthesis.Result found =
-        new Resynthesis(model.get(), options, progress)
-            .run(usual.get().gates(), interleave(families), quota);
+        new Resynthesis(opening.model(), options, progress)
+            .run(opening.usual().gates(), opening.structures(), quota);
     GateNetlist gates = found.best().netlist();
+    Timing timing = target.timer().apply(gates);
     return new Result(
-        new MappingFlow.Result(gates, target.timer().apply(gates), NetlistProof.Outcome.PROVED, true),
+        new MappingFlow.Result(gates, timing, NetlistProof.Outcome.PROVED, true),
         found.savedArea(),
         found.savedDelay());
+  }
+
+  /** Runs the usual flow and each source of structures as tasks side by side. */
+  private Opening open(Aig source, Target target, Supplier<WorkQuota> share) {
+    List<StructureSource> sources = target.starts().sources();
+    var families = new ArrayList<>(Collections.nCopies(sources.size(), List.<Structure>of()));
+    var usual = new ArrayList<Opening>();
+    IntConsumer task =
+        index -> {
+          WorkQuota quota = share.get();
+          if (index == 0) {
+            MappingFlow.Result mapped = target.usual().get();
+            usual.add(new Opening(mapped, target.cost().apply(mapped.timing()), List.of()));
+          } else if (quota.remains()) {
+            families.set(
+                index - 1, sources.get(index - 1).structures(source, quota, options.seed()));
+          }
+        };
+    options.workers().forEach(sources.size() + 1, task);
+    return new Opening(usual.get(0).usual(), usual.get(0).model(), interleave(families));
   }
 
   /** Each family's first, then each one's second, and so on. */

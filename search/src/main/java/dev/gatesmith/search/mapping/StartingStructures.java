@@ -1,28 +1,27 @@
 package dev.gatesmith.search.mapping;
 
 import dev.gatesmith.circuit.aig.Aig;
-import java.util.ArrayList;
 import dev.gatesmith.circuit.run.Budget;
-import java.util.Comparator;
+import dev.gatesmith.circuit.run.Work;
+import dev.gatesmith.circuit.run.WorkQuota;
+import dev.gatesmith.circuit.run.Workers;
+import dev.gatesmith.circuit.truth.TruthTables;
 import dev.gatesmith.passes.decompose.Decomposition;
+import dev.gatesmith.passes.recipe.Recipe;
+import dev.gatesmith.passes.recipe.Recipes;
+import dev.gatesmith.search.optimize.Optimizer;
+import dev.gatesmith.search.optimize.OptimizerEffort;
+import dev.gatesmith.search.optimize.OptimizerEngine;
+import dev.gatesmith.search.resynthesis.StepProof;
+import dev.gatesmith.search.resynthesis.StructureSource;
+import dev.gatesmith.search.resynthesis.StructureSource.Structure;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.EnumSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import dev.gatesmith.search.optimize.Optimizer;
-import dev.gatesmith.search.optimize.OptimizerEffort;
-import dev.gatesmith.search.optimize.OptimizerEngine;
-import dev.gatesmith.passes.recipe.Recipe;
-import dev.gatesmith.passes.recipe.Recipes;
 import java.util.Set;
-import dev.gatesmith.search.resynthesis.StepProof;
-import dev.gatesmith.search.resynthesis.StructureSource;
-import dev.gatesmith.circuit.truth.TruthTables;
-import dev.gatesmith.circuit.run.Work;
-import dev.gatesmith.circuit.run.WorkQuota;
-import dev.gatesmith.circuit.run.Workers;
-
-import dev.gatesmith.search.resynthesis.StructureSource.Structure;
 
 /** The built-in {@link StructureSource}s: the smallest, ever shallower ones, and decompositions. */
 record StartingStructures(Set<OptimizerEngine> engines, boolean countsDelay, PortLevels levels) {
@@ -67,7 +66,8 @@ record StartingStructures(Set<OptimizerEngine> engines, boolean countsDelay, Por
   /** The gain of the smallest structure is divided as its saved gates are. */
   private static Map<OptimizerEngine, Double> shares(Map<OptimizerEngine, Integer> savedGates) {
     double all = savedGates.values().stream().mapToInt(gates -> Math.max(0, gates)).sum();
-    double walk = Math.max(0, savedGates.getOrDefault(OptimizerEngine.REWIRE, 0)) / Math.max(1, all);
+    double walk =
+        Math.max(0, savedGates.getOrDefault(OptimizerEngine.REWIRE, 0)) / Math.max(1, all);
     return Map.of(OptimizerEngine.REWIRE, walk, OptimizerEngine.PASSES, 1 - walk);
   }
 
@@ -88,7 +88,8 @@ record StartingStructures(Set<OptimizerEngine> engines, boolean countsDelay, Por
       }
     }
     return graphs.stream()
-        .sorted(Comparator.comparingDouble(graph -> (double) graph.gateCount() * levels.depth(graph)))
+        .sorted(
+            Comparator.comparingDouble(graph -> (double) graph.gateCount() * levels.depth(graph)))
         .map(graph -> Structure.of(graph, OptimizerEngine.PASSES))
         .toList();
   }

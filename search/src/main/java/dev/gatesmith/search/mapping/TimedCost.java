@@ -1,34 +1,33 @@
 package dev.gatesmith.search.mapping;
 
-import dev.gatesmith.mapper.adder.AdderInsertion;
-
-import dev.gatesmith.circuit.aig.Aig;
-import java.util.ArrayList;
-import java.util.BitSet;
-import dev.gatesmith.mapper.window.Border;
-import dev.gatesmith.circuit.run.Budget;
-import java.util.Collections;
-import dev.gatesmith.search.resynthesis.CostModel;
 import dev.gatesmith.cells.timing.Endpoint;
-import dev.gatesmith.circuit.netlist.GateNetlist;
-import dev.gatesmith.mapper.window.GateTypes;
-import java.util.List;
-import dev.gatesmith.mapper.window.MappedWindow;
-import dev.gatesmith.search.resynthesis.NetlistMove;
-import dev.gatesmith.search.optimize.OptimizerEngine;
-import java.util.Optional;
-import dev.gatesmith.search.resynthesis.PricedNetlist;
-import dev.gatesmith.mapper.timed.SizingLibrary;
 import dev.gatesmith.cells.timing.StaticTiming;
-import dev.gatesmith.mapper.graph.SubjectGraph;
-import dev.gatesmith.mapper.netlist.Timing;
 import dev.gatesmith.cells.timing.TimingConstraints;
-import dev.gatesmith.mapper.timed.TimingGoal;
-import dev.gatesmith.search.resynthesis.WindowPricer;
+import dev.gatesmith.circuit.aig.Aig;
+import dev.gatesmith.circuit.netlist.GateNetlist;
+import dev.gatesmith.circuit.run.Budget;
 import dev.gatesmith.circuit.run.Work;
 import dev.gatesmith.circuit.run.Workers;
-
+import dev.gatesmith.mapper.adder.AdderInsertion;
+import dev.gatesmith.mapper.graph.SubjectGraph;
+import dev.gatesmith.mapper.netlist.Timing;
+import dev.gatesmith.mapper.timed.SizingLibrary;
+import dev.gatesmith.mapper.timed.TimingGoal;
+import dev.gatesmith.mapper.window.Border;
+import dev.gatesmith.mapper.window.GateTypes;
+import dev.gatesmith.mapper.window.MappedWindow;
+import dev.gatesmith.search.optimize.OptimizerEngine;
+import dev.gatesmith.search.resynthesis.CostModel;
+import dev.gatesmith.search.resynthesis.NetlistMove;
+import dev.gatesmith.search.resynthesis.PricedNetlist;
+import dev.gatesmith.search.resynthesis.WindowPricer;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
+
 /** The area of cells and their delay under load, by the static timer. */
 final class TimedCost implements CostModel {
   private static final int SWEEPS = 10;
@@ -127,7 +126,8 @@ final class TimedCost implements CostModel {
       return untimed;
     }
     StaticTiming timing = StaticTiming.of(from.netlist(), flow.library(), constraints);
-    double least = goal.meetsRequiredTimes() ? Math.min(0, timing.worstSlack()) : timing.worstSlack();
+    double least =
+        goal.meetsRequiredTimes() ? Math.min(0, timing.worstSlack()) : timing.worstSlack();
     MappedWindow loaded = untimed.withBorder(border(output -> Double.POSITIVE_INFINITY));
     return Double.isFinite(least)
         ? loaded.withBorder(

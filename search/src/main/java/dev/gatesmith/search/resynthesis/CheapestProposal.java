@@ -2,12 +2,11 @@ package dev.gatesmith.search.resynthesis;
 
 import dev.gatesmith.circuit.aig.Aig;
 import dev.gatesmith.circuit.run.Budget;
-import java.util.LinkedHashSet;
+import dev.gatesmith.circuit.run.Work;
+import dev.gatesmith.circuit.window.WindowCutter.Limits;
 import dev.gatesmith.mapper.window.MappedWindow;
 import dev.gatesmith.search.optimize.OptimizerEngine;
-import dev.gatesmith.circuit.run.Work;
-
-import dev.gatesmith.circuit.window.WindowCutter.Limits;
+import java.util.LinkedHashSet;
 
 /** Prices an engine's proposals for a window, and takes the cheapest that is in time. */
 record CheapestProposal(WindowProposer proposer, WindowPricer pricer)

@@ -1,12 +1,10 @@
 package dev.gatesmith.search.resynthesis;
 
 import dev.gatesmith.circuit.aig.Aig;
-import dev.gatesmith.circuit.run.Budget;
 import dev.gatesmith.circuit.netlist.GateNetlist;
+import dev.gatesmith.circuit.run.Budget;
 import java.util.List;
 import java.util.Optional;
-
-import dev.gatesmith.search.optimize.OptimizerEngine;
 
 /**
  * What users pay for a netlist of one target, and how to get such netlists. Thread-safe. Nothing

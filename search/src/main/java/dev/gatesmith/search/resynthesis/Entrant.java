@@ -1,9 +1,9 @@
 package dev.gatesmith.search.resynthesis;
 
-import java.util.Comparator;
 import dev.gatesmith.search.GainLedger;
-import java.util.Map;
 import dev.gatesmith.search.optimize.OptimizerEngine;
+import java.util.Comparator;
+import java.util.Map;
 
 /** A netlist, with the area and the delay that each engine saved on the way to it. */
 record Entrant(

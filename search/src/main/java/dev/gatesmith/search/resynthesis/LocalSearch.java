@@ -1,14 +1,14 @@
 package dev.gatesmith.search.resynthesis;
 
 import dev.gatesmith.circuit.aig.Aig;
-import dev.gatesmith.circuit.run.Budget;
 import dev.gatesmith.circuit.netlist.GateNetlist;
-import java.util.List;
-import dev.gatesmith.search.optimize.OptimizerEngine;
-import java.util.Optional;
-import java.util.SplittableRandom;
+import dev.gatesmith.circuit.run.Budget;
 import dev.gatesmith.circuit.run.Work;
 import dev.gatesmith.circuit.run.WorkQuota;
+import dev.gatesmith.search.optimize.OptimizerEngine;
+import java.util.List;
+import java.util.Optional;
+import java.util.SplittableRandom;
 
 /** Applies moves to a netlist on one thread, keeps those that cost no more, and proves the sum. */
 final class LocalSearch {

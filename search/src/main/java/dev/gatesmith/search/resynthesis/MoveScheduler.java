@@ -1,9 +1,9 @@
 package dev.gatesmith.search.resynthesis;
 
-import java.util.Arrays;
 import dev.gatesmith.circuit.run.Work;
-
+import java.util.Arrays;
 import java.util.function.IntPredicate;
+
 /**
  * A multi-armed bandit by stride scheduling. A move gets work in proportion to its recent gain for
  * its work. When gains dry up, it gets work in proportion to what it has earned in all, so that one

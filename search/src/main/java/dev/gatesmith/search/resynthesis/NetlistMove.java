@@ -1,7 +1,7 @@
 package dev.gatesmith.search.resynthesis;
 
-import dev.gatesmith.circuit.run.Budget;
 import dev.gatesmith.circuit.netlist.GateNetlist;
+import dev.gatesmith.circuit.run.Budget;
 import dev.gatesmith.search.optimize.OptimizerEngine;
 
 /** One short application of an engine to a mapped netlist: an arm of the bandit. Thread-safe. */

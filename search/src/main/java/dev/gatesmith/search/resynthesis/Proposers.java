@@ -1,24 +1,23 @@
 package dev.gatesmith.search.resynthesis;
 
 import dev.gatesmith.circuit.aig.Aig;
-import java.util.ArrayList;
 import dev.gatesmith.circuit.run.Budget;
-import dev.gatesmith.passes.decompose.Decomposition;
-import dev.gatesmith.search.generate.Generated;
-import dev.gatesmith.search.generate.Generator;
-import java.util.List;
-import dev.gatesmith.search.optimize.Moves;
-import dev.gatesmith.search.optimize.OptimizerEngine;
-import java.util.Optional;
+import dev.gatesmith.circuit.run.Work;
+import dev.gatesmith.circuit.run.Workers;
+import dev.gatesmith.circuit.window.Specification;
+import dev.gatesmith.circuit.window.WindowCutter.Limits;
 import dev.gatesmith.model.inference.Policy;
+import dev.gatesmith.passes.decompose.Decomposition;
 import dev.gatesmith.passes.recipe.Recipe;
 import dev.gatesmith.passes.recipe.Recipes;
 import dev.gatesmith.passes.rewire.RewiringWalk;
-import dev.gatesmith.circuit.window.Specification;
-import dev.gatesmith.circuit.run.Work;
-import dev.gatesmith.circuit.run.Workers;
-
-import dev.gatesmith.circuit.window.WindowCutter.Limits;
+import dev.gatesmith.search.generate.Generated;
+import dev.gatesmith.search.generate.Generator;
+import dev.gatesmith.search.optimize.Moves;
+import dev.gatesmith.search.optimize.OptimizerEngine;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
 
 /** The built-in {@link WindowProposer}s. */
 final class Proposers {

@@ -1,16 +1,16 @@
 package dev.gatesmith.search.resynthesis;
 
 import dev.gatesmith.circuit.aig.Aig;
-import dev.gatesmith.circuit.run.Budget;
 import dev.gatesmith.circuit.aig.DepthLimit;
 import dev.gatesmith.circuit.netlist.GateNetlist;
-import java.util.List;
-import dev.gatesmith.search.optimize.OptimizerEngine;
-import java.util.Optional;
+import dev.gatesmith.circuit.run.Budget;
+import dev.gatesmith.circuit.run.Work;
+import dev.gatesmith.passes.depth.SopBalance;
 import dev.gatesmith.passes.recipe.Recipe;
 import dev.gatesmith.passes.recipe.Recipes;
-import dev.gatesmith.passes.depth.SopBalance;
-import dev.gatesmith.circuit.run.Work;
+import dev.gatesmith.search.optimize.OptimizerEngine;
+import java.util.List;
+import java.util.Optional;
 
 /** Turns the whole netlist back into gates, restructures them, and maps old and new as choices. */
 record Remapping(CostModel model, boolean seeksDelay) implements NetlistMove {

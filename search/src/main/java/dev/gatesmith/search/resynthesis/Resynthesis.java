@@ -1,27 +1,25 @@
 package dev.gatesmith.search.resynthesis;
 
 import dev.gatesmith.circuit.aig.Aig;
-import java.util.ArrayList;
-import java.util.concurrent.atomic.AtomicReference;
-import dev.gatesmith.circuit.run.Budget;
-import java.util.Collections;
-import java.util.function.Consumer;
 import dev.gatesmith.circuit.netlist.GateNetlist;
-import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import dev.gatesmith.search.optimize.OptimizerEngine;
-import java.util.Optional;
-import dev.gatesmith.model.inference.Policy;
-import java.util.Set;
-import dev.gatesmith.circuit.truth.TruthTables;
+import dev.gatesmith.circuit.run.Budget;
 import dev.gatesmith.circuit.run.Work;
 import dev.gatesmith.circuit.run.WorkQuota;
 import dev.gatesmith.circuit.run.Workers;
-
+import dev.gatesmith.circuit.truth.TruthTables;
 import dev.gatesmith.circuit.window.WindowCutter.Limits;
+import dev.gatesmith.model.inference.Policy;
+import dev.gatesmith.search.optimize.OptimizerEngine;
 import dev.gatesmith.search.resynthesis.StructureSource.Structure;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Lowers the cost of a mapped netlist. It maps several structures of the whole circuit, races them
@@ -180,7 +178,8 @@ public final class Resynthesis {
     while (field.size() > 1) {
       listener.accept(field.get(0).priced());
       List<Entrant> improved = runRound(field, quota.share(1.0 / rounds(field.size())), budget);
-      field = improved.stream().sorted(Entrant.CHEAPEST_FIRST).limit((field.size() + 1) / 2).toList();
+      field =
+          improved.stream().sorted(Entrant.CHEAPEST_FIRST).limit((field.size() + 1) / 2).toList();
     }
     return field.get(0);
   }
@@ -235,22 +234,38 @@ public final class Resynthesis {
 
   /** The same without waiting: each search goes on from the best that any has proved. */
   private Entrant refineUntilDeadline(Entrant start, Budget budget) {
-    var best = new AtomicReference<>(start);
+    var best = new Incumbent(start);
     options
         .workers()
         .forEach(
             searches.size(),
             search -> {
-              for (Entrant from = best.get(); hasTimeFor(from, budget); from = best.get()) {
+              for (Entrant from = best.offer(start); hasTimeFor(from, budget); ) {
                 listener.accept(from.priced());
                 var epoch = WorkQuota.of(budget.atMost(epochWork(from) / Work.SECOND), 0);
                 Entrant found = searches.get(search).improve(from, epoch, budget);
-                if (found != from) {
-                  best.updateAndGet(old -> found.priced().isNoWorseThan(old.priced()) ? found : old);
+                if (found.equals(from) && epoch.remains()) {
+                  return; // No move fits in the time that is left.
                 }
+                from = best.offer(found);
               }
             });
-    return best.get();
+    return best.offer(start);
+  }
+
+  /** The best entrant of several threads. */
+  private static final class Incumbent {
+    private Entrant best;
+
+    Incumbent(Entrant start) {
+      best = start;
+    }
+
+    /** Returns the entrant itself unless another costs less. */
+    synchronized Entrant offer(Entrant entrant) {
+      best = entrant.priced().isNoWorseThan(best.priced()) ? entrant : best;
+      return best;
+    }
   }
 
   private static boolean hasTimeFor(Entrant entrant, Budget budget) {

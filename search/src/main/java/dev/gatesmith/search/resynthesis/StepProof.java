@@ -2,9 +2,9 @@ package dev.gatesmith.search.resynthesis;
 
 import dev.gatesmith.circuit.aig.Aig;
 import dev.gatesmith.circuit.run.Budget;
+import dev.gatesmith.circuit.run.Work;
 import dev.gatesmith.verify.equivalence.Equivalence;
 import dev.gatesmith.verify.equivalence.Verdict;
-import dev.gatesmith.circuit.run.Work;
 
 /** The equivalence check of one step of the search against the step before. */
 public final class StepProof {

@@ -1,10 +1,10 @@
 package dev.gatesmith.search.resynthesis;
 
 import dev.gatesmith.circuit.aig.Aig;
+import dev.gatesmith.circuit.run.WorkQuota;
+import dev.gatesmith.search.optimize.OptimizerEngine;
 import java.util.List;
 import java.util.Map;
-import dev.gatesmith.search.optimize.OptimizerEngine;
-import dev.gatesmith.circuit.run.WorkQuota;
 
 /** An engine that proposes structures for the whole circuit, to be raced on their mapped cost. */
 @FunctionalInterface

@@ -2,11 +2,10 @@ package dev.gatesmith.search.resynthesis;
 
 import dev.gatesmith.circuit.aig.Aig;
 import dev.gatesmith.circuit.run.Budget;
-import java.util.List;
+import dev.gatesmith.circuit.window.WindowCutter.Limits;
 import dev.gatesmith.mapper.window.MappedWindow;
 import dev.gatesmith.search.optimize.OptimizerEngine;
-
-import dev.gatesmith.circuit.window.WindowCutter.Limits;
+import java.util.List;
 
 /** An engine that proposes other structures for a window of a mapped netlist. Thread-safe. */
 public interface WindowProposer {

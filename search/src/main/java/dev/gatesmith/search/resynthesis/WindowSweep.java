@@ -1,14 +1,13 @@
 package dev.gatesmith.search.resynthesis;
 
 import dev.gatesmith.circuit.run.Budget;
+import dev.gatesmith.circuit.run.Work;
+import dev.gatesmith.circuit.window.WindowCutter.Limits;
 import dev.gatesmith.mapper.window.MappedWindow;
 import dev.gatesmith.mapper.window.MappedWindowCutter;
+import dev.gatesmith.mapper.window.WindowSite;
 import dev.gatesmith.search.optimize.OptimizerEngine;
 import java.util.SplittableRandom;
-import dev.gatesmith.mapper.window.WindowSite;
-import dev.gatesmith.circuit.run.Work;
-
-import dev.gatesmith.circuit.window.WindowCutter.Limits;
 
 /**
  * Cuts windows one after another, and replaces each by its solution if that is in time and no

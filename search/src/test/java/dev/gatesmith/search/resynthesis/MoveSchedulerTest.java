@@ -1,9 +1,9 @@
 package dev.gatesmith.search.resynthesis;
 
-import org.junit.jupiter.api.Test;
-import dev.gatesmith.circuit.run.Work;
-
 import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.gatesmith.circuit.run.Work;
+import org.junit.jupiter.api.Test;
 
 class MoveSchedulerTest {
   @Test

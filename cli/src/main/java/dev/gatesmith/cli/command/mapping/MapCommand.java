@@ -1,8 +1,5 @@
 package dev.gatesmith.cli.command.mapping;
 
-import dev.gatesmith.cli.batch.Batch;
-import dev.gatesmith.cli.command.CircuitClock;
-
 import dev.gatesmith.api.Circuit;
 import dev.gatesmith.api.CircuitFormat;
 import dev.gatesmith.api.Effort;
@@ -14,9 +11,11 @@ import dev.gatesmith.api.RunOptions;
 import dev.gatesmith.api.TunableOptions;
 import dev.gatesmith.api.WriteResult;
 import dev.gatesmith.circuit.run.BadInputException;
+import dev.gatesmith.cli.batch.Batch;
 import dev.gatesmith.cli.batch.FileJob;
 import dev.gatesmith.cli.batch.Place;
 import dev.gatesmith.cli.batch.Report;
+import dev.gatesmith.cli.command.CircuitClock;
 import dev.gatesmith.cli.command.Subcommand;
 import dev.gatesmith.cli.flags.FileJobFlags;
 import dev.gatesmith.cli.flags.ReportFlags;
@@ -85,8 +84,7 @@ public final class MapCommand implements Subcommand {
   @Option(
       names = "--effort",
       paramLabel = "LEVEL",
-      description =
-          "fast, default or max. max also does a counted amount of what --time does.")
+      description = "fast, default or max. max also does a counted amount of what --time does.")
   @Nullable Effort effort;
 
   @Option(
@@ -127,15 +125,13 @@ public final class MapCommand implements Subcommand {
     }
     files.preferInFolder(CircuitFormat.BLIF);
     Batch<FileJob> batch = files.plan("map", terminal, common);
-    return batch
-        .run(
-            threads.count(),
-            resynthesis.circuitsAtOnce(threads.count()),
-            (job, run) ->
-                tunable.isPresent()
-                    ? new TunableMapping(options, tunable.get())
-                        .run(job, verify.apply(run), terminal)
-                    : map(job, options, library, verify.apply(run), batch.isBatch(), terminal));
+    return batch.run(
+        threads.count(),
+        resynthesis.circuitsAtOnce(threads.count()),
+        (job, run) ->
+            tunable.isPresent()
+                ? new TunableMapping(options, tunable.get()).run(job, verify.apply(run), terminal)
+                : map(job, options, library, verify.apply(run), batch.isBatch(), terminal));
   }
 
   private void requireOneTarget() {

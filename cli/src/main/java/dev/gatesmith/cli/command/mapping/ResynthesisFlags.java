@@ -1,32 +1,31 @@
 package dev.gatesmith.cli.command.mapping;
 
-import dev.gatesmith.circuit.run.BadInputException;
 import dev.gatesmith.api.Circuit;
-import dev.gatesmith.cli.command.CircuitClock;
-import java.time.Duration;
-import java.util.function.Function;
-import dev.gatesmith.cli.terminal.JsonObject;
-import java.util.List;
-import java.util.Map;
+import dev.gatesmith.api.Effort;
+import dev.gatesmith.api.Engine;
 import dev.gatesmith.api.MapOptions;
 import dev.gatesmith.api.MapSavings;
 import dev.gatesmith.api.Model;
-import dev.gatesmith.cli.flags.ModelFlags;
-import org.jspecify.annotations.Nullable;
-import dev.gatesmith.cli.batch.Report;
 import dev.gatesmith.api.ResynthesisOptions;
 import dev.gatesmith.api.RunOptions;
+import dev.gatesmith.circuit.run.BadInputException;
+import dev.gatesmith.cli.batch.Report;
+import dev.gatesmith.cli.command.CircuitClock;
+import dev.gatesmith.cli.flags.ModelFlags;
 import dev.gatesmith.cli.flags.SeedFlag;
-import java.util.Set;
+import dev.gatesmith.cli.flags.Values;
+import dev.gatesmith.cli.terminal.JsonObject;
 import dev.gatesmith.cli.terminal.Status;
 import dev.gatesmith.cli.terminal.Stopwatch;
-import java.util.StringJoiner;
-import dev.gatesmith.cli.flags.Values;
 import dev.gatesmith.cli.terminal.Wording;
-
-import dev.gatesmith.api.Effort;
-import dev.gatesmith.api.Engine;
 import java.math.BigDecimal;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.StringJoiner;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
@@ -51,7 +50,8 @@ final class ResynthesisFlags {
       paramLabel = "LIST",
       split = ",",
       hideParamSyntax = true,
-      description = "With --time or --effort max: some of passes,rewire,transformer (default: all).")
+      description =
+          "With --time or --effort max: some of passes,rewire,transformer (default: all).")
   @Nullable List<Engine> engines;
 
   @Mixin ModelFlags model = new ModelFlags();
