@@ -1,5 +1,7 @@
 package dev.gatesmith.formats;
 
+import dev.gatesmith.circuit.word.WordDesign;
+
 import dev.gatesmith.circuit.netlist.Design;
 import dev.gatesmith.circuit.netlist.GateNetlist;
 import dev.gatesmith.circuit.netlist.TunableNetlist;
@@ -102,6 +104,12 @@ public final class CircuitFiles {
       throw e.getCause();
     }
     return new Written(held.logic(), List.copyOf(notes));
+  }
+
+  /** The words of Verilog text that {@link #read(Source, ReadOptions)} has accepted. */
+  public static WordDesign readWords(Source source, ReadOptions options) {
+    var linking = new LinkOptions(options.top(), options.cells(), options.undriven());
+    return VerilogReader.readWords(source, ModuleFiles.read(source, Format.VERILOG, options), linking);
   }
 
   /** Reads text that is in memory already. */

@@ -1,5 +1,11 @@
 package dev.gatesmith.formats;
 
+import java.util.Arrays;
+import dev.gatesmith.circuit.word.Lowering;
+import dev.gatesmith.circuit.text.Source;
+import dev.gatesmith.circuit.word.WordDesign;
+import dev.gatesmith.formats.verilog.WordWriter;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.gatesmith.circuit.aig.Aig;
@@ -18,7 +24,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Random Verilog expressions have the values that Icarus Verilog simulates. */
-@Tag("external")
 class RandomExpressionsTest {
   private static final int EXPRESSIONS = 400;
   private static final int VECTORS = 40;
@@ -57,6 +62,7 @@ class RandomExpressionsTest {
 
   @TempDir Path folder;
 
+  @Tag("external")
   @ParameterizedTest
   @ValueSource(longs = {1, 2, 3, 4, 5})
   void agreeWithIcarus(long seed) throws IOException {
@@ -72,6 +78,10 @@ class RandomExpressionsTest {
     List<String> lines = Outside.run(folder, "vvp", "-n", "bench").lines().toList();
     Aig logic = CircuitFiles.read(file).logic();
 
+    Files.writeString(folder.resolve("words.v"), WordWriter.write(words(file)));
+    Outside.run(folder, "iverilog", "-o", "bench", "bench.v", "words.v");
+    assertThat(Outside.run(folder, "vvp", "-n", "bench").lines()).isEqualTo(lines);
+
     assertThat(lines).hasSize(VECTORS);
     for (int i = 0; i < VECTORS; i++) {
       boolean[] bits = BruteForce.evaluate(logic, vectors[i]);
@@ -85,22 +95,46 @@ class RandomExpressionsTest {
     }
   }
 
+  @ParameterizedTest
+  @ValueSource(longs = {6, 7})
+  void wordsTheirGatesAndTheirVerilogAgreeWithTheGateReader(long seed) throws IOException {
+    var random = new Random(seed);
+    List<String> expressions =
+        Stream.generate(() -> expression(random, 1 + random.nextInt(4))).limit(EXPRESSIONS).toList();
+    Path file = Files.writeString(folder.resolve("m.v"), module(expressions));
+    Aig expected = CircuitFiles.read(file).logic();
+    WordDesign words = words(file);
+    Path written = Files.writeString(folder.resolve("words.v"), WordWriter.write(words));
+    List<Aig> forms =
+        List.of(
+            new Lowering(words, Lowering.Style.COLUMNS).logic(),
+            new Lowering(words, Lowering.Style.ROWS).logic(),
+            CircuitFiles.read(written).logic());
+
+    for (int vector : random.ints(VECTORS, 0, 1 << INPUT_BITS).toArray()) {
+      boolean[] bits = BruteForce.evaluate(expected, vector);
+      for (int form = 0; form < forms.size(); form++) {
+        int wrong = Arrays.mismatch(bits, BruteForce.evaluate(forms.get(form), vector));
+        assertThat(wrong).as("form %d of %s", form, expressions.get(wrong / OUTPUT_WIDTH)).isNegative();
+      }
+    }
+  }
+
+  private static WordDesign words(Path file) {
+    return CircuitFiles.readWords(Source.read(file, ReadOptions.DEFAULT.limits()), ReadOptions.DEFAULT);
+  }
+
+  /** Each expression has an output of its own, since a word has at most 1,024 bits. */
   private static String module(List<String> expressions) {
     var text =
         new StringBuilder(
-            "module m(input [3:0] a, input signed [5:0] b, input [0:3] c, input signed [6:2] d, input e, output ["
-                + (EXPRESSIONS * OUTPUT_WIDTH - 1)
-                + ":0] y);\n");
-    text.append("parameter P = -3'sd2; parameter [2:0] Q = -2; parameter signed [3:0] R = 13;\n");
+            "module m(input [3:0] a, input signed [5:0] b, input [0:3] c, input signed [6:2] d, input e");
     for (int i = 0; i < expressions.size(); i++) {
-      text.append(
-          "assign y["
-              + i * OUTPUT_WIDTH
-              + " +: "
-              + OUTPUT_WIDTH
-              + "] = "
-              + expressions.get(i)
-              + ";\n");
+      text.append(", output [" + (OUTPUT_WIDTH - 1) + ":0] y" + i);
+    }
+    text.append(");\nparameter P = -3'sd2; parameter [2:0] Q = -2; parameter signed [3:0] R = 13;\n");
+    for (int i = 0; i < expressions.size(); i++) {
+      text.append("assign y" + i + " = " + expressions.get(i) + ";\n");
     }
     return text + "endmodule\n";
   }
@@ -109,7 +143,11 @@ class RandomExpressionsTest {
     var text =
         new StringBuilder(
             "module bench; reg [19:0] x; wire [" + (EXPRESSIONS * OUTPUT_WIDTH - 1) + ":0] y;\n");
-    text.append("m u(x[3:0], x[9:4], x[13:10], x[18:14], x[19], y); initial begin\n");
+    text.append("m u(x[3:0], x[9:4], x[13:10], x[18:14], x[19]");
+    for (int i = 0; i < EXPRESSIONS; i++) {
+      text.append(", y[" + i * OUTPUT_WIDTH + " +: " + OUTPUT_WIDTH + "]");
+    }
+    text.append("); initial begin\n");
     for (int vector : vectors) {
       text.append("x = " + vector + "; #1 $display(\"%b\", y);\n");
     }

@@ -58,6 +58,24 @@ public final class Words {
     return inverse;
   }
 
+  /** Shifts zeros in, and keeps the width. */
+  public static int[] shiftedLeft(int[] word, int amount) {
+    int[] shifted = new int[word.length];
+    if (amount < word.length) {
+      System.arraycopy(word, 0, shifted, amount, word.length - amount);
+    }
+    return shifted;
+  }
+
+  /** The length of a word without the repeats of its top literal, which extend a sign or a 0. */
+  public static int significantBits(int[] word) {
+    int length = word.length;
+    while (length > 1 && word[length - 1] == word[length - 2]) {
+      length--;
+    }
+    return length;
+  }
+
   static int[] reversed(int[] word) {
     int[] reversed = new int[word.length];
     Arrays.setAll(reversed, bit -> word[word.length - 1 - bit]);

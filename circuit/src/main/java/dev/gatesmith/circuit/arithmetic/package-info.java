@@ -1,6 +1,7 @@
 /**
  * Arithmetic on words: arrays of literals, least significant bit first. {@link
  * dev.gatesmith.circuit.arithmetic.Arithmetic} builds the adders, multipliers, comparators and
- * shifters, and {@link dev.gatesmith.circuit.arithmetic.Words} has what needs no gate.
+ * shifters, and {@link dev.gatesmith.circuit.arithmetic.Words} has what needs no gate. {@link
+ * dev.gatesmith.circuit.arithmetic.BitHeap} sums many words and products in a carry-save tree.
  */
 package dev.gatesmith.circuit.arithmetic;

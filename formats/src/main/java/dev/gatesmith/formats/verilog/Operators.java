@@ -1,5 +1,8 @@
 package dev.gatesmith.formats.verilog;
 
+import dev.gatesmith.circuit.arithmetic.Accumulator;
+import dev.gatesmith.circuit.arithmetic.BitHeap;
+
 import dev.gatesmith.circuit.aig.Literal;
 import dev.gatesmith.circuit.arithmetic.Arithmetic;
 import dev.gatesmith.circuit.arithmetic.Words;
@@ -51,8 +54,7 @@ final class Operators {
     return switch (chain.level()) {
       case AND, OR, XOR ->
           together(operands, (width, signed) -> bitwise(chain, operands, width, signed));
-      case SUM, PRODUCT ->
-          together(operands, (width, signed) -> sumOrProduct(operators, operands, width, signed));
+      case SUM, PRODUCT -> together(operands, new SumOrProduct(operators, operands));
       case SHIFT, POWER ->
           new TypedExpression(
               operands.get(0).width(),
@@ -132,30 +134,67 @@ final class Operators {
     return result;
   }
 
-  private int[] sumOrProduct(
-      List<String> operators, List<TypedExpression> operands, int width, boolean signed) {
-    int[] result = sized(operands.get(0), width, signed);
-    for (int i = 0; i < operators.size(); i++) {
-      int[] next = sized(operands.get(i + 1), width, signed);
-      result =
-          switch (operators.get(i)) {
-            case "+" -> arithmetic.add(result, next);
-            case "-" -> arithmetic.subtract(result, next);
-            case "*" -> multiply(result, next);
-            default -> divide(operators.get(i), result, next, signed);
-          };
-    }
-    return result;
-  }
+  /** A chain of additive or of multiplicative operators. */
+  private final class SumOrProduct implements TypedExpression.Sizing {
+    private final List<String> operators;
+    private final List<TypedExpression> operands;
 
-  private int[] multiply(int[] a, int[] b) {
-    long bitsOfA = Arrays.stream(a).filter(bit -> bit != Literal.FALSE).count();
-    long bitsOfB = Arrays.stream(b).filter(bit -> bit != Literal.FALSE).count();
-    // Each bit of a row is a full adder, which is worth several plain operations.
-    spend(8 * Math.min(bitsOfA, bitsOfB) * a.length);
-    return bitsOfA < bitsOfB
-        ? arithmetic.multiply(b, a, a.length)
-        : arithmetic.multiply(a, b, a.length);
+    SumOrProduct(List<String> operators, List<TypedExpression> operands) {
+      this.operators = operators;
+      this.operands = operands;
+    }
+
+    @Override
+    public int[] bits(int width, boolean signed) {
+      boolean isPlain = operands.stream().noneMatch(term -> term.sizing() instanceof SumOrProduct);
+      if (isPlain && isSum() && operands.size() == 2) {
+        int[] a = sized(operands.get(0), width, signed);
+        int[] b = sized(operands.get(1), width, signed);
+        return operators.get(0).equals("+") ? arithmetic.add(a, b) : arithmetic.subtract(a, b);
+      }
+      var sum = new BitHeap(scope.graph, width);
+      addTo(sum, width, signed, false);
+      return sum.total();
+    }
+
+    @Override
+    public void addTo(Accumulator sum, int width, boolean signed, boolean negated) {
+      if (isSum()) {
+        for (int i = 0; i < operands.size(); i++) {
+          spend(width);
+          boolean subtracts = i > 0 && operators.get(i - 1).equals("-");
+          operands.get(i).sizing().addTo(sum, width, signed, negated ^ subtracts);
+        }
+        return;
+      }
+      int[] left = sized(operands.get(0), width, signed);
+      int last = operators.size() - 1;
+      for (int i = 0; i < last; i++) {
+        var partial = new BitHeap(scope.graph, width);
+        addStep(partial, i, left, signed, false);
+        left = partial.total();
+      }
+      addStep(sum, last, left, signed, negated);
+    }
+
+    private boolean isSum() {
+      return Precedence.of(operators.get(0)) == Precedence.SUM;
+    }
+
+    private void addStep(Accumulator sum, int step, int[] left, boolean signed, boolean negated) {
+      int[] right = sized(operands.get(step + 1), left.length, signed);
+      if (operators.get(step).equals("*")) {
+        // Each bit of a row is a full adder, which is worth several plain operations.
+        spend(8 * Math.min(rows(left), rows(right)) * left.length);
+        sum.addProduct(left, right, negated);
+      } else {
+        sum.add(divide(operators.get(step), left, right, signed), negated);
+      }
+    }
+
+    private long rows(int[] factor) {
+      return Arrays.stream(factor).filter(bit -> bit != Literal.FALSE).count();
+    }
   }
 
   private int[] divide(String operator, int[] a, int[] b, boolean signed) {

@@ -1,5 +1,7 @@
 package dev.gatesmith.formats.verilog;
 
+import java.util.OptionalInt;
+
 import dev.gatesmith.circuit.aig.Literal;
 import dev.gatesmith.circuit.arithmetic.Arithmetic;
 import dev.gatesmith.circuit.arithmetic.Words;
@@ -37,6 +39,11 @@ final class Selects {
       this.count = count;
       this.low = low;
       this.shift = shift;
+    }
+
+    /** Empty if the index is not constant. */
+    OptionalInt lowestBit() {
+      return shift == null ? OptionalInt.of(low) : OptionalInt.empty();
     }
 
     static Location whole(Net net) {

@@ -1,5 +1,7 @@
 package dev.gatesmith.formats.verilog;
 
+import dev.gatesmith.circuit.arithmetic.Accumulator;
+
 import dev.gatesmith.circuit.arithmetic.Words;
 
 /**
@@ -11,6 +13,11 @@ record TypedExpression(int width, boolean signed, Sizing sizing) {
   @FunctionalInterface
   interface Sizing {
     int[] bits(int width, boolean signed);
+
+    /** A sum or a product adds its parts, so that they share one carry-save tree. */
+    default void addTo(Accumulator sum, int width, boolean signed, boolean negated) {
+      sum.add(bits(width, signed), negated);
+    }
   }
 
   /**

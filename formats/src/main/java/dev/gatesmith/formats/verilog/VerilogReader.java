@@ -1,5 +1,7 @@
 package dev.gatesmith.formats.verilog;
 
+import dev.gatesmith.circuit.word.WordDesign;
+
 import dev.gatesmith.circuit.edit.IntList;
 import dev.gatesmith.circuit.netlist.Boundary;
 import dev.gatesmith.circuit.netlist.KeptParts;
@@ -36,7 +38,24 @@ public final class VerilogReader {
     return DeepStack.call(() -> new VerilogReader(source, moduleFiles, linking).read());
   }
 
+  /**
+   * Reads a module of continuous assignments as words. {@link #read} must have accepted the text,
+   * since only it looks for loops and undriven nets.
+   */
+  public static WordDesign readWords(Source source, List<Source> moduleFiles, LinkOptions linking) {
+    return DeepStack.call(
+        () -> {
+          var reader = new VerilogReader(source, moduleFiles, linking);
+          return new WordElaborator(reader.parseTop(), reader.hierarchy).elaborate();
+        });
+  }
+
   private Netlist read() {
+    ModuleSyntax top = parseTop();
+    return flatten(top, hierarchy.elaborateTop(top));
+  }
+
+  private ModuleSyntax parseTop() {
     List<Source> files = hierarchy.text.files();
     for (Source file : files.subList(0, files.size() - 1)) {
       readFile(new Lexer(file), modules, true);
@@ -48,8 +67,7 @@ public final class VerilogReader {
     if (ownModules.isEmpty()) {
       throw in.error("the file is empty: it has no module");
     }
-    ModuleSyntax top = hierarchy.linking.chosenTop(modules, source).orElseGet(this::findTop);
-    return flatten(top, hierarchy.elaborateTop(top));
+    return hierarchy.linking.chosenTop(modules, source).orElseGet(this::findTop);
   }
 
   /** With {@code deferErrors}, a module that cannot be parsed is an error only if it is used. */

@@ -1,0 +1,73 @@
+package dev.gatesmith.circuit.word;
+
+import java.util.Arrays;
+import java.math.BigInteger;
+import java.util.BitSet;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import java.util.function.IntUnaryOperator;
+import java.util.List;
+import dev.gatesmith.circuit.netlist.Port;
+
+/**
+ * A combinational module at the word level. The number of an input node is the index of its port.
+ *
+ * @param nodes the node of each port; an output takes as many low bits of its node as it is wide
+ */
+public record WordDesign(String name, List<Port> ports, WordGraph graph, List<Integer> nodes) {
+  public WordDesign {
+    ports = List.copyOf(ports);
+    nodes = List.copyOf(nodes);
+  }
+
+  /** The indexes of the output ports. */
+  public int[] outputs() {
+    return IntStream.range(0, ports.size()).filter(port -> ports.get(port).output()).toArray();
+  }
+
+  /** The nodes that an output depends on. */
+  public BitSet liveNodes() {
+    var live = new BitSet();
+    for (int port : outputs()) {
+      live.set(nodes.get(port));
+    }
+    for (int node = live.length() - 1; node >= 0; node = live.previousSetBit(node - 1)) {
+      for (int operand : graph.operands(node)) {
+        live.set(operand);
+      }
+    }
+    return live;
+  }
+
+  /** The same ports on other nodes. */
+  public WordDesign with(WordGraph other, IntUnaryOperator replacement) {
+    return new WordDesign(name, ports, other, nodes.stream().map(replacement::applyAsInt).toList());
+  }
+
+  /** A copy in another graph, without the nodes that no port uses. */
+  public WordDesign copyTo(WordGraph other) {
+    BitSet used = liveNodes();
+    nodes.forEach(used::set);
+    int[] copies = new int[graph.size()];
+    for (int node = used.nextSetBit(0); node >= 0; node = used.nextSetBit(node + 1)) {
+      copies[node] =
+          switch (graph.operator(node)) {
+            case INPUT -> other.input(graph.value(node).intValue(), graph.range(node));
+            case CONSTANT -> other.constant(graph.value(node));
+            default ->
+                other.apply(
+                    graph.operator(node),
+                    Arrays.stream(graph.operands(node)).map(operand -> copies[operand]).toArray());
+          };
+    }
+    return with(other, node -> copies[node]);
+  }
+
+  /** The unsigned value of each output, given each input's value by the index of its port. */
+  public List<BigInteger> evaluate(IntFunction<BigInteger> inputs) {
+    BigInteger[] values = graph.evaluate(inputs);
+    return Arrays.stream(outputs())
+        .mapToObj(port -> values[nodes.get(port)].mod(BigInteger.ONE.shiftLeft(ports.get(port).width())))
+        .toList();
+  }
+}
