@@ -1,13 +1,12 @@
 package dev.gatesmith.formats;
 
-import dev.gatesmith.circuit.word.WordDesign;
-
 import dev.gatesmith.circuit.netlist.Design;
 import dev.gatesmith.circuit.netlist.GateNetlist;
 import dev.gatesmith.circuit.netlist.TunableNetlist;
 import dev.gatesmith.circuit.run.BadInputException;
 import dev.gatesmith.circuit.text.Sink;
 import dev.gatesmith.circuit.text.Source;
+import dev.gatesmith.circuit.word.WordDesign;
 import dev.gatesmith.formats.aiger.AigerReader;
 import dev.gatesmith.formats.aiger.AigerWriter;
 import dev.gatesmith.formats.bench.BenchReader;
@@ -109,7 +108,8 @@ public final class CircuitFiles {
   /** The words of Verilog text that {@link #read(Source, ReadOptions)} has accepted. */
   public static WordDesign readWords(Source source, ReadOptions options) {
     var linking = new LinkOptions(options.top(), options.cells(), options.undriven());
-    return VerilogReader.readWords(source, ModuleFiles.read(source, Format.VERILOG, options), linking);
+    return VerilogReader.readWords(
+        source, ModuleFiles.read(source, Format.VERILOG, options), linking);
   }
 
   /** Reads text that is in memory already. */

@@ -1,19 +1,18 @@
 package dev.gatesmith.formats;
 
-import java.util.Arrays;
-import dev.gatesmith.circuit.word.Lowering;
-import dev.gatesmith.circuit.text.Source;
-import dev.gatesmith.circuit.word.WordDesign;
-import dev.gatesmith.formats.verilog.WordWriter;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.gatesmith.circuit.aig.Aig;
+import dev.gatesmith.circuit.text.Source;
+import dev.gatesmith.circuit.word.Lowering;
+import dev.gatesmith.circuit.word.WordDesign;
 import dev.gatesmith.fixtures.BruteForce;
 import dev.gatesmith.fixtures.Outside;
+import dev.gatesmith.formats.verilog.WordWriter;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.function.Supplier;
@@ -100,7 +99,9 @@ class RandomExpressionsTest {
   void wordsTheirGatesAndTheirVerilogAgreeWithTheGateReader(long seed) throws IOException {
     var random = new Random(seed);
     List<String> expressions =
-        Stream.generate(() -> expression(random, 1 + random.nextInt(4))).limit(EXPRESSIONS).toList();
+        Stream.generate(() -> expression(random, 1 + random.nextInt(4)))
+            .limit(EXPRESSIONS)
+            .toList();
     Path file = Files.writeString(folder.resolve("m.v"), module(expressions));
     Aig expected = CircuitFiles.read(file).logic();
     WordDesign words = words(file);
@@ -115,13 +116,16 @@ class RandomExpressionsTest {
       boolean[] bits = BruteForce.evaluate(expected, vector);
       for (int form = 0; form < forms.size(); form++) {
         int wrong = Arrays.mismatch(bits, BruteForce.evaluate(forms.get(form), vector));
-        assertThat(wrong).as("form %d of %s", form, expressions.get(wrong / OUTPUT_WIDTH)).isNegative();
+        assertThat(wrong)
+            .as("form %d of %s", form, expressions.get(wrong / OUTPUT_WIDTH))
+            .isNegative();
       }
     }
   }
 
   private static WordDesign words(Path file) {
-    return CircuitFiles.readWords(Source.read(file, ReadOptions.DEFAULT.limits()), ReadOptions.DEFAULT);
+    return CircuitFiles.readWords(
+        Source.read(file, ReadOptions.DEFAULT.limits()), ReadOptions.DEFAULT);
   }
 
   /** Each expression has an output of its own, since a word has at most 1,024 bits. */
@@ -132,7 +136,8 @@ class RandomExpressionsTest {
     for (int i = 0; i < expressions.size(); i++) {
       text.append(", output [" + (OUTPUT_WIDTH - 1) + ":0] y" + i);
     }
-    text.append(");\nparameter P = -3'sd2; parameter [2:0] Q = -2; parameter signed [3:0] R = 13;\n");
+    text.append(
+        ");\nparameter P = -3'sd2; parameter [2:0] Q = -2; parameter signed [3:0] R = 13;\n");
     for (int i = 0; i < expressions.size(); i++) {
       text.append("assign y" + i + " = " + expressions.get(i) + ";\n");
     }

@@ -1,12 +1,12 @@
 package dev.gatesmith.circuit.arithmetic;
 
 import dev.gatesmith.circuit.aig.AndGates;
+import dev.gatesmith.circuit.aig.Literal;
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.math.BigInteger;
 import java.util.Comparator;
 import java.util.List;
-import dev.gatesmith.circuit.aig.Literal;
 import java.util.Optional;
 import java.util.PriorityQueue;
 

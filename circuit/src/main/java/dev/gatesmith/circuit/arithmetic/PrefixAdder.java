@@ -14,7 +14,8 @@ public final class PrefixAdder {
     for (int bit = 0; bit < width; bit++) {
       FullAdder half = FullAdder.half(gates, a[bit], b[bit]);
       sum[bit] = half.sum();
-      generate[bit] = bit > 0 ? half.carry() : gates.or(half.carry(), gates.and(half.sum(), carryIn));
+      generate[bit] =
+          bit > 0 ? half.carry() : gates.or(half.carry(), gates.and(half.sum(), carryIn));
     }
     int[] propagate = sum.clone();
     for (int span = 1; span < width; span *= 2) {

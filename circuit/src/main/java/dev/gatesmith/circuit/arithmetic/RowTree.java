@@ -1,11 +1,11 @@
 package dev.gatesmith.circuit.arithmetic;
 
 import dev.gatesmith.circuit.aig.AndGates;
+import dev.gatesmith.circuit.aig.Literal;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import dev.gatesmith.circuit.aig.Literal;
 
 /**
  * A Wallace tree over whole rows, then a {@link PrefixAdder}. Signs are extended, and a product has
@@ -51,8 +51,14 @@ public final class RowTree implements Accumulator {
       if (!isSign) {
         addRow(arithmetic.mask(bit, Words.shiftedLeft(multiplicand, shift)), negated, false);
       } else if (bit != Literal.FALSE) {
-        addRow(arithmetic.mask(bit, Words.shiftedLeft(Words.not(multiplicand), shift)), negated, false);
-        addRow(Words.shiftedLeft(Words.resize(new int[] {bit}, width, false), shift), negated, !negated);
+        addRow(
+            arithmetic.mask(bit, Words.shiftedLeft(Words.not(multiplicand), shift)),
+            negated,
+            false);
+        addRow(
+            Words.shiftedLeft(Words.resize(new int[] {bit}, width, false), shift),
+            negated,
+            !negated);
       }
     }
   }

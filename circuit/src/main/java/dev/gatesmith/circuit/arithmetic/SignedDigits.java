@@ -1,9 +1,9 @@
 package dev.gatesmith.circuit.arithmetic;
 
-import java.util.ArrayList;
 import java.math.BigInteger;
-import java.util.stream.IntStream;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** Writes a constant as a sum of powers of two, each added or subtracted. */
 public final class SignedDigits {

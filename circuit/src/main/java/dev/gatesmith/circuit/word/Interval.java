@@ -1,7 +1,7 @@
 package dev.gatesmith.circuit.word;
 
-import java.util.Arrays;
 import java.math.BigInteger;
+import java.util.Arrays;
 
 /** The integers from {@code min} to {@code max}, among which a word's value lies. */
 public record Interval(BigInteger min, BigInteger max) {
@@ -47,7 +47,9 @@ public record Interval(BigInteger min, BigInteger max) {
       throw new ArithmeticException("a value may have more than " + MAX_WIDTH + " bits");
     }
     return Arrays.stream(operands).allMatch(Interval::isConstant)
-        ? of(operator.evaluate(Arrays.stream(operands).map(Interval::min).toArray(BigInteger[]::new)))
+        ? of(
+            operator.evaluate(
+                Arrays.stream(operands).map(Interval::min).toArray(BigInteger[]::new)))
         : result;
   }
 
@@ -75,7 +77,9 @@ public record Interval(BigInteger min, BigInteger max) {
 
   /** The two must overlap. */
   public Interval intersection(Interval other) {
-    return new Interval(min.max(other.min), max.min(other.max));
+    BigInteger lower = min.max(other.min);
+    BigInteger upper = max.min(other.max);
+    return new Interval(lower, upper);
   }
 
   public Interval plus(Interval other) {

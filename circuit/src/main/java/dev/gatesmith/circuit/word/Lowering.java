@@ -1,18 +1,18 @@
 package dev.gatesmith.circuit.word;
 
-import dev.gatesmith.circuit.arithmetic.Accumulator;
 import dev.gatesmith.circuit.aig.Aig;
 import dev.gatesmith.circuit.aig.AigBuilder;
+import dev.gatesmith.circuit.aig.Literal;
+import dev.gatesmith.circuit.arithmetic.Accumulator;
 import dev.gatesmith.circuit.arithmetic.Arithmetic;
 import dev.gatesmith.circuit.arithmetic.BitHeap;
-import java.util.function.IntBinaryOperator;
-import java.util.stream.IntStream;
-import java.util.List;
-import dev.gatesmith.circuit.aig.Literal;
-import dev.gatesmith.circuit.netlist.Port;
 import dev.gatesmith.circuit.arithmetic.PrefixAdder;
 import dev.gatesmith.circuit.arithmetic.RowTree;
 import dev.gatesmith.circuit.arithmetic.Words;
+import dev.gatesmith.circuit.netlist.Port;
+import java.util.List;
+import java.util.function.IntBinaryOperator;
+import java.util.stream.IntStream;
 
 /** Turns a word-level design into an AIG, whose ports are the design's bits, the lowest first. */
 public final class Lowering {
@@ -41,7 +41,8 @@ public final class Lowering {
     List<Port> ports = design.ports();
     int[] firstInputs = new int[ports.size() + 1];
     for (int port = 0; port < ports.size(); port++) {
-      firstInputs[port + 1] = firstInputs[port] + (ports.get(port).output() ? 0 : ports.get(port).width());
+      firstInputs[port + 1] =
+          firstInputs[port] + (ports.get(port).output() ? 0 : ports.get(port).width());
     }
     gates = new AigBuilder(firstInputs[ports.size()], 1 << 10);
     arithmetic = new Arithmetic(gates);
@@ -83,7 +84,8 @@ public final class Lowering {
       if (addend.factors().size() == 1) {
         sum.add(first, addend.negated());
       } else {
-        sum.addProduct(first, layout.resized(bits, addend.factors().get(1), width), addend.negated());
+        sum.addProduct(
+            first, layout.resized(bits, addend.factors().get(1), width), addend.negated());
       }
     }
     return sum.total();

@@ -1,13 +1,13 @@
 package dev.gatesmith.circuit.word;
 
-import java.util.Arrays;
-import java.math.BigInteger;
-import java.util.BitSet;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
-import java.util.function.IntUnaryOperator;
-import java.util.List;
 import dev.gatesmith.circuit.netlist.Port;
+import java.math.BigInteger;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 
 /**
  * A combinational module at the word level. The number of an input node is the index of its port.
@@ -67,7 +67,8 @@ public record WordDesign(String name, List<Port> ports, WordGraph graph, List<In
   public List<BigInteger> evaluate(IntFunction<BigInteger> inputs) {
     BigInteger[] values = graph.evaluate(inputs);
     return Arrays.stream(outputs())
-        .mapToObj(port -> values[nodes.get(port)].mod(BigInteger.ONE.shiftLeft(ports.get(port).width())))
+        .mapToObj(
+            port -> values[nodes.get(port)].mod(BigInteger.ONE.shiftLeft(ports.get(port).width())))
         .toList();
   }
 }

@@ -1,12 +1,12 @@
 package dev.gatesmith.circuit.word;
 
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.math.BigInteger;
 import java.util.HashMap;
-import java.util.function.IntFunction;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -140,7 +140,9 @@ public final class WordGraph {
             case CONSTANT -> at.value;
             default ->
                 at.operator.evaluate(
-                    at.operands.stream().map(operand -> values[operand]).toArray(BigInteger[]::new));
+                    at.operands.stream()
+                        .map(operand -> values[operand])
+                        .toArray(BigInteger[]::new));
           };
     }
     return values;
@@ -166,13 +168,16 @@ public final class WordGraph {
       case ADD -> is(b, 0) ? a : isConstant(a) ? apply(operator, b, a) : -1;
       case OR, XOR -> is(a, 0) ? b : is(b, 0) ? a : -1;
       case SUBTRACT -> is(b, 0) ? a : is(a, 0) ? apply(WordOperator.NEGATE, b) : -1;
-      case MULTIPLY -> isConstant(a) ? scaled(b, value(a)) : isConstant(b) ? scaled(a, value(b)) : -1;
+      case MULTIPLY ->
+          isConstant(a) ? scaled(b, value(a)) : isConstant(b) ? scaled(a, value(b)) : -1;
       case NEGATE, NOT -> operator(a) == operator ? operand(a, 0) : -1;
       case SHIFT_LEFT, SHIFT_RIGHT -> {
         boolean repeats = operator(a) == operator && isConstant(b) && isConstant(operand(a, 1));
         yield is(b, 0)
             ? a
-            : repeats ? apply(operator, operand(a, 0), apply(WordOperator.ADD, b, operand(a, 1))) : -1;
+            : repeats
+                ? apply(operator, operand(a, 0), apply(WordOperator.ADD, b, operand(a, 1)))
+                : -1;
       }
       case MUX -> simplifiedMux(a, b, operands[2]);
       case WRAP_UNSIGNED, WRAP_SIGNED -> {
@@ -220,7 +225,9 @@ public final class WordGraph {
       case NEGATE -> AffineForm.ofConstant(BigInteger.ZERO).minus(a);
       case NOT -> AffineForm.ofConstant(BigInteger.ONE.negate()).minus(a);
       case MULTIPLY ->
-          isConstant(first) ? b.times(value(first)) : isConstant(second) ? a.times(value(second)) : null;
+          isConstant(first)
+              ? b.times(value(first))
+              : isConstant(second) ? a.times(value(second)) : null;
       case SHIFT_LEFT ->
           isConstant(second) ? a.times(BigInteger.ONE.shiftLeft(value(second).intValue())) : null;
       default -> null;

@@ -1,12 +1,12 @@
 package dev.gatesmith.circuit.word;
 
+import dev.gatesmith.circuit.aig.Literal;
+import dev.gatesmith.circuit.arithmetic.Words;
+import java.math.BigInteger;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.math.BigInteger;
 import java.util.List;
-import dev.gatesmith.circuit.aig.Literal;
-import dev.gatesmith.circuit.arithmetic.Words;
 
 /**
  * How a design's nodes become hardware: how many bits of each are needed, which are mere wiring,
@@ -91,7 +91,8 @@ public final class WordLayout {
       if (node != sum && kinds[node] != Kind.MERGED) {
         addends.add(next);
       } else if (operator == WordOperator.MULTIPLY) {
-        addends.add(new Addend(next.negated, List.of(graph.operand(node, 0), graph.operand(node, 1))));
+        addends.add(
+            new Addend(next.negated, List.of(graph.operand(node, 0), graph.operand(node, 1))));
       } else {
         for (int index = operator.arity() - 1; index >= 0; index--) {
           boolean negates = operator != WordOperator.ADD && index == operator.arity() - 1;
@@ -119,7 +120,8 @@ public final class WordLayout {
       case NOT -> Words.not(resized(bits, a, width));
       case SHIFT_LEFT -> Words.shiftedLeft(resized(bits, a, width), amount(node));
       case SHIFT_RIGHT ->
-          Arrays.copyOfRange(resized(bits, a, amount(node) + width), amount(node), amount(node) + width);
+          Arrays.copyOfRange(
+              resized(bits, a, amount(node) + width), amount(node), amount(node) + width);
       case LESS -> new int[] {bits[a][bits[a].length - 1]};
       case SUBTRACT ->
           Words.resize(Words.not(resized(bits, b, graph.value(a).bitLength())), width, false);
@@ -190,7 +192,10 @@ public final class WordLayout {
 
   /** The constant amount of a shift. One past the widest word stands for all that are larger. */
   private int amount(int shift) {
-    return graph.value(graph.operand(shift, 1)).min(BigInteger.valueOf(Interval.MAX_WIDTH + 1)).intValue();
+    return graph
+        .value(graph.operand(shift, 1))
+        .min(BigInteger.valueOf(Interval.MAX_WIDTH + 1))
+        .intValue();
   }
 
   private int neededBits(int node, int index) {

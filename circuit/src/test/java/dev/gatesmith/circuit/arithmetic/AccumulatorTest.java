@@ -1,15 +1,15 @@
 package dev.gatesmith.circuit.arithmetic;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.gatesmith.circuit.aig.Aig;
 import dev.gatesmith.circuit.aig.AigBuilder;
-import java.util.Arrays;
-import java.math.BigInteger;
-import dev.gatesmith.fixtures.BruteForce;
 import dev.gatesmith.circuit.aig.Literal;
+import dev.gatesmith.fixtures.BruteForce;
+import java.math.BigInteger;
+import java.util.Arrays;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
-
-import static org.assertj.core.api.Assertions.assertThat;
 
 class AccumulatorTest {
   private static final int INPUTS = 24;
@@ -53,7 +53,8 @@ class AccumulatorTest {
           sum.add(a, negated);
         }
         for (int i = 0; i < inputs.length; i++) {
-          expected[i] += (negated ? -1 : 1) * value(a, inputs[i]) * (isProduct ? value(b, inputs[i]) : 1);
+          expected[i] +=
+              (negated ? -1 : 1) * value(a, inputs[i]) * (isProduct ? value(b, inputs[i]) : 1);
         }
       }
       builder.addOutputs(sum.total());

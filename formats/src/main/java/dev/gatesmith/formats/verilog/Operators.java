@@ -1,10 +1,9 @@
 package dev.gatesmith.formats.verilog;
 
-import dev.gatesmith.circuit.arithmetic.Accumulator;
-import dev.gatesmith.circuit.arithmetic.BitHeap;
-
 import dev.gatesmith.circuit.aig.Literal;
+import dev.gatesmith.circuit.arithmetic.Accumulator;
 import dev.gatesmith.circuit.arithmetic.Arithmetic;
+import dev.gatesmith.circuit.arithmetic.BitHeap;
 import dev.gatesmith.circuit.arithmetic.Words;
 import java.math.BigInteger;
 import java.util.Arrays;

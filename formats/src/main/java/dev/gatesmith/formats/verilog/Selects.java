@@ -1,12 +1,11 @@
 package dev.gatesmith.formats.verilog;
 
-import java.util.OptionalInt;
-
 import dev.gatesmith.circuit.aig.Literal;
 import dev.gatesmith.circuit.arithmetic.Arithmetic;
 import dev.gatesmith.circuit.arithmetic.Words;
 import java.math.BigInteger;
 import java.util.Optional;
+import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 
 /** Bit selects and part selects. Where a variable index is out of range, the bits are 0. */

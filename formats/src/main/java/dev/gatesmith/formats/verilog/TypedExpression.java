@@ -1,7 +1,6 @@
 package dev.gatesmith.formats.verilog;
 
 import dev.gatesmith.circuit.arithmetic.Accumulator;
-
 import dev.gatesmith.circuit.arithmetic.Words;
 
 /**

@@ -1,7 +1,5 @@
 package dev.gatesmith.formats.verilog;
 
-import dev.gatesmith.circuit.word.WordDesign;
-
 import dev.gatesmith.circuit.edit.IntList;
 import dev.gatesmith.circuit.netlist.Boundary;
 import dev.gatesmith.circuit.netlist.KeptParts;
@@ -9,6 +7,7 @@ import dev.gatesmith.circuit.netlist.Port;
 import dev.gatesmith.circuit.run.BadInputException;
 import dev.gatesmith.circuit.text.DeepStack;
 import dev.gatesmith.circuit.text.Source;
+import dev.gatesmith.circuit.word.WordDesign;
 import dev.gatesmith.formats.nets.LinkOptions;
 import dev.gatesmith.formats.nets.Netlist;
 import java.util.ArrayList;

@@ -1,19 +1,19 @@
 package dev.gatesmith.formats.verilog;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import dev.gatesmith.circuit.word.Interval;
-import java.util.List;
 import dev.gatesmith.circuit.aig.Literal;
-import java.util.Map;
-import java.util.Optional;
+import dev.gatesmith.circuit.arithmetic.Words;
 import dev.gatesmith.circuit.netlist.Port;
 import dev.gatesmith.circuit.text.Source;
-import java.util.TreeMap;
+import dev.gatesmith.circuit.word.Interval;
 import dev.gatesmith.circuit.word.Truncation;
 import dev.gatesmith.circuit.word.WordDesign;
 import dev.gatesmith.circuit.word.WordGraph;
-import dev.gatesmith.circuit.arithmetic.Words;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
 
 /**
  * Turns a module of continuous assignments into a word-level graph. The nets, parameters and
@@ -99,7 +99,9 @@ final class WordElaborator {
         give(scope.declared(id), graph.constant(isHigh ? -1 : 0));
       }
     }
-    declaration.values().forEach((id, value) -> assign(new Expression.Name(id), value, declaration.line()));
+    declaration
+        .values()
+        .forEach((id, value) -> assign(new Expression.Name(id), value, declaration.line()));
   }
 
   private void give(Net net, int node) {

@@ -1,13 +1,5 @@
 package dev.gatesmith.formats.verilog;
 
-import java.math.BigInteger;
-import java.util.Collections;
-import dev.gatesmith.circuit.word.Interval;
-import java.util.List;
-import dev.gatesmith.circuit.word.Truncation;
-import dev.gatesmith.circuit.word.WordGraph;
-import dev.gatesmith.circuit.arithmetic.Words;
-
 import static dev.gatesmith.circuit.word.WordOperator.ADD;
 import static dev.gatesmith.circuit.word.WordOperator.AND;
 import static dev.gatesmith.circuit.word.WordOperator.EQUAL;
@@ -21,6 +13,14 @@ import static dev.gatesmith.circuit.word.WordOperator.SHIFT_LEFT;
 import static dev.gatesmith.circuit.word.WordOperator.SHIFT_RIGHT;
 import static dev.gatesmith.circuit.word.WordOperator.SUBTRACT;
 import static dev.gatesmith.circuit.word.WordOperator.XOR;
+
+import dev.gatesmith.circuit.arithmetic.Words;
+import dev.gatesmith.circuit.word.Interval;
+import dev.gatesmith.circuit.word.Truncation;
+import dev.gatesmith.circuit.word.WordGraph;
+import java.math.BigInteger;
+import java.util.Collections;
+import java.util.List;
 
 /**
  * Turns expressions into word-level nodes, under Verilog's rules of width and sign. A node stands
@@ -51,7 +51,8 @@ final class WordEvaluator {
 
   private record Term(int width, boolean signed, Sizing sizing) {}
 
-  WordEvaluator(Scope scope, Evaluator constants, WordGraph graph, Truncation truncation, Nets nets) {
+  WordEvaluator(
+      Scope scope, Evaluator constants, WordGraph graph, Truncation truncation, Nets nets) {
     this.scope = scope;
     this.constants = constants;
     this.graph = graph;
@@ -97,7 +98,8 @@ final class WordEvaluator {
       TypedExpression constant = constants.term(expression);
       BigInteger value =
           Words.value(constant.bits(), constant.signed())
-              .orElseThrow(() -> scope.error("a function of signals is not read at the word level"));
+              .orElseThrow(
+                  () -> scope.error("a function of signals is not read at the word level"));
       term = leaf(graph.constant(value), constant.width(), constant.signed());
     }
     constants.leave();
@@ -154,7 +156,8 @@ final class WordEvaluator {
     // The net is padded with zeros below, so that a select may overhang its low end.
     int padding = requireWidth(at.count) - 1;
     int width = requireWidth(at.net.width());
-    int padded = graph.shiftLeft(truncation.wrap(nets.read(at.net, 0, width), width, false), padding);
+    int padded =
+        graph.shiftLeft(truncation.wrap(nets.read(at.net, 0, width), width, false), padding);
     Term index = term(select.first());
     int belowIndex = select.mode().equals("+:") == at.net.ascends() ? padding : 0;
     int amount =
@@ -163,7 +166,8 @@ final class WordEvaluator {
             graph.constant(at.net.position(0) + padding - belowIndex),
             exact(index, index.width, index.signed));
     int zero = graph.constant(0);
-    int shifted = graph.apply(SHIFT_RIGHT, padded, graph.wrap(amount, graph.range(amount).width(), false));
+    int shifted =
+        graph.apply(SHIFT_RIGHT, padded, graph.wrap(amount, graph.range(amount).width(), false));
     return leaf(graph.apply(MUX, graph.apply(LESS, amount, zero), zero, shifted), at.count, false);
   }
 
@@ -203,7 +207,10 @@ final class WordEvaluator {
     int reduced =
         switch (operator) {
           case "&", "~&" ->
-              graph.apply(EQUAL, unsigned(operand), graph.constant(Interval.ofWidth(operand.width, false).max()));
+              graph.apply(
+                  EQUAL,
+                  unsigned(operand),
+                  graph.constant(Interval.ofWidth(operand.width, false).max()));
           case "|", "~|", "!" -> truth(operand);
           default -> parity(unsigned(operand), operand.width);
         };
@@ -276,7 +283,10 @@ final class WordEvaluator {
       case "~^", "^~" -> graph.apply(NOT, graph.apply(XOR, left, right.sizing.node(width, signed)));
       case "<<", "<<<" -> shiftLeft(left, unsigned(right), width);
       case ">>", ">>>" ->
-          graph.apply(SHIFT_RIGHT, truncation.wrap(left, width, signed && operator.equals(">>>")), unsigned(right));
+          graph.apply(
+              SHIFT_RIGHT,
+              truncation.wrap(left, width, signed && operator.equals(">>>")),
+              unsigned(right));
       default -> graph.constant(ofConstants(operator, left, right, width, signed));
     };
   }

@@ -1,16 +1,16 @@
 package dev.gatesmith.formats.verilog;
 
+import dev.gatesmith.circuit.aig.Literal;
+import dev.gatesmith.circuit.arithmetic.Words;
+import dev.gatesmith.circuit.netlist.Port;
+import java.math.BigInteger;
 import java.util.ArrayDeque;
 import java.util.Arrays;
-import java.math.BigInteger;
-import java.util.stream.IntStream;
-import dev.gatesmith.circuit.aig.Literal;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import dev.gatesmith.circuit.netlist.Port;
 import java.util.TreeMap;
-import dev.gatesmith.circuit.arithmetic.Words;
+import java.util.stream.IntStream;
 
 /**
  * The ports and wires of a module that is being written. Each of their bits has a literal, and any
@@ -36,13 +36,17 @@ final class WordSignals {
         + Identifiers.escape(signal.name());
   }
 
-  /** A primary expression with exactly these bits, which a context extends as {@code signed} says. */
+  /**
+   * A primary expression with exactly these bits, which a context extends as {@code signed} says.
+   */
   String spell(int[] bits, boolean signed) {
     Optional<BigInteger> constant = Words.value(bits, signed);
     if (constant.isPresent()) {
       BigInteger value = constant.get();
       String magnitude = value.abs().bitLength() + 1 + "'sd" + value.abs();
-      return !signed ? bits.length + "'d" + value : value.signum() < 0 ? "(-" + magnitude + ")" : magnitude;
+      return !signed
+          ? bits.length + "'d" + value
+          : value.signum() < 0 ? "(-" + magnitude + ")" : magnitude;
     }
     var parts = new ArrayDeque<String>();
     for (int low = 0; low < bits.length; ) {

@@ -1,17 +1,17 @@
 package dev.gatesmith.formats.verilog;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.BitSet;
-import java.util.stream.Collectors;
-import java.util.Comparator;
-import java.util.HashSet;
 import dev.gatesmith.circuit.netlist.Port;
-import java.util.Set;
 import dev.gatesmith.circuit.word.WordDesign;
 import dev.gatesmith.circuit.word.WordGraph;
 import dev.gatesmith.circuit.word.WordLayout;
 import dev.gatesmith.circuit.word.WordOperator;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.Set;
+import java.util.stream.Collectors;
 
 /**
  * Writes a word-level design as Verilog-2001, with one statement for each sum, multiplexer,
@@ -58,7 +58,9 @@ public final class WordWriter {
           switch (layout.kind(node)) {
             case UNUSED, MERGED -> new int[0];
             case INPUT ->
-                Arrays.copyOf(signals.add(design.ports().get(graph.value(node).intValue())), layout.width(node));
+                Arrays.copyOf(
+                    signals.add(design.ports().get(graph.value(node).intValue())),
+                    layout.width(node));
             case WIRING -> layout.wire(bits, node);
             case SUM -> statement(node, sum(node));
             case LOGIC -> statement(node, logic(node));
@@ -103,13 +105,20 @@ public final class WordWriter {
     var addends = new ArrayList<>(layout.addends(node));
     addends.sort(Comparator.comparing(WordLayout.Addend::negated));
     boolean signed =
-        addends.stream().flatMap(addend -> addend.factors().stream()).anyMatch(factor -> !graph.isConstant(factor) && extendsSign(factor, width));
+        addends.stream()
+            .flatMap(addend -> addend.factors().stream())
+            .anyMatch(factor -> !graph.isConstant(factor) && extendsSign(factor, width));
     var sum = new StringBuilder();
     for (WordLayout.Addend addend : addends) {
       String term =
-          addend.factors().stream().map(factor -> operand(factor, width, signed)).collect(Collectors.joining(" * "));
+          addend.factors().stream()
+              .map(factor -> operand(factor, width, signed))
+              .collect(Collectors.joining(" * "));
       if (sum.isEmpty()) {
-        sum.append(!addend.negated() ? term : addend.factors().size() > 1 ? "-(" + term + ")" : "-" + term);
+        sum.append(
+            !addend.negated()
+                ? term
+                : addend.factors().size() > 1 ? "-(" + term + ")" : "-" + term);
       } else {
         boolean breaks = sum.length() - sum.lastIndexOf("\n") + term.length() > LINE_LENGTH;
         sum.append(breaks ? "\n      " : " ").append(addend.negated() ? "- " : "+ ").append(term);
@@ -125,8 +134,10 @@ public final class WordWriter {
     WordOperator operator = graph.operator(node);
     String symbol = " " + operator.symbol() + " ";
     return switch (operator) {
-      case MUX -> signals.spell(bits[a], false) + " ? " + pair(b, " : ", graph.operand(node, 2), width);
-      case SHIFT_LEFT -> operand(a, width, extendsSign(a, width)) + symbol + signals.spell(bits[b], false);
+      case MUX ->
+          signals.spell(bits[a], false) + " ? " + pair(b, " : ", graph.operand(node, 2), width);
+      case SHIFT_LEFT ->
+          operand(a, width, extendsSign(a, width)) + symbol + signals.spell(bits[b], false);
       case SHIFT_RIGHT ->
           signals.spell(bits[a], layout.isSigned(a))
               + (layout.isSigned(a) ? " >>> " : symbol)
@@ -148,7 +159,9 @@ public final class WordWriter {
     return layout.isSigned(node) && bits[node].length < width;
   }
 
-  /** An operand of a statement of this width. Among signed ones, an unsigned one gets a 0 on top. */
+  /**
+   * An operand of a statement of this width. Among signed ones, an unsigned one gets a 0 on top.
+   */
   private String operand(int node, int width, boolean signed) {
     if (!signed && extendsSign(node, width)) {
       return signals.spell(layout.resized(bits, node, width), false);
