@@ -21,6 +21,7 @@
     <module>cells</module>
     <module>egraph</module>
     <module>passes</module>
+    <module>datapath</module>
     <module>mapper</module>
     <module>tokenizer</module>
     <module>model</module>

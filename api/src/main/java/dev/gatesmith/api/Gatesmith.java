@@ -3,6 +3,7 @@ package dev.gatesmith.api;
 import static dev.gatesmith.api.GatesmithException.translating;
 
 import dev.gatesmith.cells.library.CellLibrary;
+import dev.gatesmith.circuit.text.Source;
 import dev.gatesmith.formats.CircuitFiles;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -112,6 +113,26 @@ public final class Gatesmith {
    */
   public static SynthesisResult synthesize(Circuit circuit, MapOptions options, RunOptions run) {
     return translating(() -> SynthesisRun.of(circuit, options, run));
+  }
+
+  /** Rewrites a Verilog module of assignments at the word level, and proves the result. */
+  public static DatapathResult optimizeDatapath(
+      Path file, ReadOptions reading, DatapathOptions options, RunOptions run) {
+    return translating(
+        () ->
+            new DatapathOptimization(limits -> Source.read(file, limits), reading, options, run)
+                .result());
+  }
+
+  /**
+   * The same from a stream, which is read to its end and left open. Messages call it {@code name}.
+   */
+  public static DatapathResult optimizeDatapath(
+      InputStream in, String name, ReadOptions reading, DatapathOptions options, RunOptions run) {
+    return translating(
+        () ->
+            new DatapathOptimization(limits -> Source.read(in, name, limits), reading, options, run)
+                .result());
   }
 
   /** Shrinks a circuit with the default engines and effort. */

@@ -4,6 +4,7 @@ import dev.gatesmith.cli.abc.AbcCommand;
 import dev.gatesmith.cli.command.Subcommand;
 import dev.gatesmith.cli.command.approximate.ApproxCommand;
 import dev.gatesmith.cli.command.approximate.ErrorCommand;
+import dev.gatesmith.cli.command.datapath.DatapathCommand;
 import dev.gatesmith.cli.command.evolution.EvolveCommand;
 import dev.gatesmith.cli.command.exact.GenerateCommand;
 import dev.gatesmith.cli.command.exact.OptimizeCommand;
@@ -101,6 +102,12 @@ final class CommandTable {
               IN/full_adder.blif -o OUT/cells.v --lib IN/cells.lib
               OUT/alu.aig -o OUT/timed.v --lib IN/cells.lib --sdc IN/alu.sdc --effort fast
               """),
+          new Row(
+              "datapath",
+              Group.SYNTHESIS,
+              DatapathCommand.class,
+              Classes.NOT_ARCHIVED,
+              "IN/luma.v -o OUT/luma.v --lib IN/cells.genlib --effort fast --front OUT/luma"),
           new Row(
               "specialize",
               Group.SYNTHESIS,

@@ -35,6 +35,7 @@ class ArchitectureTest {
           entry("cells", "circuit"),
           entry("egraph", "circuit"),
           entry("passes", "circuit verify"),
+          entry("datapath", "circuit verify egraph"),
           entry("mapper", "circuit cells verify"),
           entry("tokenizer", "circuit"),
           entry("model", "circuit tokenizer"),
@@ -42,7 +43,9 @@ class ArchitectureTest {
           entry("approx", "circuit verify passes tokenizer model search"),
           entry("data", "circuit passes tokenizer model search"),
           entry("agents", "circuit cells passes mapper"),
-          entry("api", "circuit formats verify cells mapper tokenizer model search approx agents"),
+          entry(
+              "api",
+              "circuit formats verify cells mapper tokenizer model search approx agents datapath"),
           entry("cli", "circuit formats cells mapper model search data agents api"),
           entry("cluster", "circuit api"));
 

@@ -107,7 +107,7 @@ public final class CircuitFiles {
 
   /** The words of Verilog text that {@link #read(Source, ReadOptions)} has accepted. */
   public static WordDesign readWords(Source source, ReadOptions options) {
-    var linking = new LinkOptions(options.top(), options.cells(), options.undriven());
+    LinkOptions linking = linking(options);
     return VerilogReader.readWords(
         source, ModuleFiles.read(source, Format.VERILOG, options), linking);
   }
@@ -122,8 +122,7 @@ public final class CircuitFiles {
             .format()
             .or(() -> Format.ofFileName(source.name()))
             .orElseGet(() -> FormatDetector.of(source));
-    var linking =
-        new LinkOptions(options.top(), options.cells(), options.keptCells(), options.undriven());
+    LinkOptions linking = linking(options);
     Netlist netlist =
         switch (format) {
           case AIGER, ASCII_AIGER -> Netlist.of(AigerReader.read(source, options.undriven()));
@@ -138,5 +137,9 @@ public final class CircuitFiles {
                   source.name(), format.title() + " is only written, not read");
         };
     return new Reading(netlist, format, source.notes());
+  }
+
+  private static LinkOptions linking(ReadOptions options) {
+    return new LinkOptions(options.top(), options.cells(), options.keptCells(), options.undriven());
   }
 }

@@ -1,57 +1,21 @@
 package dev.gatesmith.cli.command.evolution;
 
-import dev.gatesmith.agents.concurrent.TimeSource;
-import dev.gatesmith.agents.llm.CommandModel;
-import dev.gatesmith.agents.llm.Provider;
-import dev.gatesmith.agents.llm.ServerModel;
 import dev.gatesmith.agents.mapping.folder.RunFolder;
 import dev.gatesmith.agents.mapping.propose.ProposalSource;
 import dev.gatesmith.circuit.run.BadInputException;
+import dev.gatesmith.cli.flags.ProviderFlags;
 import dev.gatesmith.cli.flags.Values;
-import dev.gatesmith.cli.terminal.Wording;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalInt;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** The flags that choose and configure the language model. */
+/** The flags that say where an evolution's proposals come from. */
 final class LlmFlags {
-  @Option(
-      names = "--provider",
-      paramLabel = "NAME",
-      description =
-          "openai, anthropic, deepseek, ollama or vllm. The key is read from OPENAI_API_KEY,"
-              + " ANTHROPIC_API_KEY and so on (default: no LLM).")
-  @Nullable Provider provider;
-
-  @Option(names = "--llm", paramLabel = "MODEL", description = "The model's name.")
-  @Nullable String model;
-
-  @Option(
-      names = "--base-url",
-      paramLabel = "URL",
-      description =
-          "The server, such as http://localhost:8000/v1 (default: the provider's)."
-              + " It is sent a key only if --provider is given too.")
-  @Nullable String baseUrl;
-
-  @Option(
-      names = "--llm-command",
-      paramLabel = "CMD",
-      description = "A shell command that reads each prompt and prints the reply.")
-  @Nullable String command;
-
-  @Option(
-      names = "--llm-timeout",
-      paramLabel = "S",
-      converter = Values.Seconds.class,
-      description = "How long to wait for one reply (default: 1200).")
-  Duration timeout = Duration.ofMinutes(20);
+  @Mixin ProviderFlags provider = new ProviderFlags();
 
   @Option(
       names = "--max-tokens",
@@ -61,74 +25,24 @@ final class LlmFlags {
   @Nullable Integer maxTokens;
 
   @Option(
-      names = "--max-reply-tokens",
-      paramLabel = "N",
-      converter = Values.PositiveCount.class,
-      description =
-          "The limit on one reply, thinking included (default: 32000 for anthropic, else the server's).")
-  @Nullable Integer maxReplyTokens;
-
-  @Option(
       names = "--replay",
       paramLabel = "RUN",
       description = "Run an earlier run's recorded replies again, with its settings.")
   @Nullable Path replay;
 
   ProposalSource proposals(Map<String, String> environment, Consumer<String> notes) {
-    boolean hasServer = provider != null || baseUrl != null;
-    if (Stream.of(hasServer, command != null, replay != null).filter(given -> given).count() > 1) {
+    if (provider.sources() + (replay != null ? 1 : 0) > 1) {
       throw new BadInputException("give only one of a server, --llm-command and --replay");
     }
-    if (maxTokens != null && !hasServer && command == null && replay == null) {
+    if (maxTokens != null && !provider.isGiven() && replay == null) {
       throw new BadInputException("--max-tokens needs a model");
     }
-    if (maxReplyTokens != null && !hasServer) {
-      throw new BadInputException("--max-reply-tokens needs --provider or --base-url");
+    Optional<ProviderFlags.NamedModel> live = provider.open(environment, notes);
+    if (live.isPresent()) {
+      return new ProposalSource.Live(live.get().name(), live.get().model());
     }
-    if (command != null) {
-      if (command.isBlank()) {
-        throw new BadInputException("--llm-command: the command is empty");
-      }
-      // The command itself is not recorded, since it may hold a key.
-      return new ProposalSource.Live(
-          model == null ? "a command" : model + " (a command)",
-          new CommandModel(command, timeoutSeconds(), environment, TimeSource.SYSTEM));
-    }
-    if (hasServer != (model != null)) {
-      throw new BadInputException(
-          hasServer
-              ? "name the server's model with --llm"
-              : "--llm needs --provider, --base-url or --llm-command");
-    }
-    if (model == null) {
-      return replay == null
-          ? new ProposalSource.Rules()
-          : new ProposalSource.Recording(new RunFolder(replay));
-    }
-    String format = Wording.word(provider == null ? Provider.OPENAI : provider);
-    return new ProposalSource.Live(model + " (" + format + ")", server(model, environment, notes));
-  }
-
-  private ServerModel server(String name, Map<String, String> environment, Consumer<String> notes) {
-    var options =
-        new ServerModel.Options(
-            Optional.ofNullable(provider),
-            name,
-            Optional.ofNullable(baseUrl),
-            maxReplyTokens == null ? OptionalInt.empty() : OptionalInt.of(maxReplyTokens),
-            timeoutSeconds());
-    var server = new ServerModel(options, environment, TimeSource.SYSTEM);
-    String variable = Provider.OPENAI.keyVariable();
-    if (provider == null && !environment.getOrDefault(variable, "").isBlank()) {
-      notes.accept(variable + " is not sent to --base-url unless you add --provider openai");
-    }
-    if (server.exposesKey()) {
-      notes.accept("the key goes to --base-url unencrypted; use https if the server offers it");
-    }
-    return server;
-  }
-
-  private double timeoutSeconds() {
-    return timeout.toMillis() / 1000.0;
+    return replay == null
+        ? new ProposalSource.Rules()
+        : new ProposalSource.Recording(new RunFolder(replay));
   }
 }

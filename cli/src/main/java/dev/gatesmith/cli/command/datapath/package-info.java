@@ -1,0 +1,2 @@
+/** The command that rewrites arithmetic at the word level. */
+package dev.gatesmith.cli.command.datapath;
