@@ -86,7 +86,10 @@ final class CheckedBytes {
 
   static CheckedBytes of(Circuit circuit, CircuitFormat format, String name, RunOptions run) {
     Encoder encoder =
-        out -> CircuitFiles.write(circuit.design().withStubs(), format.internal(), out);
+        circuit.keepsXors()
+            ? out ->
+                CircuitFiles.writeWithXors(circuit.design().withStubs(), format.internal(), out)
+            : out -> CircuitFiles.write(circuit.design().withStubs(), format.internal(), out);
     return new CheckedBytes(
         encoder.after(circuit.losses()), format, ReadOptions.defaults(), name, run);
   }

@@ -9,6 +9,7 @@ import dev.gatesmith.circuit.netlist.KeptCell;
 import dev.gatesmith.circuit.netlist.KeptParts;
 import dev.gatesmith.circuit.netlist.PassiveNet;
 import dev.gatesmith.circuit.netlist.Port;
+import dev.gatesmith.circuit.xag.Xag;
 import dev.gatesmith.formats.Reading;
 import dev.gatesmith.formats.nets.Netlist;
 import dev.gatesmith.mapper.netlist.Timing;
@@ -31,9 +32,17 @@ public final class Circuit {
   /** What the file had, and the design lacks. */
   private final List<String> losses;
 
+  /** Whether its XORs are gates of their own, which writing keeps where the format can. */
+  private final boolean keepsXors;
+
   Circuit(String source, Reading reading, @Nullable Library library) {
     this(
-        source, reading.netlist(), reading.notes(), library, losses(reading.netlist().structure()));
+        source,
+        reading.netlist(),
+        reading.notes(),
+        library,
+        losses(reading.netlist().structure()),
+        reading.format().isXorAnd());
   }
 
   private Circuit(
@@ -41,7 +50,9 @@ public final class Circuit {
       Netlist netlist,
       List<String> notes,
       @Nullable Library library,
-      List<String> losses) {
+      List<String> losses,
+      boolean keepsXors) {
+    this.keepsXors = keepsXors;
     this.source = source;
     this.netlist = netlist;
     this.notes = List.copyOf(notes);
@@ -83,6 +94,19 @@ public final class Circuit {
   /** The gates on the longest combinational path. */
   public int depth() {
     return design.logic().depth();
+  }
+
+  /** Counts the logic as an XOR-AND graph, at each call. */
+  public AndFigures andFigures() {
+    return XagFigures.of(Xag.of(design.logic()));
+  }
+
+  /**
+   * Whether it came from EQN or Bristol Fashion, or was optimized for its ANDs. Verilog and BLIF
+   * then get XOR gates too.
+   */
+  public boolean keepsXors() {
+    return keepsXors;
   }
 
   /** Present if the circuit was read with a library, and its logic is all cells. */
@@ -130,9 +154,13 @@ public final class Circuit {
   }
 
   Circuit withLogic(Aig logic) {
+    return withLogic(logic, false);
+  }
+
+  Circuit withLogic(Aig logic, boolean withXors) {
     Design changed = design.withLogic(logic);
     var function = new Netlist(changed, changed, Optional.empty(), netlist.aliases());
-    return new Circuit(source, function, List.of(), null, losses);
+    return new Circuit(source, function, List.of(), null, losses, withXors);
   }
 
   /** The logic between the registers, the clock network and the other kept instances. */

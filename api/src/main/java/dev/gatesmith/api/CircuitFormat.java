@@ -14,7 +14,9 @@ public enum CircuitFormat {
   PLA(Format.PLA),
   TRUTH(Format.TRUTH),
   DOT(Format.DOT),
-  GRAPHML(Format.GRAPHML);
+  GRAPHML(Format.GRAPHML),
+  EQN(Format.EQN),
+  BRISTOL(Format.BRISTOL);
 
   private final Format internal;
 
@@ -60,6 +62,8 @@ public enum CircuitFormat {
       case BENCH -> BENCH;
       case PLA -> PLA;
       case TRUTH -> TRUTH;
+      case EQN -> EQN;
+      case BRISTOL -> BRISTOL;
       case DOT -> DOT;
       case GRAPHML -> GRAPHML;
     };

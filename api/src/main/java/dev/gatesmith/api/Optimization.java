@@ -3,11 +3,14 @@ package dev.gatesmith.api;
 import dev.gatesmith.approx.estimation.Sample;
 import dev.gatesmith.circuit.aig.Aig;
 import dev.gatesmith.circuit.run.Budget;
+import dev.gatesmith.circuit.xag.Xag;
 import dev.gatesmith.search.optimize.Objective;
 import dev.gatesmith.search.optimize.OptimizationFlow;
 import dev.gatesmith.search.optimize.Optimizer;
 import dev.gatesmith.search.optimize.OptimizerEffort;
 import dev.gatesmith.search.optimize.OptimizerEngine;
+import dev.gatesmith.search.xag.XagCost;
+import dev.gatesmith.search.xag.XagOptimizer;
 import java.util.Collections;
 import java.util.EnumMap;
 import java.util.EnumSet;
@@ -16,9 +19,16 @@ import java.util.Map;
 
 /** Runs the {@link OptimizationFlow}, and converts between its types and those of the API. */
 record Optimization(
-    Circuit circuit, Check check, Map<Engine, Integer> savedGates, List<Sample> history)
+    Circuit circuit,
+    Check check,
+    Map<Engine, Integer> savedGates,
+    List<Sample> history,
+    List<AndFigures> front)
     implements OptimizeResult {
   static OptimizeResult of(Circuit circuit, OptimizeOptions options, RunOptions run) {
+    if (options.objective().hasFreeXors()) {
+      return withFreeXors(circuit, options, run);
+    }
     Budget budget = run.startBudget();
     Aig source = circuit.design().logic();
     var history = new SizeHistory(source.gateCount());
@@ -31,7 +41,7 @@ record Optimization(
               run.report(done, gates + " gates");
             });
     List<Sample> samples = history.endingAt(found.graph().gateCount());
-    requireDepth(circuit, found.graph(), options.maxDepth());
+    requireDepth(circuit, found.graph().depth(), options.maxDepth());
     run.report(1, found.graph().gateCount() + " gates, checking");
     Check check = Checked.of(flow.check(found.graph()), circuit.source() + ": the result", run);
     var saved = new EnumMap<Engine, Integer>(Engine.class);
@@ -42,7 +52,45 @@ record Optimization(
       }
     }
     return new Optimization(
-        circuit.withLogic(found.graph()), check, Collections.unmodifiableMap(saved), samples);
+        circuit.withLogic(found.graph()),
+        check,
+        Collections.unmodifiableMap(saved),
+        samples,
+        List.of());
+  }
+
+  private static OptimizeResult withFreeXors(
+      Circuit circuit, OptimizeOptions options, RunOptions run) {
+    Optimizer.Options settings = settings(options, run);
+    var flow =
+        new OptimizationFlow(
+            circuit.design().logic(), settings, run.isProofRequired(), run.startBudget());
+    Xag source = Xag.of(flow.source());
+    var history = new SizeHistory(source.andCount());
+    var cost =
+        new XagCost(options.objective() == OptimizeOptions.Objective.FHE, options.maxDepth());
+    run.report(0, source.andCount() + " ANDs");
+    XagOptimizer.Result found =
+        XagOptimizer.optimize(
+            source,
+            new XagOptimizer.Options(
+                cost, settings.effort(), options.traces(), run.seed(), run.workers()),
+            flow.searchBudget(),
+            (graph, done) -> {
+              history.note(graph.andCount());
+              run.report(done, graph.andCount() + " ANDs at depth " + graph.andDepth());
+            });
+    Xag best = found.best();
+    List<Sample> samples = history.endingAt(best.andCount());
+    requireDepth(circuit, best.andDepth(), options.maxDepth());
+    run.report(1, best.andCount() + " ANDs, checking");
+    Aig logic = best.toAig();
+    return new Optimization(
+        circuit.withLogic(logic, true),
+        Checked.of(flow.check(logic), circuit.source() + ": the result", run),
+        Map.of(Engine.PASSES, source.andCount() - best.andCount()),
+        samples,
+        found.front().stream().map(XagFigures::of).toList());
   }
 
   private static Optimizer.Options settings(OptimizeOptions options, RunOptions run) {
@@ -56,7 +104,7 @@ record Optimization(
         };
     Objective objective =
         switch (options.objective()) {
-          case SIZE -> Objective.SIZE;
+          case SIZE, FHE, ANDS -> Objective.SIZE;
           case DEPTH -> Objective.DEPTH;
         };
     return new Optimizer.Options(
@@ -77,8 +125,7 @@ record Optimization(
     };
   }
 
-  private static void requireDepth(Circuit circuit, Aig result, int maxDepth) {
-    int depth = result.depth();
+  private static void requireDepth(Circuit circuit, int depth, int maxDepth) {
     if (depth > maxDepth) {
       throw new GatesmithException(
           GatesmithException.Kind.UNDECIDED,

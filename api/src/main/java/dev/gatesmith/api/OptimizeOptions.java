@@ -11,7 +11,16 @@ public final class OptimizeOptions extends Options<OptimizeOptions> {
     /** The gates, and then the depth where that costs no gate. */
     SIZE,
     /** The depth, whatever it costs in gates, and then the gates at that depth. */
-    DEPTH
+    DEPTH,
+    /** For homomorphic encryption: the AND depth squared times the ANDs. XOR and NOT are free. */
+    FHE,
+    /** For garbled circuits and zero-knowledge proofs: the ANDs alone. XOR and NOT are free. */
+    ANDS;
+
+    /** Whether XORs are free, so that sizes and depths count only ANDs. */
+    public boolean hasFreeXors() {
+      return this == FHE || this == ANDS;
+    }
   }
 
   private Effort effort = Effort.DEFAULT;
@@ -19,6 +28,7 @@ public final class OptimizeOptions extends Options<OptimizeOptions> {
   private @Nullable Model model;
   private Objective objective = Objective.SIZE;
   private int maxDepth = Integer.MAX_VALUE;
+  private boolean traces = true;
 
   private OptimizeOptions() {}
 
@@ -51,8 +61,9 @@ public final class OptimizeOptions extends Options<OptimizeOptions> {
   }
 
   /**
-   * A hard limit on the result's levels of gates. A deeper source may gain gates to meet it. If no
-   * circuit within it is found, the call fails as {@link GatesmithException.Kind#UNDECIDED}.
+   * A hard limit on the result's levels of gates, or of ANDs where XORs are free. A deeper source
+   * may gain gates to meet it. If no circuit within it is found, the call fails as {@link
+   * GatesmithException.Kind#UNDECIDED}.
    */
   public OptimizeOptions withMaxDepth(int maxDepth) {
     if (maxDepth < 0) {
@@ -61,13 +72,27 @@ public final class OptimizeOptions extends Options<OptimizeOptions> {
     return with(copy -> copy.maxDepth = maxDepth);
   }
 
+  /**
+   * Whether {@link Objective#FHE} and {@link Objective#ANDS} keep the forms of earlier rounds in
+   * their e-graph, as they do by default. Turning it off serves to measure what it gains.
+   */
+  public OptimizeOptions withTracing(boolean traces) {
+    return with(copy -> copy.traces = traces);
+  }
+
   /** Whether this effort and these engines run a model at all. */
   public boolean usesModel() {
-    return effort != Effort.FAST && engines.contains(Engine.TRANSFORMER);
+    return !objective.hasFreeXors()
+        && effort != Effort.FAST
+        && engines.contains(Engine.TRANSFORMER);
   }
 
   Objective objective() {
     return objective;
+  }
+
+  boolean traces() {
+    return traces;
   }
 
   int maxDepth() {
@@ -88,6 +113,13 @@ public final class OptimizeOptions extends Options<OptimizeOptions> {
 
   @Override
   void requireConsistent() {
+    if (objective.hasFreeXors() && !engines.contains(Engine.PASSES)) {
+      throw GatesmithException.badInput("the objectives fhe and ands need the engine passes");
+    }
+    if (!objective.hasFreeXors() && !traces) {
+      throw GatesmithException.badInput(
+          "only the objectives fhe and ands have tracing to turn off");
+    }
     if (effort == Effort.FAST && engines.equals(Set.of(Engine.TRANSFORMER))) {
       throw GatesmithException.badInput(
           "the fast effort runs no model, so the transformer cannot be its only engine");

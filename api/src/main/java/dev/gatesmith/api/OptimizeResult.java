@@ -3,7 +3,10 @@ package dev.gatesmith.api;
 import java.util.List;
 import java.util.Map;
 
-/** An optimized circuit, and how it came about. */
+/**
+ * An optimized circuit, and how it came about. Under an objective with free XORs, a gate here is an
+ * AND of the XOR-AND graph.
+ */
 public interface OptimizeResult {
   /** The best size at one moment of the search. */
   interface Sample {
@@ -30,4 +33,12 @@ public interface OptimizeResult {
 
   /** The source's size, each change that the search reported, and the result's size. */
   List<Sample> history();
+
+  /**
+   * Under an objective with free XORs, the Pareto front of AND depth and ANDs that the search met,
+   * by rising depth. Otherwise empty.
+   */
+  default List<AndFigures> front() {
+    return List.of();
+  }
 }

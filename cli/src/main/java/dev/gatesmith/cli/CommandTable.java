@@ -79,6 +79,7 @@ final class CommandTable {
               """
               IN/alu.v -o OUT/alu.aig --effort fast
               IN/full_adder.blif -o OUT/adder.aag
+              IN/full_adder.blif -o OUT/adder.eqn --objective fhe --effort fast
               """),
           new Row(
               "generate",

@@ -52,6 +52,23 @@ class OptimizeCommandTest {
   }
 
   @Test
+  void withFreeXorsAFullAdderIsOneAndInEveryFormatThatHasXors() throws IOException {
+    Path out = folder.resolve("out.eqn");
+    JsonNode report =
+        Run.of("optimize", ADDER, "-o", out, "--objective", "fhe", "--effort", "fast", "--json")
+            .succeeded()
+            .json();
+    assertThat(report.get("ands").asInt()).isEqualTo(1);
+    assertThat(report.get("check").asText()).isEqualTo("proved");
+    assertThat(report.get("front").toString()).isEqualTo("[{\"ands\":1,\"and_depth\":1}]");
+    assertThat(Run.of("stats", out).succeeded().out()).contains("1 AND,", "AND depth 1");
+
+    Path verilog = folder.resolve("out.v");
+    Run.of("convert", out, "-o", verilog).succeeded();
+    assertThat(Files.readString(verilog)).containsOnlyOnce("&").contains("^");
+  }
+
+  @Test
   void theSummarySaysHowItWasCheckedAndWhatEachEngineSaved() {
     String summary = Run.of("optimize", ADDER, "-o", folder.resolve("out.v")).succeeded().out();
     // Seven is the least number of AND gates in a full adder.

@@ -117,6 +117,9 @@ class UsageTest {
             "properties",
             "gates",
             "depth",
+            "ands",
+            "xors",
+            "and_depth",
             "notes");
   }
 

@@ -34,7 +34,7 @@ class ArchitectureTest {
           entry("verify", "circuit"),
           entry("cells", "circuit"),
           entry("egraph", "circuit"),
-          entry("passes", "circuit verify"),
+          entry("passes", "circuit verify egraph"),
           entry("datapath", "circuit verify egraph"),
           entry("mapper", "circuit cells verify"),
           entry("tokenizer", "circuit"),

@@ -32,6 +32,13 @@ public final class Extractor {
     }
   }
 
+  /**
+   * The result of exact extraction.
+   *
+   * @param isOptimal false if the solver gave up before it showed that nothing is cheaper
+   */
+  public record Exact(Extraction extraction, boolean isOptimal) {}
+
   private final ExtractionProblem problem;
 
   /**
@@ -92,6 +99,14 @@ public final class Extractor {
     int[] complete = bottomUp(true, problem.cost, agrees, choice);
     return new Annealer(problem, complete, Math.max(maxDepth, start.depth()), seed)
         .run(sweeps, budget);
+  }
+
+  /**
+   * The least shared cost by SAT, for up to some hundreds of nodes. Costs and delays must be small
+   * whole numbers. The other parameters and the bounds on the result are those of {@link #anneal}.
+   */
+  public Exact exact(Extraction start, double maxDepth, SatSolver solver) {
+    return new SatExtraction(problem).run(start, Math.max(maxDepth, start.depth()), solver);
   }
 
   /** Knuth's generalization of Dijkstra's algorithm: a class takes the first node it is offered. */

@@ -130,6 +130,22 @@ class ExtractorTest {
   }
 
   @Test
+  void exactExtractionFindsTheOptimumAndSaysSo() {
+    for (Sample sample : SAMPLES.subList(0, 60)) {
+      Extraction start = sample.extractor.cheapestTree(50, 1);
+      for (double bound : new double[] {start.depth(), INFINITE}) {
+        Extractor.Exact exact = sample.extractor.exact(start, bound, Dpll::solve);
+        Figures result = sample.measure(exact.extraction());
+        assertThat(exact.isOptimal()).isTrue();
+        assertThat(result.depth()).isLessThanOrEqualTo(bound);
+        assertThat(result.cost()).isEqualTo(sample.leastCost(bound));
+      }
+      assertThat(sample.extractor.exact(start, INFINITE, (n, clauses) -> SatSolver.NoModel.UNKNOWN))
+          .isEqualTo(new Extractor.Exact(start, false));
+    }
+  }
+
+  @Test
   void aFormThatWasPutInComesOutNoWorse() {
     for (Sample sample : SAMPLES) {
       Extraction form = sample.extractor.cheapestTree(50, 2);

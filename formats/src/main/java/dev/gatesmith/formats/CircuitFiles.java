@@ -7,6 +7,7 @@ import dev.gatesmith.circuit.run.BadInputException;
 import dev.gatesmith.circuit.text.Sink;
 import dev.gatesmith.circuit.text.Source;
 import dev.gatesmith.circuit.word.WordDesign;
+import dev.gatesmith.circuit.xag.Xag;
 import dev.gatesmith.formats.aiger.AigerReader;
 import dev.gatesmith.formats.aiger.AigerWriter;
 import dev.gatesmith.formats.bench.BenchReader;
@@ -14,6 +15,10 @@ import dev.gatesmith.formats.bench.BenchWriter;
 import dev.gatesmith.formats.blif.BlifReader;
 import dev.gatesmith.formats.blif.BlifWriter;
 import dev.gatesmith.formats.blif.TunableBlifWriter;
+import dev.gatesmith.formats.bristol.BristolReader;
+import dev.gatesmith.formats.bristol.BristolWriter;
+import dev.gatesmith.formats.eqn.EqnReader;
+import dev.gatesmith.formats.eqn.EqnWriter;
 import dev.gatesmith.formats.graph.GraphWriter;
 import dev.gatesmith.formats.nets.LinkOptions;
 import dev.gatesmith.formats.nets.Netlist;
@@ -28,9 +33,11 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 
 /** Reads and writes circuits. Bad input is a {@code BadInputException}; nothing is printed. */
 public final class CircuitFiles {
@@ -52,7 +59,21 @@ public final class CircuitFiles {
 
   /** Writes a design and leaves the stream open. One that the format cannot hold is bad input. */
   public static Written write(Design design, Format format, OutputStream out) throws IOException {
-    return write(design, Optional.empty(), format, out);
+    return write(design, held -> new NetlistBody(held, Optional.empty()), format, out);
+  }
+
+  /** Writes a design with XOR gates where the format has them, and else notes their loss. */
+  public static Written writeWithXors(Design design, Format format, OutputStream out)
+      throws IOException {
+    Written written = write(design, NetlistBody::withXors, format, out);
+    boolean keepsXors = format.isXorAnd() || format == Format.BLIF || format == Format.VERILOG;
+    if (keepsXors || Xag.of(written.logic()).xorCount() == 0) {
+      return written;
+    }
+    var notes = new ArrayList<>(written.notes());
+    notes.add(
+        format.title() + " loses the XOR gates; EQN, Bristol Fashion, Verilog and BLIF keep them");
+    return new Written(written.logic(), List.copyOf(notes));
   }
 
   /** Writes a design as BLIF or Verilog, with {@code gates} in place of its logic. */
@@ -62,7 +83,7 @@ public final class CircuitFiles {
       throw new BadInputException(
           "cells and LUTs are written as BLIF or Verilog, not " + format.title());
     }
-    return write(design, Optional.of(gates), format, out);
+    return write(design, held -> new NetlistBody(held, Optional.of(gates)), format, out);
   }
 
   /** Writes a design as hierarchical BLIF, with a tunable netlist in place of its logic. */
@@ -81,7 +102,7 @@ public final class CircuitFiles {
   }
 
   private static Written write(
-      Design design, Optional<GateNetlist> gates, Format format, OutputStream out)
+      Design design, Function<Design, NetlistBody> body, Format format, OutputStream out)
       throws IOException {
     var notes = new LinkedHashSet<String>();
     Design held = new Conversion(format, notes::add).fit(design);
@@ -90,9 +111,11 @@ public final class CircuitFiles {
       switch (format) {
         case AIGER, ASCII_AIGER ->
             AigerWriter.write(held, format == Format.AIGER, sink, notes::add);
-        case BLIF -> BlifWriter.write(new NetlistBody(held, gates), sink, notes::add);
-        case VERILOG -> VerilogWriter.write(new NetlistBody(held, gates), sink, notes::add);
+        case BLIF -> BlifWriter.write(body.apply(held), sink, notes::add);
+        case VERILOG -> VerilogWriter.write(body.apply(held), sink, notes::add);
         case BENCH -> BenchWriter.write(held, sink, notes::add);
+        case EQN -> EqnWriter.write(held, sink, notes::add);
+        case BRISTOL -> BristolWriter.write(held, sink, notes::add);
         case PLA -> PlaWriter.write(held, sink, notes::add);
         case TRUTH -> TruthFile.write(held.logic(), sink);
         case DOT -> GraphWriter.writeDot(held, sink);
@@ -130,6 +153,8 @@ public final class CircuitFiles {
           case VERILOG ->
               VerilogReader.read(source, ModuleFiles.read(source, format, options), linking);
           case BENCH -> BenchReader.read(source, options.undriven());
+          case EQN -> EqnReader.read(source, options.undriven());
+          case BRISTOL -> Netlist.of(BristolReader.read(source));
           case PLA -> Netlist.of(PlaReader.read(source));
           case TRUTH -> Netlist.of(TruthFile.read(source));
           case DOT, GRAPHML ->

@@ -31,7 +31,7 @@ final class Conversion {
       case AIGER, ASCII_AIGER -> withoutClocks(design);
       case BLIF, VERILOG -> withoutProperties(design);
       case BENCH -> withoutProperties(withoutClocks(design));
-      case PLA -> withoutLatches(withoutProperties(withoutClocks(design)));
+      case PLA, EQN, BRISTOL -> withoutLatches(withoutProperties(withoutClocks(design)));
       case TRUTH -> withoutNames(withoutLatches(withoutProperties(withoutClocks(design))));
       case DOT, GRAPHML -> {
         loseIf(!design.latches().isEmpty(), "the latches' resets and triggers");

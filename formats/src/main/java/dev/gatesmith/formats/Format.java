@@ -15,7 +15,9 @@ public enum Format {
   PLA("PLA", "pla"),
   TRUTH("a truth table", "truth"),
   DOT("DOT", "dot", "gv"),
-  GRAPHML("GraphML", "graphml");
+  GRAPHML("GraphML", "graphml"),
+  EQN("EQN", "eqn"),
+  BRISTOL("Bristol Fashion", "bristol");
 
   private static final String GZIP = ".gz";
 
@@ -59,6 +61,11 @@ public enum Format {
   /** The format's name within a sentence. */
   public String title() {
     return title;
+  }
+
+  /** Whether its files are XOR-AND graphs, whose users count the ANDs. */
+  public boolean isXorAnd() {
+    return this == EQN || this == BRISTOL;
   }
 
   /** DOT and GraphML are only written. */

@@ -17,6 +17,8 @@ final class FormatDetector {
           Map.entry("\\.(i|o|p|type|mv)\\s", Format.PLA),
           Map.entry("\\.[a-z]", Format.BLIF),
           Map.entry("//|/\\*|\\(\\*|`|(macro)?module\\b", Format.VERILOG),
+          Map.entry("(IN|OUT)ORDER\\s*=|[^\\s=]+\\s*=[^\\n#]*;", Format.EQN),
+          Map.entry("\\d+[ \\t]+\\d+[ \\t\\r]*\\n", Format.BRISTOL),
           Map.entry("(?i)(in|out)put\\s*\\(|[^\\s=]+\\s*=\\s*\\w+", Format.BENCH),
           Map.entry("[01]+(\\s|$)", Format.TRUTH),
           Map.entry("digraph\\b", Format.DOT),
@@ -45,6 +47,8 @@ final class FormatDetector {
         return entry.getValue();
       }
     }
-    throw source.error(line, "this is not AIGER, BLIF, Verilog, BENCH, PLA or a truth table");
+    throw source.error(
+        line,
+        "this is not AIGER, BLIF, Verilog, BENCH, EQN, Bristol Fashion, PLA or a truth table");
   }
 }

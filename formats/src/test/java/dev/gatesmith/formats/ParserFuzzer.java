@@ -4,12 +4,15 @@ import dev.gatesmith.circuit.aig.Aig;
 import dev.gatesmith.circuit.netlist.Design;
 import dev.gatesmith.circuit.run.BadInputException;
 import dev.gatesmith.circuit.text.Limits;
+import dev.gatesmith.circuit.xag.Xag;
+import dev.gatesmith.fixtures.BruteForce;
 import dev.gatesmith.formats.nets.Undriven;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
 
 /**
  * The target of {@code scripts/fuzz} and of the mutation test. Any bytes must either be refused as
@@ -32,6 +35,26 @@ public final class ParserFuzzer {
 
   public static void fuzzerTestOneInput(byte[] data) throws IOException {
     check(data, fuzzed);
+  }
+
+  /** The formats with XORs may regroup an XOR's three ANDs, so counts and values are compared. */
+  private static void requireSameXorAndGraph(Aig logic, Format format) throws IOException {
+    var out = new ByteArrayOutputStream();
+    CircuitFiles.write(Design.of(logic), format, out);
+    var in = new ByteArrayInputStream(out.toByteArray());
+    Aig again = CircuitFiles.read(in, "written", ReadOptions.DEFAULT).design().logic();
+    boolean same = Xag.of(again).andCount() == Xag.of(logic).andCount();
+    var random = new Random(1);
+    var inputs = new boolean[logic.inputCount()];
+    for (int pattern = 0; pattern < 32; pattern++) {
+      for (int input = 0; input < inputs.length; input++) {
+        inputs[input] = random.nextBoolean();
+      }
+      same &= Arrays.equals(BruteForce.evaluate(again, inputs), BruteForce.evaluate(logic, inputs));
+    }
+    if (!same) {
+      throw new AssertionError("the circuit changed on its way through " + format);
+    }
   }
 
   /** Returns whether the bytes were accepted. */
@@ -57,6 +80,9 @@ public final class ParserFuzzer {
     Aig again = CircuitFiles.read(in, "written", ReadOptions.DEFAULT).design().logic();
     if (!again.equals(written.logic())) {
       throw new AssertionError("the circuit changed on its way through " + target);
+    }
+    if (format.isXorAnd()) {
+      requireSameXorAndGraph(again, format);
     }
     return true;
   }

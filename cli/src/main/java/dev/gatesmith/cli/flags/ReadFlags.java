@@ -23,7 +23,7 @@ public final class ReadFlags {
       converter = Values.FormatName.class,
       description =
           "The format wherever no extension gives one, as for -: aig, aag, blif, v, bench, pla,"
-              + " truth, and for writing also dot, graphml.")
+              + " truth, eqn, bristol, and for writing also dot, graphml.")
   @Nullable CircuitFormat format;
 
   @Option(

@@ -187,8 +187,17 @@ public final class VerilogWriter implements NetlistBody.GateWriter {
 
   @Override
   public void andGate(int gate, int a, int b) {
+    binaryGate(gate, a, " & ", b);
+  }
+
+  @Override
+  public void xorGate(int gate, int a, int b) {
+    binaryGate(gate, a, " ^ ", b);
+  }
+
+  private void binaryGate(int gate, int a, String operator, int b) {
     nets.put(out.put("  assign "), gate).put(" = ");
-    literal(a).put(" & ");
+    literal(a).put(operator);
     literal(b).put(";\n");
   }
 

@@ -32,7 +32,7 @@ public record OptimizationFlow(
 
   /** Under a deadline, the listener hears the share of the search's time that has passed. */
   public Optimizer.Result search(Optimizer.Listener listener) {
-    Budget own = budget.share(searchShare());
+    Budget own = searchBudget();
     double seconds = own.secondsLeft();
     boolean isTimed = own.hasDeadline() && seconds > 0;
     return Optimizer.optimize(
@@ -41,6 +41,11 @@ public record OptimizationFlow(
         own,
         (gates, done) ->
             listener.progressed(gates, isTimed ? 1 - own.secondsLeft() / seconds : done));
+  }
+
+  /** The search's part of what is left. */
+  public Budget searchBudget() {
+    return budget.share(searchShare());
   }
 
   /** Compares a result with the source, in the rest of the budget. */

@@ -48,6 +48,7 @@ import picocli.CommandLine.Option;
       "Examples:",
       "  gatesmith optimize examples/alu.v -o alu.aig --time 10",
       "  gatesmith optimize examples/alu.v -o alu.aig --objective depth --time 10",
+      "  gatesmith optimize examples/alu.v -o alu.eqn --objective fhe --time 10",
       "  gatesmith optimize examples -o smaller --effort fast"
     })
 public final class OptimizeCommand implements Subcommand {
@@ -71,21 +72,25 @@ public final class OptimizeCommand implements Subcommand {
       paramLabel = "LEVEL",
       description =
           "fast, default or max: a counted amount of work, so that a seed always gives the same"
-              + " result. fast runs no model and never deepens a circuit.")
+              + " result. fast runs no model and, for size and depth, never deepens a circuit.")
   @Nullable Effort effort;
 
   @Option(
       names = "--objective",
       paramLabel = "GOAL",
       description =
-          "size (default) or depth: the fewest levels, then the fewest gates at that depth.")
+          "size (default); depth: the fewest levels, then the fewest gates at that depth; or, with"
+              + " XOR and NOT free, fhe: the least AND depth squared times ANDs, or ands: the fewest"
+              + " ANDs.")
   OptimizeOptions.Objective objective = OptimizeOptions.Objective.SIZE;
 
   @Option(
       names = "--max-depth",
       paramLabel = "D",
       converter = Values.Count.class,
-      description = "Write nothing with more than D levels; status 3 if no such circuit is found.")
+      description =
+          "Write nothing with more than D levels, which under fhe and ands are ANDs; status 3 if no"
+              + " such circuit is found.")
   @Nullable Integer maxDepth;
 
   @Option(
@@ -95,6 +100,11 @@ public final class OptimizeCommand implements Subcommand {
       hideParamSyntax = true,
       description = "Some of passes,rewire,transformer (default: all).")
   @Nullable List<Engine> engines;
+
+  @Option(
+      names = "--no-tracing",
+      description = "Under fhe and ands, forget each round's forms, to measure what tracing gains.")
+  boolean noTracing;
 
   @Mixin ModelFlags model = new ModelFlags();
   @Mixin VerifyFlag verify = new VerifyFlag();
@@ -117,14 +127,17 @@ public final class OptimizeCommand implements Subcommand {
 
   private OptimizeOptions options() {
     CircuitClock.refuseBoth(time, effort);
-    OptimizeOptions options = OptimizeOptions.defaults().withObjective(objective);
+    OptimizeOptions options =
+        OptimizeOptions.defaults().withObjective(objective).withTracing(!noTracing);
     options = maxDepth == null ? options : options.withMaxDepth(maxDepth);
     options = effort == null ? options : options.withEffort(effort);
     options = engines == null ? options : options.withEngines(Set.copyOf(engines));
     if (model.isAnyGiven() && !options.usesModel()) {
       throw new BadInputException(
           "--model, --backend and --policy do nothing here: "
-              + (effort == Effort.FAST ? "--effort fast" : "--engines")
+              + (objective.hasFreeXors()
+                  ? "--objective " + Wording.word(objective)
+                  : effort == Effort.FAST ? "--effort fast" : "--engines")
               + " leaves the transformer out");
     }
     return options;
@@ -151,9 +164,12 @@ public final class OptimizeCommand implements Subcommand {
     RunOptions searching = clock.forSearch(run, gateTime.multipliedBy(source.gateCount()));
     OptimizeResult result = Gatesmith.optimize(source, options, searching);
     WriteResult written = job.write(result.circuit(), terminal, clock.forWriting(run));
+    var sizes = new SizeReport(job, source, result.circuit(), result.check(), written);
+    boolean interrupted = terminal.interruption().isRequested();
     Report report =
-        new SizeReport(job, source, result.circuit(), result.check(), written)
-            .report(terminal.interruption().isRequested());
+        objective.hasFreeXors()
+            ? sizes.reportAnds(result.front(), interrupted)
+            : sizes.report(interrupted);
     addSavings(result.savedGates(), report);
     report.notes(notesOnDepth(job, source.depth(), result.circuit().depth()));
     clock.addTimeTo(report);

@@ -1,5 +1,6 @@
 package dev.gatesmith.cli.command.inspect;
 
+import dev.gatesmith.api.AndFigures;
 import dev.gatesmith.api.Circuit;
 import dev.gatesmith.api.TimingOptions;
 import dev.gatesmith.cli.batch.Batch;
@@ -66,6 +67,12 @@ public final class StatsCommand implements Subcommand {
     }
     parts.add(Wording.gates(circuit.gateCount()));
     parts.add("depth " + depth);
+    AndFigures xag = circuit.andFigures();
+    if (circuit.keepsXors()) {
+      parts.add(Wording.count(xag.andCount(), "AND", "ANDs"));
+      parts.add(Wording.count(xag.xorCount(), "XOR", "XORs"));
+      parts.add("AND depth " + xag.andDepth());
+    }
     Optional<NetlistReport> netlist =
         circuit
             .netlist(conditions)
@@ -86,6 +93,9 @@ public final class StatsCommand implements Subcommand {
             .field("properties", circuit.propertyCount())
             .field("gates", circuit.gateCount())
             .field("depth", depth)
+            .field("ands", xag.andCount())
+            .field("xors", xag.xorCount())
+            .field("and_depth", xag.andDepth())
             .notes(circuit.notes());
     String flag = timing.firstGiven();
     if (netlist.isEmpty() && flag != null) {
