@@ -76,6 +76,7 @@ final class CellWindows implements WindowPricer {
             new Annealing(OptimizerEngine.PASSES, 11, 3, 0),
             new Annealing(OptimizerEngine.REWIRE, 8, 25, 0.4),
             new Annealing(OptimizerEngine.REWIRE, 11, 16, 0.4),
+            new Annealing(OptimizerEngine.REWIRE, 10, 100, 0.45),
             new Annealing(OptimizerEngine.REWIRE, 13, 8, 0.3))
         .<NetlistMove>map(solver -> new WindowSweep(this, solver, SWEEP_WORK))
         .toList();

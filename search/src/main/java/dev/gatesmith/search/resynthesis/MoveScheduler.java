@@ -1,13 +1,12 @@
 package dev.gatesmith.search.resynthesis;
 
 import dev.gatesmith.circuit.run.Work;
-import java.util.Arrays;
 import java.util.function.IntPredicate;
 
 /**
  * A multi-armed bandit by stride scheduling. A move gets work in proportion to its recent gain for
- * its work. When gains dry up, it gets work in proportion to what it has earned in all, so that one
- * that never earned gets next to none.
+ * its work. When gains dry up, the moves that have earned share the work, and one that never earned
+ * gets next to none.
  */
 final class MoveScheduler {
   private static final double LEAST_SHARE = 0.03;
@@ -15,8 +14,11 @@ final class MoveScheduler {
   /** The work of a move after which its past results count half. */
   private static final double HALF_LIFE = 200 * Work.MILLISECOND;
 
-  /** The gain that a move with all the earnings so far is always taken to have made recently. */
-  private static final double PRIOR_GAIN = 0.002;
+  /** The gain that a move that has earned much is always taken to have made recently. */
+  private static final double PRIOR_GAIN = 0.0005;
+
+  /** A move that has earned this much in all gets half of the prior. */
+  private static final double PROVEN_GAIN = 0.002;
 
   /** A saved level can outweigh any area, and should not decide all later choices. */
   private static final double MAX_GAIN = 0.03;
@@ -58,7 +60,7 @@ final class MoveScheduler {
   }
 
   private double rate(int move) {
-    double earned = totalGains[move] / (Arrays.stream(totalGains).sum() + Double.MIN_NORMAL);
+    double earned = totalGains[move] / (totalGains[move] + PROVEN_GAIN);
     return (recentGains[move] + PRIOR_GAIN * (earned + LEAST_SHARE))
         / (recentWork[move] + HALF_LIFE / 4);
   }
