@@ -1,5 +1,8 @@
 package dev.gatesmith.search.mapping;
 
+import java.util.ArrayList;
+import dev.gatesmith.search.resynthesis.WindowSweep;
+
 import dev.gatesmith.circuit.aig.Aig;
 import dev.gatesmith.circuit.netlist.GateNetlist;
 import dev.gatesmith.circuit.run.Budget;
@@ -35,6 +38,7 @@ final class LutCost implements CostModel, WindowPricer {
   private static final int CUTS = 10;
   private static final int RECOVERY_CYCLES = 3;
   private static final int WINDOW_CUTS = 8;
+  private static final long SWEEP_WORK = 15 * Work.MILLISECOND;
   private static final long WORK_PER_LUT = 150 * Work.MICROSECOND;
 
   /** A move of resubstitution makes passes until it has visited about this many LUTs. */
@@ -92,7 +96,10 @@ final class LutCost implements CostModel, WindowPricer {
 
   @Override
   public List<NetlistMove> moves() {
-    return List.of(new RandomResubstitution());
+    var moves = new ArrayList<NetlistMove>(List.of(new RandomResubstitution()));
+    var decomposition = new LutDecomposition(types, target.library().maxInputs());
+    windowPricer().ifPresent(pricer -> moves.add(new WindowSweep(pricer, decomposition, SWEEP_WORK)));
+    return moves;
   }
 
   @Override
