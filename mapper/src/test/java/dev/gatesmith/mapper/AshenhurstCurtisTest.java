@@ -1,19 +1,19 @@
 package dev.gatesmith.mapper;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.gatesmith.circuit.aig.Aig;
 import dev.gatesmith.circuit.aig.AigBuilder;
-import java.util.Arrays;
-import dev.gatesmith.mapper.lut.AshenhurstCurtis;
-import java.util.BitSet;
-import dev.gatesmith.fixtures.BruteForce;
 import dev.gatesmith.circuit.netlist.GateNetlist;
-import java.util.stream.IntStream;
-import java.util.SplittableRandom;
 import dev.gatesmith.circuit.truth.TableSynthesis;
-import org.junit.jupiter.api.Test;
 import dev.gatesmith.circuit.truth.TruthTables;
-
-import static org.assertj.core.api.Assertions.assertThat;
+import dev.gatesmith.fixtures.BruteForce;
+import dev.gatesmith.mapper.lut.AshenhurstCurtis;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 
 class AshenhurstCurtisTest {
   @Test

@@ -1,15 +1,15 @@
 package dev.gatesmith.mapper.lut;
 
+import dev.gatesmith.circuit.netlist.GateNetlist;
+import dev.gatesmith.circuit.truth.TruthTables;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import dev.gatesmith.circuit.netlist.GateNetlist;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
-import dev.gatesmith.circuit.truth.TruthTables;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Ashenhurst-Curtis decomposition into two levels of LUTs. The inputs are split into a bound set of

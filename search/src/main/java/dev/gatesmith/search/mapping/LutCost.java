@@ -1,8 +1,5 @@
 package dev.gatesmith.search.mapping;
 
-import java.util.ArrayList;
-import dev.gatesmith.search.resynthesis.WindowSweep;
-
 import dev.gatesmith.circuit.aig.Aig;
 import dev.gatesmith.circuit.netlist.GateNetlist;
 import dev.gatesmith.circuit.run.Budget;
@@ -29,6 +26,8 @@ import dev.gatesmith.search.resynthesis.CostModel;
 import dev.gatesmith.search.resynthesis.NetlistMove;
 import dev.gatesmith.search.resynthesis.PricedNetlist;
 import dev.gatesmith.search.resynthesis.WindowPricer;
+import dev.gatesmith.search.resynthesis.WindowSweep;
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
@@ -98,7 +97,8 @@ final class LutCost implements CostModel, WindowPricer {
   public List<NetlistMove> moves() {
     var moves = new ArrayList<NetlistMove>(List.of(new RandomResubstitution()));
     var decomposition = new LutDecomposition(types, target.library().maxInputs());
-    windowPricer().ifPresent(pricer -> moves.add(new WindowSweep(pricer, decomposition, SWEEP_WORK)));
+    windowPricer()
+        .ifPresent(pricer -> moves.add(new WindowSweep(pricer, decomposition, SWEEP_WORK)));
     return moves;
   }
 

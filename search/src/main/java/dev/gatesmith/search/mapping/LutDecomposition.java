@@ -1,16 +1,15 @@
 package dev.gatesmith.search.mapping;
 
-import java.util.Arrays;
-import dev.gatesmith.mapper.lut.AshenhurstCurtis;
 import dev.gatesmith.circuit.run.Budget;
+import dev.gatesmith.circuit.window.Specification;
+import dev.gatesmith.circuit.window.WindowCutter.Limits;
+import dev.gatesmith.mapper.lut.AshenhurstCurtis;
 import dev.gatesmith.mapper.window.GateTypes;
 import dev.gatesmith.mapper.window.MappedWindow;
 import dev.gatesmith.search.optimize.OptimizerEngine;
-import dev.gatesmith.circuit.window.Specification;
-import java.util.SplittableRandom;
 import dev.gatesmith.search.resynthesis.WindowSweep;
-
-import dev.gatesmith.circuit.window.WindowCutter.Limits;
+import java.util.Arrays;
+import java.util.SplittableRandom;
 
 /** Rebuilds a window of LUTs with one output by {@link AshenhurstCurtis} decomposition. */
 record LutDecomposition(GateTypes types, int lutInputs) implements WindowSweep.Solver {
