@@ -51,7 +51,12 @@ final class RoundScheduler {
 
   private static final int STEPS_PER_PORT = 3;
   private static final double PASS_SHARE = 0.1;
-  private static final double MODEL_SHARE = 0.03;
+
+  /** The model's share of the work while it has been credited with no gate. */
+  private static final double LEAST_MODEL_SHARE = 0.005;
+
+  /** The model's further share if every gate that approximation has saved is credited to it. */
+  private static final double EARNED_MODEL_SHARE = 0.5;
 
   /** The model is slow until it has been compiled, which a very short run cannot afford. */
   private static final double MODEL_START = 3e7;
@@ -133,7 +138,7 @@ final class RoundScheduler {
     if (firstEngine == Engine.CONSTANTS && !request.isShort && roundsToPruning-- <= 0) {
       return prune(request);
     }
-    Engine engine = nextEngine(request.from.graph());
+    Engine engine = nextEngine(request.from);
     double before = spent();
     Scope scope = request.isHardToProve ? Scope.HARMLESS : Scope.ALL;
     Outcome outcome =
@@ -157,13 +162,22 @@ final class RoundScheduler {
    * A round of passes cannot be cut short, so it waits until its share of the work covers half of
    * it.
    */
-  private Engine nextEngine(Aig graph) {
-    if (isOwed(Engine.PASSES, PASS_SHARE * spent() - ExactPasses.workOf(graph) / 2.0)) {
+  private Engine nextEngine(Candidate from) {
+    if (isOwed(Engine.PASSES, PASS_SHARE * spent() - ExactPasses.workOf(from.graph()) / 2.0)) {
       return Engine.PASSES;
     }
-    return isOwed(Engine.TRANSFORMER, MODEL_SHARE * spent() - MODEL_START)
+    return isOwed(Engine.TRANSFORMER, modelShare(from.credits()) * spent() - MODEL_START)
         ? Engine.TRANSFORMER
         : firstEngine;
+  }
+
+  /** Grows with the model's part of the gates that approximation has saved so far. */
+  static double modelShare(GainLedger<Engine> credits) {
+    Map<Engine, Integer> saved = credits.toMap();
+    int byModel = saved.getOrDefault(Engine.TRANSFORMER, 0);
+    int byAll = saved.values().stream().mapToInt(Integer::intValue).sum();
+    int byApproximation = byAll - saved.getOrDefault(Engine.PASSES, 0);
+    return LEAST_MODEL_SHARE + (byModel > 0 ? EARNED_MODEL_SHARE * byModel / byApproximation : 0);
   }
 
   /**

@@ -22,6 +22,9 @@ public final class NarrowBlocks {
   /** A support that fewer gates have is not tried. */
   private static final int MIN_GATES_WITH_SUPPORT = 6;
 
+  /** Keeps the time linear where many supports share a signal, such as an enable. */
+  private static final int MAX_FANOUTS_SEEN = 256;
+
   private final Fanouts fanouts;
   private final Aig graph;
   private final BitSet taken = new BitSet();
@@ -102,7 +105,8 @@ public final class NarrowBlocks {
       determined.set(leaf);
     }
     for (int i = 0; i < nodes.size() && nodes.size() <= leaves.size() + maxGates; i++) {
-      for (int j = 0; j < fanouts.gateCount(nodes.get(i)); j++) {
+      int count = Math.min(MAX_FANOUTS_SEEN, fanouts.gateCount(nodes.get(i)));
+      for (int j = 0; j < count; j++) {
         int gate = fanouts.gate(nodes.get(i), j);
         if (!determined.get(gate)
             && !taken.get(gate)

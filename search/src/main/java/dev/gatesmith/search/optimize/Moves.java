@@ -31,17 +31,20 @@ public final class Moves {
         new RewireSolver(20, false, workers), new Grown(SMALL_WINDOWS, 256), workers);
   }
 
+  static Move blockRewiring(Blocks blocks, Workers workers) {
+    return new WindowMove(new RewireSolver(BLOCK_STEPS_PER_GATE, true, workers), blocks, workers);
+  }
+
   /** In the order in which they are first tried. */
   static List<Move> forRounds(Aig graph, Optimizer.Options options) {
     Workers workers = options.workers();
     var moves = new ArrayList<Move>();
-    if (!WholeCircuitMove.suits(graph) && Blocks.existIn(graph)) {
-      if (options.uses(OptimizerEngine.PASSES)) {
-        moves.add(new WindowMove(new DecompositionSolver(workers), new Blocks(), workers));
-      }
+    if (Blocks.existIn(graph)) {
       if (options.uses(OptimizerEngine.REWIRE)) {
-        var solver = new RewireSolver(BLOCK_STEPS_PER_GATE, true, workers);
-        moves.add(new WindowMove(solver, new Blocks(), workers));
+        moves.add(blockRewiring(Blocks.inTurn(), workers));
+      }
+      if (options.uses(OptimizerEngine.PASSES)) {
+        moves.add(new WindowMove(new DecompositionSolver(workers), Blocks.inTurn(), workers));
       }
     }
     moves.addAll(forDepthReduction(graph, options));

@@ -9,16 +9,17 @@ import dev.gatesmith.circuit.run.Workers;
 import dev.gatesmith.model.inference.Policy;
 import dev.gatesmith.passes.recipe.Recipe;
 import dev.gatesmith.passes.recipe.Recipes;
+import dev.gatesmith.search.optimize.WindowSource.Blocks;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Optimizes a whole circuit in stages: an opening recipe of passes, {@link DepthReduction} if
- * levels must go, {@link SuccessiveHalving} over new structures if it has few inputs, moves of all
- * engines under a {@link BanditScheduler}, and depth recovery. Every replacement is proved as it is
- * made. {@link OptimizationFlow} adds the check of the whole result.
+ * Optimizes a whole circuit in stages: a walk on its narrow blocks, an opening recipe of passes,
+ * {@link DepthReduction} if levels must go, {@link SuccessiveHalving} over new structures if it has
+ * few inputs, moves of all engines under a {@link BanditScheduler}, and depth recovery. Every
+ * replacement is proved as it is made. {@link OptimizationFlow} adds the check of the whole result.
  *
  * <pre>{@code
  * var engines = EnumSet.of(OptimizerEngine.PASSES, OptimizerEngine.REWIRE);
@@ -82,6 +83,7 @@ public final class Optimizer {
   }
 
   /* Each stage's share of what the stages before it have left. */
+  private static final double BLOCKS_SHARE = 0.5;
   private static final double OPENING_SHARE = 0.8;
   private static final double SHARE_BEFORE_DEPTH_REDUCTION = 0.3;
   private static final double DEPTH_REDUCTION_SHARE = 0.65;
@@ -89,15 +91,15 @@ public final class Optimizer {
   private static final double ROUNDS_SHARE = 0.85;
 
   /* The longest that these stages run at the default effort, in stretches of their Patience. */
-  private static final int ROUNDS_STRETCHES = 6;
-  private static final int RECOVERY_STRETCHES = 1;
+  private static final double ROUNDS_STRETCHES = 6;
+  private static final double RECOVERY_STRETCHES = 0.4;
 
   /** Only for the progress shown: the opening passes run to their end whatever the effort. */
   private static final double OPENING_WORK_PER_GATE = 100 * Work.MICROSECOND;
 
   private static final double FAST_OPENING_PROGRESS = 0.8;
 
-  /** Up to this size, the fast effort polishes in less time than the JVM takes to start. */
+  /** Polishing takes longer than the fast recipe itself, so only small circuits get it. */
   private static final int MAX_POLISHED_GATES = 2000;
 
   private static final int FAST_PATIENCE = 1;
@@ -160,10 +162,12 @@ public final class Optimizer {
 
   private void runStages() {
     options.engines().forEach(engine -> state.adopt(engine, state.graph()));
+    long blockWork = 0;
     if (options.objective() == Objective.DEPTH || isTooDeep()) {
       open(Recipes.fast(), SHARE_BEFORE_DEPTH_REDUCTION);
       lower();
     } else {
+      blockWork = rewireBlocks();
       open(Recipes.opening().within(limit()), OPENING_SHARE);
     }
     if (isTooDeep()) {
@@ -175,9 +179,19 @@ public final class Optimizer {
               .run(quota.share(HALVING_SHARE));
     }
     DepthLimit limit = limit();
-    state.improve(
-        moves(), () -> limit, quota.share(ROUNDS_SHARE), patience(ROUNDS_STRETCHES), this::report);
+    Patience patience = patience(ROUNDS_STRETCHES);
+    patience.record(state.best().gateCount(), state.bestDepth(), blockWork);
+    state.improve(moves(), () -> limit, quota.share(ROUNDS_SHARE), patience, this::report);
     recoverDepth();
+  }
+
+  /** Before the passes, which tie a block to the logic around it. Returns the work done. */
+  private long rewireBlocks() {
+    if (!options.uses(OptimizerEngine.REWIRE) || !Blocks.existIn(state.graph())) {
+      return 0;
+    }
+    Move move = Moves.blockRewiring(Blocks.allAtOnce(), options.workers());
+    return state.apply(move, limit(), quota.share(BLOCKS_SHARE));
   }
 
   private void open(Recipe recipe, double share) {
@@ -221,7 +235,7 @@ public final class Optimizer {
   }
 
   /** Only the default effort stops early: a deadline and the greatest effort are used in full. */
-  private Patience patience(int maxStretches) {
+  private Patience patience(double maxStretches) {
     return options.effort() == OptimizerEffort.DEFAULT && !quota.budget().hasDeadline()
         ? Patience.forGates(state.best().gateCount(), maxStretches)
         : Patience.endless();

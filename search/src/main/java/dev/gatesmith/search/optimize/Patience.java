@@ -31,10 +31,10 @@ final class Patience {
   }
 
   /** Also ends the stage after {@code maxStretches}, whatever it gains. */
-  static Patience forGates(int gates, int maxStretches) {
+  static Patience forGates(int gates, double maxStretches) {
     long usual = Math.max(SHORTEST_STRETCH, Math.min(LONGEST_STRETCH, STRETCH_PER_GATE * gates));
     long stretch = Math.max(usual, LEAST_STRETCH_PER_GATE * gates);
-    return new Patience(stretch, maxStretches * stretch);
+    return new Patience(stretch, (long) (maxStretches * stretch));
   }
 
   /** Records the best circuit after some work. */

@@ -95,7 +95,9 @@ final class WindowMove implements Move {
         i ->
             new Problem(
                 DontCares.of(fanouts, windows.get(i)),
-                limit.isBinding() ? windows.get(i).limit(fanouts, levels, required) : limit));
+                limit.isBinding()
+                    ? windows.get(i).limit(fanouts, levels, required)
+                    : source.ownLimit(windows.get(i))));
   }
 
   /**

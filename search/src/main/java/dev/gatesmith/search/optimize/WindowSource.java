@@ -1,6 +1,7 @@
 package dev.gatesmith.search.optimize;
 
 import dev.gatesmith.circuit.aig.Aig;
+import dev.gatesmith.circuit.aig.DepthLimit;
 import dev.gatesmith.circuit.run.Work;
 import dev.gatesmith.circuit.window.Fanouts;
 import dev.gatesmith.circuit.window.NarrowBlocks;
@@ -17,6 +18,11 @@ sealed interface WindowSource {
 
   /** The work of cutting the windows and finding their don't-cares. */
   long work(Aig graph);
+
+  /** The limit on a window's depth when the circuit has none. */
+  default DepthLimit ownLimit(Window window) {
+    return DepthLimit.NONE;
+  }
 
   /** Windows grown from random gates. */
   record Grown(Limits limits, int maxWindows) implements WindowSource {
@@ -48,23 +54,44 @@ sealed interface WindowSource {
     }
   }
 
-  /** The {@link NarrowBlocks}, a few at a time and in turn. */
+  /** The {@link NarrowBlocks}; a move takes the next few in turn, or all. */
   final class Blocks implements WindowSource {
     private static final Limits LIMITS = new Limits(10, 64, 60, 4000);
     private static final int GATES_PER_MOVE = 3000;
     private static final long WORK_PER_GATE = Work.MICROSECOND;
 
+    /** A free walk makes a block several times as deep as this, and no smaller. */
+    private static final int LEVELS_PER_INPUT = 4;
+
+    /** Finding the blocks cannot be cut short, so a larger graph is not searched. */
+    private static final int MAX_GATES = 100_000;
+
+    private final int gatesPerMove;
     private int turn;
 
+    private Blocks(int gatesPerMove) {
+      this.gatesPerMove = gatesPerMove;
+    }
+
+    static Blocks inTurn() {
+      return new Blocks(GATES_PER_MOVE);
+    }
+
+    static Blocks allAtOnce() {
+      return new Blocks(MAX_GATES);
+    }
+
     static boolean existIn(Aig graph) {
-      return !NarrowBlocks.of(new Fanouts(graph), LIMITS).isEmpty();
+      return graph.gateCount() <= MAX_GATES
+          && !WholeCircuitMove.suits(graph)
+          && !NarrowBlocks.of(new Fanouts(graph), LIMITS).isEmpty();
     }
 
     @Override
     public List<Window> cut(Fanouts fanouts, SplittableRandom random) {
       List<Window> all = NarrowBlocks.of(fanouts, LIMITS);
       var chosen = new ArrayList<Window>();
-      int room = Math.max(GATES_PER_MOVE, fanouts.graph().gateCount() / 8);
+      int room = Math.max(gatesPerMove, fanouts.graph().gateCount() / 8);
       // An even number keeps two threads busy.
       while (chosen.size() < all.size() && (room > 0 || chosen.size() % 2 == 1)) {
         Window block = all.get((turn + chosen.size()) % all.size());
@@ -73,6 +100,12 @@ sealed interface WindowSource {
       }
       turn += chosen.size();
       return chosen;
+    }
+
+    @Override
+    public DepthLimit ownLimit(Window block) {
+      Aig logic = block.logic();
+      return DepthLimit.atMost(Math.max(logic.depth(), LEVELS_PER_INPUT * logic.inputCount()));
     }
 
     @Override
