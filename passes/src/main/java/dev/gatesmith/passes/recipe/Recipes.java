@@ -28,7 +28,7 @@ public final class Recipes {
 
   private static final int MAX_BALANCINGS = 2;
 
-  /** The cooling schedule of {@link #anneal}, tuned on pieces of seven IWLS 2005 designs. */
+  /** The cooling schedule of {@link #anneal}, chosen on pieces of IWLS 2005 designs. */
   private static final int[] UPHILL_PERCENTS = {25, 20, 15, 10, 10, 5, 0, 0};
 
   private Recipes() {}

@@ -4,7 +4,8 @@ import dev.gatesmith.circuit.run.Work;
 
 /**
  * Ends a stage when its gains have stopped: when it has done a stretch of work without saving a
- * level or a set share of the gates. The constants were tuned on pieces of seven IWLS 2005 designs.
+ * level or a set share of the gates. The constants were chosen on pieces of seven IWLS 2005
+ * designs, and on five cores.
  */
 final class Patience {
   private static final double WORTHWHILE_SHARE = 0.004;
