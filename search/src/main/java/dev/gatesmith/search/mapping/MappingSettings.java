@@ -87,7 +87,7 @@ public record MappingSettings(
   }
 
   /** Ranks two netlists that were timed with fixed delays. */
-  public boolean isBetter(Timing one, Timing other) {
+  boolean isBetter(Timing one, Timing other) {
     if (isBalanced()) {
       return one.area() * one.delay() < other.area() * other.delay();
     }
