@@ -25,7 +25,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class DatapathSearchTest {
   private static final RuleBook RULES = RuleBook.builtIn();
-  private static final int TRIALS = Integer.getInteger("gatesmith.trials", 12);
+  private static final int TRIALS = 12;
   private static final List<String> LEAVES =
       List.of(
           "a",

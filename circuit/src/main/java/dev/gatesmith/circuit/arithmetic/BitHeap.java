@@ -32,7 +32,9 @@ public final class BitHeap implements Accumulator {
   private final AndGates gates;
   private final int width;
   private final List<PriorityQueue<Bit>> columns = new ArrayList<>();
-  private BigInteger constant = BigInteger.ZERO;
+
+  /** The constant part of the sum, as a multiple of each column's weight. */
+  private final long[] constants;
 
   /** {@code level} counts from the operands, which are taken to arrive together. */
   private record Bit(int literal, int level) {}
@@ -40,6 +42,7 @@ public final class BitHeap implements Accumulator {
   public BitHeap(AndGates gates, int width) {
     this.gates = gates;
     this.width = width;
+    constants = new long[width + 1];
     Comparator<Bit> earliest = Comparator.comparingInt(Bit::level).thenComparingInt(Bit::literal);
     for (int column = 0; column < width; column++) {
       columns.add(new PriorityQueue<>(earliest));
@@ -82,7 +85,8 @@ public final class BitHeap implements Accumulator {
     boolean hasTree = false;
     for (int column = 0; column < width; column++) {
       PriorityQueue<Bit> bits = columns.get(column);
-      if (constant.testBit(column)) {
+      constants[column + 1] += constants[column] >> 1;
+      if ((constants[column] & 1) != 0) {
         bits.add(new Bit(Literal.TRUE, 0));
       }
       while (bits.size() > (column == 0 ? 3 : 2)) {
@@ -98,7 +102,7 @@ public final class BitHeap implements Accumulator {
         : Arrays.copyOf(new Arithmetic(gates).addWithCarry(first, second, carryIn), width);
   }
 
-  /** Of three bits only two are taken, as in Dadda's tree, so that no carry ripples through it. */
+  /** A half adder takes the earliest bits where full adders alone would leave the wrong number. */
   private void compress(int column) {
     PriorityQueue<Bit> bits = columns.get(column);
     boolean isHalf = bits.size() % 2 == (column == 0 ? 0 : 1);
@@ -131,12 +135,11 @@ public final class BitHeap implements Accumulator {
     if (column >= width || bit.literal == Literal.FALSE) {
       return;
     }
-    BigInteger weight = BigInteger.ONE.shiftLeft(column);
     if (bit.literal == Literal.TRUE) {
-      constant = negative ? constant.subtract(weight) : constant.add(weight);
+      constants[column] += negative ? -1 : 1;
     } else {
       columns.get(column).add(new Bit(Literal.negateIf(bit.literal, negative), bit.level));
-      constant = negative ? constant.subtract(weight) : constant;
+      constants[column] -= negative ? 1 : 0;
     }
   }
 }
