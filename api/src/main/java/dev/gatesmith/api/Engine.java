@@ -7,5 +7,7 @@ public enum Engine {
   /** A random walk over equivalent circuits. */
   REWIRE,
   /** The model, with tree search. */
-  TRANSFORMER
+  TRANSFORMER,
+  /** Equality saturation, priced by mapping. Only a mapping runs it, and only if asked. */
+  EGRAPH
 }

@@ -122,6 +122,7 @@ record Optimization(
       case PASSES -> OptimizerEngine.PASSES;
       case REWIRE -> OptimizerEngine.REWIRE;
       case TRANSFORMER -> OptimizerEngine.TRANSFORMER;
+      case EGRAPH -> OptimizerEngine.EGRAPH;
     };
   }
 

@@ -47,6 +47,10 @@ public final class OptimizeOptions extends Options<OptimizeOptions> {
     if (engines.isEmpty()) {
       throw GatesmithException.badInput("at least one engine is needed");
     }
+    if (engines.contains(Engine.EGRAPH)) {
+      throw GatesmithException.badInput(
+          "the engine egraph is priced by mapping, so only map runs it");
+    }
     return with(copy -> copy.engines = EnumSet.copyOf(engines));
   }
 

@@ -100,6 +100,7 @@ final class CommandTable {
               IN/rotator.v -o OUT/tunable.blif --lut 4 --param amount --tunable all --effort fast
               OUT/alu.aig -o OUT/cells.blif --lib IN/cells.genlib
               IN/full_adder.blif -o OUT/searched.blif --lib IN/cells.genlib --effort max
+              IN/full_adder.blif -o OUT/saturated.blif --lut 4 --effort max --engines egraph
               IN/full_adder.blif -o OUT/cells.v --lib IN/cells.lib
               OUT/alu.aig -o OUT/timed.v --lib IN/cells.lib --sdc IN/alu.sdc --effort fast
               """),

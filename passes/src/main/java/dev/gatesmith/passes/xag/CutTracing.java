@@ -17,7 +17,7 @@ import java.util.stream.IntStream;
  * Not thread-safe.
  *
  * <pre>{@code
- * var tracing = new CutTracing(true, seed);
+ * var tracing = new CutTracing(true, seed, budget);
  * Xag smaller = tracing.saveAnds(graph, graph.andDepth(), quota);
  * List<Xag> shallower = tracing.saveLevels(smaller, quota);
  * }</pre>
@@ -51,13 +51,21 @@ public final class CutTracing {
   private static final long WORK_PER_EXTRACTION = 2 * Work.MICROSECOND;
 
   private final boolean remembers;
+  private final Budget budget;
   private final SplittableRandom random;
   private final AndRewriting rewriting;
   private Trace trace = new Trace(0);
   private boolean isStarted;
 
-  /** Unless it {@code remembers}, each round has an e-graph of its own: tracing is off. */
-  public CutTracing(boolean remembers, long seed) {
+  /**
+   * Starts with an empty e-graph.
+   *
+   * @param remembers if not, each round has an e-graph of its own: tracing is off
+   * @param budget of the whole search. Only it cuts a round short, which wastes the round; the
+   *     quota that a round is given is just charged for it.
+   */
+  public CutTracing(boolean remembers, long seed, Budget budget) {
+    this.budget = budget;
     this.remembers = remembers;
     random = new SplittableRandom(seed);
     rewriting = new AndRewriting(random);
@@ -74,11 +82,9 @@ public final class CutTracing {
     int gates = graph.nodeCount() - graph.firstGate();
     int offset = random.nextInt(gates + 1);
     record(
-        gates,
-        index -> alternatives.withFewerAnds(graph.firstGate() + (offset + index) % gates),
-        quota);
+        gates, index -> alternatives.withFewerAnds(graph.firstGate() + (offset + index) % gates));
     quota.spend(alternatives.work());
-    if (!quota.budget().remains()) {
+    if (!budget.remains()) {
       return graph;
     }
     Extractor extractor = trace.extractor(XOR_COST, MAX_COST_NOISE * random.nextDouble(), random);
@@ -92,10 +98,9 @@ public final class CutTracing {
     int maxSlack = depth / 4;
     record(
         graph.nodeCount() - graph.firstGate(),
-        index -> alternatives.withFewerLevels(graph.firstGate() + index, maxSlack),
-        quota);
+        index -> alternatives.withFewerLevels(graph.firstGate() + index, maxSlack));
     quota.spend(alternatives.work() + WORK_PER_EXTRACTION * trace.size());
-    if (!quota.budget().remains()) {
+    if (!budget.remains()) {
       return List.of();
     }
     Extractor extractor = trace.extractor(XOR_COST, 0, random);
@@ -134,17 +139,16 @@ public final class CutTracing {
     return new Subject(graph, trace, maxDepth);
   }
 
-  private void record(int gates, IntConsumer visit, WorkQuota quota) {
-    Budget budget = quota.budget().share(RECORDING_SHARE);
+  private void record(int gates, IntConsumer visit) {
+    Budget own = budget.share(RECORDING_SHARE);
     int limit = trace.size() + MAX_NEW_NODES;
-    for (int index = 0; index < gates && trace.size() < limit && budget.remains(); index++) {
+    for (int index = 0; index < gates && trace.size() < limit && own.remains(); index++) {
       visit.accept(index);
     }
   }
 
   private Xag anneal(Extractor extractor, Extraction start, double maxDepth, WorkQuota quota) {
     quota.spend(WORK_PER_EXTRACTION * trace.size());
-    return trace.toXag(
-        extractor.anneal(start, maxDepth, SWEEPS, random.nextLong(), quota.budget()));
+    return trace.toXag(extractor.anneal(start, maxDepth, SWEEPS, random.nextLong(), budget));
   }
 }

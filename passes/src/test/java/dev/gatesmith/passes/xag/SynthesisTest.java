@@ -11,6 +11,7 @@ import dev.gatesmith.circuit.truth.TruthTables;
 import dev.gatesmith.circuit.xag.Xag;
 import dev.gatesmith.circuit.xag.XagBuilder;
 import dev.gatesmith.egraph.SatSolver;
+import dev.gatesmith.fixtures.Adders;
 import dev.gatesmith.fixtures.BruteForce;
 import dev.gatesmith.fixtures.TestCircuits;
 import java.util.Arrays;
@@ -71,7 +72,16 @@ class SynthesisTest {
     int[] in = builder.inputs();
     int ofSum = builder.and(in[0], builder.xor(in[1], in[2]));
     Xag graph = builder.build(builder.and(in[0], in[1]), builder.and(in[0], in[2]), ofSum);
-    assertThat(new CutTracing(true, 1).saveAnds(graph, 1, quota).andCount()).isEqualTo(2);
+    assertThat(new CutTracing(true, 1, Budget.unlimited()).saveAnds(graph, 1, quota).andCount())
+        .isEqualTo(2);
+  }
+
+  @Test
+  void aRoundOutlastsTheTimeOfItsStage() {
+    var ended = WorkQuota.of(Budget.ofSeconds(0), 0);
+    Xag adder = Xag.of(Adders.ripple(4));
+    assertThat(new CutTracing(true, 1, Budget.unlimited()).saveAnds(adder, 9, ended).andCount())
+        .isLessThan(adder.andCount());
   }
 
   @Test
@@ -79,7 +89,7 @@ class SynthesisTest {
     for (int seed = 0; seed < 25; seed++) {
       Aig source = TestCircuits.random(seed, 3 + seed % 8, 50, 4);
       List<BitSet> tables = BruteForce.tables(source);
-      var tracing = new CutTracing(true, seed);
+      var tracing = new CutTracing(true, seed, Budget.unlimited());
       Xag graph = Xag.of(source);
       Xag smaller = tracing.saveAnds(graph, graph.andDepth(), quota);
       Xag exact = tracing.extractExactly(smaller, graph.andDepth(), quota);

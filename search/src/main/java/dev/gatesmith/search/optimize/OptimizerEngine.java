@@ -9,5 +9,7 @@ public enum OptimizerEngine {
   REWIRE,
 
   /** The model with tree search. */
-  TRANSFORMER
+  TRANSFORMER,
+  /** Equality saturation, priced by mapping. It has no move in {@link Optimizer}. */
+  EGRAPH
 }

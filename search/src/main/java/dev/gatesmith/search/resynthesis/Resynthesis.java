@@ -122,6 +122,7 @@ public final class Resynthesis {
     if (model.countsDelay()) {
       moves.add(new Remapping(model, true));
     }
+    moves.add(new ExtractionAnnealing(model));
     moves.removeIf(move -> !options.engines().contains(move.engine()));
     return moves;
   }

@@ -59,7 +59,8 @@ public final class XagOptimizer {
     int count = runsToDeadline ? Math.max(LEAST_SEARCHES, threads) : LEAST_SEARCHES;
     var seeds = new SplittableRandom(options.seed());
     List<XagSearch> searches =
-        Stream.generate(() -> new XagSearch(options.cost(), options.traces(), seeds.nextLong()))
+        Stream.generate(
+                () -> new XagSearch(options.cost(), options.traces(), seeds.nextLong(), budget))
             .limit(count)
             .toList();
     var front = new DepthFront();

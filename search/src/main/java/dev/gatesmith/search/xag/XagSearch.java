@@ -1,5 +1,6 @@
 package dev.gatesmith.search.xag;
 
+import dev.gatesmith.circuit.run.Budget;
 import dev.gatesmith.circuit.run.Work;
 import dev.gatesmith.circuit.run.WorkQuota;
 import dev.gatesmith.circuit.xag.Xag;
@@ -27,10 +28,10 @@ final class XagSearch {
   private final SplittableRandom random;
   private final DepthFront front = new DepthFront();
 
-  XagSearch(XagCost cost, boolean traces, long seed) {
+  XagSearch(XagCost cost, boolean traces, long seed, Budget budget) {
     this.cost = cost;
     random = new SplittableRandom(seed);
-    tracing = new CutTracing(traces, random.nextLong());
+    tracing = new CutTracing(traces, random.nextLong(), budget);
   }
 
   DepthFront front() {

@@ -27,7 +27,8 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 class OptimizerTest {
   private static final Policy MODEL = Backend.SIMD.open(Checkpoint.shipped());
-  private static final Set<OptimizerEngine> ALL = EnumSet.allOf(OptimizerEngine.class);
+  private static final Set<OptimizerEngine> ALL =
+      EnumSet.complementOf(EnumSet.of(OptimizerEngine.EGRAPH));
 
   @Property(seed = "1", tries = 60)
   void everyEngineKeepsTheFunctionAndOwnsItsSavings(

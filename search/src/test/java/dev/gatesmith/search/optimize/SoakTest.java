@@ -23,6 +23,9 @@ import org.junit.jupiter.api.Test;
 
 /** Takes seeded circuits through every engine and objective: {@code -Dgatesmith.soak} of them. */
 class SoakTest {
+  private static final Set<OptimizerEngine> ENGINES =
+      EnumSet.complementOf(EnumSet.of(OptimizerEngine.EGRAPH));
+
   private static final int CIRCUITS = Integer.getInteger("gatesmith.soak", 60);
   private static final Policy MODEL = Backend.SIMD.open(Checkpoint.shipped());
 
@@ -48,7 +51,7 @@ class SoakTest {
   private static void soak(int seed) {
     var random = new SplittableRandom(seed);
     Aig source = circuit(random);
-    for (OptimizerEngine engine : OptimizerEngine.values()) {
+    for (OptimizerEngine engine : ENGINES) {
       Objective objective = Objective.values()[(seed + engine.ordinal()) % 2];
       OptimizerEffort effort =
           engine != OptimizerEngine.TRANSFORMER && seed % 5 == 0
@@ -58,13 +61,7 @@ class SoakTest {
     }
     if (seed % 3 == 0) {
       Objective objective = Objective.values()[seed % 2];
-      check(
-          source,
-          OptimizerEffort.DEFAULT,
-          EnumSet.allOf(OptimizerEngine.class),
-          objective,
-          LONG_WORK,
-          random);
+      check(source, OptimizerEffort.DEFAULT, ENGINES, objective, LONG_WORK, random);
     }
   }
 

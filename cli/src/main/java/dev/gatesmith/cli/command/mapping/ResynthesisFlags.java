@@ -51,7 +51,8 @@ final class ResynthesisFlags {
       split = ",",
       hideParamSyntax = true,
       description =
-          "With --time or --effort max: some of passes,rewire,transformer (default: all).")
+          "With --time or --effort max: some of passes,rewire,transformer,egraph (default: the"
+              + " first three).")
   @Nullable List<Engine> engines;
 
   @Mixin ModelFlags model = new ModelFlags();
