@@ -213,10 +213,24 @@ public final class Resynthesis {
             search -> {
               for (int i = search; i < improved.length; i += searches.size()) {
                 WorkQuota own = quota.part(improved.length, searches.size(), seconds);
-                improved[i] = searches.get(search).improve(field.get(i), own, budget);
+                improved[i] = inEpochs(searches.get(search), field.get(i), own, budget);
               }
             });
     return List.of(improved);
+  }
+
+  /** A long round is proved piece by piece, so that stopping it loses little. */
+  private static Entrant inEpochs(
+      LocalSearch search, Entrant start, WorkQuota quota, Budget budget) {
+    Entrant current = start;
+    boolean hasMoves = true;
+    while (hasMoves && quota.remains()) {
+      WorkQuota epoch = quota.share(Math.min(1, epochWork(current) / quota.expectedWork(1)));
+      Entrant found = search.improve(current, epoch, budget);
+      hasMoves = !(found.equals(current) && epoch.remains());
+      current = found;
+    }
+    return current;
   }
 
   /** All searches start from the best netlist, and the best of their results is the next. */
