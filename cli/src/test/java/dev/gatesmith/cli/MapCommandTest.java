@@ -38,7 +38,10 @@ class MapCommandTest {
     for (String key : List.of("cells", "area", "delay", "counts")) {
       assertThat(stats.get(key)).isEqualTo(mapped.get(key));
     }
+    List<String> ofResynthesis = List.of("saved", "saved_delay", "interrupted", "seconds");
+    assertThat(run.jsonKeys().containsAll(ofResynthesis)).isEqualTo(effort.equals("max"));
     assertThat(run.jsonKeys())
+        .filteredOn(key -> !ofResynthesis.contains(key))
         .containsExactly(
             "input",
             "output",
