@@ -23,7 +23,7 @@ import java.util.PriorityQueue;
  * }</pre>
  */
 public final class BitHeap implements Accumulator {
-  /** The AIG levels of an XOR. */
+  /** The levels of AND gates in an XOR. */
   private static final int XOR_LEVELS = 2;
 
   /** From this width on, a sum that needed a tree ends in a prefix adder. */
