@@ -176,9 +176,9 @@ public final class OptimizeCommand implements Subcommand {
     return common.wantsPage() ? report.figures(OptimizationCharts.of(result)) : report;
   }
 
-  /** Depth that grew by more than half is worth a note, unless the user set its limit. */
+  /** Depth that grew by more than half is worth a note, unless it is limited or counts ANDs. */
   private List<String> notesOnDepth(FileJob job, int before, int after) {
-    if (maxDepth != null || 2L * after <= 3L * before) {
+    if (maxDepth != null || objective.hasFreeXors() || 2L * after <= 3L * before) {
       return List.of();
     }
     return List.of(
