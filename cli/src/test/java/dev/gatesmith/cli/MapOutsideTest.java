@@ -81,13 +81,15 @@ class MapOutsideTest {
   /** On {@code hyp}, area flow overflows unless it is capped. */
   @ParameterizedTest
   @ValueSource(strings = {"sin", "voter", "hyp"})
-  void lutsAreFewerAndNoDeeperThanAbcs(String name) {
+  void atAbcsDepthTheLutsAreFewer(String name) {
     Path source = Outside.benchmark("epfl/" + name + ".aig");
-    Run.of("map", source, "--lut", 6, "-o", folder.resolve("luts.blif")).succeeded();
-    String ours = Outside.abc(folder, "read luts.blif; print_stats");
     String theirs = Outside.abc(folder, "read " + source + "; if -K 6; print_stats");
-    assertThat(number(ours, "lev *=")).isLessThanOrEqualTo(number(theirs, "lev *="));
-    assertThat(number(ours, " nd *=")).isLessThan(1.02 * number(theirs, " nd *="));
+    int depth = (int) number(theirs, "lev *=");
+    Run.of("map", source, "--lut", 6, "--depth", depth, "-o", folder.resolve("luts.blif"))
+        .succeeded();
+    String ours = Outside.abc(folder, "read luts.blif; print_stats");
+    assertThat(number(ours, "lev *=")).isLessThanOrEqualTo(depth);
+    assertThat(number(ours, " nd *=")).isLessThan(number(theirs, " nd *="));
   }
 
   @Test
