@@ -47,11 +47,14 @@ public final class OptimizeOptions extends Options<OptimizeOptions> {
     if (engines.isEmpty()) {
       throw GatesmithException.badInput("at least one engine is needed");
     }
-    if (engines.contains(Engine.EGRAPH)) {
+    // A caller may pass all engines, so one that optimize lacks is refused only if it is alone.
+    EnumSet<Engine> usable = EnumSet.copyOf(engines);
+    usable.remove(Engine.EGRAPH);
+    if (usable.isEmpty()) {
       throw GatesmithException.badInput(
           "the engine egraph is priced by mapping, so only map runs it");
     }
-    return with(copy -> copy.engines = EnumSet.copyOf(engines));
+    return with(copy -> copy.engines = usable);
   }
 
   /** The caller still owns the model, and closes it. */

@@ -7,6 +7,7 @@ import dev.gatesmith.fixtures.BruteForce;
 import dev.gatesmith.formats.CircuitFiles;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.EnumSet;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.IntStream;
@@ -45,6 +46,16 @@ class GatesmithTest {
     Circuit result = Gatesmith.optimize(alu, options, run).circuit();
     assertThat(result.gateCount()).isLessThan(alu.gateCount());
     assertThat(Gatesmith.compare(alu, result).verdict()).isEqualTo(Comparison.Verdict.EQUIVALENT);
+  }
+
+  @Test
+  void aProgramMayAskForAllEngines() {
+    var options = OptimizeOptions.defaults().withEngines(EnumSet.allOf(Engine.class));
+    assertThat(
+            Gatesmith.optimize(Gatesmith.read(ADDER), options, RunOptions.defaults())
+                .check()
+                .level())
+        .isEqualTo(Check.Level.PROVED);
   }
 
   @Test
