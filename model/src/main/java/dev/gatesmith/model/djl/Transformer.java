@@ -41,8 +41,16 @@ final class Transformer {
   private final ModelConfig config;
   private final Map<String, NDArray> weights = new LinkedHashMap<>();
 
+  /**
+   * A tensor, not a number. DJL wraps a number in a buffer that it lets go at once, so a garbage
+   * collection before the backward pass would leave that pass a freed value to multiply by.
+   */
+  private final NDArray attentionScale;
+
   Transformer(Checkpoint checkpoint, NDManager memory) {
     config = checkpoint.config();
+    float[] scale = {(float) (1 / Math.sqrt(config.headWidth()))};
+    attentionScale = Tensors.of(memory, scale, new Shape(1));
     for (Architecture.Tensor tensor : Architecture.tensors(config)) {
       Shape shape =
           tensor.rows() == 1 && tensor.deviation() == 0
@@ -145,7 +153,7 @@ final class Transformer {
   }
 
   private NDArray attend(String name, NDArray normalized, Context context, NDArray mask) {
-    NDArray queries = linear(normalized, name + ".query").mul(1 / Math.sqrt(config.headWidth()));
+    NDArray queries = linear(normalized, name + ".query").mul(attentionScale);
     NDArray attention = heads(queries).matMul(context.keys()).add(mask).softmax(-1);
     NDArray joined =
         attention.matMul(context.values()).swapAxes(1, 2).reshape(normalized.getShape());

@@ -22,6 +22,8 @@ import dev.gatesmith.tokenizer.sequence.TargetSequence;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.locks.LockSupport;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -49,6 +51,24 @@ class LearnerTest {
 
       assertThat(after).isLessThan(before / 2);
       assertThat(decodedLoss(Checkpoint.read(file), sequences)).isCloseTo(after, within(1e-4));
+    }
+  }
+
+  @Test
+  void garbageCollectionsDoNotChangeTheGradient() {
+    TinyModels.assumePyTorch();
+    Checkpoint model = Checkpoint.untrained(TinyModels.tiny(true, true), 1);
+    List<TrainingSequence> sequences = sequences(model.config());
+    try (var learner = new Learner(Device.CPU, Workers.SINGLE)) {
+      double undisturbed = learner.gradient(model, sequences).norm();
+      for (int trial = 0; trial < 3; trial++) {
+        var norm = CompletableFuture.supplyAsync(() -> learner.gradient(model, sequences).norm());
+        while (!norm.isDone()) {
+          System.gc();
+          LockSupport.parkNanos(500_000);
+        }
+        assertThat(norm.join()).isEqualTo(undisturbed);
+      }
     }
   }
 
