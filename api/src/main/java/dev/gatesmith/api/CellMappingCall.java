@@ -8,9 +8,9 @@ import dev.gatesmith.circuit.run.Budget;
 import dev.gatesmith.mapper.cell.CellMapper;
 import dev.gatesmith.search.mapping.CellFlow;
 import dev.gatesmith.search.mapping.MappingFlow;
-import dev.gatesmith.search.mapping.NetlistFlow;
-import dev.gatesmith.search.mapping.ResynthesisFlow;
-import dev.gatesmith.search.mapping.TimedFlow;
+import dev.gatesmith.search.mapping.cost.ResynthesisFlow;
+import dev.gatesmith.search.mapping.timed.NetlistFlow;
+import dev.gatesmith.search.mapping.timed.TimedFlow;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 

@@ -1,7 +1,7 @@
 package dev.gatesmith.api;
 
 import dev.gatesmith.circuit.run.Budget;
-import dev.gatesmith.search.mapping.ResynthesisFlow;
+import dev.gatesmith.search.mapping.cost.ResynthesisFlow;
 import dev.gatesmith.search.optimize.OptimizerEngine;
 import dev.gatesmith.search.resynthesis.PricedNetlist;
 import dev.gatesmith.search.resynthesis.Resynthesis;

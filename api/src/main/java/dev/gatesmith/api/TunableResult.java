@@ -4,8 +4,8 @@ import dev.gatesmith.circuit.netlist.Design;
 import dev.gatesmith.circuit.netlist.TunableNetlist;
 import dev.gatesmith.circuit.run.Budget;
 import dev.gatesmith.formats.CircuitFiles;
-import dev.gatesmith.search.mapping.LutFlow;
-import dev.gatesmith.search.mapping.TunableFlow;
+import dev.gatesmith.search.mapping.lut.LutFlow;
+import dev.gatesmith.search.mapping.lut.TunableFlow;
 import dev.gatesmith.verify.equivalence.Verdict;
 import java.util.List;
 

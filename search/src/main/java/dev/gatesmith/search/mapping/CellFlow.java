@@ -29,7 +29,7 @@ public record CellFlow(MappingSettings settings, boolean plainOperators) {
   }
 
   /** For a cover that sizing will revise, which needs few cuts and one round of each recovery. */
-  CellMapper.Options optionsBeforeSizing(DelayTarget target) {
+  public CellMapper.Options optionsBeforeSizing(DelayTarget target) {
     Operators set = plainOperators ? Operators.plain() : Operators.tuned();
     return new CellMapper.Options(
         target,

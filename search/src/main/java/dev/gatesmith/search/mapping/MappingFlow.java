@@ -7,6 +7,8 @@ import dev.gatesmith.mapper.graph.SubjectGraph;
 import dev.gatesmith.mapper.netlist.MappedNetlist;
 import dev.gatesmith.mapper.netlist.NetlistProof;
 import dev.gatesmith.mapper.netlist.Timing;
+import dev.gatesmith.search.mapping.lut.LutFlow;
+import dev.gatesmith.search.mapping.structure.StructuralChoices;
 import java.util.function.Function;
 
 /**

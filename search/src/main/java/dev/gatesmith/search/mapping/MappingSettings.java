@@ -59,7 +59,7 @@ public record MappingSettings(
   }
 
   /** The priority cuts of a node. */
-  int cuts(int usual) {
+  public int cuts(int usual) {
     return switch (effort) {
       case FAST -> FAST_CUTS;
       case DEFAULT -> usual;
@@ -72,12 +72,12 @@ public record MappingSettings(
     return effort != Intensity.FAST && cover != Cover.TREE;
   }
 
-  boolean setsTheDelay() {
+  public boolean setsTheDelay() {
     return requiredTime.isPresent() || relaxation.isPresent();
   }
 
   /** Up to this delay, only area tells two netlists apart. */
-  double allowedDelay() {
+  public double allowedDelay() {
     boolean onlyArea = objective == Objective.AREA && relaxation.isEmpty();
     return requiredTime.orElse(onlyArea ? Double.POSITIVE_INFINITY : 0);
   }
@@ -87,7 +87,7 @@ public record MappingSettings(
   }
 
   /** Ranks two netlists that were timed with fixed delays. */
-  boolean isBetter(Timing one, Timing other) {
+  public boolean isBetter(Timing one, Timing other) {
     if (isBalanced()) {
       return one.area() * one.delay() < other.area() * other.delay();
     }

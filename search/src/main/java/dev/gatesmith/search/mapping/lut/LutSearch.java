@@ -1,4 +1,4 @@
-package dev.gatesmith.search.mapping;
+package dev.gatesmith.search.mapping.lut;
 
 import dev.gatesmith.circuit.aig.Aig;
 import dev.gatesmith.circuit.netlist.GateNetlist;
@@ -18,6 +18,7 @@ import dev.gatesmith.mapper.resubstitute.LutStructures;
 import dev.gatesmith.mapper.resubstitute.TimedLuts;
 import dev.gatesmith.passes.recipe.Recipes;
 import dev.gatesmith.search.mapping.MappingSettings.Intensity;
+import dev.gatesmith.search.mapping.structure.StructuralChoices;
 import dev.gatesmith.verify.equivalence.Equivalence;
 import dev.gatesmith.verify.equivalence.Verdict;
 import java.util.BitSet;

@@ -1,4 +1,4 @@
-package dev.gatesmith.search.mapping;
+package dev.gatesmith.search.mapping.timed;
 
 import dev.gatesmith.cells.library.CellLibrary;
 import dev.gatesmith.cells.timing.TimingConstraints;
@@ -14,15 +14,16 @@ import dev.gatesmith.mapper.netlist.Timing;
 import dev.gatesmith.mapper.timed.SizingLibrary;
 import dev.gatesmith.mapper.timed.TimingGoal;
 import dev.gatesmith.mapper.timed.TimingOptimizer;
+import dev.gatesmith.search.mapping.MappingSettings;
 import java.util.BitSet;
 
 /** Turns structures of one design into timed netlists: a cover with fixed delays, then sweeps. */
-final class TimedMapper {
+public final class TimedMapper {
   /** A graph with its cuts and its first cover. */
-  record Cover(MatchedCuts cuts, MappedNetlist netlist) {}
+  public record Cover(MatchedCuts cuts, MappedNetlist netlist) {}
 
   /** An optimized netlist, not yet proved. */
-  record Candidate(Cover start, MappedNetlist netlist, Timing timing, double cost) {
+  public record Candidate(Cover start, MappedNetlist netlist, Timing timing, double cost) {
     boolean isInTime() {
       return timing.staticTiming().orElseThrow().worstSlack() >= 0;
     }
@@ -39,7 +40,7 @@ final class TimedMapper {
   private final BitSet bufferedOutputs;
   private final Budget budget;
 
-  TimedMapper(TimedFlow flow, BitSet bufferedOutputs, Budget budget) {
+  public TimedMapper(TimedFlow flow, BitSet bufferedOutputs, Budget budget) {
     this.flow = flow;
     this.bufferedOutputs = bufferedOutputs;
     this.budget = budget;
@@ -48,7 +49,7 @@ final class TimedMapper {
     mapper = new CellMapper(coveringLibrary);
   }
 
-  double stageDelay() {
+  public double stageDelay() {
     return sizes.stageDelay();
   }
 
@@ -74,7 +75,7 @@ final class TimedMapper {
   }
 
   /** Several threads may call this at once, while none makes a cover. */
-  Candidate optimize(
+  public Candidate optimize(
       Cover cover, TimingConstraints constraints, TimingGoal goal, int sweeps, long seed) {
     boolean mayClone = flow.cells().settings().cover() != MappingSettings.Cover.TREE;
     MappedNetlist netlist =

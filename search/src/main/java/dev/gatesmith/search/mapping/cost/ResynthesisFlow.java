@@ -1,4 +1,4 @@
-package dev.gatesmith.search.mapping;
+package dev.gatesmith.search.mapping.cost;
 
 import dev.gatesmith.cells.library.CellLibrary;
 import dev.gatesmith.cells.timing.TimingConstraints;
@@ -14,6 +14,15 @@ import dev.gatesmith.mapper.netlist.NetlistProof;
 import dev.gatesmith.mapper.netlist.Timing;
 import dev.gatesmith.mapper.resubstitute.TimedLuts;
 import dev.gatesmith.mapper.timed.TimingGoal;
+import dev.gatesmith.search.mapping.CellFlow;
+import dev.gatesmith.search.mapping.MappingFlow;
+import dev.gatesmith.search.mapping.MappingSettings;
+import dev.gatesmith.search.mapping.lut.LutFlow;
+import dev.gatesmith.search.mapping.lut.LutSearch;
+import dev.gatesmith.search.mapping.structure.PortLevels;
+import dev.gatesmith.search.mapping.structure.StartingStructures;
+import dev.gatesmith.search.mapping.timed.TimedFlow;
+import dev.gatesmith.search.mapping.timed.TimedMapper;
 import dev.gatesmith.search.optimize.OptimizerEngine;
 import dev.gatesmith.search.resynthesis.CostFunction;
 import dev.gatesmith.search.resynthesis.CostModel;

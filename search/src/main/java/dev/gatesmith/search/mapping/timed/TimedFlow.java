@@ -1,4 +1,4 @@
-package dev.gatesmith.search.mapping;
+package dev.gatesmith.search.mapping.timed;
 
 import dev.gatesmith.cells.library.CellLibrary;
 import dev.gatesmith.cells.timing.TimingConstraints;
@@ -11,6 +11,9 @@ import dev.gatesmith.mapper.graph.SubjectGraph;
 import dev.gatesmith.mapper.netlist.NetlistProof;
 import dev.gatesmith.mapper.netlist.Timing;
 import dev.gatesmith.mapper.timed.TimingGoal;
+import dev.gatesmith.search.mapping.CellFlow;
+import dev.gatesmith.search.mapping.MappingFlow;
+import dev.gatesmith.search.mapping.MappingSettings;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,4 +1,4 @@
-package dev.gatesmith.search.mapping;
+package dev.gatesmith.search.mapping.structure;
 
 import dev.gatesmith.circuit.aig.Aig;
 import dev.gatesmith.circuit.run.Budget;
@@ -16,7 +16,7 @@ import java.util.List;
  * recovery, and built only when asked for. Each is proved equal to the last, which is much quicker
  * than proving it equal to the source.
  */
-final class ShallowStructures {
+public final class ShallowStructures {
   /** Each step aims at this share of the depth. A bolder one would skip the best trade. */
   private static final double DEPTH_SHARE = 0.55;
 
@@ -36,7 +36,7 @@ final class ShallowStructures {
    *
    * @param patience how many steps may save no level
    */
-  ShallowStructures(
+  public ShallowStructures(
       Aig source,
       List<Recipe> recipes,
       PortLevels levels,
@@ -56,7 +56,7 @@ final class ShallowStructures {
   }
 
   /** Whether there is a structure with this index; it is built if need be. */
-  boolean has(int index) {
+  public boolean has(int index) {
     while (index >= structures.size()
         && failures < patience
         && structures.size() <= MAX_STEPS
@@ -66,7 +66,7 @@ final class ShallowStructures {
     return index < structures.size();
   }
 
-  Aig get(int index) {
+  public Aig get(int index) {
     return structures.get(index);
   }
 

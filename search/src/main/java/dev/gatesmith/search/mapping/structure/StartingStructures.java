@@ -1,4 +1,4 @@
-package dev.gatesmith.search.mapping;
+package dev.gatesmith.search.mapping.structure;
 
 import dev.gatesmith.circuit.aig.Aig;
 import dev.gatesmith.circuit.run.Budget;
@@ -24,7 +24,8 @@ import java.util.Map;
 import java.util.Set;
 
 /** The built-in {@link StructureSource}s: the smallest, ever shallower ones, and decompositions. */
-record StartingStructures(Set<OptimizerEngine> engines, boolean countsDelay, PortLevels levels) {
+public record StartingStructures(
+    Set<OptimizerEngine> engines, boolean countsDelay, PortLevels levels) {
   /** Where delay counts, this share of its quota goes to the smallest structure itself. */
   private static final double SHRINKING_SHARE = 0.6;
 
@@ -35,7 +36,7 @@ record StartingStructures(Set<OptimizerEngine> engines, boolean countsDelay, Por
   private static final long WORK_PER_DECOMPOSED_GATE = 150 * Work.MICROSECOND;
 
   /** All need the passes. The first takes longest. */
-  List<StructureSource> sources() {
+  public List<StructureSource> sources() {
     if (!engines.contains(OptimizerEngine.PASSES)) {
       return List.of();
     }

@@ -1,4 +1,4 @@
-package dev.gatesmith.search.mapping;
+package dev.gatesmith.search.mapping.cost;
 
 import dev.gatesmith.circuit.aig.Aig;
 import dev.gatesmith.circuit.netlist.GateNetlist;
@@ -20,6 +20,7 @@ import dev.gatesmith.mapper.resubstitute.TimedLuts;
 import dev.gatesmith.mapper.window.Border;
 import dev.gatesmith.mapper.window.GateTypes;
 import dev.gatesmith.mapper.window.MappedWindow;
+import dev.gatesmith.search.mapping.structure.StructuralChoices;
 import dev.gatesmith.search.optimize.OptimizerEngine;
 import dev.gatesmith.search.resynthesis.CostFunction;
 import dev.gatesmith.search.resynthesis.CostModel;

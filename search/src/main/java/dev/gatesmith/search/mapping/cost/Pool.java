@@ -1,4 +1,4 @@
-package dev.gatesmith.search.mapping;
+package dev.gatesmith.search.mapping.cost;
 
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;

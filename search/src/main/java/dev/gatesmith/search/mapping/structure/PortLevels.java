@@ -1,4 +1,4 @@
-package dev.gatesmith.search.mapping;
+package dev.gatesmith.search.mapping.structure;
 
 import dev.gatesmith.cells.library.RiseFall;
 import dev.gatesmith.cells.timing.PathGroup;
@@ -9,7 +9,7 @@ import dev.gatesmith.circuit.aig.Literal;
 import java.util.Arrays;
 
 /** Input and output delays as levels of an AIG, so that restructuring favours the late ports. */
-final class PortLevels {
+public final class PortLevels {
   /** The levels of an output that no constraint checks: below those of any real path. */
   private static final int UNCHECKED = -(1 << 24);
 
@@ -20,7 +20,7 @@ final class PortLevels {
   private final double span;
 
   /** The delay is that of one level once it is mapped, in picoseconds. */
-  PortLevels(TimingConstraints constraints, double levelDelay) {
+  public PortLevels(TimingConstraints constraints, double levelDelay) {
     double[] launches = new double[constraints.drivers().size()];
     double[] leads = new double[constraints.endpoints().size()];
     Arrays.fill(launches, Double.NEGATIVE_INFINITY);
@@ -41,14 +41,14 @@ final class PortLevels {
   }
 
   /** All ports at one time. */
-  PortLevels(Aig graph) {
+  public PortLevels(Aig graph) {
     inputs = new int[graph.inputCount()];
     outputs = new int[graph.outputCount()];
     span = 0;
   }
 
   /** The longest path, with the levels of its two ports. */
-  int depth(Aig graph) {
+  public int depth(Aig graph) {
     int[] levels = DepthLimit.of(inputs, outputs).levels(graph);
     int depth = 0;
     for (int i = 0; i < outputs.length; i++) {
@@ -58,11 +58,11 @@ final class PortLevels {
   }
 
   /** From the earliest launch to the latest required time, in picoseconds. */
-  double span() {
+  public double span() {
     return span;
   }
 
-  DepthLimit limit(int depth) {
+  public DepthLimit limit(int depth) {
     return DepthLimit.of(
         inputs, Arrays.stream(outputs).map(lead -> Math.max(0, depth - lead)).toArray());
   }

@@ -1,4 +1,4 @@
-package dev.gatesmith.search.mapping;
+package dev.gatesmith.search.mapping.lut;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

@@ -1,4 +1,4 @@
-package dev.gatesmith.search.mapping;
+package dev.gatesmith.search.mapping.lut;
 
 import dev.gatesmith.circuit.netlist.Design;
 import dev.gatesmith.circuit.netlist.GateNetlist;
@@ -8,6 +8,8 @@ import dev.gatesmith.mapper.lut.LutLibrary;
 import dev.gatesmith.mapper.lut.LutMapper;
 import dev.gatesmith.mapper.lut.LutTarget;
 import dev.gatesmith.mapper.netlist.Timing;
+import dev.gatesmith.search.mapping.MappingFlow;
+import dev.gatesmith.search.mapping.MappingSettings;
 
 /** How the settings of a mapping become a {@link LutSearch}, or a single cover. */
 public record LutFlow(MappingSettings settings, int lutInputs) {

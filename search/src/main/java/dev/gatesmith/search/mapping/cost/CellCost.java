@@ -1,4 +1,4 @@
-package dev.gatesmith.search.mapping;
+package dev.gatesmith.search.mapping.cost;
 
 import dev.gatesmith.cells.library.CellLibrary;
 import dev.gatesmith.circuit.aig.Aig;
@@ -11,6 +11,7 @@ import dev.gatesmith.mapper.netlist.Timing;
 import dev.gatesmith.mapper.window.Border;
 import dev.gatesmith.mapper.window.GateTypes;
 import dev.gatesmith.mapper.window.MappedWindow;
+import dev.gatesmith.search.mapping.structure.StructuralChoices;
 import dev.gatesmith.search.resynthesis.CostFunction;
 import dev.gatesmith.search.resynthesis.CostModel;
 import dev.gatesmith.search.resynthesis.NetlistMove;

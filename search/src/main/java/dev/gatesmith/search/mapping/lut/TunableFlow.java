@@ -1,4 +1,4 @@
-package dev.gatesmith.search.mapping;
+package dev.gatesmith.search.mapping.lut;
 
 import dev.gatesmith.circuit.aig.Aig;
 import dev.gatesmith.circuit.netlist.Design;
@@ -12,6 +12,7 @@ import dev.gatesmith.mapper.tunable.ConnectionMapper;
 import dev.gatesmith.mapper.tunable.TunableLutMapper;
 import dev.gatesmith.mapper.tunable.TunableProof;
 import dev.gatesmith.passes.recipe.Recipes;
+import dev.gatesmith.search.mapping.MappingSettings;
 import dev.gatesmith.verify.equivalence.Verdict;
 import java.util.ArrayList;
 import java.util.Comparator;

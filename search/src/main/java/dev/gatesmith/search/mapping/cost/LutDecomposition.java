@@ -1,4 +1,4 @@
-package dev.gatesmith.search.mapping;
+package dev.gatesmith.search.mapping.cost;
 
 import dev.gatesmith.circuit.run.Budget;
 import dev.gatesmith.circuit.window.Specification;

@@ -1,4 +1,4 @@
-package dev.gatesmith.search.mapping;
+package dev.gatesmith.search.mapping.timed;
 
 import dev.gatesmith.cells.library.CellLibrary;
 import dev.gatesmith.cells.library.LeftOut;
@@ -17,6 +17,9 @@ import dev.gatesmith.circuit.text.Source;
 import dev.gatesmith.mapper.netlist.NetlistProof;
 import dev.gatesmith.mapper.netlist.Timing;
 import dev.gatesmith.mapper.timed.TimingGoal;
+import dev.gatesmith.search.mapping.CellFlow;
+import dev.gatesmith.search.mapping.MappingFlow;
+import dev.gatesmith.search.mapping.MappingSettings;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;

@@ -1,4 +1,4 @@
-package dev.gatesmith.search.mapping;
+package dev.gatesmith.search.mapping.lut;
 
 import dev.gatesmith.mapper.lut.LutLibrary;
 import dev.gatesmith.mapper.resubstitute.TimedLuts;

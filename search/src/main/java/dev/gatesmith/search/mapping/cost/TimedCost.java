@@ -1,4 +1,4 @@
-package dev.gatesmith.search.mapping;
+package dev.gatesmith.search.mapping.cost;
 
 import dev.gatesmith.cells.timing.Endpoint;
 import dev.gatesmith.cells.timing.StaticTiming;
@@ -16,6 +16,11 @@ import dev.gatesmith.mapper.timed.TimingGoal;
 import dev.gatesmith.mapper.window.Border;
 import dev.gatesmith.mapper.window.GateTypes;
 import dev.gatesmith.mapper.window.MappedWindow;
+import dev.gatesmith.search.mapping.MappingSettings;
+import dev.gatesmith.search.mapping.structure.StructuralChoices;
+import dev.gatesmith.search.mapping.timed.TimedFlow;
+import dev.gatesmith.search.mapping.timed.TimedMapper;
+import dev.gatesmith.search.mapping.timed.TimedSearch;
 import dev.gatesmith.search.optimize.OptimizerEngine;
 import dev.gatesmith.search.resynthesis.CostModel;
 import dev.gatesmith.search.resynthesis.NetlistMove;

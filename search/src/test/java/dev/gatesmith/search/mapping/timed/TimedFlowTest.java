@@ -1,4 +1,4 @@
-package dev.gatesmith.search.mapping;
+package dev.gatesmith.search.mapping.timed;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -20,6 +20,9 @@ import dev.gatesmith.fixtures.BruteForce;
 import dev.gatesmith.fixtures.TestCircuits;
 import dev.gatesmith.mapper.netlist.NetlistProof;
 import dev.gatesmith.mapper.netlist.Timing;
+import dev.gatesmith.search.mapping.CellFlow;
+import dev.gatesmith.search.mapping.MappingFlow;
+import dev.gatesmith.search.mapping.MappingSettings;
 import dev.gatesmith.search.mapping.MappingSettings.Cover;
 import dev.gatesmith.search.mapping.MappingSettings.Intensity;
 import dev.gatesmith.search.mapping.MappingSettings.Objective;

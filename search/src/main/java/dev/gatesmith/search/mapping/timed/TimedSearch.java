@@ -1,4 +1,4 @@
-package dev.gatesmith.search.mapping;
+package dev.gatesmith.search.mapping.timed;
 
 import dev.gatesmith.cells.timing.TimingConstraints;
 import dev.gatesmith.circuit.aig.Aig;
@@ -10,8 +10,12 @@ import dev.gatesmith.mapper.graph.SubjectGraph;
 import dev.gatesmith.mapper.timed.TimingGoal;
 import dev.gatesmith.passes.recipe.Recipe;
 import dev.gatesmith.passes.recipe.Recipes;
-import dev.gatesmith.search.mapping.TimedMapper.Candidate;
-import dev.gatesmith.search.mapping.TimedMapper.Cover;
+import dev.gatesmith.search.mapping.MappingSettings;
+import dev.gatesmith.search.mapping.structure.PortLevels;
+import dev.gatesmith.search.mapping.structure.ShallowStructures;
+import dev.gatesmith.search.mapping.structure.StructuralChoices;
+import dev.gatesmith.search.mapping.timed.TimedMapper.Candidate;
+import dev.gatesmith.search.mapping.timed.TimedMapper.Cover;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -21,7 +25,7 @@ import java.util.List;
  * the greatest maps several and keeps the best by the timer. Tuned as the optimizer's constants
  * are.
  */
-final class TimedSearch {
+public final class TimedSearch {
   private static final int FAST_SWEEPS = 5;
   private static final int SWEEPS = 10;
   private static final int REQUIRED_SWEEPS = 16;
@@ -61,7 +65,7 @@ final class TimedSearch {
   private final PortLevels levels;
   private final boolean isThorough;
 
-  TimedSearch(
+  public TimedSearch(
       TimedMapper mapper,
       TimingConstraints constraints,
       TimingGoal goal,
@@ -182,7 +186,7 @@ final class TimedSearch {
     return best;
   }
 
-  Cover cover(SubjectGraph graph) {
+  public Cover cover(SubjectGraph graph) {
     DelayTarget target;
     if (goal.meetsRequiredTimes()) {
       double allowed = Math.max(0, allowedDelay(graph.mainStructure()));

@@ -1,4 +1,4 @@
-package dev.gatesmith.search.mapping;
+package dev.gatesmith.search.mapping.structure;
 
 import dev.gatesmith.circuit.aig.Aig;
 import dev.gatesmith.circuit.aig.AigBuilder;
@@ -16,7 +16,7 @@ import java.util.List;
  * gate with several choices. The outputs are the source's own, so a structure that was wrong could
  * only fail to merge.
  */
-final class StructuralChoices {
+public final class StructuralChoices {
   private static final int NONE = -1;
 
   private final Aig union;
@@ -53,19 +53,19 @@ final class StructuralChoices {
   }
 
   /** The source, a choice of it that is no deeper, and one with the fewest gates. */
-  static SubjectGraph of(Aig source, Budget budget) {
+  public static SubjectGraph of(Aig source, Budget budget) {
     Aig shallow = Recipes.fast().apply(source, budget);
     return of(source, List.of(shallow, source, Recipes.size().apply(shallow, budget)), budget);
   }
 
   /** The first structure gives the main choices and the outputs. */
-  static SubjectGraph ofAll(List<Aig> structures, Budget budget) {
+  public static SubjectGraph ofAll(List<Aig> structures, Budget budget) {
     Aig first = structures.get(0);
     return structures.size() == 1 ? SubjectGraph.of(first) : of(first, structures, budget);
   }
 
   /** The first structure gives the main choices. */
-  static SubjectGraph of(Aig source, List<Aig> structures, Budget budget) {
+  public static SubjectGraph of(Aig source, List<Aig> structures, Budget budget) {
     var builder = new AigBuilder(source.inputCount(), 2 * source.gateCount());
     for (Aig structure : structures) {
       builder.addOutputs(builder.append(structure, builder.inputs()));
