@@ -51,5 +51,10 @@
       <artifactId>commons-csv</artifactId>
       <version>1.11.0</version>
     </dependency>
+    <dependency>
+      <groupId>dev.gatesmith</groupId>
+      <artifactId>gatesmith-formats</artifactId>
+      <version>${project.version}</version>
+    </dependency>
   </dependencies>
 </project>

@@ -40,7 +40,7 @@ class ArchitectureTest {
           entry("tokenizer", "circuit"),
           entry("model", "circuit tokenizer"),
           entry("search", "circuit verify cells passes mapper tokenizer model"),
-          entry("approx", "circuit verify passes tokenizer model search"),
+          entry("approx", "circuit formats verify passes tokenizer model search"),
           entry("data", "circuit passes tokenizer model search"),
           entry("agents", "circuit cells passes mapper"),
           entry(
