@@ -4,6 +4,7 @@ import dev.gatesmith.circuit.netlist.Cell;
 import dev.gatesmith.circuit.netlist.KeptCell;
 import dev.gatesmith.circuit.run.Workers;
 import dev.gatesmith.circuit.text.Source;
+import dev.gatesmith.circuit.truth.TruthTables;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -15,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -103,6 +105,23 @@ public final class CellLibrary {
   /** The files' names, for messages. */
   public String name() {
     return name;
+  }
+
+  /**
+   * A digest of the combinational cells' names, areas and pin delays, by which a model knows the
+   * library that it was trained for. The files' names and order, and the cells that the options
+   * bar, do not change it.
+   */
+  public String fingerprint() {
+    long hash = 0;
+    for (LibraryCell cell : new TreeMap<>(combinational).values()) {
+      hash = TruthTables.mix(hash, cell.name().hashCode());
+      hash = TruthTables.mix(hash, Double.doubleToLongBits(cell.area()));
+      for (double delay : cell.delays()) {
+        hash = TruthTables.mix(hash, Double.doubleToLongBits(delay));
+      }
+    }
+    return Long.toHexString(hash);
   }
 
   /** What the mapper may use, in the files' order. Each has one output. */

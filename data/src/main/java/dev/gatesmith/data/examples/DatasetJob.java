@@ -108,7 +108,7 @@ public final class DatasetJob {
 
   private final Options options;
   private final Tasks tasks;
-  private final DatasetWriter writer;
+  private final DatasetWriter<Example> writer;
   private final SplittableRandom random;
   private final Set<Long> storedKeys = new HashSet<>();
   private final KnownLabels known = new KnownLabels();
@@ -116,7 +116,7 @@ public final class DatasetJob {
   private long sourceGates;
   private long targetGates;
 
-  private DatasetJob(Options options, Tasks tasks, DatasetWriter writer) {
+  private DatasetJob(Options options, Tasks tasks, DatasetWriter<Example> writer) {
     this.options = options;
     this.tasks = tasks;
     this.writer = writer;
@@ -152,7 +152,8 @@ public final class DatasetJob {
     if (options.windows() > 0 && designs.isEmpty()) {
       throw new BadInputException("windows were asked for, but no design to cut them from");
     }
-    var job = new DatasetJob(options, tasks, new DatasetWriter(folder, recipe(designs, options)));
+    var job =
+        new DatasetJob(options, tasks, DatasetWriter.ofExamples(folder, recipe(designs, options)));
     job.writer.forEachEarlier(job.known::add);
     List<Aig> graphs =
         options.windows() > 0 ? designs.stream().map(Design::logic).toList() : List.of();

@@ -16,19 +16,23 @@ import java.util.function.Consumer;
  * Writes a new dataset. The manifest is renewed after each shard, so whenever the writer is stopped
  * the folder is a whole dataset of the shards finished by then. A resumed run makes the earlier
  * run's shards again, and leaves their manifest in place until it has caught up.
+ *
+ * @param <E> the kind of example
  */
-public final class DatasetWriter {
+public final class DatasetWriter<E> {
   private static final int SHARD_SIZE = 8192;
 
   private final Path folder;
   private final JsonNode recipe;
+  private final RecordFormat<E> format;
   private final boolean resumes;
   private final List<Shard> earlier;
   private final List<Shard> written = new ArrayList<>();
-  private final List<Example> pending = new ArrayList<>();
+  private final List<E> pending = new ArrayList<>();
 
   /** Refuses a folder that cannot be written or that holds a dataset of another recipe. */
-  public DatasetWriter(Path folder, JsonNode recipe) {
+  public DatasetWriter(Path folder, JsonNode recipe, RecordFormat<E> format) {
+    this.format = format;
     this.folder = folder;
     this.recipe = recipe;
     resumes = Files.exists(folder.resolve(Dataset.MANIFEST));
@@ -39,20 +43,25 @@ public final class DatasetWriter {
     earlier = resumes ? undamagedShards(folder) : List.of();
   }
 
+  /** A writer of the transformer's examples. */
+  public static DatasetWriter<Example> ofExamples(Path folder, JsonNode recipe) {
+    return new DatasetWriter<>(folder, recipe, ShardFormat.EXAMPLES);
+  }
+
   /**
    * The examples that an earlier run left, which this one will write over. Skips damaged shards.
    */
-  public void forEachEarlier(Consumer<Example> action) {
+  public void forEachEarlier(Consumer<E> action) {
     for (int index = 0; resumes && Files.exists(Dataset.shardFile(folder, index)); index++) {
       try {
-        Shard.at(Dataset.shardFile(folder, index)).read().forEach(action);
+        Shard.readUnlisted(Dataset.shardFile(folder, index), format).forEach(action);
       } catch (BadInputException damaged) {
         // Its examples are labelled again.
       }
     }
   }
 
-  public void add(Example example) {
+  public void add(E example) {
     pending.add(example);
     if (pending.size() == SHARD_SIZE) {
       flush();
@@ -64,7 +73,7 @@ public final class DatasetWriter {
     if (pending.isEmpty()) {
       return;
     }
-    written.add(Shard.write(Dataset.shardFile(folder, written.size()), pending));
+    written.add(Shard.write(Dataset.shardFile(folder, written.size()), pending, format));
     pending.clear();
     if (!isCatchingUp()) {
       writeManifest();
@@ -99,7 +108,7 @@ public final class DatasetWriter {
   private void writeManifest() {
     List<Dataset.Entry> entries =
         written.stream().map(shard -> new Dataset.Entry(shard.size(), shard.crc32())).toList();
-    var manifest = new Dataset.Manifest(Dataset.FORMAT, ShardFormat.VERSION, recipe, entries);
+    var manifest = new Dataset.Manifest(Dataset.FORMAT, format.version(), recipe, entries);
     AtomicFile.write(
         folder.resolve(Dataset.MANIFEST), (Json.write(manifest) + "\n").getBytes(UTF_8));
   }

@@ -11,19 +11,27 @@ public record Shard(Path file, int size, long crc32) {
   private static final int MAX_BYTES = 256 << 20;
 
   public static Shard write(Path file, List<Example> examples) {
-    byte[] bytes = ShardFormat.encode(examples);
+    return write(file, examples, ShardFormat.EXAMPLES);
+  }
+
+  static <E> Shard write(Path file, List<E> examples, RecordFormat<E> format) {
+    byte[] bytes = ShardFormat.encode(examples, format);
     AtomicFile.write(file, bytes);
     return new Shard(file, examples.size(), StoredBytes.checksum(bytes, 0));
   }
 
-  /** A shard that no manifest lists. Reads it, and so checks it. */
-  public static Shard at(Path file) {
-    byte[] bytes = StoredBytes.read(file, MAX_BYTES);
-    return new Shard(file, ShardFormat.decode(file, bytes).size(), StoredBytes.checksum(bytes, 0));
+  /** Reads a shard that no manifest lists. */
+  static <E> List<E> readUnlisted(Path file, RecordFormat<E> format) {
+    return ShardFormat.decode(file, StoredBytes.read(file, MAX_BYTES), format);
   }
 
+  /** The transformer's examples. */
   public List<Example> read() {
-    return ShardFormat.decode(file, verifiedBytes());
+    return read(ShardFormat.EXAMPLES);
+  }
+
+  public <E> List<E> read(RecordFormat<E> format) {
+    return ShardFormat.decode(file, verifiedBytes(), format);
   }
 
   byte[] verifiedBytes() {

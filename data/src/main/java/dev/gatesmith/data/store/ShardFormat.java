@@ -22,17 +22,42 @@ import java.util.zip.GZIPOutputStream;
 
 /**
  * A shard's bytes: gzip around big-endian fields. After the magic number, the format version and
- * the number of examples (32 bits each), an example is its counts of inputs and outputs, how many
- * patterns may be wrong (32 bits; not in version 1), its source, its target, and a flag that says
- * whether care sets (64-bit words) follow. A circuit is its number of gates, their fanin literals
- * and its output literals. Counts and literals have 16 bits.
+ * the number of examples (32 bits each), each example follows in its {@link RecordFormat}. One for
+ * the transformer is its counts of inputs and outputs, how many patterns may be wrong (32 bits; not
+ * in version 1), its source, its target, and a flag that says whether care sets (64-bit words)
+ * follow. A circuit is its number of gates, their fanin literals and its output literals. Counts
+ * and literals have 16 bits.
  */
 final class ShardFormat {
-  static final int VERSION = 2;
+  /** The latest version that any kind of example is written in. */
+  static final int VERSION = 3;
+
   static final int MAX_EXAMPLES = 1 << 16;
 
-  /** "GSDS" in ASCII. */
-  private static final int MAGIC = 0x47534453;
+  /** The transformer's examples. */
+  static final RecordFormat<Example> EXAMPLES =
+      new RecordFormat<>() {
+        /** "GSDS" in ASCII. */
+        @Override
+        public int magic() {
+          return 0x47534453;
+        }
+
+        @Override
+        public int version() {
+          return 2;
+        }
+
+        @Override
+        public void write(Example example, DataOutputStream out) throws IOException {
+          ShardFormat.write(example, out);
+        }
+
+        @Override
+        public Example read(DataInputStream in, int version) throws IOException {
+          return readExample(in, version);
+        }
+      };
 
   private ShardFormat() {}
 
@@ -40,14 +65,14 @@ final class ShardFormat {
     return version >= 1 && version <= VERSION;
   }
 
-  static byte[] encode(List<Example> examples) {
+  static <E> byte[] encode(List<E> examples, RecordFormat<E> format) {
     var bytes = new ByteArrayOutputStream();
     try (var out = new DataOutputStream(new BufferedOutputStream(new GZIPOutputStream(bytes)))) {
-      out.writeInt(MAGIC);
-      out.writeInt(VERSION);
+      out.writeInt(format.magic());
+      out.writeInt(format.version());
       out.writeInt(examples.size());
-      for (Example example : examples) {
-        write(example, out);
+      for (E example : examples) {
+        format.write(example, out);
       }
     } catch (IOException e) {
       throw new UncheckedIOException(e);
@@ -55,17 +80,22 @@ final class ShardFormat {
     return bytes.toByteArray();
   }
 
-  static List<Example> decode(Object file, byte[] bytes) {
-    var examples = new ArrayList<Example>();
+  static <E> List<E> decode(Object file, byte[] bytes, RecordFormat<E> format) {
+    var examples = new ArrayList<E>();
     try (var in =
         new DataInputStream(
             new BufferedInputStream(new GZIPInputStream(new ByteArrayInputStream(bytes))))) {
-      int version = in.readInt() == MAGIC ? in.readInt() : 0;
+      int magic = in.readInt();
+      if (magic != format.magic()
+          && (magic == EXAMPLES.magic() || magic == FeatureRows.FORMAT.magic())) {
+        throw BadInputException.in(file, "the shard holds examples for another part of the model");
+      }
+      int version = magic == format.magic() ? in.readInt() : 0;
       if (!reads(version)) {
         throw BadInputException.in(file, "not a dataset shard of format version 1 to " + VERSION);
       }
       for (int left = atMost(in.readInt(), MAX_EXAMPLES); left > 0; left--) {
-        examples.add(readExample(in, version));
+        examples.add(format.read(in, version));
       }
       // Reading on to the end has gzip test its own checksum.
       atMost(in.read() + 1, 0);
@@ -134,7 +164,7 @@ final class ShardFormat {
     return atMost(in.readShort(), Literal.of(builder.nodeCount()) - 1);
   }
 
-  private static int atMost(int value, int most) {
+  static int atMost(int value, int most) {
     if (value < 0 || value > most) {
       throw new IllegalArgumentException(value + " is out of range");
     }

@@ -6,9 +6,9 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.gatesmith.circuit.run.AtomicFile;
 import dev.gatesmith.circuit.run.BadInputException;
 import dev.gatesmith.data.store.Shard;
-import dev.gatesmith.model.checkpoint.Checkpoint;
 import dev.gatesmith.model.checkpoint.Json;
 import dev.gatesmith.model.checkpoint.StoredBytes;
+import dev.gatesmith.model.checkpoint.StoredModel;
 import dev.gatesmith.model.djl.AdamW;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -19,6 +19,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.zip.Deflater;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipInputStream;
@@ -30,7 +31,12 @@ import java.util.zip.ZipOutputStream;
  */
 public final class JobFolder {
   /** The content of the state file. */
-  record Saved(JobState state, AdamW optimizer) {}
+  record Saved<M extends StoredModel<M>>(JobState state, AdamW<M> optimizer) {}
+
+  @FunctionalInterface
+  private interface Reader<T> {
+    T read(JobState state, ZipInputStream rest) throws IOException;
+  }
 
   private static final String PROGRESS = "progress.json";
   private static final String WEIGHTS = "weights.safetensors";
@@ -60,7 +66,7 @@ public final class JobFolder {
 
   /** Removes a finished job's files. Refuses if the job in the folder is unfinished. */
   public void startAfresh() {
-    if (load().filter(saved -> !saved.state().isFinished()).isPresent()) {
+    if (read((state, rest) -> state).filter(state -> !state.isFinished()).isPresent()) {
       throw unfinished();
     }
     if (hasState()) {
@@ -74,23 +80,30 @@ public final class JobFolder {
         folder, "holds a job that is not finished; add --resume, or remove the folder");
   }
 
-  Optional<Saved> load() {
+  /** The decoder is given the file to name in its errors, and a checkpoint's bytes. */
+  <M extends StoredModel<M>> Optional<Saved<M>> load(BiFunction<Object, byte[], M> decoder) {
+    return read(
+        (state, zip) -> {
+          M model = decoder.apply(stateFile, next(zip, WEIGHTS));
+          M means = decoder.apply(stateFile, next(zip, MEANS));
+          M squares = decoder.apply(stateFile, next(zip, SQUARES));
+          return new Saved<>(state, new AdamW<>(model, means, squares, state.step()));
+        });
+  }
+
+  private <T> Optional<T> read(Reader<T> reader) {
     if (!hasState()) {
       return Optional.empty();
     }
     byte[] bytes = StoredBytes.read(stateFile, MAX_BYTES);
     try (var zip = new ZipInputStream(new ByteArrayInputStream(bytes))) {
-      JobState state = parse(next(zip, PROGRESS));
-      Checkpoint model = Checkpoint.fromBytes(stateFile, next(zip, WEIGHTS));
-      Checkpoint means = Checkpoint.fromBytes(stateFile, next(zip, MEANS));
-      Checkpoint squares = Checkpoint.fromBytes(stateFile, next(zip, SQUARES));
-      return Optional.of(new Saved(state, new AdamW(model, means, squares, state.step())));
+      return Optional.of(reader.read(parse(next(zip, PROGRESS)), zip));
     } catch (IOException | IllegalArgumentException e) {
       throw BadInputException.in(stateFile, "the job's state is damaged; remove it to start again");
     }
   }
 
-  void save(JobState state, AdamW optimizer) {
+  void save(JobState state, AdamW<?> optimizer) {
     AtomicFile.write(metricsFile(), Validation.csv(state.validations()).getBytes(UTF_8));
     var bytes = new ByteArrayOutputStream();
     try (var zip = new ZipOutputStream(bytes)) {

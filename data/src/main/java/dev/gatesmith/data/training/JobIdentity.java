@@ -5,9 +5,9 @@ import dev.gatesmith.circuit.run.BadInputException;
 import dev.gatesmith.circuit.truth.TruthTables;
 import dev.gatesmith.data.store.Dataset;
 import dev.gatesmith.data.store.Shard;
-import dev.gatesmith.model.checkpoint.Checkpoint;
 import dev.gatesmith.model.checkpoint.Json;
 import dev.gatesmith.model.checkpoint.StoredBytes;
+import dev.gatesmith.model.checkpoint.StoredModel;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -19,7 +19,7 @@ final class JobIdentity {
 
   private JobIdentity() {}
 
-  static JsonNode of(Checkpoint start, List<Dataset> datasets, TrainingOptions options) {
+  static JsonNode of(StoredModel<?> start, List<Dataset> datasets, TrainingOptions options) {
     return Json.tree(
         Map.of(
             "from",
@@ -30,7 +30,7 @@ final class JobIdentity {
             options));
   }
 
-  static void requireSame(JsonNode saved, JsonNode given, Checkpoint start, Path folder) {
+  static void requireSame(JsonNode saved, JsonNode given, StoredModel<?> start, Path folder) {
     // A job that writes over the model it started from finds its own output there.
     boolean startsFromOwnOutput = Json.isSame(start.recipe().path(KEY), saved);
     requireSame(saved, given, "options", "other options: " + saved.path("options"), folder);

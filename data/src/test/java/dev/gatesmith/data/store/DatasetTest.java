@@ -47,7 +47,8 @@ class DatasetTest {
     byte[] cutShort = Arrays.copyOf(Files.readAllBytes(shard), 40);
     Files.write(shard, cutShort);
     assertRefused(() -> Dataset.open(folder), "shard-00001.gz: the shard is damaged");
-    assertRefused(() -> ShardFormat.decode("s", cutShort), "s: the shard is damaged");
+    assertRefused(
+        () -> ShardFormat.decode("s", cutShort, ShardFormat.EXAMPLES), "s: the shard is damaged");
 
     Files.delete(shard);
     assertRefused(() -> Dataset.open(folder), "shard-00001.gz: no such file");
@@ -64,13 +65,14 @@ class DatasetTest {
 
   @Test
   void aDatasetIsNeverOverwritten() {
-    assertRefused(() -> new DatasetWriter(folder, Json.tree(Map.of())), "already holds a dataset");
+    assertRefused(
+        () -> DatasetWriter.ofExamples(folder, Json.tree(Map.of())), "already holds a dataset");
   }
 
   @Test
   void aResumedWriterThatEndsBeforeItHasCaughtUpLosesNothing() {
     for (int reached = 0; reached < STORED.size(); reached++) {
-      DatasetWriter writer = write(reached);
+      DatasetWriter<Example> writer = write(reached);
       assertHoldsTheExamples(Dataset.open(folder), 0.25);
 
       writer.stop();
@@ -88,8 +90,8 @@ class DatasetTest {
   }
 
   /** Six examples to a shard. */
-  private DatasetWriter write(int count) {
-    var writer = new DatasetWriter(folder, Json.tree(Map.of("seed", 5)));
+  private DatasetWriter<Example> write(int count) {
+    var writer = DatasetWriter.ofExamples(folder, Json.tree(Map.of("seed", 5)));
     for (int i = 0; i < count; i++) {
       writer.add(Example.unlabelled(STORED.get(i), 0.25));
       if (i % 6 == 5) {

@@ -124,13 +124,15 @@ class TrainingJobTest {
     assertRefused(() -> run("model", huge, plain(5)), "not a number");
 
     assertThat(folder.resolve("model")).hasBinaryContent(tiny(8).toBytes());
-    assertThat(work("model").load().orElseThrow().state().step()).isZero();
+    assertThat(work("model").load(Checkpoint::fromBytes).orElseThrow().state().step()).isZero();
   }
 
   @Test
   void aStateOfFormatVersionOneStillOpens() {
-    JobFolder.Saved saved =
-        new JobFolder(Path.of("src/test/resources/job-v1")).load().orElseThrow();
+    JobFolder.Saved<Checkpoint> saved =
+        new JobFolder(Path.of("src/test/resources/job-v1"))
+            .load(Checkpoint::fromBytes)
+            .orElseThrow();
 
     assertThat(saved.optimizer().steps()).isEqualTo(6);
     assertThat(saved.state().validations()).extracting(Validation::step).containsExactly(3, 6);

@@ -46,10 +46,10 @@ public final class Architecture {
     return tensors(config).stream().mapToLong(Tensor::size).sum();
   }
 
-  static Map<String, float[]> randomWeights(ModelConfig config, long seed) {
+  static Map<String, float[]> randomWeights(List<Tensor> tensors, long seed) {
     var random = new Random(seed);
     var weights = new LinkedHashMap<String, float[]>();
-    for (Tensor tensor : tensors(config)) {
+    for (Tensor tensor : tensors) {
       float[] values = new float[tensor.size()];
       for (int i = 0; i < values.length; i++) {
         values[i] = tensor.mean() + tensor.deviation() * (float) random.nextGaussian();

@@ -1,7 +1,6 @@
 package dev.gatesmith.model.checkpoint;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.gatesmith.circuit.run.AtomicFile;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -10,17 +9,24 @@ import java.util.Map;
 import java.util.Objects;
 
 /**
- * A model's weights, with its configuration and the recipe that trained it.
+ * A transformer's weights, with its configuration and the recipe that trained it.
  *
  * @param weights by the names of {@link Architecture}, row by row; not to be changed
  */
-public record Checkpoint(ModelConfig config, Map<String, float[]> weights, JsonNode recipe) {
+public record Checkpoint(ModelConfig config, Map<String, float[]> weights, JsonNode recipe)
+    implements StoredModel<Checkpoint> {
+  /** The part that a transformer is, among those that a checkpoint file can hold. */
+  public static final String PART = "transformer";
+
+  static final long MAX_BYTES = 2000L << 20;
+
   private static final String SHIPPED = "shipped.safetensors";
-  private static final long MAX_BYTES = 2000L << 20;
 
   public static Checkpoint untrained(ModelConfig config, long seed) {
     return new Checkpoint(
-        config, Architecture.randomWeights(config, seed), Json.tree(Map.of("seed", seed)));
+        config,
+        Architecture.randomWeights(Architecture.tensors(config), seed),
+        Json.tree(Map.of("seed", seed)));
   }
 
   /** The model in the jar. */
@@ -41,15 +47,18 @@ public record Checkpoint(ModelConfig config, Map<String, float[]> weights, JsonN
     return Safetensors.decode(file, bytes);
   }
 
+  /** The part that a checkpoint file holds: {@link #PART}, or that of a small predictor. */
+  public static String partOf(Path file) {
+    return Safetensors.partOf(file, StoredBytes.read(file, MAX_BYTES));
+  }
+
+  @Override
+  public Checkpoint with(Map<String, float[]> otherWeights, JsonNode otherRecipe) {
+    return new Checkpoint(config, otherWeights, otherRecipe);
+  }
+
+  @Override
   public byte[] toBytes() {
     return Safetensors.encode(this);
-  }
-
-  public void write(Path file) {
-    AtomicFile.write(file, toBytes());
-  }
-
-  public float[] tensor(String name) {
-    return Objects.requireNonNull(weights.get(name), name);
   }
 }

@@ -14,6 +14,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.zip.CRC32;
 
 /**
@@ -23,8 +24,10 @@ import java.util.zip.CRC32;
 final class Safetensors {
   private static final String METADATA = "__metadata__";
   private static final String FORMAT = "gatesmith-checkpoint";
-  private static final String VERSION = "2";
-  private static final String VERSION_WITHOUT_ERROR_FEATURES = "1";
+
+  /** Version 2 added the transformer's error features, and version 3 the key {@code part}. */
+  private static final List<String> VERSIONS = List.of("1", "2", "3");
+
   private static final int MAX_HEADER_BYTES = 16 << 20;
 
   /** Where a tensor's bytes lie, counted from the end of the header. */
@@ -52,11 +55,28 @@ final class Safetensors {
     header = parse("header", Arrays.copyOfRange(bytes, Long.BYTES, dataStart), JsonNode.class);
   }
 
-  static byte[] encode(Checkpoint checkpoint) {
-    byte[] weights = new byte[Math.toIntExact(dataLength(checkpoint.config()))];
+  /**
+   * Writes version 2, which holds all of a transformer. A stored job knows the model that it
+   * started from by the checksum of these bytes, so a later version would keep it from resuming.
+   */
+  static byte[] encode(Checkpoint model) {
+    ModelConfig config = model.config();
+    return encode(model, Architecture.tensors(config), config, Map.of("format_version", "2"));
+  }
+
+  static byte[] encode(PredictorCheckpoint model) {
+    PredictorConfig config = model.config();
+    return encode(
+        model, config.tensors(), config, Map.of("format_version", "3", "part", config.part()));
+  }
+
+  private static byte[] encode(
+      StoredModel<?> checkpoint, List<Tensor> tensors, Object config, Map<String, String> keys) {
+    long parameters = tensors.stream().mapToLong(Tensor::size).sum();
+    byte[] weights = new byte[Math.toIntExact(Float.BYTES * parameters)];
     var data = littleEndian(weights);
     var header = new LinkedHashMap<String, Object>();
-    for (Tensor tensor : Architecture.tensors(checkpoint.config())) {
+    for (Tensor tensor : tensors) {
       int start = data.position();
       for (float value : checkpoint.tensor(tensor.name())) {
         data.putFloat(value);
@@ -68,14 +88,12 @@ final class Safetensors {
               "shape", List.of(tensor.rows(), tensor.columns()),
               "data_offsets", List.of(start, data.position())));
     }
-    header.put(
-        METADATA,
-        Map.of(
-            "format", FORMAT,
-            "format_version", VERSION,
-            "config", Json.write(checkpoint.config()),
-            "recipe", Json.write(checkpoint.recipe()),
-            "crc32", Long.toString(StoredBytes.checksum(weights, 0))));
+    var metadata = new LinkedHashMap<>(keys);
+    metadata.put("format", FORMAT);
+    metadata.put("config", Json.write(config));
+    metadata.put("recipe", Json.write(checkpoint.recipe()));
+    metadata.put("crc32", Long.toString(StoredBytes.checksum(weights, 0)));
+    header.put(METADATA, metadata);
     byte[] text = Json.write(header).getBytes(UTF_8);
     // Spaces after the header align the tensors for readers that map the file.
     byte[] padding = " ".repeat(Math.floorMod(-text.length, Long.BYTES)).getBytes(UTF_8);
@@ -89,20 +107,55 @@ final class Safetensors {
     return new Safetensors(file, bytes).checkpoint();
   }
 
-  private Checkpoint checkpoint() {
+  static PredictorCheckpoint decodePredictor(Object file, byte[] bytes) {
+    return new Safetensors(file, bytes).predictor();
+  }
+
+  static String partOf(Object file, byte[] bytes) {
+    return new Safetensors(file, bytes).part();
+  }
+
+  private String part() {
     if (!metadata("format").equals(FORMAT)) {
       throw fault("a safetensors file, but not a Gatesmith checkpoint");
     }
-    boolean older = metadata("format_version").equals(VERSION_WITHOUT_ERROR_FEATURES);
-    if (!older && !metadata("format_version").equals(VERSION)) {
+    if (!VERSIONS.contains(metadata("format_version"))) {
       throw fault(
-          "checkpoint format version %s is unknown to this release, which reads versions 1 and %s"
-              .formatted(metadata("format_version"), VERSION));
+          "checkpoint format version %s is unknown to this release, which reads versions 1 to %s"
+              .formatted(metadata("format_version"), VERSIONS.size()));
     }
+    return metadata("part").isEmpty() ? Checkpoint.PART : metadata("part");
+  }
+
+  private Checkpoint checkpoint() {
+    if (!part().equals(Checkpoint.PART)) {
+      throw fault(
+          "the model is of the part '%s', and a transformer is needed here".formatted(part()));
+    }
+    boolean older = metadata("format_version").equals("1");
     var config = parse("configuration", metadata("config").getBytes(UTF_8), ModelConfig.class);
+    var weights =
+        weights(
+            Architecture.tensors(config),
+            tensor -> older ? migrated(tensor, config) : values(tensor));
+    return new Checkpoint(config, weights, recipe());
+  }
+
+  private PredictorCheckpoint predictor() {
+    if (part().equals(Checkpoint.PART)) {
+      throw fault("the model is a transformer, and a predictor of cuts or delays is needed here");
+    }
+    var config = parse("configuration", metadata("config").getBytes(UTF_8), PredictorConfig.class);
+    if (!config.part().equals(part())) {
+      throw fault("the checkpoint is damaged: its configuration is of another part");
+    }
+    return new PredictorCheckpoint(config, weights(config.tensors(), this::values), recipe());
+  }
+
+  private Map<String, float[]> weights(List<Tensor> tensors, Function<Tensor, float[]> reader) {
     var weights = new LinkedHashMap<String, float[]>();
-    for (Tensor tensor : Architecture.tensors(config)) {
-      weights.put(tensor.name(), older ? migrated(tensor, config) : values(tensor));
+    for (Tensor tensor : tensors) {
+      weights.put(tensor.name(), reader.apply(tensor));
     }
     if (header.size() != weights.size() + 1) {
       throw fault("the checkpoint has tensors that its configuration does not call for");
@@ -111,8 +164,11 @@ final class Safetensors {
     if (!metadata("crc32").equals(Long.toString(checksum()))) {
       throw fault("the checkpoint is damaged: its weights do not match their checksum");
     }
-    return new Checkpoint(
-        config, weights, parse("recipe", metadata("recipe").getBytes(UTF_8), JsonNode.class));
+    return weights;
+  }
+
+  private JsonNode recipe() {
+    return parse("recipe", metadata("recipe").getBytes(UTF_8), JsonNode.class);
   }
 
   /** The format requires that every byte after the header belongs to exactly one tensor. */
@@ -192,10 +248,6 @@ final class Safetensors {
 
   private BadInputException fault(String cause) {
     return BadInputException.in(file, cause);
-  }
-
-  private static long dataLength(ModelConfig config) {
-    return Float.BYTES * Architecture.parameterCount(config);
   }
 
   private static ByteBuffer littleEndian(byte[] bytes) {

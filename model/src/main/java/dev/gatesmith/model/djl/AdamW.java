@@ -1,6 +1,6 @@
 package dev.gatesmith.model.djl;
 
-import dev.gatesmith.model.checkpoint.Checkpoint;
+import dev.gatesmith.model.checkpoint.StoredModel;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.UnaryOperator;
@@ -12,22 +12,22 @@ import java.util.function.UnaryOperator;
  * @param means the running mean of each weight's gradient, in the model's shape
  * @param squares the running mean of its square
  */
-public record AdamW(Checkpoint model, Checkpoint means, Checkpoint squares, int steps) {
+public record AdamW<M extends StoredModel<M>>(M model, M means, M squares, int steps) {
   private static final double MEAN_DECAY = 0.9;
   private static final double SQUARE_DECAY = 0.99;
   private static final double EPSILON = 1e-8;
   private static final double WEIGHT_DECAY = 0.01;
   private static final double MAX_GRADIENT_NORM = 1;
 
-  public static AdamW startingAt(Checkpoint model) {
-    Checkpoint zeros = changed(model, tensor -> new float[tensor.length]);
-    return new AdamW(model, zeros, zeros, 0);
+  public static <M extends StoredModel<M>> AdamW<M> startingAt(M model) {
+    M zeros = changed(model, tensor -> new float[tensor.length]);
+    return new AdamW<>(model, zeros, zeros, 0);
   }
 
   /** The state one step on. The gradient is clipped first. */
-  public AdamW step(Learner.Gradient gradient, double rate) {
+  public AdamW<M> step(Gradients gradient, double rate) {
     var next =
-        new AdamW(
+        new AdamW<>(
             changed(model, float[]::clone),
             changed(means, float[]::clone),
             changed(squares, float[]::clone),
@@ -52,9 +52,9 @@ public record AdamW(Checkpoint model, Checkpoint means, Checkpoint squares, int 
     }
   }
 
-  private static Checkpoint changed(Checkpoint like, UnaryOperator<float[]> change) {
+  private static <M extends StoredModel<M>> M changed(M like, UnaryOperator<float[]> change) {
     Map<String, float[]> tensors = new LinkedHashMap<>();
     like.weights().forEach((name, tensor) -> tensors.put(name, change.apply(tensor)));
-    return new Checkpoint(like.config(), tensors, like.recipe());
+    return like.with(tensors, like.recipe());
   }
 }

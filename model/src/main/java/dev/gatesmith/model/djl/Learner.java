@@ -29,17 +29,8 @@ public final class Learner implements AutoCloseable {
    *
    * @param losses each sequence's own loss, unweighted
    */
-  public record Gradient(Map<String, float[]> tensors, Map<TrainingSequence, Float> losses) {
-    public double norm() {
-      double squares = 0;
-      for (float[] tensor : tensors.values()) {
-        for (float gradient : tensor) {
-          squares += (double) gradient * gradient;
-        }
-      }
-      return Math.sqrt(squares);
-    }
-
+  public record Gradient(Map<String, float[]> tensors, Map<TrainingSequence, Float> losses)
+      implements Gradients {
     /** The mean loss of a token of some of the sequences. */
     public double meanLoss(List<TrainingSequence> sequences) {
       return sequences.stream().mapToDouble(losses::get).sum()
@@ -68,7 +59,7 @@ public final class Learner implements AutoCloseable {
   private static final int GPU_GROUP = 256;
 
   /** DJL allows one open gradient collector in a process. */
-  private static final Object COLLECTOR_LOCK = new Object();
+  static final Object COLLECTOR_LOCK = new Object();
 
   private final NDManager memory;
   private final Workers workers;

@@ -41,7 +41,7 @@ class LearnerTest {
     Path file = folder.resolve("model.safetensors");
 
     try (var learner = new Learner(Device.CPU, Workers.SINGLE)) {
-      AdamW optimizer = AdamW.startingAt(Checkpoint.untrained(config, 1));
+      AdamW<Checkpoint> optimizer = AdamW.startingAt(Checkpoint.untrained(config, 1));
       double before = learner.evaluate(optimizer.model(), sequences);
       for (int step = 0; step < 40; step++) {
         optimizer = optimizer.step(learner.gradient(optimizer.model(), sequences), 0.01);

@@ -1,5 +1,6 @@
 package dev.gatesmith.cli.command.training;
 
+import dev.gatesmith.circuit.run.BadInputException;
 import dev.gatesmith.circuit.run.Budget;
 import dev.gatesmith.cli.batch.Reporter;
 import dev.gatesmith.cli.command.Subcommand;
@@ -76,6 +77,7 @@ public final class FinetuneCommand implements Subcommand {
       description = "Rounds of self-improvement (default: 3).")
   int rounds = 3;
 
+  @Mixin TargetFlags target = new TargetFlags();
   @Mixin UndrivenFlag undriven = new UndrivenFlag();
   @Mixin TrainingFlags job = new TrainingFlags();
 
@@ -84,6 +86,10 @@ public final class FinetuneCommand implements Subcommand {
     Budget budget = terminal.interruption().startBudget(job.time);
     Checkpoint start = from == null ? Checkpoint.shipped() : Checkpoint.read(from);
     Reporter reporter = job.begin(terminal);
+    if (target.library(reporter) != null || target.part != TargetFlags.Part.TRANSFORMER) {
+      throw new BadInputException(
+          "--lib and --part: only the transformer is trained, on AIG gates");
+    }
     DesignFiles files = DesignFiles.read(named, undriven, reporter);
     JobFolder folder = job.folder();
     FinetuneJob.Result result =
