@@ -21,12 +21,17 @@ import dev.gatesmith.mapper.graph.SubjectGraph;
 import dev.gatesmith.mapper.netlist.MappedNetlist;
 import dev.gatesmith.mapper.netlist.NetlistProof;
 import dev.gatesmith.mapper.netlist.Timing;
+import dev.gatesmith.mapper.operators.Cut;
 import dev.gatesmith.mapper.operators.ExactCandidates;
 import dev.gatesmith.mapper.operators.MatchPhaseExact;
+import dev.gatesmith.mapper.operators.MatchedCut;
+import dev.gatesmith.mapper.operators.RankCut;
+import dev.gatesmith.mapper.operators.plain.PlainRankCut;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.function.ToDoubleFunction;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
@@ -97,6 +102,50 @@ class CellMapperTest {
         library(BASICS + gate("FAST", 9, "A*B", 1) + gate("SMALL", 2, "A*B", 1.125));
     assertThat(timing(source, cells, DelayTarget.LEAST, Operators.plain()).area()).isEqualTo(9);
     assertThat(timing(source, cells, DelayTarget.LEAST, plainAndRelaxing()).area()).isEqualTo(2);
+
+    // The small cell saves 7/9 of the area for 1/8 more delay, so it pays up to a price of 6.2.
+    Operators set = plainAndRelaxing();
+    for (int price : new int[] {6, 7}) {
+      var priced =
+          new Operators(
+              set.matchPhase(),
+              set.matchPhaseExact(),
+              set.matchDropPhase(),
+              set.rankCut(),
+              1,
+              2,
+              price);
+      assertThat(timing(source, cells, DelayTarget.LEAST, priced).area())
+          .isEqualTo(price == 6 ? 2 : 9);
+    }
+  }
+
+  @Property(tries = 10, seed = "5")
+  void thePlainOperatorRanksCutsAsTheInlineRankingDoes(@ForAll long seed, @ForAll boolean timed) {
+    var graph = SubjectGraph.of(TestCircuits.random(seed, 8, 150, 6));
+    var options =
+        CellMapper.Options.of(timed ? DelayTarget.LEAST : DelayTarget.NONE, Operators.tuned());
+    var plain = new PlainRankCut();
+    var mapper = new CellMapper(CELLS);
+    assertThat(
+            mapper
+                .cuts(graph, options.with(ranking(plain::costOfLeaves, plain::costOfCell, 0)))
+                .literals())
+        .isEqualTo(mapper.cuts(graph, options).literals());
+  }
+
+  @Property(tries = 20, seed = "6")
+  void anyCostsAndAnyNumberOfCutsGiveARightNetlist(@ForAll long seed, @ForAll int extraCuts) {
+    var random = new Random(seed);
+    double[] costs = {Double.NaN, Double.NEGATIVE_INFINITY, Double.MAX_VALUE, -1, 0, 1};
+    ToDoubleFunction<Cut> any =
+        cut -> {
+          assertThat(cut.criticality()).isBetween(0.0, 1.0);
+          return costs[random.nextInt(costs.length)];
+        };
+    Aig source = TestCircuits.random(seed, 7, 70, 5);
+    var options = CellMapper.Options.of(DelayTarget.LEAST, Operators.tuned());
+    assertComputes(map(source, CELLS, options.with(ranking(any, any, extraCuts))), source);
   }
 
   @Test
@@ -193,6 +242,26 @@ class CellMapperTest {
             new CellMapper.Options(DelayTarget.LEAST, false, Operators.tuned(), 2));
     assertThat(netlist.gates().gates()).hasSize(100_000);
     assertThat(Netlists.proof(chain, netlist)).isEqualTo(NetlistProof.Outcome.PROVED);
+  }
+
+  private static RankCut ranking(
+      ToDoubleFunction<Cut> ofLeaves, ToDoubleFunction<? super MatchedCut> ofCell, int extraCuts) {
+    return new RankCut() {
+      @Override
+      public double costOfLeaves(Cut cut) {
+        return ofLeaves.applyAsDouble(cut);
+      }
+
+      @Override
+      public double costOfCell(MatchedCut cut) {
+        return ofCell.applyAsDouble(cut);
+      }
+
+      @Override
+      public int extraCuts() {
+        return extraCuts;
+      }
+    };
   }
 
   /** Asks for more rounds than are allowed, the last of them a quarter late. */

@@ -10,6 +10,7 @@ import dev.gatesmith.circuit.run.BadInputException;
 import dev.gatesmith.circuit.run.Budget;
 import dev.gatesmith.mapper.cell.CellMapper;
 import dev.gatesmith.mapper.cell.CellMapping;
+import dev.gatesmith.mapper.cell.ExternalOperators;
 import dev.gatesmith.mapper.graph.SubjectGraph;
 import dev.gatesmith.mapper.netlist.MappedNetlist;
 import java.nio.file.Path;
@@ -42,7 +43,7 @@ public final class EvolvedOperators {
   }
 
   /** Maps in a child JVM, ignoring the operators in the options. The caller proves the result. */
-  public static final class Session implements CellMapping, AutoCloseable {
+  public static final class Session implements CellMapping, ExternalOperators, AutoCloseable {
     private final Path folder;
     private final CellLibrary library;
     private final Program program;
@@ -56,17 +57,25 @@ public final class EvolvedOperators {
     }
 
     @Override
-    public synchronized MappedNetlist map(
+    public MappedNetlist map(
         SubjectGraph graph, CellMapper.Options options, BitSet bufferedOutputs) {
+      return cover(library, graph, options, bufferedOutputs).netlist();
+    }
+
+    @Override
+    public synchronized Cover cover(
+        CellLibrary cells, SubjectGraph graph, CellMapper.Options options, BitSet bufferedOutputs) {
       int size = graph.inputCount() + graph.choiceCount();
       if (sandbox == null || size > capacity) {
         close();
         capacity = size;
-        sandbox = new Sandbox(library, size);
+        sandbox = new Sandbox(cells, size);
       }
       try {
         var task = new ProgramMapper.Task(graph, options, bufferedOutputs);
-        return sandbox.map(program, task, Sandbox.ampleSeconds(size), Budget.unlimited());
+        return new Cover(
+            sandbox.map(program, task, Sandbox.ampleSeconds(size), Budget.unlimited()),
+            options.operators().rankCut());
       } catch (Rejection e) {
         throw BadInputException.in(folder, e.verdict() + ": " + e.reason());
       }

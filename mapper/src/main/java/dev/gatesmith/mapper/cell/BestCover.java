@@ -1,17 +1,20 @@
 package dev.gatesmith.mapper.cell;
 
 /**
- * Keeps the best cover of any round. A cover that misses the delay target by 1 % must be more than
- * 1 % smaller than the best that meets it, and is never kept if the user set the target.
+ * Keeps the best cover of any round. A cover that misses the delay target must save more area,
+ * against the best that meets it, than the {@linkplain Operators#delayPrice price} of its lateness.
+ * It is never kept if the user set the target.
  */
 final class BestCover {
   private final boolean allowsLateness;
+  private final double delayPrice;
   private Selection selection;
   private double area = Double.POSITIVE_INFINITY;
   private double lateness;
   private double leastAreaInTime = Double.POSITIVE_INFINITY;
 
-  BestCover(Selection selection, DelayTarget delayTarget) {
+  BestCover(Selection selection, DelayTarget delayTarget, double delayPrice) {
+    this.delayPrice = delayPrice;
     this.selection = selection;
     allowsLateness = !delayTarget.isUsers();
   }
@@ -20,18 +23,21 @@ final class BestCover {
     return selection;
   }
 
-  /** The first cover sets the target, and so is in time. */
-  void offer(Selection cover, double coverArea, double delay, double target) {
+  /** Returns whether the cover is kept. The first sets the target, and so is in time. */
+  boolean offer(Selection cover, double coverArea, double delay, double target) {
     double coverLateness = delay > target ? delay / target - 1 : 0;
     if (coverLateness == 0) {
       leastAreaInTime = Math.min(leastAreaInTime, coverArea);
     } else if (!allowsLateness) {
-      return;
+      return false;
     }
-    if (coverArea + leastAreaInTime * coverLateness < area + leastAreaInTime * lateness) {
+    double price = delayPrice * leastAreaInTime;
+    boolean isBetter = coverArea + price * coverLateness < area + price * lateness;
+    if (isBetter) {
       selection = cover.copy();
       area = coverArea;
       lateness = coverLateness;
     }
+    return isBetter;
   }
 }

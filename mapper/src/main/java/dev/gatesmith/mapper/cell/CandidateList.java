@@ -1,5 +1,6 @@
 package dev.gatesmith.mapper.cell;
 
+import dev.gatesmith.circuit.aig.Literal;
 import dev.gatesmith.mapper.match.Match;
 import dev.gatesmith.mapper.match.Matches;
 import dev.gatesmith.mapper.operators.ExactCandidates;
@@ -132,6 +133,16 @@ final class CandidateList extends NodeView implements ExactCandidates {
   @Override
   public int leafCount(int candidate) {
     return match(candidate).leafCount();
+  }
+
+  @Override
+  public int pinCount(int candidate) {
+    return match(candidate).cell().inputCount();
+  }
+
+  @Override
+  public int leafFanouts(int candidate, int leaf) {
+    return state.fanouts[Literal.node(leaf(candidate, leaf))];
   }
 
   @Override

@@ -4,7 +4,10 @@ import dev.gatesmith.cells.library.CellLibrary;
 import dev.gatesmith.mapper.graph.SubjectGraph;
 import dev.gatesmith.mapper.match.Matcher;
 import dev.gatesmith.mapper.netlist.MappedNetlist;
+import dev.gatesmith.mapper.operators.RankCut;
 import java.util.BitSet;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Covers a graph with a library's cells: first for least delay, then in rounds of area flow and of
@@ -28,6 +31,10 @@ public final class CellMapper implements CellMapping {
       DelayTarget delayTarget, boolean withinTrees, Operators operators, int maxCuts) {
     public static Options of(DelayTarget delayTarget, Operators operators) {
       return new Options(delayTarget, false, operators, USUAL_CUTS);
+    }
+
+    public Options with(RankCut ranking) {
+      return new Options(delayTarget, withinTrees, operators.with(ranking), maxCuts);
     }
   }
 
@@ -63,26 +70,41 @@ public final class CellMapper implements CellMapping {
 
   /** Covers a graph with the cuts that this mapper found. */
   public MappedNetlist map(MatchedCuts cuts, Options options, BitSet bufferedOutputs) {
-    Selection cover = runRounds(new CoverState(cuts.graph(), cuts), options);
+    return map(cuts, options, bufferedOutputs, null);
+  }
+
+  /** Also adds each round's statistics to a list, if one is given. */
+  public MappedNetlist map(
+      MatchedCuts cuts,
+      Options options,
+      BitSet bufferedOutputs,
+      @Nullable List<RoundStatistics> rounds) {
+    Selection cover = runRounds(new CoverState(cuts.graph(), cuts), options, rounds);
     return new CellNetlistBuilder(cuts.graph(), cover, matcher).netlist(bufferedOutputs);
   }
 
   /** Returns the best cover of any round. */
-  private Selection runRounds(CoverState state, Options options) {
+  private Selection runRounds(
+      CoverState state, Options options, @Nullable List<RoundStatistics> rounds) {
     var schedule = new Schedule(options.operators(), options.delayTarget());
     double target = Double.POSITIVE_INFINITY;
-    var best = new BestCover(state.selection, options.delayTarget());
+    var best =
+        new BestCover(state.selection, options.delayTarget(), options.operators().delayPrice());
     for (int index = 0; index < schedule.count(); index++) {
       Round round = schedule.round(index, target);
       if (index > 0) {
         state.prepareRound(round.delayTarget());
       }
+      Selection before = rounds == null ? state.selection : state.selection.copy();
       new RoundRunner(state, round, options.operators(), matcher.inverters()).run();
       if (round.kind() == Round.Kind.DELAY) {
         state.rememberEarliestArrivals();
         target = options.delayTarget().given(state.delay(), matcher.units());
       }
-      best.offer(state.selection, state.finishRound(), state.delay(), target);
+      boolean isKept = best.offer(state.selection, state.finishRound(), state.delay(), target);
+      if (rounds != null) {
+        rounds.add(RoundStatistics.of(state, before, isKept));
+      }
     }
     return best.selection();
   }

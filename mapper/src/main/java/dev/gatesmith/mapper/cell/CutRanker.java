@@ -7,10 +7,13 @@ import dev.gatesmith.mapper.match.Matcher;
 import dev.gatesmith.mapper.match.Matches;
 import java.util.Arrays;
 
-/** Ranks cuts by a first estimate of area flow and arrival time, which ignores phases. */
+/**
+ * Ranks cuts by a first estimate of area flow and arrival time, which ignores phases. It is the
+ * plain operator's ranking, without the calls.
+ */
 final class CutRanker implements CutRanking {
-  private static final long RANKS_PER_AREA = 4096;
-  private static final long UNMATCHED = 1L << 60;
+  static final long RANKS_PER_AREA = 4096;
+  static final long UNMATCHED = 1L << 60;
   private static final long RANKS_PER_LEAF = RANKS_PER_AREA / 2;
   private static final double AREA_PER_TIME = 1;
 
@@ -82,11 +85,19 @@ final class CutRanker implements CutRanking {
     return matches.isEmpty() ? UNMATCHED : area(matches) + delay(matches);
   }
 
-  private static long area(Matches matches) {
+  long flow(int node) {
+    return flows[node];
+  }
+
+  long arrival(int node) {
+    return arrivals[node];
+  }
+
+  static long area(Matches matches) {
     return (long) (RANKS_PER_AREA * matches.leastArea());
   }
 
-  private long delay(Matches matches) {
+  long delay(Matches matches) {
     return (long) (ranksPerTime * matches.leastDelay());
   }
 }

@@ -7,6 +7,8 @@ import dev.gatesmith.mapper.graph.CutSweep;
 import dev.gatesmith.mapper.graph.SubjectGraph;
 import dev.gatesmith.mapper.match.Matcher;
 import dev.gatesmith.mapper.match.Matches;
+import dev.gatesmith.mapper.operators.RankCut;
+import dev.gatesmith.mapper.operators.plain.PlainRankCut;
 import java.util.Arrays;
 
 /**
@@ -38,11 +40,17 @@ public final class MatchedCuts {
   }
 
   static MatchedCuts of(SubjectGraph graph, Matcher matcher, CellMapper.Options options) {
-    int maxCuts = options.maxCuts();
+    RankCut operator = options.operators().rankCut();
+    int maxCuts = Schedule.cuts(options.maxCuts(), operator);
     var matched = new MatchedCuts(graph, matcher, options.delayTarget().isBounded());
+    OperatorRanking ranking =
+        operator instanceof PlainRankCut
+            ? null
+            : new OperatorRanking(operator, matched.ranker, graph, matcher);
     var cuts =
         new CutEnumerator(
-            new CutEnumerator.Options(Matcher.MAX_LEAVES, maxCuts, true), matched.ranker);
+            new CutEnumerator.Options(Matcher.MAX_LEAVES, maxCuts, true),
+            ranking == null ? matched.ranker : ranking);
     var sweep = new CutSweep(graph, options.withinTrees());
     // With few cuts speed counts, and a wide cell seldom pays for the logic that it duplicates.
     var wideSweep = maxCuts < CellMapper.USUAL_CUTS ? new CutSweep(graph, true) : sweep;
@@ -50,6 +58,9 @@ public final class MatchedCuts {
     for (int node = 0; node < graph.nodeCount(); node++) {
       matched.begin(node, (maxCuts + WIDE_CUTS + 2) * (HEADER + WideCuts.MAX_LEAVES));
       if (graph.isGate(node)) {
+        if (ranking != null) {
+          ranking.begin(node);
+        }
         sweep.enumerate(cuts, node);
         matched.addNarrow(node, cuts);
         sweep.leave(cuts, node);

@@ -3,12 +3,15 @@ package dev.gatesmith.mapper.cell;
 import dev.gatesmith.mapper.match.Units;
 import dev.gatesmith.mapper.operators.MatchPhase;
 import dev.gatesmith.mapper.operators.MatchPhaseExact;
+import dev.gatesmith.mapper.operators.RankCut;
 
 /**
- * The rounds of one mapping. The operators' extra rounds and relaxation are clamped to their
- * documented limits.
+ * The rounds of one mapping. The operators' extra cuts, extra rounds and relaxation are clamped to
+ * their documented limits.
  */
 final class Schedule {
+  private static final int FEWEST_CUTS = 2;
+
   private final Operators operators;
   private final DelayTarget delayTarget;
   private final int firstExact;
@@ -22,6 +25,12 @@ final class Schedule {
         within(operators.matchPhaseExact().extraRounds(), MatchPhaseExact.MAX_EXTRA_ROUNDS);
     firstExact = 1 + operators.areaFlowRounds() + extraFlow;
     count = firstExact + operators.exactAreaRounds() + extraExact;
+  }
+
+  /** The priority cuts of a node, with those that the operator adds or takes away. */
+  static int cuts(int usual, RankCut operator) {
+    int extra = Math.min(RankCut.MAX_EXTRA_CUTS, operator.extraCuts());
+    return Math.max(Math.min(usual, FEWEST_CUTS), usual + extra);
   }
 
   int count() {

@@ -39,6 +39,14 @@ public interface Candidates extends NodeState {
 
   int leafCount(int candidate);
 
+  /**
+   * The cell's input pins. More than the leaves if one leaf feeds several, and so is loaded more.
+   */
+  int pinCount(int candidate);
+
+  /** A leaf's fanout count in the subject graph. */
+  int leafFanouts(int candidate, int leaf);
+
   double leafArrival(int candidate, int leaf);
 
   /** The area flow of a leaf, divided by its estimated reference count. */

@@ -15,7 +15,7 @@ public interface MatchPhaseExact {
   /**
    * The fraction, from 0 to 1, by which an exact-area round may exceed the delay target. All
    * operators then see later required times. The round's cover is kept only if its relative area
-   * saving exceeds its relative delay increase. Not called if the user set a delay target.
+   * saving outweighs its relative delay increase. Not called if the user set a delay target.
    *
    * @param roundsLeft 0 in the last round
    */

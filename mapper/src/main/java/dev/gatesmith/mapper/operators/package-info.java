@@ -1,5 +1,5 @@
 /**
- * The three operators that make the cell mapper's decisions, after "MappingEvolve: LLM-Driven Code
+ * The four operators that make the cell mapper's decisions, after "MappingEvolve: LLM-Driven Code
  * Evolution for Technology Mapping". Start with {@link dev.gatesmith.mapper.operators.NodeState}.
  *
  * <p>These interfaces are stable. Every option offered to an operator is functionally correct, so a

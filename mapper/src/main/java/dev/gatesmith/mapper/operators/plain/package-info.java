@@ -1,2 +1,2 @@
-/** The operators of Algorithm 1 in the MappingEvolve paper, with nothing added. */
+/** The operators of Algorithm 1 in the MappingEvolve paper, and a simple ranking of cuts. */
 package dev.gatesmith.mapper.operators.plain;

@@ -2,18 +2,21 @@ package dev.gatesmith.search.mapping.timed;
 
 import dev.gatesmith.cells.library.CellLibrary;
 import dev.gatesmith.cells.timing.TimingConstraints;
+import dev.gatesmith.circuit.aig.Aig;
 import dev.gatesmith.circuit.netlist.Design;
 import dev.gatesmith.circuit.run.Budget;
 import dev.gatesmith.circuit.run.Workers;
 import dev.gatesmith.mapper.adder.AdderInsertion;
-import dev.gatesmith.mapper.cell.CellMapping;
+import dev.gatesmith.mapper.cell.ExternalOperators;
 import dev.gatesmith.mapper.graph.SubjectGraph;
 import dev.gatesmith.mapper.netlist.NetlistProof;
 import dev.gatesmith.mapper.netlist.Timing;
+import dev.gatesmith.mapper.timed.TimedProblem;
 import dev.gatesmith.mapper.timed.TimingGoal;
 import dev.gatesmith.search.mapping.CellFlow;
 import dev.gatesmith.search.mapping.MappingFlow;
 import dev.gatesmith.search.mapping.MappingSettings;
+import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,9 +28,10 @@ import org.jspecify.annotations.Nullable;
  * MappingFlow.Result result = flow.map(design, constraints, Budget.unlimited(), Workers.SINGLE);
  * }</pre>
  *
- * @param evolved if not null, makes the first cover with the user's evolved operators
+ * @param evolved if not null, ranks the cuts and makes the first cover with the user's evolved
+ *     operators
  */
-public record TimedFlow(CellFlow cells, CellLibrary library, @Nullable CellMapping evolved) {
+public record TimedFlow(CellFlow cells, CellLibrary library, @Nullable ExternalOperators evolved) {
   /** The percent of area that each objective gives for a percent of delay. */
   private static final double USUAL_EXPONENT = 2;
 
@@ -74,6 +78,19 @@ public record TimedFlow(CellFlow cells, CellLibrary library, @Nullable CellMappi
             : result.timing(),
         NetlistProof.check(graph, result.netlist(), Budget.unlimited()),
         settings.restructuresUnderLoad());
+  }
+
+  /**
+   * The structure that the default effort would cover for an objective, and how it would go on.
+   *
+   * @param asGiven whether to take the circuit's own structure instead
+   */
+  public TimedProblem problem(Aig source, TimingConstraints constraints, boolean asGiven) {
+    Budget budget = Budget.unlimited();
+    var mapper = new TimedMapper(this, new BitSet(), budget);
+    return new TimedSearch(
+            mapper, constraints, goal(constraints), cells.settings(), budget, Workers.SINGLE)
+        .problem(source, asGiven);
   }
 
   /** What the settings ask for under these constraints. Its cost ranks two timed netlists. */

@@ -4,8 +4,8 @@ import dev.gatesmith.cells.library.CellLibrary;
 import dev.gatesmith.cells.timing.TimingConstraints;
 import dev.gatesmith.circuit.run.Budget;
 import dev.gatesmith.mapper.cell.CellMapper;
-import dev.gatesmith.mapper.cell.CellMapping;
 import dev.gatesmith.mapper.cell.DelayTarget;
+import dev.gatesmith.mapper.cell.ExternalOperators;
 import dev.gatesmith.mapper.cell.MatchedCuts;
 import dev.gatesmith.mapper.graph.SubjectGraph;
 import dev.gatesmith.mapper.netlist.MappedNetlist;
@@ -55,23 +55,27 @@ public final class TimedMapper {
 
   /** For one thread at a time. */
   Cover cover(SubjectGraph graph, DelayTarget target) {
-    CellMapper.Options options = flow.cells().optionsBeforeSizing(target);
-    MatchedCuts cuts = mapper.cuts(graph, options);
-    CellMapping evolved = flow.evolved();
+    CellMapper.Options options = coverOptions(target);
+    ExternalOperators evolved = flow.evolved();
     if (evolved == null) {
+      MatchedCuts cuts = mapper.cuts(graph, options);
       return new Cover(cuts, mapper.map(cuts, options, bufferedOutputs));
     }
-    MappedNetlist netlist = evolved.map(graph, options, bufferedOutputs);
+    ExternalOperators.Cover cover = evolved.cover(coveringLibrary, graph, options, bufferedOutputs);
+    MappedNetlist netlist = cover.netlist();
     if (NetlistProof.check(graph, netlist, Budget.unlimited()) != NetlistProof.Outcome.PROVED) {
       throw new IllegalStateException("the evolved operators' cover has no proof");
     }
-    return new Cover(cuts, netlist);
+    return new Cover(mapper.cuts(graph, options.with(cover.ranking())), netlist);
+  }
+
+  CellMapper.Options coverOptions(DelayTarget target) {
+    return flow.cells().optionsBeforeSizing(target);
   }
 
   /** By the fixed delays that the cover was made with. */
   double estimatedDelay(Cover cover) {
-    CellLibrary library = flow.evolved() == null ? coveringLibrary : flow.library();
-    return Timing.ofCells(cover.netlist().gates(), library).delay();
+    return Timing.ofCells(cover.netlist().gates(), coveringLibrary).delay();
   }
 
   /** Several threads may call this at once, while none makes a cover. */

@@ -7,7 +7,9 @@ import dev.gatesmith.circuit.run.Budget;
 import dev.gatesmith.circuit.run.Workers;
 import dev.gatesmith.mapper.cell.DelayTarget;
 import dev.gatesmith.mapper.graph.SubjectGraph;
+import dev.gatesmith.mapper.timed.TimedProblem;
 import dev.gatesmith.mapper.timed.TimingGoal;
+import dev.gatesmith.mapper.timed.TimingOptimizer;
 import dev.gatesmith.passes.recipe.Recipe;
 import dev.gatesmith.passes.recipe.Recipes;
 import dev.gatesmith.search.mapping.MappingSettings;
@@ -94,6 +96,13 @@ public final class TimedSearch {
     return goal.meetsRequiredTimes()
         ? smallestInTime(quick)
         : optimize(cover(SubjectGraph.of(promising(quick, 1).get(0))), sweeps());
+  }
+
+  /** What {@link #run} covers and sizes at the default effort, if no time is required. */
+  TimedProblem problem(Aig source, boolean asGiven) {
+    var graph = SubjectGraph.of(asGiven ? source : promising(structures(source, false), 1).get(0));
+    var sizing = new TimingOptimizer.Options(goal, sweeps(), true, 1);
+    return new TimedProblem(graph, constraints, mapper.coverOptions(target(graph)), sizing);
   }
 
   private ShallowStructures structures(Aig source, boolean fromSmallest) {
@@ -187,6 +196,10 @@ public final class TimedSearch {
   }
 
   public Cover cover(SubjectGraph graph) {
+    return mapper.cover(graph, target(graph));
+  }
+
+  private DelayTarget target(SubjectGraph graph) {
     DelayTarget target;
     if (goal.meetsRequiredTimes()) {
       double allowed = Math.max(0, allowedDelay(graph.mainStructure()));
@@ -197,9 +210,9 @@ public final class TimedSearch {
     } else if (goal.delayExponent() < AREA_EXPONENT) {
       target = DelayTarget.NONE;
     } else {
-      target = new DelayTarget(0, RELAXATION / Math.max(2, goal.delayExponent()));
+      target = DelayTarget.suggested(RELAXATION / Math.max(2, goal.delayExponent()));
     }
-    return mapper.cover(graph, target);
+    return target;
   }
 
   /** The time that the constraints leave for the logic on a graph's tightest path. */
