@@ -85,12 +85,9 @@ public final class BitHeap implements Accumulator {
     boolean hasTree = false;
     for (int column = 0; column < width; column++) {
       PriorityQueue<Bit> bits = columns.get(column);
-      constants[column + 1] += constants[column] >> 1;
-      if ((constants[column] & 1) != 0) {
-        bits.add(new Bit(Literal.TRUE, 0));
-      }
+      placeConstant(column);
       while (bits.size() > (column == 0 ? 3 : 2)) {
-        compress(column);
+        compress(column, bits.size() % 2 == (column == 0 ? 0 : 1));
         hasTree = true;
       }
       first[column] = take(bits);
@@ -102,16 +99,58 @@ public final class BitHeap implements Accumulator {
         : Arrays.copyOf(new Arithmetic(gates).addWithCarry(first, second, carryIn), width);
   }
 
+  /** Builds the sum with the fewest adders, in place of {@link #total}. Its carries ripple. */
+  int[] smallestTotal() {
+    int[] sum = new int[width];
+    for (int column = 0; column < width; column++) {
+      PriorityQueue<Bit> bits = columns.get(column);
+      placeConstant(column);
+      if (bits.size() % 2 == 1 && bits.size() > 1 && bits.element().literal == Literal.TRUE) {
+        bits.remove();
+        Bit early = bits.remove();
+        Bit late = bits.remove();
+        place(
+            FullAdder.plusOne(gates, early.literal, late.literal), column, late.level + XOR_LEVELS);
+      }
+      while (bits.size() > 1) {
+        compress(column, bits.size() % 2 == 0);
+      }
+      sum[column] = take(bits);
+    }
+    return sum;
+  }
+
+  /** Adds or subtracts a partial product or another single bit. */
+  void addTerm(int literal, int column, boolean negative) {
+    addBit(new Bit(literal, 1), column, negative);
+  }
+
+  void addConstant(BigInteger value) {
+    for (int column = 0; column < width; column++) {
+      constants[column] += value.testBit(column) ? 1 : 0;
+    }
+  }
+
+  private void placeConstant(int column) {
+    constants[column + 1] += constants[column] >> 1;
+    if ((constants[column] & 1) != 0) {
+      columns.get(column).add(new Bit(Literal.TRUE, 0));
+    }
+  }
+
   /** A half adder takes the earliest bits where full adders alone would leave the wrong number. */
-  private void compress(int column) {
+  private void compress(int column, boolean isHalf) {
     PriorityQueue<Bit> bits = columns.get(column);
-    boolean isHalf = bits.size() % 2 == (column == 0 ? 0 : 1);
     Bit a = bits.remove();
     Bit b = bits.remove();
     Bit late = isHalf ? new Bit(Literal.FALSE, 0) : bits.remove();
     FullAdder adder = FullAdder.of(gates, a.literal, b.literal, late.literal);
     int level = Math.max(b.level + (isHalf ? 0 : XOR_LEVELS), late.level) + XOR_LEVELS;
-    bits.add(new Bit(adder.sum(), level));
+    place(adder, column, level);
+  }
+
+  private void place(FullAdder adder, int column, int level) {
+    columns.get(column).add(new Bit(adder.sum(), level));
     addBit(new Bit(adder.carry(), level - 1), column + 1, false);
   }
 

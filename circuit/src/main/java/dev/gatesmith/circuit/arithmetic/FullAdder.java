@@ -12,6 +12,12 @@ record FullAdder(int sum, int carry) {
     return new FullAdder(second.sum, gates.or(first.carry, second.carry));
   }
 
+  /** {@code a + b + 1} is 3 less the sum of the complements, so it takes only a half adder. */
+  static FullAdder plusOne(AndGates gates, int a, int b) {
+    FullAdder dual = half(gates, Literal.not(a), Literal.not(b));
+    return new FullAdder(Literal.not(dual.sum), Literal.not(dual.carry));
+  }
+
   /** The XOR is spelled out so that it reuses the carry's gate without structural hashing. */
   static FullAdder half(AndGates gates, int a, int b) {
     int both = gates.and(a, b);
