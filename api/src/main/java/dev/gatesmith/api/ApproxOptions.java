@@ -17,6 +17,7 @@ public final class ApproxOptions extends Options<ApproxOptions> {
   ErrorOptions error = ErrorOptions.defaults();
   @Nullable MapOptions mapping;
   boolean mayDeepen;
+  boolean holdsOut = true;
   Effort effort = Effort.DEFAULT;
   Set<ApproxEngine> engines =
       EnumSet.of(
@@ -70,6 +71,14 @@ public final class ApproxOptions extends Options<ApproxOptions> {
   /** Lets the result have more levels of gates, or of LUTs, than its source. */
   public ApproxOptions withDeeperAllowed(boolean allowed) {
     return with(copy -> copy.mayDeepen = allowed);
+  }
+
+  /**
+   * Whether a quarter of the {@linkplain ErrorOptions#withVectors vectors} is held out of the
+   * search, as it is by default. Turn it off where they are all the inputs that can ever occur.
+   */
+  public ApproxOptions withHoldOut(boolean given) {
+    return with(copy -> copy.holdsOut = given);
   }
 
   /** The counted work of a run without a time limit. */

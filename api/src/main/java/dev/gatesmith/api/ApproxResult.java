@@ -28,6 +28,11 @@ public interface ApproxResult {
    */
   Map<ErrorMetric, ErrorFigure> figures();
 
+  /** The errors on each part of the vectors, if a part was held out of the search. */
+  default Optional<Validation> validation() {
+    return Optional.empty();
+  }
+
   /** The gates saved by each engine. They add up to the whole saving. */
   Map<ApproxEngine, Integer> savedGates();
 

@@ -106,9 +106,17 @@ final class Approximation {
     Budget time = budget.share(1.0 / (count - index));
     String unit = target == null ? " gates" : target.kind() == Cost.Kind.LUTS ? " LUTs" : " area";
     report((double) index / count, Math.round(flow.costBefore()) + unit);
+    var validation = new VectorValidation(circuit, vectors, bounds, options.holdsOut);
     Approximator.Result found =
         flow.approximate(
-            new Requirements(bounds, layout, vectors, options.error.confidence, maxDepth, methods),
+            new Requirements(
+                bounds,
+                layout,
+                vectors,
+                options.error.confidence,
+                maxDepth,
+                methods,
+                validation.split()),
             time,
             (cost, done) -> report((index + done) / count, Math.round(cost) + unit));
     if (found.graph().depth() > maxDepth) {
@@ -122,20 +130,19 @@ final class Approximation {
             .map(how -> Mapping.asMetered(result, how, RunOptions.defaults().withThreads(1)));
     var saved = new EnumMap<ApproxEngine, Integer>(ApproxEngine.class);
     found.saved().forEach((engine, gates) -> saved.put(ApproxEngine.of(engine), gates));
+    VectorValidation.Findings findings =
+        validation.measure(new ErrorCircuit(source, found.graph(), layout), run.workers());
+    var onVectors = new ArrayList<>(vectorFile.map(VectorFile.Fitted::notes).orElse(List.of()));
+    onVectors.addAll(findings.notes());
     return new Outcome(
         this,
         result,
         netlist,
         given,
         figures(found, given.keySet()),
+        findings.validation(),
         Collections.unmodifiableMap(saved),
-        ApproxNotes.of(
-            circuit,
-            options.error,
-            vectorFile.map(VectorFile.Fitted::notes).orElse(List.of()),
-            found,
-            bounds,
-            exactPart));
+        ApproxNotes.of(circuit, options.error, onVectors, found, bounds, exactPart));
   }
 
   private void report(double shareOfWork, String description) {
@@ -197,6 +204,7 @@ final class Approximation {
       Optional<MapResult> netlist,
       Map<ErrorMetric, BigDecimal> bounds,
       Map<ErrorMetric, ErrorFigure> figures,
+      Optional<Validation> validation,
       Map<ApproxEngine, Integer> savedGates,
       List<String> notes)
       implements ApproxResult {

@@ -122,7 +122,7 @@ final class CommandTable {
               ApproxCommand.class,
               Classes.NOT_ARCHIVED,
               """
-              IN/full_adder.blif -o OUT/rough.aig --er 0.5 --effort fast --lib IN/cells.genlib
+              IN/full_adder.blif -o OUT/rough.aig --er 0.5 --effort fast --lib IN/cells.genlib --vectors IN/full_adder.txt
               IN/full_adder.blif -o OUT/a.aig --wce 1,2 --effort fast --lut 4
               """),
           new Row(

@@ -15,6 +15,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -142,11 +143,56 @@ class ApproxCommandTest {
     }
     Path file = Files.writeString(folder.resolve("multiples of four.txt"), rows);
 
-    approx(adder, "-o", out, "--er", 0, "--wce", 6, "--vectors", file).succeeded();
+    Run run = approx(adder, "-o", out, "--er", 0, "--wce", 6, "--vectors", file).succeeded();
 
+    assertThat(run.err()).contains("too few vectors (16) to hold any out");
     assertThat(BruteForceError.on(vectors, ADDER, Run.load(out), 0, 5, false).get("er")).isZero();
     assertThat(BruteForceError.of(ADDER, Run.load(out), 0, 5, false).get("wce"))
         .isBetween(1.0, 6.0);
+  }
+
+  @Test
+  void theBoundHoldsOnAllVectorsAndOnTheHeldOutQuarterWhichIsOfAnotherKind() throws IOException {
+    var all = new ArrayList<boolean[]>();
+    var heldOut = new ArrayList<boolean[]>();
+    var searched = new ArrayList<boolean[]>();
+    var rows = new StringBuilder();
+    var random = new Random(1);
+    for (int row = 0; row < 320; row++) {
+      boolean isHeldOut = row / 20 % 4 == 2;
+      // Only the held-out vectors ever set the top bit of an operand.
+      boolean[] vector = new boolean[8];
+      for (int input = 0; input < vector.length; input++) {
+        vector[input] = input != 0 && (isHeldOut || input % 4 != 3) && random.nextBoolean();
+        rows.append(vector[input] ? '1' : '0');
+      }
+      rows.append('\n');
+      all.add(vector);
+      (isHeldOut ? heldOut : searched).add(vector);
+    }
+    Path file = Files.writeString(folder.resolve("two kinds.txt"), rows);
+
+    Run run = approx(adder, "-o", out, "--mse", 3, "--vectors", file, "--json").succeeded();
+
+    Map.of("/bounds/mse/value", all, "/validation/held_out/mse", heldOut)
+        .forEach(
+            (key, part) ->
+                assertThat(meanSquare(part))
+                    .isLessThanOrEqualTo(3)
+                    .isCloseTo(run.json().at(key).asDouble(), within(1e-9)));
+    assertThat(run.json().at("/validation/searched/mse").asDouble())
+        .isCloseTo(meanSquare(searched), within(1e-9));
+    assertThat(run.json().at("/validation/held_out/vectors").asInt()).isEqualTo(80);
+    assertThat(run.json().get("notes").toString()).contains("never change in the vectors");
+
+    Run whole = approx(adder, "-o", out, "--mse", 5, "--vectors", file, "--no-hold-out", "--json");
+
+    assertThat(whole.succeeded().jsonKeys()).doesNotContain("validation");
+    assertThat(meanSquare(all)).isLessThanOrEqualTo(5);
+  }
+
+  private double meanSquare(List<boolean[]> vectors) {
+    return BruteForceError.on(vectors, ADDER, Run.load(out), 0, 5, false).get("mse");
   }
 
   @Test

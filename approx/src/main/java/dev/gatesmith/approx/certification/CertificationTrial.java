@@ -94,9 +94,17 @@ final class CertificationTrial {
     }
     boolean usesTTest =
         figures.values().stream().anyMatch(figure -> figure.basis() == Figure.Basis.STUDENT);
-    return usesTTest && hasHugeError()
+    return (usesTTest && hasHugeError()) || failsOnHeldOutVectors()
         ? Optional.empty()
         : Optional.of(Collections.unmodifiableMap(figures));
+  }
+
+  private boolean failsOnHeldOutVectors() {
+    return plan.requirements
+        .holdOut()
+        .filter(
+            split -> !HeldOutError.isWithin(circuit, split, plan.requirements.bounds(), workers))
+        .isPresent();
   }
 
   /** After a failure, about how many times too large the error was; at least 1. */

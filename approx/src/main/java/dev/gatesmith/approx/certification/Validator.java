@@ -81,16 +81,22 @@ public final class Validator {
     Tally tally = tally(graph, plan.validation, plan.metrics());
     Optional<BitSet> witness = isProved ? Optional.empty() : plan.worstCaseViolation(tally);
     return new Verdict(
-        witness.isPresent() ? Optional.empty() : normalizedErrors(tally, isProved),
+        witness.isPresent() ? Optional.empty() : normalizedErrors(graph, tally, isProved),
         isProved,
         witness);
   }
 
   /** Empty if a bound is not expected to hold, or the time ran out. */
-  private Optional<List<Double>> normalizedErrors(Tally tally, boolean isWorstCaseProved) {
+  private Optional<List<Double>> normalizedErrors(
+      Aig graph, Tally tally, boolean isWorstCaseProved) {
+    Optional<Tally> heldOut =
+        plan.requirements.holdOut().map(split -> tally(graph, split.heldOut(), plan.metrics()));
     var normalizedErrors = new ArrayList<Double>();
     for (ErrorConstraint constraint : plan.constraints) {
       BigDecimal value = expected(tally, constraint, isWorstCaseProved);
+      if (heldOut.isPresent()) {
+        value = value.max(withMargin(heldOut.get(), constraint));
+      }
       if (!tally.isComplete()
           || (constraint.isBound() && value.compareTo(constraint.bound()) > 0)) {
         return Optional.empty();
@@ -145,9 +151,7 @@ public final class Validator {
     }
     BigDecimal deviation = tally.deviation(constraint.metric(), constraint.word());
     BigDecimal padded =
-        mean.add(
-                deviation.multiply(
-                    BigDecimal.valueOf(SAFETY_MARGIN / Math.sqrt((double) tally.count()))))
+        withMargin(tally, constraint)
             .add(
                 plan.requirements.resolution(constraint, (double) tally.count()),
                 MathContext.DECIMAL64);
@@ -164,6 +168,13 @@ public final class Validator {
     return Certifier.limits(
             estimate, plan.requirements.firstRisk(), constraint.bound(), plan, budget)
         .high();
+  }
+
+  private static BigDecimal withMargin(Tally sample, ErrorConstraint constraint) {
+    var factor = BigDecimal.valueOf(SAFETY_MARGIN / Math.sqrt((double) sample.count()));
+    return sample
+        .mean(constraint.metric(), constraint.word())
+        .add(sample.deviation(constraint.metric(), constraint.word()).multiply(factor));
   }
 
   private Tally tally(Aig graph, Patterns patterns, Set<Metric> metrics) {

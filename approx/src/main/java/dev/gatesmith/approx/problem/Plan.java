@@ -4,6 +4,7 @@ import dev.gatesmith.circuit.aig.Aig;
 import dev.gatesmith.circuit.run.Budget;
 import dev.gatesmith.circuit.run.Work;
 import dev.gatesmith.verify.error.Estimate;
+import dev.gatesmith.verify.error.HoldOut;
 import dev.gatesmith.verify.error.Metric;
 import dev.gatesmith.verify.error.ModelCount;
 import dev.gatesmith.verify.error.Patterns;
@@ -48,6 +49,9 @@ public final class Plan {
 
   /** SAT is expected to decide the worst-case bounds of a circuit whose BDDs are this small. */
   private static final int SMALL_BDD_NODES = 1 << 16;
+
+  /** Crossovers for each searched vector. Tuned on a 3 by 3 Gaussian filter under {@code mse}. */
+  private static final double CROSSOVER_SHARE = 0.25;
 
   private static final double PROOF_SHARE = 0.01;
 
@@ -104,7 +108,10 @@ public final class Plan {
     long size = sizes.search(validation.count());
     long wholeSize = sizes.wholeSearch(validation.count());
     searchPool =
-        population
+        requirements
+            .holdOut()
+            .<Patterns>map(split -> searchedPart(split, seed))
+            .or(() -> population)
             .filter(each -> requirements.vectors().isPresent() || each.count() <= wholeSize)
             .map(each -> Vectors.shuffle(each, inputs, new SplittableRandom(seed)));
     boolean isWhole = searchPool.isPresent() && searchPool.get().count() <= wholeSize;
@@ -116,6 +123,19 @@ public final class Plan {
     int usualBlock = isRateOnly() ? RATE_BLOCK : DISTANCE_BLOCK;
     blockWords = words <= 2 * WITNESS_WORDS ? words : Math.min(words, usualBlock);
     searchWords = (words + blockWords - 1) / blockWords * blockWords;
+  }
+
+  /**
+   * A search learns to make huge errors on the combinations of inputs that its vectors happen to
+   * lack, and those ruin a mean distance on new data. Crossovers of the vectors show it such
+   * combinations. They only guide annealing, and count towards no bound.
+   */
+  private Vectors searchedPart(HoldOut split, long seed) {
+    Vectors searched = split.searched();
+    boolean boundsADistance =
+        constraints.stream().anyMatch(each -> each.isBound() && each.metric().isNumeric());
+    int more = boundsADistance ? (int) (CROSSOVER_SHARE * searched.count()) : 0;
+    return searched.withCrossovers(more, new SplittableRandom(seed).split());
   }
 
   public boolean isRateOnly() {

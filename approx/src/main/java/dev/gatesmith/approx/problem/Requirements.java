@@ -1,6 +1,7 @@
 package dev.gatesmith.approx.problem;
 
 import dev.gatesmith.verify.error.Estimate;
+import dev.gatesmith.verify.error.HoldOut;
 import dev.gatesmith.verify.error.Metric;
 import dev.gatesmith.verify.error.OutputLayout;
 import dev.gatesmith.verify.error.Vectors;
@@ -22,6 +23,8 @@ import java.util.Set;
  *
  * @param vectors the distribution of the means; without it, every input is as likely
  * @param maxDepth in levels of gates
+ * @param holdOut a split of the vectors: annealing sees one part, and the bounds hold on the other
+ *     as well as on the whole
  */
 public record Requirements(
     Map<Metric, BigDecimal> bounds,
@@ -29,7 +32,19 @@ public record Requirements(
     Optional<Vectors> vectors,
     double confidence,
     int maxDepth,
-    Set<CertificationMethod> methods) {
+    Set<CertificationMethod> methods,
+    Optional<HoldOut> holdOut) {
+
+  /** With no vectors held out. */
+  public Requirements(
+      Map<Metric, BigDecimal> bounds,
+      OutputLayout layout,
+      Optional<Vectors> vectors,
+      double confidence,
+      int maxDepth,
+      Set<CertificationMethod> methods) {
+    this(bounds, layout, vectors, confidence, maxDepth, methods, Optional.empty());
+  }
 
   /** With every sound method of certification. */
   public Requirements(

@@ -28,7 +28,7 @@ public enum Metric {
     return this != ER && this != MHD;
   }
 
-  boolean isWorstCase() {
+  public boolean isWorstCase() {
     return this == WCE || this == WCRE;
   }
 

@@ -1,6 +1,10 @@
 package dev.gatesmith.verify.error;
 
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.SplittableRandom;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 
 /** Stored patterns, such as a user's own input distribution. Immutable. */
 public final class Vectors implements Patterns {
@@ -32,6 +36,65 @@ public final class Vectors implements Patterns {
       }
     }
     return new Vectors(places.length, columns);
+  }
+
+  /** The patterns at some positions, in their order. */
+  public Vectors select(IntPredicate isKept) {
+    int[] kept = IntStream.range(0, count).filter(isKept).toArray();
+    long[][] selected = new long[columns.length][(kept.length + Long.SIZE - 1) / Long.SIZE];
+    for (int input = 0; input < columns.length; input++) {
+      for (int place = 0; place < kept.length; place++) {
+        selected[input][place / Long.SIZE] |= bit(input, kept[place]) << place;
+      }
+    }
+    return new Vectors(kept.length, selected);
+  }
+
+  /**
+   * These patterns, followed by more that are made by two-point crossover: each is one of these,
+   * with a range of its inputs taken from another.
+   */
+  public Vectors withCrossovers(int more, SplittableRandom random) {
+    int words = (count + more + Long.SIZE - 1) / Long.SIZE;
+    long[][] longer = new long[columns.length][];
+    Arrays.setAll(longer, input -> Arrays.copyOf(columns[input], words));
+    for (int place = count; place < count + more; place++) {
+      int outer = random.nextInt(count);
+      int inner = random.nextInt(count);
+      int oneCut = random.nextInt(columns.length + 1);
+      int otherCut = random.nextInt(columns.length + 1);
+      for (int input = 0; input < columns.length; input++) {
+        int parent = (input < oneCut) == (input < otherCut) ? outer : inner;
+        longer[input][place / Long.SIZE] |= bit(input, parent) << place;
+      }
+    }
+    return new Vectors(count + more, longer);
+  }
+
+  /** Whether every combination of the inputs' values is among the patterns. */
+  public boolean coversEveryInput() {
+    if (columns.length >= Integer.SIZE - 1 || 1 << columns.length > count) {
+      return false;
+    }
+    var seen = new BitSet();
+    for (int place = 0; place < count; place++) {
+      int minterm = 0;
+      for (int input = 0; input < columns.length; input++) {
+        minterm |= (int) bit(input, place) << input;
+      }
+      seen.set(minterm);
+    }
+    return seen.cardinality() == 1 << columns.length;
+  }
+
+  /** Whether an input has the same value in every pattern. */
+  public boolean isConstant(int input) {
+    long ones = Arrays.stream(columns[input]).map(Long::bitCount).sum();
+    return ones == 0 || ones == count;
+  }
+
+  private long bit(int input, int place) {
+    return columns[input][place / Long.SIZE] >>> place & 1;
   }
 
   @Override

@@ -66,6 +66,13 @@ public final class ApproxCommand implements Subcommand {
   boolean allowDeeper;
 
   @Option(
+      names = "--no-hold-out",
+      description =
+          "Search on all of --vectors, for a file that lists every input that can occur (default: a"
+              + " quarter is held out, and the bounds hold there too).")
+  boolean noHoldOut;
+
+  @Option(
       names = "--time",
       paramLabel = "S",
       converter = Values.Seconds.class,
@@ -118,7 +125,10 @@ public final class ApproxCommand implements Subcommand {
       throw new BadInputException(
           "--model, --backend and --policy do nothing here: --engines leaves the transformer out");
     }
-    options = options.withError(error.options());
+    if (noHoldOut && error.vectors == null) {
+      throw new BadInputException("--no-hold-out does nothing without --vectors");
+    }
+    options = options.withError(error.options()).withHoldOut(!noHoldOut);
     // Beside --lut, a library only serves to read a mapped input.
     Library library = files.reading().library(List.of());
     if (library != null) {

@@ -35,6 +35,7 @@ record ApproxReport(FileJob job, Circuit source, double confidence, boolean inte
         .bounds()
         .keySet()
         .forEach(metric -> report.detail(Wording.word(metric), guarantee(metric, point)));
+    result.validation().ifPresent(each -> report.detail("held out", ValidationWording.text(each)));
     var saved = new StringJoiner(", ");
     result.savedGates().forEach((engine, gates) -> saved.add(Wording.word(engine) + " " + gates));
     fields(point).forEach(report::field);
@@ -71,6 +72,9 @@ record ApproxReport(FileJob job, Circuit source, double confidence, boolean inte
           .keySet()
           .forEach(
               metric -> report.detail("", Wording.word(metric) + " " + guarantee(metric, point)));
+      result
+          .validation()
+          .ifPresent(each -> report.detail("", "held out: " + ValidationWording.text(each)));
     }
     ApproxPoint loosest = points.get(points.size() - 1);
     addColumns(loosest, report.column("circuits", points.size()));
@@ -110,6 +114,7 @@ record ApproxReport(FileJob job, Circuit source, double confidence, boolean inte
           Wording.word(metric), bound.putAll(FigureWording.json(metric, point.figure(metric))));
     }
     fields.put("bounds", bounds);
+    result.validation().ifPresent(each -> fields.put("validation", ValidationWording.json(each)));
     var saved = new JsonObject();
     result.savedGates().forEach((engine, gates) -> saved.put(Wording.word(engine), gates));
     fields.put("saved", saved);
