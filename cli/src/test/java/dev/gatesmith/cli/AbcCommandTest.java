@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.gatesmith.api.Effort;
+import dev.gatesmith.api.Engine;
 import dev.gatesmith.cli.abc.Settings;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -12,6 +13,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -203,6 +205,42 @@ class AbcCommandTest {
         .contains(Duration.ofMillis(2500));
     assertThatThrownBy(() -> Settings.from(Map.of("GATESMITH_TIME", "-1")))
         .hasMessage("GATESMITH_TIME: '-1' is not a positive number of seconds");
+  }
+
+  @Test
+  void theEnvironmentSetsTheEnginesTheModelAndTheSeed() {
+    Settings settings =
+        Settings.from(
+            Map.of(
+                "GATESMITH_TIME", "1",
+                "GATESMITH_ENGINES", "Transformer, passes",
+                "GATESMITH_MODEL", "my model.ckpt",
+                "GATESMITH_SEED", "-7"));
+    assertThat(settings.engines()).contains(Set.of(Engine.PASSES, Engine.TRANSFORMER));
+    assertThat(settings.model()).contains(Path.of("my model.ckpt"));
+    assertThat(settings.seed()).isEqualTo(-7);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '"',
+      textBlock =
+          """
+          1  | passes, | "" | ""  | GATESMITH_ENGINES: '' is not one of passes, rewire
+          1  | passes  | m  | ""  | GATESMITH_ENGINES leaves the transformer out
+          "" | passes  | "" | ""  | need GATESMITH_TIME
+          "" | ""      | "" | 1.5 | GATESMITH_SEED: '1.5' is not a whole number
+          """)
+  void settingsThatCannotBeHonouredAreRefused(
+      String time, String engines, String model, String seed, String message) {
+    var environment =
+        Map.of(
+            "GATESMITH_TIME", time,
+            "GATESMITH_ENGINES", engines,
+            "GATESMITH_MODEL", model,
+            "GATESMITH_SEED", seed);
+    assertThatThrownBy(() -> Settings.from(environment)).hasMessageContaining(message);
   }
 
   private JsonNode mapped(String mapper) throws IOException {

@@ -1,6 +1,7 @@
 package dev.gatesmith.cli.abc;
 
 import dev.gatesmith.api.Effort;
+import dev.gatesmith.api.Engine;
 import dev.gatesmith.api.MapOptions.Objective;
 import dev.gatesmith.circuit.run.AtomicFile;
 import dev.gatesmith.circuit.run.BadInputException;
@@ -32,8 +33,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.OptionalDouble;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -94,11 +95,14 @@ final class Abc9Synthesis {
     encoded = encode(result.luts());
 
     var lines = new ArrayList<String>();
-    lines.add(
-        ("effort " + settings.effort() + ", objective " + objective).toLowerCase(Locale.ROOT));
+    lines.add(settings.describe(objective));
     lines.add(describe(result.luts(), luts));
     if (wanted.isPresent() && result.luts().delay() > goal.requiredTime()) {
       lines.add("warning: the delay target " + plain(wanted.getAsDouble()) + " is not met");
+    }
+    if (settings.model().isPresent()
+        || settings.engines().filter(set -> set.contains(Engine.TRANSFORMER)).isPresent()) {
+      lines.add("warning: the transformer does not run under abc9");
     }
     if (!source.clockClasses().isEmpty()) {
       lines.add(Request.keptFlipFlops(source.clockClasses().size()));
@@ -109,9 +113,13 @@ final class Abc9Synthesis {
 
   /** The transformer works on windows, which are not cut where there may be boxes. */
   private static ResynthesisFlow resynthesis(Settings settings) {
-    var engines = EnumSet.of(OptimizerEngine.PASSES, OptimizerEngine.REWIRE);
+    var engines = EnumSet.noneOf(OptimizerEngine.class);
+    for (Engine engine : settings.engines().orElse(Set.of(Engine.PASSES, Engine.REWIRE))) {
+      engines.add(OptimizerEngine.valueOf(engine.name()));
+    }
+    engines.remove(OptimizerEngine.TRANSFORMER);
     return new ResynthesisFlow(
-        new Resynthesis.Options(engines, null, 1, Workers.onAllCores()),
+        new Resynthesis.Options(engines, null, settings.seed(), Workers.onAllCores()),
         settings
             .time()
             .map(time -> Budget.ofSeconds(time.toNanos() / 1e9))

@@ -16,6 +16,8 @@ import picocli.CommandLine.Option;
       "With neither -f nor -c, commands come from standard input.",
       "GATESMITH_EFFORT is fast, default or max.",
       "GATESMITH_OBJECTIVE is delay, balanced or area.",
+      "GATESMITH_TIME, GATESMITH_ENGINES, GATESMITH_MODEL and GATESMITH_SEED are",
+      "map's --time, --engines, --model and --seed.",
       "",
       "Example, in a Yosys script:",
       "  abc -exe ./gatesmith-abc -liberty examples/cells.lib"

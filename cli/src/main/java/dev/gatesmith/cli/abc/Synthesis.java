@@ -7,6 +7,8 @@ import dev.gatesmith.api.Gatesmith;
 import dev.gatesmith.api.MapOptions;
 import dev.gatesmith.api.MapOptions.Objective;
 import dev.gatesmith.api.MapResult;
+import dev.gatesmith.api.Model;
+import dev.gatesmith.api.ModelOptions;
 import dev.gatesmith.api.NetlistFigures;
 import dev.gatesmith.api.OptimizeResult;
 import dev.gatesmith.api.ResynthesisOptions;
@@ -26,14 +28,11 @@ record Synthesis(Request request, Settings settings, Libraries libraries) {
     Request.Target target = request.target(write, libraries);
     Objective objective = settings.objective().orElse(target.objective());
     MapOptions options = target.options().withObjective(objective).withEffort(settings.effort());
-    RunOptions run = RunOptions.defaults();
+    RunOptions run = RunOptions.defaults().withSeed(settings.seed());
     SynthesisResult result =
         settings.time().isEmpty()
             ? Gatesmith.synthesize(source, options, run)
-            : Gatesmith.synthesize(
-                source,
-                options.withResynthesis(ResynthesisOptions.defaults()),
-                run.withTimeLimit(settings.time().get()));
+            : resynthesize(source, options, run.withTimeLimit(settings.time().get()));
     MapResult netlist = result.netlist();
     NetlistFigures figures = netlist.figures();
     WriteResult written = Gatesmith.write(netlist, write.file(), CircuitFormat.BLIF, run);
@@ -57,9 +56,19 @@ record Synthesis(Request request, Settings settings, Libraries libraries) {
     return lines;
   }
 
+  private SynthesisResult resynthesize(Circuit source, MapOptions options, RunOptions run) {
+    ResynthesisOptions search = settings.resynthesis();
+    if (settings.model().isEmpty()) {
+      return Gatesmith.synthesize(source, options.withResynthesis(search), run);
+    }
+    ModelOptions checkpoint = ModelOptions.defaults().withFile(settings.model().get());
+    try (Model model = Gatesmith.loadModel(checkpoint)) {
+      return Gatesmith.synthesize(source, options.withResynthesis(search.withModel(model)), run);
+    }
+  }
+
   private String describe(Objective objective) {
-    String words = "effort " + settings.effort() + ", objective " + objective;
-    return words.toLowerCase(Locale.ROOT)
+    return settings.describe(objective)
         + (request.delayTarget().isPresent()
             ? ", delay target " + decimal(request.delayTarget().getAsDouble())
             : "");
