@@ -3,6 +3,9 @@ package dev.gatesmith.cells.timing;
 import dev.gatesmith.cells.library.RiseFall;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.DoubleBinaryOperator;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /**
  * The paths from some inputs to some outputs, which one pass of the timer checks together. Inputs
@@ -31,10 +34,38 @@ public record PathGroup(List<RiseFall> launchTimes, List<RiseFall> requiredTimes
         Collections.nCopies(outputs, RiseFall.both(requiredTime)));
   }
 
+  /** From the earliest launch to the latest required time. Where there is none, it is at 0. */
+  public double span() {
+    return finiteTimes(requiredTimes).max().orElse(0) - finiteTimes(launchTimes).min().orElse(0);
+  }
+
+  PathGroup merge(PathGroup other) {
+    return new PathGroup(
+        combine(launchTimes, other.launchTimes, Math::max),
+        combine(requiredTimes, other.requiredTimes, Math::min));
+  }
+
   PathGroup withRequiredTime(double time) {
     var required = RiseFall.both(time);
     return new PathGroup(
         launchTimes,
         requiredTimes.stream().map(old -> old.equals(UNCHECKED) ? old : required).toList());
+  }
+
+  private static DoubleStream finiteTimes(List<RiseFall> times) {
+    return times.stream()
+        .flatMapToDouble(time -> DoubleStream.of(time.rise(), time.fall()))
+        .filter(Double::isFinite);
+  }
+
+  private static List<RiseFall> combine(
+      List<RiseFall> one, List<RiseFall> other, DoubleBinaryOperator pick) {
+    return IntStream.range(0, one.size())
+        .mapToObj(
+            i ->
+                new RiseFall(
+                    pick.applyAsDouble(one.get(i).rise(), other.get(i).rise()),
+                    pick.applyAsDouble(one.get(i).fall(), other.get(i).fall())))
+        .toList();
   }
 }

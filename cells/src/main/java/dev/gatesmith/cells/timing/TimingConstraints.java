@@ -2,6 +2,7 @@ package dev.gatesmith.cells.timing;
 
 import dev.gatesmith.cells.library.DesignRules;
 import dev.gatesmith.cells.library.WireLoadModel;
+import java.util.Collections;
 import java.util.List;
 
 /**
@@ -24,6 +25,18 @@ public record TimingConstraints(
     drivers = List.copyOf(drivers);
     endpoints = List.copyOf(endpoints);
     groups = List.copyOf(groups);
+  }
+
+  /**
+   * All groups as one, with each input's latest launch and each output's earliest required time. It
+   * also times a path that is false only between two particular ports.
+   */
+  public PathGroup mergedGroup() {
+    var untimed =
+        new PathGroup(
+            Collections.nCopies(drivers.size(), PathGroup.NO_LAUNCH),
+            Collections.nCopies(endpoints.size(), PathGroup.UNCHECKED));
+    return groups.stream().reduce(PathGroup::merge).orElse(untimed);
   }
 
   /** The same conditions, with the required times of every checked output replaced by one. */

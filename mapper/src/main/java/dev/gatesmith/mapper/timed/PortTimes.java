@@ -2,14 +2,15 @@ package dev.gatesmith.mapper.timed;
 
 import dev.gatesmith.cells.library.DesignRules;
 import dev.gatesmith.cells.library.Edge;
+import dev.gatesmith.cells.library.RiseFall;
 import dev.gatesmith.cells.timing.PathGroup;
 import dev.gatesmith.cells.timing.TimingConstraints;
 import java.util.Arrays;
+import java.util.List;
 
 /**
  * The constraints as the optimizer sees them: one launch time for each input and one required time
- * for each output. Of several path groups it takes the latest launch and the earliest requirement,
- * so a path that is false only between two particular ports is still optimized.
+ * for each output, from the {@linkplain TimingConstraints#mergedGroup merged} path groups.
  */
 final class PortTimes {
   private static final int TABULATED_FANOUTS = 256;
@@ -30,23 +31,16 @@ final class PortTimes {
     this.constraints = constraints;
     launchTimes = new double[2 * constraints.drivers().size()];
     requiredTimes = new double[2 * constraints.endpoints().size()];
-    Arrays.fill(launchTimes, Demand.NEVER);
-    Arrays.fill(requiredTimes, -Demand.NEVER);
-    for (PathGroup group : constraints.groups()) {
-      for (int i = 0; i < launchTimes.length; i++) {
-        double time = group.launchTimes().get(i / 2).of(Edge.BOTH.get(i % 2));
-        launchTimes[i] = Math.max(launchTimes[i], time);
-      }
-      for (int i = 0; i < requiredTimes.length; i++) {
-        double time = group.requiredTimes().get(i / 2).of(Edge.BOTH.get(i % 2));
-        requiredTimes[i] = Math.min(requiredTimes[i], time);
-      }
-    }
-    span =
-        Arrays.stream(requiredTimes).filter(time -> time < -Demand.NEVER).max().orElse(0)
-            - Arrays.stream(launchTimes).filter(time -> time > Demand.NEVER).min().orElse(0);
+    PathGroup merged = constraints.mergedGroup();
+    Arrays.setAll(launchTimes, i -> Math.max(Demand.NEVER, timeAt(merged.launchTimes(), i)));
+    Arrays.setAll(requiredTimes, i -> Math.min(-Demand.NEVER, timeAt(merged.requiredTimes(), i)));
+    span = merged.span();
     Arrays.setAll(wireLoads, constraints.wireLoad()::capacitance);
     Arrays.setAll(wireResistances, sinks -> constraints.wireLoad().delay(sinks, 1));
+  }
+
+  private static double timeAt(List<RiseFall> times, int index) {
+    return times.get(index / 2).of(Edge.BOTH.get(index % 2));
   }
 
   double launchTime(int input, Edge edge) {

@@ -19,14 +19,21 @@ public record TimingGoal(double delayExponent, boolean meetsRequiredTimes) {
 
   private static final double MISSED_TIME = 100;
 
+  private static final double NEGLIGIBLE_EXPONENT = 0.1;
+
   public static TimingGoal product(double delayExponent) {
     return new TimingGoal(delayExponent, false);
+  }
+
+  /** False if delay is worth so little that it only breaks ties in area. */
+  public boolean countsDelay() {
+    return delayExponent >= NEGLIGIBLE_EXPONENT;
   }
 
   /** Ranks netlists that were timed under the same constraints: the lower, the better. */
   public double cost(Timing timing) {
     StaticTiming timer = timing.staticTiming().orElseThrow();
-    double span = new PortTimes(timer.constraints()).span;
+    double span = timer.constraints().mergedGroup().span();
     return cost(timing.area(), -timer.worstSlack(), span, timer.violations().size());
   }
 

@@ -46,7 +46,6 @@ public final class TimingOptimizer {
   private static final int TREE_FANOUT = 10;
 
   private static final int SLOW_TREE_FANOUT = 50;
-  private static final double SLOW_EXPONENT = 0.1;
 
   /** Area is easier to win back than delay, so the first sweep prices time at least this high. */
   private static final double FIRST_EXPONENT = 2;
@@ -120,7 +119,7 @@ public final class TimingOptimizer {
     var graph =
         new GateGraph(cuts.graph(), cover, library, constraints.endpoints(), bufferedOutputs);
     var timer = new SoftTimer(graph, new PortTimes(constraints), library.typicalSlew);
-    boolean isSlow = options.goal().delayExponent() < SLOW_EXPONENT;
+    boolean isSlow = !options.goal().countsDelay();
     new FanoutTrees(timer, library, isSlow ? SLOW_TREE_FANOUT : TREE_FANOUT).build();
     return new TimingOptimizer(library, cuts, timer, options).run(options.sweeps(), budget);
   }
@@ -180,7 +179,7 @@ public final class TimingOptimizer {
       exponent *= StrictMath.exp(step);
       exponent = Math.max(LEAST_EXPONENT, Math.min(goal.delayExponent(), exponent));
       timer.referenceLateness -= timer.softMax.temperature * Math.min(0, excess);
-    } else if (goal.delayExponent() >= SLOW_EXPONENT) {
+    } else if (goal.countsDelay()) {
       double surplus = Math.max(0, FIRST_EXPONENT - goal.delayExponent());
       exponent = goal.delayExponent() + surplus * (1 - progress);
     }

@@ -22,7 +22,6 @@ import dev.gatesmith.search.mapping.lut.LutSearch;
 import dev.gatesmith.search.mapping.structure.PortLevels;
 import dev.gatesmith.search.mapping.structure.StartingStructures;
 import dev.gatesmith.search.mapping.timed.TimedFlow;
-import dev.gatesmith.search.mapping.timed.TimedMapper;
 import dev.gatesmith.search.optimize.OptimizerEngine;
 import dev.gatesmith.search.resynthesis.CostFunction;
 import dev.gatesmith.search.resynthesis.CostModel;
@@ -128,7 +127,7 @@ public record ResynthesisFlow(Resynthesis.Options options, Budget budget, Listen
   public Result mapUnderLoad(Design design, TimedFlow flow, TimingConstraints constraints) {
     MappingSettings settings = flow.cells().settings();
     BitSet buffered = settings.bufferedOutputs(design);
-    TimingGoal goal = flow.goal(constraints);
+    TimingGoal goal = TimedFlow.goal(settings, constraints);
     Function<Timing, CostModel> cost =
         usual ->
             settings.relaxation().isPresent()
@@ -139,15 +138,14 @@ public record ResynthesisFlow(Resynthesis.Options options, Budget budget, Listen
                     buffered,
                     budget)
                 : new TimedCost(flow, constraints, goal, buffered, budget);
-    double stageDelay = new TimedMapper(flow, buffered, budget).stageDelay();
-    var levels = new PortLevels(constraints, stageDelay);
+    var levels = new PortLevels(constraints, flow.sizes().stageDelay());
     return run(
         design.logic(),
         new Target(
             () -> flow.map(design, constraints, budget, options.workers()),
             netlist -> Timing.underLoad(netlist, flow.library(), constraints),
             cost,
-            new StartingStructures(options.engines(), TimedCost.countsDelay(goal), levels)));
+            new StartingStructures(options.engines(), goal.countsDelay(), levels)));
   }
 
   /**

@@ -11,7 +11,6 @@ import dev.gatesmith.circuit.run.Workers;
 import dev.gatesmith.mapper.adder.AdderInsertion;
 import dev.gatesmith.mapper.graph.SubjectGraph;
 import dev.gatesmith.mapper.netlist.Timing;
-import dev.gatesmith.mapper.timed.SizingLibrary;
 import dev.gatesmith.mapper.timed.TimingGoal;
 import dev.gatesmith.mapper.window.Border;
 import dev.gatesmith.mapper.window.GateTypes;
@@ -40,9 +39,6 @@ final class TimedCost implements CostModel {
   private static final int LONG_SWEEPS = 24;
   private static final long WORK_PER_GATE_AND_SWEEP = 20 * Work.MICROSECOND;
 
-  /** Below this exponent, windows ignore delay. */
-  private static final double AREA_EXPONENT = 0.1;
-
   private final TimedFlow flow;
   private final TimingConstraints constraints;
   private final TimingGoal goal;
@@ -64,8 +60,7 @@ final class TimedCost implements CostModel {
     this.budget = budget;
     this.bufferedOutputs = bufferedOutputs;
     types = GateTypes.underLoad(flow.library());
-    windows =
-        new CellWindows(types, new SizingLibrary(flow.library()).coveringLibrary(), this::open);
+    windows = new CellWindows(types, flow.sizes().coveringLibrary(), this::open);
     mappers = new Pool<>(() -> new TimedMapper(flow, bufferedOutputs, budget));
   }
 
@@ -84,11 +79,7 @@ final class TimedCost implements CostModel {
 
   @Override
   public boolean countsDelay() {
-    return countsDelay(goal);
-  }
-
-  static boolean countsDelay(TimingGoal goal) {
-    return goal.delayExponent() >= AREA_EXPONENT;
+    return goal.countsDelay();
   }
 
   @Override

@@ -1,6 +1,5 @@
 package dev.gatesmith.search.mapping.structure;
 
-import dev.gatesmith.cells.library.RiseFall;
 import dev.gatesmith.cells.timing.PathGroup;
 import dev.gatesmith.cells.timing.TimingConstraints;
 import dev.gatesmith.circuit.aig.Aig;
@@ -21,20 +20,15 @@ public final class PortLevels {
 
   /** The delay is that of one level once it is mapped, in picoseconds. */
   public PortLevels(TimingConstraints constraints, double levelDelay) {
-    double[] launches = new double[constraints.drivers().size()];
-    double[] leads = new double[constraints.endpoints().size()];
-    Arrays.fill(launches, Double.NEGATIVE_INFINITY);
-    Arrays.fill(leads, Double.NEGATIVE_INFINITY);
-    for (PathGroup group : constraints.groups()) {
-      for (int i = 0; i < launches.length; i++) {
-        RiseFall launch = group.launchTimes().get(i);
-        launches[i] = Math.max(launches[i], Math.max(launch.rise(), launch.fall()));
-      }
-      for (int i = 0; i < leads.length; i++) {
-        RiseFall required = group.requiredTimes().get(i);
-        leads[i] = Math.max(leads[i], -Math.min(required.rise(), required.fall()));
-      }
-    }
+    PathGroup merged = constraints.mergedGroup();
+    double[] launches =
+        merged.launchTimes().stream()
+            .mapToDouble(time -> Math.max(time.rise(), time.fall()))
+            .toArray();
+    double[] leads =
+        merged.requiredTimes().stream()
+            .mapToDouble(time -> -Math.min(time.rise(), time.fall()))
+            .toArray();
     span = -least(leads) - least(launches);
     inputs = levelsAboveLeast(launches, levelDelay, 0);
     outputs = levelsAboveLeast(leads, levelDelay, UNCHECKED);
@@ -57,7 +51,7 @@ public final class PortLevels {
     return depth;
   }
 
-  /** From the earliest launch to the latest required time, in picoseconds. */
+  /** From the earliest launch to the latest required time, by each port's worse edge, in ps. */
   public double span() {
     return span;
   }

@@ -60,7 +60,6 @@ public final class NetlistFlow {
   private final Input input;
   private final CellLibrary library;
   private final MappingSettings settings;
-  private final CellFlow cells;
   private final Function<Design, Optional<DesignConstraints>> constrainer;
   private final List<String> notes = new ArrayList<>();
   private Design design;
@@ -72,7 +71,6 @@ public final class NetlistFlow {
       CellLibrary library,
       Function<Design, Optional<DesignConstraints>> constrainer) {
     this.input = input;
-    this.cells = cells;
     this.library = library;
     this.constrainer = constrainer;
     settings = cells.settings();
@@ -207,7 +205,7 @@ public final class NetlistFlow {
   }
 
   private TimingGoal goal(DesignConstraints stated) {
-    return new TimedFlow(cells, library, null).goal(required(stated));
+    return TimedFlow.goal(settings, required(stated));
   }
 
   /** Upsizes the new registers whose nets break a limit, for as long as that helps. */

@@ -11,6 +11,7 @@ import dev.gatesmith.mapper.cell.ExternalOperators;
 import dev.gatesmith.mapper.graph.SubjectGraph;
 import dev.gatesmith.mapper.netlist.NetlistProof;
 import dev.gatesmith.mapper.netlist.Timing;
+import dev.gatesmith.mapper.timed.SizingLibrary;
 import dev.gatesmith.mapper.timed.TimedProblem;
 import dev.gatesmith.mapper.timed.TimingGoal;
 import dev.gatesmith.search.mapping.CellFlow;
@@ -28,34 +29,37 @@ import org.jspecify.annotations.Nullable;
  * MappingFlow.Result result = flow.map(design, constraints, Budget.unlimited(), Workers.SINGLE);
  * }</pre>
  *
+ * @param sizes of the same library
  * @param evolved if not null, ranks the cuts and makes the first cover with the user's evolved
  *     operators
  */
-public record TimedFlow(CellFlow cells, CellLibrary library, @Nullable ExternalOperators evolved) {
+public record TimedFlow(
+    CellFlow cells, CellLibrary library, SizingLibrary sizes, @Nullable ExternalOperators evolved) {
   /** The percent of area that each objective gives for a percent of delay. */
   private static final double USUAL_EXPONENT = 2;
 
   private static final double DELAY_EXPONENT = 6;
   private static final double AREA_EXPONENT = 0.01;
 
+  public TimedFlow(CellFlow cells, CellLibrary library, @Nullable ExternalOperators evolved) {
+    this(cells, library, new SizingLibrary(library), evolved);
+  }
+
+  /** The constraints hold the settings' required time, if there is one. */
   public MappingFlow.Result map(
-      Design design, TimingConstraints given, Budget budget, Workers workers) {
+      Design design, TimingConstraints constraints, Budget budget, Workers workers) {
     MappingSettings settings = cells.settings();
     var mapper = new TimedMapper(this, settings.bufferedOutputs(design), budget);
-    TimingConstraints constraints =
-        settings.requiredTime().isPresent()
-            ? given.withRequiredTime(settings.requiredTime().getAsDouble())
-            : given;
+    TimingGoal goal = goal(settings, constraints);
     TimedMapper.Candidate best =
-        new TimedSearch(mapper, constraints, goal(constraints), settings, budget, workers)
-            .run(design.logic());
+        new TimedSearch(mapper, constraints, goal, settings, budget, workers).run(design.logic());
     boolean isRelaxed = false;
     if (settings.relaxation().isPresent()) {
       double allowed = best.timing().delay() * (1 + settings.relaxation().getAsDouble());
       TimedMapper.Candidate relaxed =
           new TimedSearch(
                   mapper,
-                  given.withRequiredTime(allowed),
+                  constraints.withRequiredTime(allowed),
                   TimingGoal.REQUIRED_TIMES,
                   settings,
                   budget,
@@ -68,8 +72,8 @@ public record TimedFlow(CellFlow cells, CellLibrary library, @Nullable ExternalO
     SubjectGraph graph = best.start().cuts().graph();
     var result = new AdderInsertion.Timed(best.netlist(), best.timing());
     if (settings.usesAdderCells()) {
-      TimingGoal goal = isRelaxed ? TimingGoal.REQUIRED_TIMES : goal(constraints);
-      result = AdderInsertion.apply(graph, result, library, goal, budget);
+      TimingGoal met = isRelaxed ? TimingGoal.REQUIRED_TIMES : goal;
+      result = AdderInsertion.apply(graph, result, library, met, budget);
     }
     return new MappingFlow.Result(
         result.netlist().gates(),
@@ -89,13 +93,17 @@ public record TimedFlow(CellFlow cells, CellLibrary library, @Nullable ExternalO
     Budget budget = Budget.unlimited();
     var mapper = new TimedMapper(this, new BitSet(), budget);
     return new TimedSearch(
-            mapper, constraints, goal(constraints), cells.settings(), budget, Workers.SINGLE)
+            mapper,
+            constraints,
+            goal(cells.settings(), constraints),
+            cells.settings(),
+            budget,
+            Workers.SINGLE)
         .problem(source, asGiven);
   }
 
   /** What the settings ask for under these constraints. Its cost ranks two timed netlists. */
-  public TimingGoal goal(TimingConstraints constraints) {
-    MappingSettings settings = cells.settings();
+  public static TimingGoal goal(MappingSettings settings, TimingConstraints constraints) {
     if (settings.relaxation().isPresent()) {
       return TimingGoal.product(DELAY_EXPONENT);
     }

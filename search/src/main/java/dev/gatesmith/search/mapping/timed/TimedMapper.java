@@ -44,12 +44,12 @@ public final class TimedMapper {
     this.flow = flow;
     this.bufferedOutputs = bufferedOutputs;
     this.budget = budget;
-    sizes = new SizingLibrary(flow.library());
+    sizes = flow.sizes();
     coveringLibrary = sizes.coveringLibrary();
     mapper = new CellMapper(coveringLibrary);
   }
 
-  public double stageDelay() {
+  double stageDelay() {
     return sizes.stageDelay();
   }
 

@@ -47,9 +47,6 @@ public final class TimedSearch {
 
   private static final double LEAST_SLOWDOWN = 0.8;
 
-  /** Below this exponent, depth is of no concern. */
-  private static final double AREA_EXPONENT = 0.1;
-
   /** The structures that the greatest effort tries, and those that it then optimizes at length. */
   private static final int ENTRANTS = 6;
 
@@ -106,7 +103,7 @@ public final class TimedSearch {
   }
 
   private ShallowStructures structures(Aig source, boolean fromSmallest) {
-    boolean ignoresDepth = goal.delayExponent() < AREA_EXPONENT;
+    boolean ignoresDepth = !goal.countsDelay();
     Recipe fast =
         Recipes.fast().within(ignoresDepth ? DepthLimit.NONE : levels.limit(levels.depth(source)));
     int patience = ignoresDepth ? 0 : isThorough ? 3 : 1;
@@ -207,7 +204,7 @@ public final class TimedSearch {
           Double.isFinite(allowed)
               ? new DelayTarget(allowed / USUAL_SLOWDOWN, RELAXATION / 4)
               : DelayTarget.NONE;
-    } else if (goal.delayExponent() < AREA_EXPONENT) {
+    } else if (!goal.countsDelay()) {
       target = DelayTarget.NONE;
     } else {
       target = DelayTarget.suggested(RELAXATION / Math.max(2, goal.delayExponent()));
