@@ -121,9 +121,9 @@ class DatapathCommandTest {
   @CsvSource(
       delimiter = '|',
       value = {
-        "reg [3:0] r; always @* r = a; assign y = r;| an always block",
-        "not n[3:0](y, a);| an instance",
-        "function [3:0] f(input [3:0] x); f = x; endfunction assign y = f(a);| a function of signals",
+        "reg [3:0] r; always @(posedge a[0]) r <= a; assign y = r;| registers or latches",
+        "not n[3:0](y, a);| an array of instances",
+        "reg [3:0] r; always @* begin r = 0; r[a[1:0]] = 1; end assign y = r;| at a variable index",
         "assign y = {y[2:0] & a[3:1], a[0]};| reads its own bits",
         "wire [1999:0] w = a; assign y = w;| bits in a word"
       })

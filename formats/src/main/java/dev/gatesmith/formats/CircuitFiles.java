@@ -6,6 +6,7 @@ import dev.gatesmith.circuit.netlist.TunableNetlist;
 import dev.gatesmith.circuit.run.BadInputException;
 import dev.gatesmith.circuit.text.Sink;
 import dev.gatesmith.circuit.text.Source;
+import dev.gatesmith.circuit.word.NamedWords;
 import dev.gatesmith.circuit.word.WordDesign;
 import dev.gatesmith.circuit.xag.Xag;
 import dev.gatesmith.formats.aiger.AigerReader;
@@ -130,6 +131,11 @@ public final class CircuitFiles {
 
   /** The words of Verilog text that {@link #read(Source, ReadOptions)} has accepted. */
   public static WordDesign readWords(Source source, ReadOptions options) {
+    return readNamedWords(source, options).design();
+  }
+
+  /** The same, with the names of the nets that compute them. */
+  public static NamedWords readNamedWords(Source source, ReadOptions options) {
     LinkOptions linking = linking(options);
     return VerilogReader.readWords(
         source, ModuleFiles.read(source, Format.VERILOG, options), linking);

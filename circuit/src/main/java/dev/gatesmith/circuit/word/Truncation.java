@@ -17,6 +17,7 @@ public final class Truncation {
 
   private final WordGraph graph;
   private final Map<List<Integer>, Integer> congruent = new HashMap<>();
+  private final Map<Integer, Integer> origins = new HashMap<>();
 
   public Truncation(WordGraph graph) {
     this.graph = graph;
@@ -42,6 +43,11 @@ public final class Truncation {
     return lowBits(node, width, 0);
   }
 
+  /** The node that this one is a rebuilt copy of, without some wraps below it; or else itself. */
+  public int origin(int node) {
+    return origins.getOrDefault(node, node);
+  }
+
   private int lowBits(int node, int width, int depth) {
     Integer found = congruent.get(List.of(node, width));
     if (found != null || depth == MAX_DEPTH) {
@@ -63,7 +69,11 @@ public final class Truncation {
       }
       Interval[] ranges = Arrays.stream(operands).mapToObj(graph::range).toArray(Interval[]::new);
       if (Interval.of(operator, ranges).width() <= MAX_UNWRAPPED_WIDTH) {
+        int firstNew = graph.size();
         result = graph.apply(operator, operands);
+        if (result >= firstNew) {
+          origins.put(result, origin(node));
+        }
       }
     }
     congruent.put(List.of(node, width), result);

@@ -46,6 +46,12 @@ public record WordDesign(String name, List<Port> ports, WordGraph graph, List<In
 
   /** A copy in another graph, without the nodes that no port uses. */
   public WordDesign copyTo(WordGraph other) {
+    int[] copies = copyNodesTo(other);
+    return with(other, node -> copies[node]);
+  }
+
+  /** Copies the nodes that a port uses, and returns the copy of each. */
+  public int[] copyNodesTo(WordGraph other) {
     BitSet used = liveNodes();
     nodes.forEach(used::set);
     int[] copies = new int[graph.size()];
@@ -60,7 +66,7 @@ public record WordDesign(String name, List<Port> ports, WordGraph graph, List<In
                     Arrays.stream(graph.operands(node)).map(operand -> copies[operand]).toArray());
           };
     }
-    return with(other, node -> copies[node]);
+    return copies;
   }
 
   /** The unsigned value of each output, given each input's value by the index of its port. */

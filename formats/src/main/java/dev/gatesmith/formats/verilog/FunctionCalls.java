@@ -54,7 +54,7 @@ final class FunctionCalls {
     return TypedExpression.of(bits, result.signed);
   }
 
-  private ModuleSyntax.Function find(Expression.Call call) {
+  ModuleSyntax.Function find(Expression.Call call) {
     ModuleSyntax.Function function = functions.get(call.id());
     if (function == null) {
       throw scope.unsupported(
@@ -75,7 +75,7 @@ final class FunctionCalls {
   }
 
   /** Each call has wires of its own. Nothing drives them, so a bit left unassigned is undriven. */
-  private Net declare(Variable variable, Map<Integer, Net> locals) {
+  Net declare(Variable variable, Map<Integer, Net> locals) {
     Optional<ModuleSyntax.Range> range = variable.type().range();
     int left = range.isPresent() ? evaluator.integer(range.get().left()) : 0;
     int right = range.isPresent() ? evaluator.integer(range.get().right()) : 0;

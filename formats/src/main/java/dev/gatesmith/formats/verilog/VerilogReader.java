@@ -7,7 +7,7 @@ import dev.gatesmith.circuit.netlist.Port;
 import dev.gatesmith.circuit.run.BadInputException;
 import dev.gatesmith.circuit.text.DeepStack;
 import dev.gatesmith.circuit.text.Source;
-import dev.gatesmith.circuit.word.WordDesign;
+import dev.gatesmith.circuit.word.NamedWords;
 import dev.gatesmith.formats.nets.LinkOptions;
 import dev.gatesmith.formats.nets.Netlist;
 import java.util.ArrayList;
@@ -38,15 +38,25 @@ public final class VerilogReader {
   }
 
   /**
-   * Reads a module of continuous assignments as words. {@link #read} must have accepted the text,
-   * since only it looks for loops and undriven nets.
+   * Reads a combinational design as words. {@link #read} must have accepted the text, since only it
+   * looks for loops and undriven nets.
    */
-  public static WordDesign readWords(Source source, List<Source> moduleFiles, LinkOptions linking) {
-    return DeepStack.call(
-        () -> {
-          var reader = new VerilogReader(source, moduleFiles, linking);
-          return new WordElaborator(reader.parseTop(), reader.hierarchy).elaborate();
-        });
+  public static NamedWords readWords(Source source, List<Source> moduleFiles, LinkOptions linking) {
+    return DeepStack.call(() -> new VerilogReader(source, moduleFiles, linking).readWords());
+  }
+
+  private NamedWords readWords() {
+    ModuleSyntax top = parseTop();
+    boolean isPlain = top.instances.isEmpty() && top.alwaysBlocks.isEmpty();
+    if (!isPlain && !flatten(top, hierarchy.elaborateTop(top)).design().latches().isEmpty()) {
+      throw source.error(
+          top.alwaysBlocks.isEmpty() ? top.line : top.alwaysBlocks.get(0).line(),
+          "module "
+              + Source.quote(top.name)
+              + " has registers or latches, which are not read at the word level; choose a module"
+              + " with the logic between them");
+    }
+    return new WordElaborator(hierarchy).elaborate(top);
   }
 
   private Netlist read() {

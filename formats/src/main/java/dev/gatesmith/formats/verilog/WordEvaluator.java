@@ -14,13 +14,14 @@ import static dev.gatesmith.circuit.word.WordOperator.SHIFT_RIGHT;
 import static dev.gatesmith.circuit.word.WordOperator.SUBTRACT;
 import static dev.gatesmith.circuit.word.WordOperator.XOR;
 
-import dev.gatesmith.circuit.arithmetic.Words;
 import dev.gatesmith.circuit.word.Interval;
 import dev.gatesmith.circuit.word.Truncation;
 import dev.gatesmith.circuit.word.WordGraph;
 import java.math.BigInteger;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.Function;
 
 /**
  * Turns expressions into word-level nodes, under Verilog's rules of width and sign. A node stands
@@ -36,6 +37,10 @@ final class WordEvaluator {
   private final WordGraph graph;
   private final Truncation truncation;
   private final Nets nets;
+  private final Function<Expression.Call, Returned> calls;
+
+  /** A node whose low bits are a function's result, and the variable that gives its type. */
+  record Returned(int node, Net variable) {}
 
   /** Gives a node whose low {@code count} bits are those of a net from {@code low} up. */
   @FunctionalInterface
@@ -52,18 +57,59 @@ final class WordEvaluator {
   private record Term(int width, boolean signed, Sizing sizing) {}
 
   WordEvaluator(
-      Scope scope, Evaluator constants, WordGraph graph, Truncation truncation, Nets nets) {
+      Scope scope,
+      Evaluator constants,
+      WordGraph graph,
+      Truncation truncation,
+      Nets nets,
+      Function<Expression.Call, Returned> calls) {
     this.scope = scope;
     this.constants = constants;
     this.graph = graph;
     this.truncation = truncation;
     this.nets = nets;
+    this.calls = calls;
   }
 
   /** A node whose low bits are those that an expression gives to a target of this width. */
   int assigned(Expression expression, int width) {
     Term term = term(expression);
     return term.sizing.node(Math.max(width, term.width), term.signed);
+  }
+
+  /** 1 where an expression is not zero, and else 0. */
+  int condition(Expression expression) {
+    return truth(term(expression));
+  }
+
+  /** 1 where a label of an item matches. All labels of the case decide the width and the sign. */
+  int matches(Statement.Case choice, Statement.CaseItem item) {
+    var all = new ArrayList<>(List.of(term(choice.selector())));
+    choice.items().forEach(each -> all.addAll(terms(each.labels())));
+    Term selector = together(all, all.get(0).sizing);
+    int any = graph.constant(0);
+    for (Expression label : item.labels()) {
+      int given = selector.sizing.node(selector.width, selector.signed);
+      int wanted = term(label).sizing.node(selector.width, selector.signed);
+      if (label instanceof Expression.Constant constant) {
+        int compared = graph.constant(comparedBits(constant, selector));
+        given = graph.apply(AND, given, compared);
+        wanted = graph.apply(AND, wanted, compared);
+      }
+      int difference = truncation.wrap(graph.apply(XOR, given, wanted), selector.width, false);
+      any = graph.apply(OR, any, graph.apply(EQUAL, difference, graph.constant(0)));
+    }
+    return any;
+  }
+
+  /** A mask of the bits of a label that are no wildcards. */
+  private static BigInteger comparedBits(Expression.Constant label, Term selector) {
+    BigInteger wildcards = label.xBits().or(label.zBits());
+    BigInteger mask = BigInteger.ZERO;
+    for (int bit = 0; bit < selector.width; bit++) {
+      mask = label.covers(wildcards, bit, selector.signed) ? mask : mask.setBit(bit);
+    }
+    return mask;
   }
 
   /** The concatenation of a node and the low bits of another. */
@@ -94,13 +140,13 @@ final class WordEvaluator {
       term = replicate(constants.integer(replication.count()), term(replication.repeated()));
     } else if (expression instanceof Expression.Conditional conditional) {
       term = conditional(terms(conditional.conditions()), terms(conditional.values()));
+    } else if (expression instanceof Expression.Call call) {
+      Returned result = calls.apply(call);
+      term = leaf(result.node, result.variable.width(), result.variable.signed);
     } else {
       TypedExpression constant = constants.term(expression);
-      BigInteger value =
-          Words.value(constant.bits(), constant.signed())
-              .orElseThrow(
-                  () -> scope.error("a function of signals is not read at the word level"));
-      term = leaf(graph.constant(value), constant.width(), constant.signed());
+      term =
+          leaf(graph.constant(constants.constant(constant)), constant.width(), constant.signed());
     }
     constants.leave();
     return term;
