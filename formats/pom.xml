@@ -15,5 +15,9 @@
       <artifactId>gatesmith-circuit</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>org.jgrapht</groupId>
+      <artifactId>jgrapht-io</artifactId>
+    </dependency>
   </dependencies>
 </project>
