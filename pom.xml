@@ -28,6 +28,7 @@
     <module>search</module>
     <module>approx</module>
     <module>data</module>
+    <module>corpus</module>
     <module>agents</module>
     <module>api</module>
     <module>cli</module>

@@ -17,6 +17,11 @@
     </dependency>
     <dependency>
       <groupId>dev.gatesmith</groupId>
+      <artifactId>gatesmith-corpus</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.gatesmith</groupId>
       <artifactId>gatesmith-datapath</artifactId>
       <version>${project.version}</version>
     </dependency>

@@ -2,7 +2,6 @@ package dev.gatesmith.api;
 
 import static dev.gatesmith.api.GatesmithException.translating;
 
-import dev.gatesmith.cells.library.CellLibrary;
 import dev.gatesmith.circuit.text.Source;
 import dev.gatesmith.formats.CircuitFiles;
 import java.io.InputStream;
@@ -88,7 +87,7 @@ public final class Gatesmith {
 
   /** Reads genlib and Liberty files, gzipped or not. Of two cells with one name, the first wins. */
   public static Library readLibrary(List<Path> files, LibraryOptions options) {
-    return translating(() -> new Library(CellLibrary.read(files, options.internal())));
+    return translating(() -> new Library(files, options));
   }
 
   /**
@@ -179,6 +178,16 @@ public final class Gatesmith {
   public static ErrorResult measureError(
       Circuit exact, Circuit approximate, ErrorOptions options, RunOptions run) {
     return translating(() -> ErrorMeasurement.of(exact, approximate, options, run));
+  }
+
+  /**
+   * Runs random recipes on each circuit, and saves the proved results in a folder, in the layout of
+   * OpenLS-DGF. A design is named after its file, and the pins of its latches become ports. Unlike
+   * other calls, one that fails or is cancelled leaves what it has saved, for a resumed run.
+   */
+  public static CorpusResult makeCorpus(
+      List<Circuit> designs, Path folder, CorpusOptions options, RunOptions run) {
+    return translating(() -> CorpusCall.of(designs, folder, options, run));
   }
 
   /** Needed only for another model or back end than the default. */

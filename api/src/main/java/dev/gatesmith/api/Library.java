@@ -4,6 +4,7 @@ import dev.gatesmith.cells.library.CellLibrary;
 import dev.gatesmith.cells.library.LibraryCell;
 import dev.gatesmith.cells.library.OperatingPoint;
 import dev.gatesmith.cells.library.WireLoadModel;
+import java.nio.file.Path;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -15,9 +16,13 @@ import java.util.OptionalDouble;
 /** The standard cells of one or more genlib or Liberty files. Immutable. */
 public final class Library {
   private final CellLibrary cells;
+  private final List<Path> files;
+  private final LibraryOptions options;
 
-  Library(CellLibrary cells) {
-    this.cells = cells;
+  Library(List<Path> files, LibraryOptions options) {
+    this.files = List.copyOf(files);
+    this.options = options;
+    cells = CellLibrary.read(files, options.internal());
   }
 
   /** The cells that mapping may use. */
@@ -63,6 +68,14 @@ public final class Library {
   /** What a user should know about how the files were read. */
   public List<String> notes() {
     return cells.notes();
+  }
+
+  List<Path> files() {
+    return files;
+  }
+
+  LibraryOptions options() {
+    return options;
   }
 
   CellLibrary internal() {

@@ -4,6 +4,7 @@ import dev.gatesmith.approx.estimation.Sample;
 import dev.gatesmith.circuit.aig.Aig;
 import dev.gatesmith.circuit.run.Budget;
 import dev.gatesmith.circuit.xag.Xag;
+import dev.gatesmith.passes.recipe.Recipe;
 import dev.gatesmith.search.optimize.Objective;
 import dev.gatesmith.search.optimize.OptimizationFlow;
 import dev.gatesmith.search.optimize.Optimizer;
@@ -34,12 +35,13 @@ record Optimization(
     var history = new SizeHistory(source.gateCount());
     var flow = new OptimizationFlow(source, settings(options, run), run.isProofRequired(), budget);
     run.report(0, source.gateCount() + " gates");
-    Optimizer.Result found =
-        flow.search(
-            (gates, done) -> {
-              history.note(gates);
-              run.report(done, gates + " gates");
-            });
+    Optimizer.Listener listener =
+        (gates, done) -> {
+          history.note(gates);
+          run.report(done, gates + " gates");
+        };
+    Recipe recipe = options.recipe();
+    Optimizer.Result found = recipe == null ? flow.search(listener) : flow.replay(recipe, listener);
     List<Sample> samples = history.endingAt(found.graph().gateCount());
     requireDepth(circuit, found.graph().depth(), options.maxDepth());
     run.report(1, found.graph().gateCount() + " gates, checking");

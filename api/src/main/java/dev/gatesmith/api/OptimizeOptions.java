@@ -1,5 +1,6 @@
 package dev.gatesmith.api;
 
+import dev.gatesmith.passes.recipe.Recipe;
 import java.util.EnumSet;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -29,6 +30,7 @@ public final class OptimizeOptions extends Options<OptimizeOptions> {
   private Objective objective = Objective.SIZE;
   private int maxDepth = Integer.MAX_VALUE;
   private boolean traces = true;
+  private @Nullable Recipe recipe;
 
   private OptimizeOptions() {}
 
@@ -87,15 +89,34 @@ public final class OptimizeOptions extends Options<OptimizeOptions> {
     return with(copy -> copy.traces = traces);
   }
 
+  /**
+   * Runs just these passes, as in {@code balance; rewrite -z; resub leaves=10}, in place of the
+   * search, so the effort, the engines and the model do not count. The result is what the last pass
+   * leaves, even if that is larger than the source. A step keeps to the depth limit, or without one
+   * to the depth that it finds, unless it has {@code -l}.
+   */
+  public OptimizeOptions withRecipe(String text) {
+    Recipe parsed = GatesmithException.translating(() -> Recipe.parse("the recipe", text));
+    if (parsed.steps().isEmpty()) {
+      throw GatesmithException.badInput("the recipe names no pass");
+    }
+    return with(copy -> copy.recipe = parsed);
+  }
+
   /** Whether this effort and these engines run a model at all. */
   public boolean usesModel() {
-    return !objective.hasFreeXors()
+    return recipe == null
+        && !objective.hasFreeXors()
         && effort != Effort.FAST
         && engines.contains(Engine.TRANSFORMER);
   }
 
   Objective objective() {
     return objective;
+  }
+
+  @Nullable Recipe recipe() {
+    return recipe;
   }
 
   boolean traces() {
@@ -120,6 +141,9 @@ public final class OptimizeOptions extends Options<OptimizeOptions> {
 
   @Override
   void requireConsistent() {
+    if (recipe != null && objective != Objective.SIZE) {
+      throw GatesmithException.badInput("a recipe names its own passes, and takes no objective");
+    }
     if (objective.hasFreeXors() && !engines.contains(Engine.PASSES)) {
       throw GatesmithException.badInput("the objectives fhe and ands need the engine passes");
     }

@@ -17,10 +17,10 @@ import org.jspecify.annotations.Nullable;
  * each {@code with} method returns a changed copy.
  */
 public final class TimingOptions extends Options<TimingOptions> {
-  private @Nullable String driver;
-  private OptionalDouble outputLoad = OptionalDouble.empty();
-  private @Nullable String wireLoad;
-  private @Nullable SdcFile sdc;
+  @Nullable String driver;
+  OptionalDouble outputLoad = OptionalDouble.empty();
+  @Nullable String wireLoad;
+  @Nullable SdcFile sdc;
 
   private TimingOptions() {}
 

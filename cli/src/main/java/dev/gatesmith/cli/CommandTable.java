@@ -4,6 +4,7 @@ import dev.gatesmith.cli.abc.AbcCommand;
 import dev.gatesmith.cli.command.Subcommand;
 import dev.gatesmith.cli.command.approximate.ApproxCommand;
 import dev.gatesmith.cli.command.approximate.ErrorCommand;
+import dev.gatesmith.cli.command.corpus.CorpusCommand;
 import dev.gatesmith.cli.command.datapath.DatapathCommand;
 import dev.gatesmith.cli.command.evolution.EvolveCommand;
 import dev.gatesmith.cli.command.exact.GenerateCommand;
@@ -178,6 +179,12 @@ final class CommandTable {
               FinetuneCommand.class,
               Classes.NOT_ARCHIVED,
               "IN/alu.v IN/multiplier.v -o OUT/tuned --windows 40 --steps 1 --rounds 1"),
+          new Row(
+              "corpus",
+              Group.LEARNING,
+              CorpusCommand.class,
+              Classes.NOT_ARCHIVED,
+              "IN/full_adder.blif -o OUT/corpus --recipes 1 --length 1 --networks aig --lut 0"),
           new Row(
               "evolve",
               Group.LEARNING,

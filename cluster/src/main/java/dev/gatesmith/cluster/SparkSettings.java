@@ -26,6 +26,8 @@ final class SparkSettings {
             .setIfMissing("spark.app.name", "gatesmith")
             .setIfMissing("spark.ui.enabled", "false")
             .setIfMissing("spark.ui.showConsoleProgress", "false")
+            // A batch of corpus is sized to the driver's heap, and may pass Spark's 1 GB.
+            .setIfMissing("spark.driver.maxResultSize", "0")
             // A task carries its circuit, in a message of at most this many megabytes.
             .setIfMissing("spark.rpc.message.maxSize", "1024");
     if (master.isOnThisMachine()) {

@@ -1,5 +1,16 @@
 package dev.gatesmith.cluster;
 
+import dev.gatesmith.fixtures.Folders;
+import java.io.IOException;
+import java.nio.file.Path;
+import org.junit.jupiter.api.io.TempDir;
+import dev.gatesmith.fixtures.TestCircuits;
+import dev.gatesmith.circuit.run.Workers;
+import dev.gatesmith.circuit.netlist.Design;
+import dev.gatesmith.corpus.network.NetworkType;
+import dev.gatesmith.corpus.sample.SampleOptions;
+import dev.gatesmith.corpus.sample.CorpusDesign;
+import dev.gatesmith.corpus.CorpusJob;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -50,6 +61,22 @@ class SparkTasksTest {
     }
     assertThat(OPENED).hasValue(1);
     assertThat(CLOSED.join()).isTrue();
+  }
+
+  @Test
+  void aCorpusBehindAUriHasTheBytesOfALocalOne(@TempDir Path folder) throws IOException {
+    var designs = List.of(CorpusDesign.of("d", Design.of(TestCircuits.random(1, 6, 30, 3))));
+    var sample = new SampleOptions(List.of(NetworkType.GTG), 4, null, true, false, 1);
+    var options = new CorpusJob.Options(2, 3, 0, true, sample);
+    Path uri = Cluster.locate("file://" + folder.resolve("spark"));
+
+    new CorpusJob(uri, designs, options).run(tasks, Budget.unlimited(), (done, task) -> {});
+    new CorpusJob(folder.resolve("local"), designs, options)
+        .run(Tasks.on(Workers.SINGLE), Budget.unlimited(), (done, task) -> {});
+
+    assertThat(Folders.contents(folder.resolve("spark")))
+        .containsKey("d/gtg/recipe_1.fpga.graphml")
+        .isEqualTo(Folders.contents(folder.resolve("local")));
   }
 
   @Test

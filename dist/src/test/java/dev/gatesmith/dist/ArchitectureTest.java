@@ -42,10 +42,11 @@ class ArchitectureTest {
           entry("search", "circuit verify cells passes mapper tokenizer model"),
           entry("approx", "circuit formats verify passes tokenizer model search"),
           entry("data", "circuit passes tokenizer model search"),
+          entry("corpus", "circuit formats verify cells passes mapper model search"),
           entry("agents", "circuit cells passes mapper"),
           entry(
               "api",
-              "circuit formats verify cells mapper tokenizer model search approx agents datapath"),
+              "circuit formats verify cells passes corpus mapper tokenizer model search approx agents datapath"),
           entry("cli", "circuit formats cells mapper model search data agents api"),
           entry("cluster", "circuit api"));
 

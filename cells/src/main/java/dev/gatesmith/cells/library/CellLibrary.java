@@ -102,6 +102,11 @@ public final class CellLibrary {
         Workers.onAllCores().map(files.size(), i -> LibraryFile.read(files.get(i))), options);
   }
 
+  /** The same from text that is in memory already. */
+  public static CellLibrary parse(List<Source> files, LibraryOptions options) {
+    return new CellLibrary(files.stream().map(LibraryFile::parse).toList(), options);
+  }
+
   /** The files' names, for messages. */
   public String name() {
     return name;

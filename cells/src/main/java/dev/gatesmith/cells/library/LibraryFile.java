@@ -21,7 +21,10 @@ record LibraryFile(
     String defaultWireLoad) {
 
   static LibraryFile read(Path file) {
-    Source source = Source.read(file, Limits.DEFAULT);
+    return parse(Source.read(file, Limits.DEFAULT));
+  }
+
+  static LibraryFile parse(Source source) {
     return GenlibReader.recognizes(source) || hasGenlibName(source)
         ? new LibraryFile(source.name(), GenlibReader.read(source), Optional.empty(), List.of(), "")
         : readLiberty(source);

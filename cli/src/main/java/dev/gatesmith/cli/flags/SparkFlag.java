@@ -19,6 +19,10 @@ public final class SparkFlag {
     return master != null;
   }
 
+  public @Nullable String master() {
+    return master;
+  }
+
   /** The cluster if one was named, else that many threads. */
   public Tasks open(int threads, Terminal terminal) {
     return master == null ? Tasks.on(new Workers(threads)) : Cluster.tasks(master, terminal::note);

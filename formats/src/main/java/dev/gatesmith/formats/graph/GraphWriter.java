@@ -70,17 +70,19 @@ public abstract sealed class GraphWriter permits DotWriter, GraphMlWriter {
 
   /** Escapes markup, and replaces what XML cannot hold. Graphviz reads the same entities. */
   static String escape(String text) {
-    var escaped = new StringBuilder();
+    return printable(text)
+        .replace("&", "&amp;")
+        .replace("<", "&lt;")
+        .replace(">", "&gt;")
+        .replace("\"", "&quot;");
+  }
+
+  /** Replaces the characters that XML cannot hold. */
+  static String printable(String text) {
+    var plain = new StringBuilder();
     for (int c : text.codePoints().toArray()) {
-      switch (c) {
-        case '&' -> escaped.append("&amp;");
-        case '<' -> escaped.append("&lt;");
-        case '>' -> escaped.append("&gt;");
-        case '"' -> escaped.append("&quot;");
-        case 0xfffe, 0xffff -> escaped.append('?');
-        default -> escaped.appendCodePoint(Character.isISOControl(c) ? '?' : c);
-      }
+      plain.appendCodePoint(Character.isISOControl(c) || c == 0xfffe || c == 0xffff ? '?' : c);
     }
-    return escaped.toString();
+    return plain.toString();
   }
 }

@@ -10,35 +10,39 @@ import java.util.List;
 public enum PassKind {
   BALANCE("balance", Range.ZERO_GAIN, Range.SEED),
   SWEEP("sweep"),
-  REWRITE("rewrite", Range.ZERO_GAIN, Range.UPHILL, Range.SEED),
+  REWRITE("rewrite", Range.ZERO_GAIN, Range.UPHILL, Range.SEED, Range.ANY_DEPTH),
   REFACTOR(
       "refactor",
       new Range(Setting.LEAVES, 10, 2, ReconvergenceCut.MAX_LEAVES),
       Range.ZERO_GAIN,
-      Range.SEED),
+      Range.SEED,
+      Range.ANY_DEPTH),
   RESUB(
       "resub",
       new Range(Setting.LEAVES, 8, 2, ReconvergenceCut.MAX_LEAVES),
       Range.GATES,
       Range.ZERO_GAIN,
       Range.UPHILL,
-      Range.SEED),
+      Range.SEED,
+      Range.ANY_DEPTH),
   GUIDED_RESUB(
       "guided-resub",
       new Range(Setting.DIVISORS, 150, 2, 10_000),
       Range.GATES,
       new Range(Setting.FANOUT_CONE, 16, 1, 1000),
       Range.ZERO_GAIN,
-      Range.SEED),
+      Range.SEED,
+      Range.ANY_DEPTH),
   EXTRACT("extract", Range.COLLAPSED_LEAVES, Range.KEEP_XORS, Range.SEED),
   SOP_BALANCE(
       "sop-balance", new Range(Setting.CUTS, SopBalance.Options.FEW_CUTS, 1, 24), Range.SEED),
-  RESTRUCTURE("restructure", Range.COLLAPSED_LEAVES, Range.KEEP_XORS, Range.SEED),
-  ROUNDS("rounds", new Range(Setting.LIMIT, 6, 1, 1000));
+  RESTRUCTURE("restructure", Range.COLLAPSED_LEAVES, Range.KEEP_XORS, Range.SEED, Range.ANY_DEPTH),
+  ROUNDS("rounds", new Range(Setting.LIMIT, 6, 1, 1000), Range.ANY_DEPTH);
 
   /** The values that a pass accepts for a setting, both bounds included. */
   record Range(Setting setting, long byDefault, long lowest, long highest) {
     static final Range ZERO_GAIN = new Range(Setting.ZERO_GAIN, 0, 0, 1);
+    static final Range ANY_DEPTH = new Range(Setting.ANY_DEPTH, 0, 0, 1);
     static final Range UPHILL = new Range(Setting.UPHILL, 0, 0, 100);
     static final Range KEEP_XORS = new Range(Setting.KEEP_XORS, 0, 0, 1);
     static final Range SEED = new Range(Setting.SEED, 0, Long.MIN_VALUE, Long.MAX_VALUE);

@@ -4,6 +4,7 @@ import dev.gatesmith.circuit.run.BadInputException;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 
@@ -11,6 +12,10 @@ import java.util.stream.Collectors;
 final class RecipeParser {
   private static final int MAX_QUOTED_CHARACTERS = 40;
   private static final String BYTE_ORDER_MARK = "\uFEFF";
+
+  /** ABC's switches of the same meaning. */
+  private static final Map<String, Setting> SWITCHES =
+      Map.of("-z", Setting.ZERO_GAIN, "-l", Setting.ANY_DEPTH);
 
   private final Object source;
   private int line;
@@ -65,7 +70,9 @@ final class RecipeParser {
 
   private Setting setting(PassKind kind, String name) {
     List<Setting> settings = kind.ranges().stream().map(PassKind.Range::setting).toList();
-    Optional<Setting> setting = named(name, settings);
+    Optional<Setting> setting =
+        named(name, settings)
+            .or(() -> Optional.ofNullable(SWITCHES.get(name)).filter(settings::contains));
     if (setting.isPresent()) {
       return setting.get();
     }

@@ -70,8 +70,11 @@ public final class RecipeStep {
     return values[indexOf(setting)];
   }
 
-  /** The pass that this step names, under a depth limit. */
-  public Pass pass(DepthLimit limit) {
+  /** The pass that this step names, under a depth limit unless the step has {@code any-depth}. */
+  public Pass pass(DepthLimit given) {
+    boolean isFree =
+        kind.ranges().contains(PassKind.Range.ANY_DEPTH) && get(Setting.ANY_DEPTH) == 1;
+    DepthLimit limit = isFree ? DepthLimit.NONE : given;
     return switch (kind) {
       case BALANCE -> new Balance(options(limit));
       case SWEEP -> new Sweep(limit);

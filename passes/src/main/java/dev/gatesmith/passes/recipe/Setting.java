@@ -18,6 +18,8 @@ public enum Setting {
   KEEP_XORS("keep-xors"),
   /** A flag: replacements that save no gate are made too. */
   ZERO_GAIN("zero-gain"),
+  /** A flag: the step ignores the recipe's depth limit. */
+  ANY_DEPTH("any-depth"),
   /** With zero gain, the percentage of the gates that may take a replacement that adds one. */
   UPHILL("uphill"),
   /** Seeds the pass's random choices. */
@@ -31,7 +33,7 @@ public enum Setting {
 
   /** A flag is 0 or 1, and is written without a value. */
   public boolean isFlag() {
-    return this == KEEP_XORS || this == ZERO_GAIN;
+    return this == KEEP_XORS || this == ZERO_GAIN || this == ANY_DEPTH;
   }
 
   /** The name in a recipe's text. */

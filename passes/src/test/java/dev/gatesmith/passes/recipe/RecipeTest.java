@@ -44,6 +44,23 @@ class RecipeTest {
   }
 
   @Test
+  void abcsSwitchesAskForZeroGainAndForAnyDepth() {
+    assertThat(Recipe.parse("r", "rewrite -l -z;resub -l;"))
+        .hasToString("rewrite zero-gain any-depth; resub any-depth");
+    Recipe held = Recipe.parse("r", "resub; rewrite -z").within(DepthLimit.SOURCE);
+    Recipe freed = Recipe.parse("r", "resub -l; rewrite -l -z").within(DepthLimit.SOURCE);
+    int changed = 0;
+    for (int seed = 0; seed < 10; seed++) {
+      Aig source = TestCircuits.random(seed, 10, 200, 6);
+      Aig result = freed.applyUnchecked(source, Budget.unlimited());
+      assertThat(result)
+          .isEqualTo(held.within(DepthLimit.NONE).applyUnchecked(source, Budget.unlimited()));
+      changed += result.equals(held.applyUnchecked(source, Budget.unlimited())) ? 0 : 1;
+    }
+    assertThat(changed).isPositive();
+  }
+
+  @Test
   void aBuiltInRecipeAndItsTextGiveTheSameGraph() {
     Aig source = TestCircuits.random(1, 10, 200, 6);
     for (Recipe recipe : List.of(Recipes.fast(), Recipes.size(), Recipes.round(9, false))) {
@@ -73,6 +90,8 @@ class RecipeTest {
           """
           rewrit                  | unknown pass "rewrit"; the passes are balance, sweep, rewrite,
           resub cuts=4            | resub has no setting "cuts"; it takes leaves, gates, zero-gain, uphill, seed
+          sweep -l                | sweep has no setting "-l"; it takes none
+          rewrite -z zero-gain    | rewrite: zero-gain is given twice
           sweep seed=1            | sweep has no setting "seed"; it takes none
           balance rewrite         | expected ; between balance and rewrite
           resub leaves=17         | resub: leaves must be from 2 to 16, not 17

@@ -1,9 +1,12 @@
 package dev.gatesmith.search.optimize;
 
 import dev.gatesmith.circuit.aig.Aig;
+import dev.gatesmith.circuit.aig.DepthLimit;
 import dev.gatesmith.circuit.run.Budget;
+import dev.gatesmith.passes.recipe.Recipe;
 import dev.gatesmith.search.FinalCheck;
 import dev.gatesmith.verify.equivalence.Verdict;
+import java.util.Map;
 
 /**
  * The whole of {@code optimize}: divides one budget between the search and the equivalence check of
@@ -41,6 +44,21 @@ public record OptimizationFlow(
         own,
         (gates, done) ->
             listener.progressed(gates, isTimed ? 1 - own.secondsLeft() / seconds : done));
+  }
+
+  /**
+   * Runs a recipe in place of the search, on the whole graph, and keeps whatever it leaves. Without
+   * a depth limit in the options, each step is held to the depth that it finds, as in ABC.
+   */
+  public Optimizer.Result replay(Recipe recipe, Optimizer.Listener listener) {
+    boolean hasLimit = options.maxDepth() != Integer.MAX_VALUE;
+    Aig result =
+        recipe
+            .within(hasLimit ? DepthLimit.atMost(options.maxDepth()) : DepthLimit.SOURCE)
+            .reportingTo((graph, done) -> listener.progressed(graph.gateCount(), done))
+            .applyUnchecked(source, searchBudget());
+    return new Optimizer.Result(
+        result, Map.of(OptimizerEngine.PASSES, source.gateCount() - result.gateCount()));
   }
 
   /** The search's part of what is left. */

@@ -102,6 +102,12 @@ public final class OptimizeCommand implements Subcommand {
   @Nullable List<Engine> engines;
 
   @Option(
+      names = "--recipe",
+      paramLabel = "TEXT",
+      description = "Run just these passes, as in 'balance; rewrite -z; resub -l', and no search.")
+  @Nullable String recipe;
+
+  @Option(
       names = "--no-tracing",
       description = "Under fhe and ands, forget each round's forms, to measure what tracing gains.")
   boolean noTracing;
@@ -132,6 +138,13 @@ public final class OptimizeCommand implements Subcommand {
     options = maxDepth == null ? options : options.withMaxDepth(maxDepth);
     options = effort == null ? options : options.withEffort(effort);
     options = engines == null ? options : options.withEngines(Set.copyOf(engines));
+    if (recipe != null) {
+      if (time != null || effort != null || engines != null || model.isAnyGiven()) {
+        throw new BadInputException(
+            "--recipe runs no search, so it takes no --time, --effort, --engines or model");
+      }
+      return options.withRecipe(recipe);
+    }
     if (model.isAnyGiven() && !options.usesModel()) {
       throw new BadInputException(
           "--model, --backend and --policy do nothing here: "
@@ -178,7 +191,10 @@ public final class OptimizeCommand implements Subcommand {
 
   /** Depth that grew by more than half is worth a note, unless it is limited or counts ANDs. */
   private List<String> notesOnDepth(FileJob job, int before, int after) {
-    if (maxDepth != null || objective.hasFreeXors() || 2L * after <= 3L * before) {
+    if (maxDepth != null
+        || recipe != null
+        || objective.hasFreeXors()
+        || 2L * after <= 3L * before) {
       return List.of();
     }
     return List.of(
