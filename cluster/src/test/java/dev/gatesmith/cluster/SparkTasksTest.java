@@ -1,23 +1,22 @@
 package dev.gatesmith.cluster;
 
-import dev.gatesmith.fixtures.Folders;
-import java.io.IOException;
-import java.nio.file.Path;
-import org.junit.jupiter.api.io.TempDir;
-import dev.gatesmith.fixtures.TestCircuits;
-import dev.gatesmith.circuit.run.Workers;
-import dev.gatesmith.circuit.netlist.Design;
-import dev.gatesmith.corpus.network.NetworkType;
-import dev.gatesmith.corpus.sample.SampleOptions;
-import dev.gatesmith.corpus.sample.CorpusDesign;
-import dev.gatesmith.corpus.CorpusJob;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.gatesmith.api.internal.Cluster;
+import dev.gatesmith.circuit.netlist.Design;
 import dev.gatesmith.circuit.run.BadInputException;
 import dev.gatesmith.circuit.run.Budget;
 import dev.gatesmith.circuit.run.Tasks;
+import dev.gatesmith.circuit.run.Workers;
+import dev.gatesmith.corpus.CorpusJob;
+import dev.gatesmith.corpus.network.NetworkType;
+import dev.gatesmith.corpus.sample.CorpusDesign;
+import dev.gatesmith.corpus.sample.SampleOptions;
+import dev.gatesmith.fixtures.Folders;
+import dev.gatesmith.fixtures.TestCircuits;
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
@@ -29,6 +28,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
 
 /** Spark in this process, where tasks can reach the static fields. */
 @Tag("external")

@@ -1,10 +1,10 @@
 package dev.gatesmith.corpus;
 
-import dev.gatesmith.circuit.netlist.GateNetlist;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.gatesmith.circuit.aig.Aig;
 import dev.gatesmith.circuit.aig.AigBuilder;
+import dev.gatesmith.circuit.netlist.GateNetlist;
 import dev.gatesmith.corpus.network.BooleanNetwork;
 import dev.gatesmith.corpus.network.NetworkType;
 import dev.gatesmith.fixtures.BruteForce;

@@ -1,8 +1,5 @@
 package dev.gatesmith.corpus.network;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.stream.IntStream;
 import dev.gatesmith.cells.library.CellLibrary;
 import dev.gatesmith.circuit.aig.Aig;
 import dev.gatesmith.circuit.netlist.GateNetlist;
@@ -10,10 +7,13 @@ import dev.gatesmith.circuit.xag.Xag;
 import dev.gatesmith.mapper.cell.CellMapper;
 import dev.gatesmith.mapper.cell.DelayTarget;
 import dev.gatesmith.mapper.graph.SubjectGraph;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.EnumSet;
 import java.util.Locale;
 import java.util.Set;
+import java.util.stream.IntStream;
 
 /**
  * The sets of gates in which a circuit is written. Each also has inverters and constants.
@@ -84,6 +84,7 @@ public enum NetworkType {
                 : gate);
       }
     }
-    return new GateNetlist(inputs, kept, cover.outputs().stream().map(old -> renamed[old]).toList());
+    return new GateNetlist(
+        inputs, kept, cover.outputs().stream().map(old -> renamed[old]).toList());
   }
 }
