@@ -36,10 +36,8 @@ public final class EvolvedOperators {
     return new Session(
         folder,
         library,
-        new Program(
-            program.sources(),
-            repeats * program.areaFlowRounds(),
-            repeats * program.exactAreaRounds()));
+        program.withRounds(
+            repeats * program.areaFlowRounds(), repeats * program.exactAreaRounds()));
   }
 
   /** Maps in a child JVM, ignoring the operators in the options. The caller proves the result. */
@@ -59,23 +57,27 @@ public final class EvolvedOperators {
     @Override
     public MappedNetlist map(
         SubjectGraph graph, CellMapper.Options options, BitSet bufferedOutputs) {
-      return cover(library, graph, options, bufferedOutputs).netlist();
+      return run(library, new ProgramMapper.Task(graph, options, bufferedOutputs, false)).netlist();
     }
 
+    /** A session serves one library: either the one that it was opened with, or this one. */
     @Override
-    public synchronized Cover cover(
+    public Cover cover(
         CellLibrary cells, SubjectGraph graph, CellMapper.Options options, BitSet bufferedOutputs) {
-      int size = graph.inputCount() + graph.choiceCount();
+      ProgramMapper.Result result =
+          run(cells, new ProgramMapper.Task(graph, options, bufferedOutputs, true));
+      return new Cover(result.netlist(), result.ranking());
+    }
+
+    private synchronized ProgramMapper.Result run(CellLibrary cells, ProgramMapper.Task task) {
+      int size = task.graph().inputCount() + task.graph().choiceCount();
       if (sandbox == null || size > capacity) {
         close();
         capacity = size;
         sandbox = new Sandbox(cells, size);
       }
       try {
-        var task = new ProgramMapper.Task(graph, options, bufferedOutputs);
-        return new Cover(
-            sandbox.map(program, task, Sandbox.ampleSeconds(size), Budget.unlimited()),
-            options.operators().rankCut());
+        return sandbox.map(program, task, Sandbox.ampleSeconds(size), Budget.unlimited());
       } catch (Rejection e) {
         throw BadInputException.in(folder, e.verdict() + ": " + e.reason());
       }

@@ -103,7 +103,7 @@ public final class CellMapper implements CellMapping {
       }
       boolean isKept = best.offer(state.selection, state.finishRound(), state.delay(), target);
       if (rounds != null) {
-        rounds.add(RoundStatistics.of(state, before, isKept));
+        rounds.add(RoundStatistics.of(round, state, before, isKept));
       }
     }
     return best.selection();

@@ -3,14 +3,19 @@ package dev.gatesmith.mapper.cell;
 /**
  * The cover that one round left, in the units of the operators.
  *
- * @param inverterArea the part of the area that is in inverters
+ * @param inverterShare the inverters' share of the area
  * @param changedShare the share of the cover's cells that the round before chose differently
  * @param isBestSoFar whether the cover replaced the one kept; the last such round is the result
  */
 public record RoundStatistics(
-    double area, double delay, double inverterArea, double changedShare, boolean isBestSoFar) {
+    boolean isExact,
+    double area,
+    double delay,
+    double inverterShare,
+    double changedShare,
+    boolean isBestSoFar) {
 
-  static RoundStatistics of(CoverState state, Selection before, boolean isBestSoFar) {
+  static RoundStatistics of(Round round, CoverState state, Selection before, boolean isBestSoFar) {
     Selection cover = state.selection;
     double area = 0;
     double inverterArea = 0;
@@ -29,6 +34,11 @@ public record RoundStatistics(
       }
     }
     return new RoundStatistics(
-        area, state.delay(), inverterArea, (double) changed / Math.max(1, cells), isBestSoFar);
+        round.kind() == Round.Kind.EXACT_AREA,
+        area,
+        state.delay(),
+        area > 0 ? inverterArea / area : 0,
+        (double) changed / Math.max(1, cells),
+        isBestSoFar);
   }
 }

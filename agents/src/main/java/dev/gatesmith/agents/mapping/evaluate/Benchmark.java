@@ -1,27 +1,27 @@
 package dev.gatesmith.agents.mapping.evaluate;
 
 import dev.gatesmith.agents.mapping.sandbox.ProgramMapper;
-import dev.gatesmith.circuit.aig.Aig;
-import dev.gatesmith.circuit.run.Budget;
 import dev.gatesmith.mapper.cell.CellMapper;
-import dev.gatesmith.mapper.cell.DelayTarget;
-import dev.gatesmith.mapper.cell.Operators;
 import dev.gatesmith.mapper.graph.SubjectGraph;
-import dev.gatesmith.passes.recipe.Recipes;
+import dev.gatesmith.mapper.timed.TimedProblem;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
-/** A circuit that programs are scored on. */
-public record Benchmark(String name, SubjectGraph graph) {
+/**
+ * A circuit that programs are scored on, as {@link ScoringFlow#prepare} made it.
+ *
+ * @param underLoad null with fixed delays
+ */
+public record Benchmark(
+    String name,
+    SubjectGraph graph,
+    CellMapper.Options covering,
+    @Nullable TimedProblem underLoad) {
   /** Circuits to evolve on, and circuits that only the start and the winner are scored on. */
   public record Split(List<Benchmark> training, List<Benchmark> heldOut) {}
-
-  /** Optimizes the circuit first, as the paper does with ABC's compress2. */
-  public static Benchmark optimized(String name, Aig circuit) {
-    return new Benchmark(name, SubjectGraph.of(Recipes.fast().apply(circuit, Budget.unlimited())));
-  }
 
   /** Holds out circuits spread evenly over the sizes, and always leaves one to train on. */
   public static Split split(List<Benchmark> all, double heldOutShare) {
@@ -37,14 +37,14 @@ public record Benchmark(String name, SubjectGraph graph) {
     return new Split(training, heldOut);
   }
 
-  /** Maps for least delay, then least area, with a separate driver for each output. */
+  /** Each output has a driver of its own. */
+  BitSet bufferedOutputs() {
+    var outputs = new BitSet();
+    outputs.set(0, graph.outputCount());
+    return outputs;
+  }
+
   ProgramMapper.Task task() {
-    var bufferedOutputs = new BitSet();
-    bufferedOutputs.set(0, graph.outputCount());
-    int cuts = CellMapper.usualCuts(graph.choiceCount());
-    return new ProgramMapper.Task(
-        graph,
-        new CellMapper.Options(DelayTarget.LEAST, false, Operators.plain(), cuts),
-        bufferedOutputs);
+    return new ProgramMapper.Task(graph, covering, bufferedOutputs(), underLoad != null);
   }
 }

@@ -6,7 +6,6 @@ import dev.gatesmith.agents.mapping.program.Program;
 import dev.gatesmith.agents.mapping.program.Rejection;
 import dev.gatesmith.agents.mapping.program.Verdict;
 import dev.gatesmith.agents.mapping.sandbox.ProgramMapper;
-import dev.gatesmith.cells.library.CellLibrary;
 import dev.gatesmith.circuit.run.Budget;
 import dev.gatesmith.mapper.netlist.MappedNetlist;
 import dev.gatesmith.mapper.netlist.NetlistProof;
@@ -17,22 +16,29 @@ import java.util.Objects;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Scores a program: a sandbox maps each circuit, and this process proves and measures the netlist.
- * Threads may score concurrently; each takes a sandbox from a pool.
+ * Scores a program: a sandbox covers each circuit, and this process proves, finishes and measures
+ * the netlist. Threads may score concurrently; each takes a sandbox from a pool.
  */
 public final class Evaluator implements AutoCloseable {
-  private final CellLibrary library;
+  private final ScoringFlow flow;
+  private final Scoring scoring;
   private final double areaWeight;
   private final Supplier<ProgramMapper> sandboxes;
   private final TimeSource time;
   private final Queue<ProgramMapper> idle = new ConcurrentLinkedQueue<>();
 
   public Evaluator(
-      CellLibrary library, double areaWeight, Supplier<ProgramMapper> sandboxes, TimeSource time) {
+      ScoringFlow flow,
+      Scoring scoring,
+      double areaWeight,
+      Supplier<ProgramMapper> sandboxes,
+      TimeSource time) {
     this.time = time;
-    this.library = library;
+    this.flow = flow;
+    this.scoring = scoring;
     this.areaWeight = areaWeight;
     this.sandboxes = sandboxes;
   }
@@ -40,27 +46,30 @@ public final class Evaluator implements AutoCloseable {
   /**
    * Maps and proves every circuit with a program.
    *
-   * @param baseline what gains are measured against; if empty, the program is its own baseline
+   * @param baseline what gains are measured against; if null, the program is its own baseline
    */
   public Score score(
       Program program,
       List<Benchmark> circuits,
-      List<Score.Measure> baseline,
+      @Nullable Score baseline,
       TimeLimit limit,
       Budget budget) {
     ProgramMapper sandbox = Objects.requireNonNullElseGet(idle.poll(), sandboxes);
     var measures = new ArrayList<Score.Measure>();
+    var profiles = new ArrayList<Profile.OneCircuit>();
     var unproved = new ArrayList<String>();
     try {
       sandbox.compile(program, budget);
       double used = 0;
       for (Benchmark circuit : circuits) {
         double began = time.seconds();
-        MappedNetlist netlist = sandbox.map(program, circuit.task(), limit.next(used), budget);
+        ProgramMapper.Result cover = sandbox.map(program, circuit.task(), limit.next(used), budget);
         used += time.seconds() - began;
-        if (NetlistProof.check(circuit.graph(), netlist, budget) == NetlistProof.Outcome.PROVED) {
-          Timing timing = Timing.ofCells(netlist.gates(), library);
+        ScoringFlow.Finished finished = finishAndProve(circuit, cover, budget);
+        if (finished != null) {
+          Timing timing = finished.timing();
           measures.add(new Score.Measure(circuit.name(), timing.area(), timing.delay()));
+          profiles.add(profile(cover, finished));
         } else {
           BudgetEndedException.throwIfEnded(budget);
           unproved.add(circuit.name());
@@ -77,7 +86,31 @@ public final class Evaluator implements AutoCloseable {
           new Rejection(Verdict.NOT_EQUIVALENT, reason),
           (double) unproved.size() / circuits.size());
     }
-    return Score.of(measures, baseline.isEmpty() ? measures : baseline, areaWeight);
+    return Score.of(measures, baseline == null ? measures : baseline.circuits(), areaWeight)
+        .priced(Profile.of(profiles, baseline == null ? 0 : baseline.profile().work()), scoring);
+  }
+
+  /** Null unless both the cover and the netlist made from it are proved. */
+  private ScoringFlow.@Nullable Finished finishAndProve(
+      Benchmark circuit, ProgramMapper.Result cover, Budget budget) {
+    if (!isProved(circuit, cover.netlist(), budget)) {
+      return null;
+    }
+    ScoringFlow.Finished finished = flow.finish(circuit, cover, budget);
+    return !scoring.underLoad() || isProved(circuit, finished.netlist(), budget) ? finished : null;
+  }
+
+  private static boolean isProved(Benchmark circuit, MappedNetlist netlist, Budget budget) {
+    return NetlistProof.check(circuit.graph(), netlist, budget) == NetlistProof.Outcome.PROVED;
+  }
+
+  private Profile.OneCircuit profile(ProgramMapper.Result cover, ScoringFlow.Finished finished) {
+    Timing estimate = Timing.ofCells(cover.netlist().gates(), flow.coveringLibrary());
+    return new Profile.OneCircuit(
+        cover.work() + finished.work(),
+        cover.rounds(),
+        Profile.ratio(finished.timing().area(), estimate.area()),
+        Profile.ratio(finished.timing().delay(), estimate.delay()));
   }
 
   @Override

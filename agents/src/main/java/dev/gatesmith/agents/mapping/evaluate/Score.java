@@ -11,10 +11,10 @@ import java.util.function.ToDoubleFunction;
  * against the starting operators. Gains are 0 unless the verdict is valid.
  *
  * @param cautiousGain the expected minimum of the overall gains of three circuits drawn at random
- *     with replacement. It is the fitness, because a gain on only a few circuits does not
- *     generalize
+ *     with replacement.
  * @param failureRate the fraction of circuits without a proved netlist
- * @param reward equation 7 of the paper
+ * @param reward equation 7 of the paper, for the overall gain less the cost of the run time
+ * @param fitness what picks parents and the winner; see {@link #priced}
  */
 public record Score(
     Verdict verdict,
@@ -25,7 +25,9 @@ public record Score(
     double cautiousGain,
     double failureRate,
     double reward,
-    List<Measure> circuits) {
+    double fitness,
+    List<Measure> circuits,
+    Profile profile) {
   private static final double EQUIVALENCE_PENALTY = -0.4;
   private static final double FAILURE_RATE_WEIGHT = 0.1;
   private static final int DRAWS = 3;
@@ -33,6 +35,7 @@ public record Score(
   /** One circuit's netlist, in the library's units. */
   public record Measure(String circuit, double area, double delay) {}
 
+  /** With no price on run time. */
   public static Score of(List<Measure> measures, List<Measure> baseline, double areaWeight) {
     double[] areas = gains(measures, baseline, Measure::area);
     double[] delays = gains(measures, baseline, Measure::delay);
@@ -42,8 +45,41 @@ public record Score(
     Arrays.setAll(both, i -> areaWeight * areas[i] + (1 - areaWeight) * delays[i]);
     double cautious = expectedLeast(both);
     double overall = areaWeight * area + (1 - areaWeight) * delay;
-    double reward = overall < 0 ? Math.max(EQUIVALENCE_PENALTY, overall) : overall / (1 + overall);
-    return new Score(Verdict.VALID, "", area, delay, overall, cautious, 0, reward, measures);
+    return new Score(
+        Verdict.VALID,
+        "",
+        area,
+        delay,
+        overall,
+        cautious,
+        0,
+        reward(overall),
+        cautious,
+        measures,
+        Profile.NONE);
+  }
+
+  /**
+   * Charges a valid score for its run time. With fixed delays, fitness starts from the cautious
+   * gain, because a gain on only a few circuits does not generalize. Under load it starts from the
+   * overall gain: sizing scatters each circuit's result, and the cautious gain would count that
+   * scatter against every change.
+   */
+  Score priced(Profile measured, Scoring scoring) {
+    double cost = scoring.timePrice() * StrictMath.log(measured.slowdown()) / StrictMath.log(2);
+    double gain = scoring.underLoad() ? overallGain : cautiousGain;
+    return new Score(
+        verdict,
+        reason,
+        areaGain,
+        delayGain,
+        overallGain,
+        cautiousGain,
+        failureRate,
+        reward(overallGain - cost),
+        gain - cost,
+        circuits,
+        measured);
   }
 
   /** The score of a program that gave no netlist: failure rate 1, and so the lowest reward. */
@@ -54,11 +90,25 @@ public record Score(
   public static Score failed(Rejection rejection, double failureRate) {
     double reward = EQUIVALENCE_PENALTY - FAILURE_RATE_WEIGHT * failureRate;
     return new Score(
-        rejection.verdict(), rejection.reason(), 0, 0, 0, 0, failureRate, reward, List.of());
+        rejection.verdict(),
+        rejection.reason(),
+        0,
+        0,
+        0,
+        0,
+        failureRate,
+        reward,
+        0,
+        List.of(),
+        Profile.NONE);
   }
 
   public boolean passed() {
     return verdict == Verdict.VALID;
+  }
+
+  private static double reward(double gain) {
+    return gain < 0 ? Math.max(EQUIVALENCE_PENALTY, gain) : gain / (1 + gain);
   }
 
   private static double[] gains(

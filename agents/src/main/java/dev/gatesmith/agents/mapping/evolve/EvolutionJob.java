@@ -4,7 +4,9 @@ import dev.gatesmith.agents.concurrent.BudgetEndedException;
 import dev.gatesmith.agents.concurrent.TimeSource;
 import dev.gatesmith.agents.mapping.evaluate.Benchmark;
 import dev.gatesmith.agents.mapping.evaluate.Evaluator;
+import dev.gatesmith.agents.mapping.evaluate.Restructuring;
 import dev.gatesmith.agents.mapping.evaluate.Score;
+import dev.gatesmith.agents.mapping.evaluate.ScoringFlow;
 import dev.gatesmith.agents.mapping.evaluate.TimeLimit;
 import dev.gatesmith.agents.mapping.folder.Candidate;
 import dev.gatesmith.agents.mapping.folder.FolderLock;
@@ -21,6 +23,7 @@ import dev.gatesmith.agents.mapping.population.Individual;
 import dev.gatesmith.agents.mapping.program.Program;
 import dev.gatesmith.agents.mapping.program.Verdict;
 import dev.gatesmith.agents.mapping.propose.CandidateGenerator;
+import dev.gatesmith.agents.mapping.propose.Facts;
 import dev.gatesmith.agents.mapping.propose.LlmGenerator;
 import dev.gatesmith.agents.mapping.propose.LlmPlanner;
 import dev.gatesmith.agents.mapping.propose.MutationGenerator;
@@ -36,7 +39,6 @@ import dev.gatesmith.circuit.run.BadInputException;
 import dev.gatesmith.circuit.run.Budget;
 import dev.gatesmith.circuit.run.Workers;
 import dev.gatesmith.mapper.cell.CellMapper;
-import dev.gatesmith.mapper.graph.SubjectGraph;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -45,14 +47,16 @@ import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One invocation of an evolution: opens the run folder, runs the loop, and scores the winner on the
  * held-out circuits.
  *
  * <pre>{@code
- * var request = new EvolutionJob.Request(circuits, library, new RunFolder(folder), "plain",
- *     Program.plain(), Settings.DEFAULT, new ProposalSource.Rules(), limits, false);
+ * var request = new EvolutionJob.Request(circuits, library, restructuring,
+ *     new RunFolder(folder), "plain", Program.plain(), Settings.DEFAULT,
+ *     new ProposalSource.Rules(), limits, false);
  * Summary summary = new EvolutionJob(request).execute(workers, budget, listener);
  * }</pre>
  */
@@ -68,13 +72,16 @@ public final class EvolutionJob {
    * What to evolve on, and where to keep the run.
    *
    * @param circuits by name
+   * @param restructuring used only by a run that is scored under load
    * @param from the name of {@code start}, for the record
    * @param resume whether {@code folder} holds a run to go on with. That run's start and settings,
-   *     or a recording's, replace the ones given here
+   *     or a recording's, replace the ones given here, except that facts stay out of the prompts if
+   *     either says so
    */
   public record Request(
       Map<String, Aig> circuits,
       CellLibrary library,
+      Restructuring restructuring,
       RunFolder folder,
       String from,
       Program start,
@@ -87,6 +94,7 @@ public final class EvolutionJob {
   private final RunFolder folder;
   private final Settings settings;
   private final Program start;
+  private final ScoringFlow flow;
   private final Benchmark.Split split;
   private final Manifest manifest;
 
@@ -95,16 +103,26 @@ public final class EvolutionJob {
     this.request = request;
     folder = request.folder();
     Optional<RunFolder> earlier = earlierRun(request);
-    settings = earlier.map(run -> run.manifest().settings()).orElse(request.settings());
-    start = earlier.map(RunFolder::start).orElse(request.start());
+    Settings chosen = earlier.map(run -> run.manifest().settings()).orElse(request.settings());
+    settings = request.settings().facts() ? chosen : chosen.withoutFacts();
+    start =
+        earlier.map(RunFolder::start).orElse(request.start()).withDelayPrice(settings.delayPrice());
+    if (settings.scoring().underLoad() && !request.library().timesUnderLoad()) {
+      throw BadInputException.in(
+          earlier.orElse(folder).root(),
+          "is scored under load, and so needs its Liberty library without --slew or --load");
+    }
     // The constructor throws if the library cannot express every function.
     new CellMapper(request.library());
+    flow = ScoringFlow.of(settings.scoring(), request.library(), request.restructuring());
     var all = new ArrayList<Benchmark>();
-    request.circuits().forEach((name, circuit) -> all.add(benchmark(name, circuit)));
+    request
+        .circuits()
+        .forEach((name, circuit) -> all.add(flow.prepare(name, circuit, settings.asGiven())));
     split = Benchmark.split(all, settings.heldOut());
     manifest =
         new Manifest(
-            Manifest.FORMAT,
+            earlier.map(run -> run.manifest().format()).orElse(Manifest.FORMAT),
             earlier.map(run -> run.manifest().from()).orElse(request.from()),
             start.areaFlowRounds(),
             start.exactAreaRounds(),
@@ -128,7 +146,7 @@ public final class EvolutionJob {
   public Summary execute(Workers workers, Budget budget, EvolutionListener listener) {
     int maxNodes = circuits().mapToInt(each -> each.graph().nodeCount()).max().orElse(0);
     return execute(
-        () -> new Sandbox(request.library(), maxNodes),
+        () -> new Sandbox(flow.coveringLibrary(), maxNodes),
         TimeSource.SYSTEM,
         workers,
         budget,
@@ -141,12 +159,12 @@ public final class EvolutionJob {
       Workers workers,
       Budget budget,
       EvolutionListener listener) {
-    try (var evaluator = new Evaluator(request.library(), settings.areaWeight(), sandboxes, time)) {
+    try (var evaluator =
+        new Evaluator(flow, settings.scoring(), settings.areaWeight(), sandboxes, time)) {
       Budget untimed = Budget.unlimited().cancelledBy(budget::isCancelled);
       double began = time.seconds();
       Score baseline =
-          requireValidStart(
-              evaluator.score(start, split.training(), List.of(), ampleTime(), untimed));
+          requireValidStart(evaluator.score(start, split.training(), null, ampleTime(), untimed));
       double startSeconds = time.seconds() - began;
       TimeLimit limit = candidateTime(startSeconds);
       // Reserves time for mapping the held-out circuits after the search.
@@ -157,10 +175,9 @@ public final class EvolutionJob {
         var transcript =
             new Transcript(
                 folder, request.proposals(), request.limits().tokens(), search, listener);
-        var prompts = new Prompts(settings, start, baseline);
+        var prompts = prompts(baseline);
         Function<Program, Score> scoring =
-            program ->
-                evaluator.score(program, split.training(), baseline.circuits(), limit, search);
+            program -> evaluator.score(program, split.training(), baseline, limit, search);
         var evolver =
             new Evolver(
                 settings,
@@ -216,10 +233,16 @@ public final class EvolutionJob {
     if (!request.resume()) {
       folder.requireUnused();
       folder.begin(manifest, start);
-    } else if (!folder.read(START_SCORE, Score.class).orElse(baseline).equals(baseline)) {
+    }
+    Optional<Score> recorded = folder.read(START_SCORE, Score.class);
+    if (recorded.isEmpty()) {
+      folder.write(START_SCORE, baseline);
+    } else if (!recorded.get().circuits().equals(baseline.circuits())) {
       throw cannotResume("its starting operators no longer score as they did");
     }
-    folder.write(START_SCORE, baseline);
+    if (folder.manifest().settings().facts() && !settings.facts()) {
+      folder.writeManifest(manifest);
+    }
     return new Individual(new Candidate(Candidate.START, "", "", false, baseline), start);
   }
 
@@ -235,37 +258,43 @@ public final class EvolutionJob {
     if (split.heldOut().isEmpty()) {
       return new Winner(archive.best(), null, List.of());
     }
-    Score before = requireValidStart(scoreHeldOut(evaluator, start, List.of(), budget));
+    Score before = requireValidStart(scoreHeldOut(evaluator, start, null, budget));
     return Winner.choose(
-        archive, before, program -> scoreHeldOut(evaluator, program, before.circuits(), budget));
+        archive, before, program -> scoreHeldOut(evaluator, program, before, budget));
   }
 
   /**
    * Runs past the budget. Ctrl-C kills the child JVM too, so a crash after it gets a second try.
    */
   private Score scoreHeldOut(
-      Evaluator evaluator, Program program, List<Score.Measure> baseline, Budget budget) {
+      Evaluator evaluator, Program program, @Nullable Score baseline, Budget budget) {
     Supplier<Score> scoring =
         () -> evaluator.score(program, split.heldOut(), baseline, ampleTime(), Budget.unlimited());
     Score score = scoring.get();
     return score.verdict() == Verdict.CRASHED && budget.isCancelled() ? scoring.get() : score;
   }
 
+  private Prompts prompts(Score baseline) {
+    String facts = settings.facts() ? Facts.of(flow.coveringLibrary(), split.training()) : "";
+    return new Prompts(
+        settings, start, baseline, split.training().get(0).covering().delayTarget(), facts);
+  }
+
   private Planner planner(Prompts prompts, Transcript transcript, Budget budget) {
-    var rules = new RulePlanner(settings.window(), settings.seed());
+    var rules = new RulePlanner(settings::signals, settings.scoring().underLoad(), settings.seed());
     Planner planner =
         manifest.model().isEmpty() ? rules : new LlmPlanner(settings, prompts, transcript, rules);
     return (history, current, score) -> {
       BudgetEndedException.throwIfEnded(budget);
       return settings.planner()
           ? planner.plan(history, current, score)
-          : Plan.unguided(history.size() + 1);
+          : Plan.unguided(history.size() + 1, settings.operators());
     };
   }
 
   private CandidateGenerator generator(Prompts prompts, Transcript transcript) {
     return manifest.model().isEmpty()
-        ? new MutationGenerator()
+        ? new MutationGenerator(settings.scoring().underLoad())
         : new LlmGenerator(settings.repairs(), prompts, transcript);
   }
 
@@ -303,12 +332,6 @@ public final class EvolutionJob {
     return request.proposals() instanceof ProposalSource.Recording recording
         ? Optional.of(recording.folder())
         : Optional.empty();
-  }
-
-  private Benchmark benchmark(String name, Aig circuit) {
-    return settings.asGiven()
-        ? new Benchmark(name, SubjectGraph.of(circuit))
-        : Benchmark.optimized(name, circuit);
   }
 
   private Stream<Benchmark> circuits() {

@@ -6,6 +6,7 @@ import java.util.List;
 /**
  * The file run.json.
  *
+ * @param format a run that was begun in format 1, and a replay of one, keep that format
  * @param from the name of the operators that the run started from
  * @param model the language model's name; empty if the mutator makes the candidates
  * @param fingerprint of the library and the circuits as they are mapped
@@ -20,7 +21,7 @@ public record Manifest(
     List<String> training,
     List<String> heldOut,
     String fingerprint) {
-  public static final int FORMAT = 1;
+  public static final int FORMAT = 2;
 
   private static final int MAX_ROUNDS = 100;
 

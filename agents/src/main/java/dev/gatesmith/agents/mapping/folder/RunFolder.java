@@ -63,16 +63,11 @@ public final class RunFolder {
     if (!Files.isDirectory(root)) {
       throw BadInputException.in(root, "is no run folder: there is no such folder");
     }
-    int format =
-        read(MANIFEST, JsonNode.class)
-            .orElseThrow(
-                () -> BadInputException.in(root, "is no run folder: it has no " + MANIFEST))
-            .path("format")
-            .asInt();
-    if (format != Manifest.FORMAT) {
+    int format = format();
+    if (format < 1 || format > Manifest.FORMAT) {
       throw BadInputException.in(
           root.resolve(MANIFEST),
-          "has format " + format + ", and this version reads format " + Manifest.FORMAT);
+          "has format " + format + ", and this version reads formats 1 to " + Manifest.FORMAT);
     }
     return read(MANIFEST, Manifest.class).orElseThrow();
   }
@@ -86,13 +81,17 @@ public final class RunFolder {
   }
 
   public void begin(Manifest manifest, Program start) {
-    writeProgram(Candidate.START, start);
-    writeBest(start);
+    writeProgram(Candidate.START, start, manifest);
+    writeProgram(BEST, start, manifest);
+    writeManifest(manifest);
+  }
+
+  public void writeManifest(Manifest manifest) {
     write(MANIFEST, manifest);
   }
 
   public void writeBest(Program program) {
-    writeProgram(BEST, program);
+    writeProgram(BEST, program, manifest());
   }
 
   /** The iterations that have at least a plan. */
@@ -144,7 +143,14 @@ public final class RunFolder {
   }
 
   public <T> Optional<T> read(String name, Class<T> type) {
-    return readText(name).map(text -> RunJson.parse(root.resolve(name), text, type));
+    Path file = root.resolve(name);
+    Optional<String> text = readText(name);
+    if (text.isPresent() && FormatOne.differs(type) && format() == 1) {
+      text =
+          text.map(
+              old -> RunJson.print(FormatOne.upgraded(RunJson.parse(file, old, JsonNode.class))));
+    }
+    return text.map(json -> RunJson.parse(file, json, type));
   }
 
   public Optional<String> readText(String name) {
@@ -194,21 +200,33 @@ public final class RunFolder {
     }
   }
 
+  private int format() {
+    return read(MANIFEST, JsonNode.class)
+        .orElseThrow(() -> BadInputException.in(root, "is no run folder: it has no " + MANIFEST))
+        .path("format")
+        .asInt();
+  }
+
+  /** An operator that the run does not evolve, as RankCut in format 1, is the plain one. */
   private Program program(String folder) {
     Manifest manifest = manifest();
-    var sources = new EnumMap<Operator, String>(Operator.class);
-    for (Operator operator : Operator.values()) {
+    var sources = new EnumMap<Operator, String>(Program.plain().sources());
+    for (Operator operator : manifest.settings().operators()) {
       String name = folder + "/" + operator.fileName();
       sources.put(
           operator,
           readSource(name)
               .orElseThrow(() -> BadInputException.in(root.resolve(name), "is missing")));
     }
-    return new Program(sources, manifest.areaFlowRounds(), manifest.exactAreaRounds());
+    return new Program(
+        sources,
+        manifest.areaFlowRounds(),
+        manifest.exactAreaRounds(),
+        manifest.settings().delayPrice());
   }
 
-  private void writeProgram(String folder, Program program) {
-    for (Operator operator : Operator.values()) {
+  private void writeProgram(String folder, Program program, Manifest manifest) {
+    for (Operator operator : manifest.settings().operators()) {
       writeText(folder + "/" + operator.fileName(), program.source(operator));
     }
   }

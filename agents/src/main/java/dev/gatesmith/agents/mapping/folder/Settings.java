@@ -1,7 +1,13 @@
 package dev.gatesmith.agents.mapping.folder;
 
 import dev.gatesmith.agents.mapping.evaluate.Score;
+import dev.gatesmith.agents.mapping.evaluate.Scoring;
+import dev.gatesmith.agents.mapping.plan.Iteration;
+import dev.gatesmith.agents.mapping.plan.Signals;
+import dev.gatesmith.agents.mapping.program.Operator;
 import dev.gatesmith.circuit.run.BadInputException;
+import java.util.List;
+import java.util.Objects;
 
 /**
  * What shapes a run's search. A run keeps them when it is resumed or replayed.
@@ -15,6 +21,10 @@ import dev.gatesmith.circuit.run.BadInputException;
  * @param window the iterations that the planner sees, the paper's w
  * @param heldOut the share of the circuits that the search never sees
  * @param asGiven whether circuits are mapped without being optimized first
+ * @param operators those that evolve
+ * @param weighted whether the planner's signals and the rule for keeping a round follow the area
+ *     weight. They do not in runs of format 1
+ * @param facts whether prompts may give rounded facts about the library and the circuits
  */
 public record Settings(
     long seed,
@@ -27,9 +37,31 @@ public record Settings(
     double acceptDelay,
     int window,
     double heldOut,
-    boolean asGiven) {
+    boolean asGiven,
+    Scoring scoring,
+    List<Operator> operators,
+    boolean weighted,
+    boolean facts) {
   public static final Settings DEFAULT =
-      new Settings(1, true, 2, 3, 2, 0.5, -0.1, 0.8, 5, 0.25, false);
+      new Settings(
+          1,
+          true,
+          2,
+          3,
+          2,
+          0.5,
+          -0.1,
+          0.8,
+          5,
+          0.25,
+          false,
+          Scoring.DEFAULT,
+          List.of(Operator.values()),
+          true,
+          true);
+
+  /** Stands for an area weight of 0, at which no area pays for any delay. */
+  private static final double MAX_DELAY_PRICE = 1e6;
 
   public Settings {
     require(islands >= 1 && islands <= 1000, "the islands must number from 1 to 1000");
@@ -40,6 +72,39 @@ public record Settings(
     require(acceptDelay > 0 && acceptDelay <= 1, "the delay share must be above 0, and at most 1");
     require(window >= 1, "the window must be at least 1");
     require(heldOut >= 0 && heldOut < 1, "the share held out must be at least 0, and below 1");
+    require(
+        !operators.isEmpty() && operators.stream().allMatch(Objects::nonNull),
+        "the operators that evolve must be named");
+  }
+
+  /** The percent of area that a late round must save for each percent of delay, to be kept. */
+  public double delayPrice() {
+    return weighted ? Math.min(MAX_DELAY_PRICE, (1 - areaWeight) / Math.abs(areaWeight)) : 1;
+  }
+
+  public Signals signals(List<Iteration> history) {
+    return weighted
+        ? Signals.weighted(history, window, operators, areaWeight)
+        : Signals.of(history, window, operators);
+  }
+
+  public Settings withoutFacts() {
+    return new Settings(
+        seed,
+        planner,
+        islands,
+        generations,
+        repairs,
+        areaWeight,
+        acceptReward,
+        acceptDelay,
+        window,
+        heldOut,
+        asGiven,
+        scoring,
+        operators,
+        weighted,
+        false);
   }
 
   /** The rule of the paper's section 3.3, for candidates that compiled and are equivalent. */

@@ -33,6 +33,29 @@ final class CostTerms {
           "(VIEW.arrival(OPTION, 0) + VIEW.arrival(OPTION, 1))",
           "Math.max(VIEW.arrival(OPTION, 0), VIEW.arrival(OPTION, 1))");
 
+  private static final List<String> CUT_TERMS =
+      List.of(
+          "VIEW.areaFlow()",
+          "VIEW.leafCount()",
+          "singleFanoutLeaves(VIEW)",
+          "VIEW.criticality() * VIEW.arrival()",
+          "leadOfLeaves(VIEW) / 4");
+  private static final List<String> MATCHED_CUT_TERMS =
+      List.of(
+          "VIEW.cellArea()",
+          "VIEW.criticality() * VIEW.cellDelay()",
+          "VIEW.cellArea() / Math.max(1, VIEW.leafCount())",
+          "VIEW.cellDelay() * Math.log(1 + VIEW.fanouts())",
+          "singleFanoutLeaves(VIEW)");
+
+  /** These stand for the load that a cell puts on its leaves, and for its own weak drive. */
+  private static final List<String> LOAD_TERMS =
+      List.of(
+          "VIEW.pinCount(OPTION)",
+          "(VIEW.pinCount(OPTION) - VIEW.leafCount(OPTION))",
+          "VIEW.pinCount(OPTION) * Math.log(1 + VIEW.expectedReferences(VIEW.phase()))",
+          "loadOnLeaves(VIEW, OPTION)");
+
   // These cost a phase outside the cover, so that it suits the fanouts that it may get later.
   private static final List<String> CANDIDATE_UNUSED_PHASE_TERMS =
       List.of("Math.max(0.0, VIEW.arrival(OPTION) - VIEW.expectedDeadline())");
@@ -52,6 +75,9 @@ final class CostTerms {
           "VIEW.fanouts() > 1",
           "VIEW.references(0) + VIEW.references(1) > 0",
           "VIEW.references(0) + VIEW.references(1) > 1");
+
+  private static final List<String> CUT_CONDITIONS =
+      List.of("VIEW.fanouts() > 1", "VIEW.criticality() > 0.8", "VIEW.leafCount() > 3");
 
   /**
    * Helper methods that the terms call, by name; each is added to the operator when first needed.
@@ -93,12 +119,42 @@ final class CostTerms {
               sum += candidates.leafCellArea(candidate, leaf) / readers;
             }
             return sum;
+          }""",
+          "loadOnLeaves",
+          """
+          private static double loadOnLeaves(Candidates candidates, int candidate) {
+            double sum = 0;
+            for (int leaf = 0; leaf < candidates.leafCount(candidate); leaf++) {
+              sum += Math.min(8, candidates.leafFanouts(candidate, leaf)) / 8.0;
+            }
+            return sum;
+          }""",
+          "singleFanoutLeaves",
+          """
+          private static int singleFanoutLeaves(Cut cut) {
+            int count = 0;
+            for (int leaf = 0; leaf < cut.leafCount(); leaf++) {
+              count += cut.leafFanouts(leaf) == 1 ? 1 : 0;
+            }
+            return count;
+          }""",
+          "leadOfLeaves",
+          """
+          private static double leadOfLeaves(Cut cut) {
+            double sum = 0;
+            for (int leaf = 0; leaf < cut.leafCount(); leaf++) {
+              sum += cut.arrival() - cut.leafArrival(leaf);
+            }
+            return sum;
           }""");
 
   private CostTerms() {}
 
   /** A random area or timing term, biased towards the strategy's objective. */
   static String draw(OptionScope scope, Strategy strategy, SplittableRandom random) {
+    if (scope.isCut()) {
+      return scope.fill(pick(scope.type().equals("Cut") ? CUT_TERMS : MATCHED_CUT_TERMS, random));
+    }
     double timeShare =
         switch (strategy) {
           case AREA_OPT -> 0.35;
@@ -122,12 +178,22 @@ final class CostTerms {
         : scope.fill("heat(VIEW) * ") + draw(scope, strategy, random);
   }
 
+  /**
+   * A term that stays in the final cost. Before sizing, the least area and delay of the cover are
+   * not the aim, and one exact-area round leaves nothing to anneal.
+   */
+  static String permanent(OptionScope scope, Strategy strategy, SplittableRandom random) {
+    return !scope.isCut() && !scope.isPlans() && random.nextInt(3) == 0
+        ? scope.fill(pick(LOAD_TERMS, random))
+        : draw(scope, strategy, random);
+  }
+
   static String noise(OptionScope scope) {
     return scope.fill("heat(VIEW) * scatter(VIEW.noise(), OPTION)");
   }
 
   static String condition(OptionScope scope, SplittableRandom random) {
-    return scope.fill(pick(CONDITIONS, random));
+    return scope.fill(pick(scope.isCut() ? CUT_CONDITIONS : CONDITIONS, random));
   }
 
   static <T> T pick(List<T> options, SplittableRandom random) {

@@ -22,6 +22,7 @@ import dev.gatesmith.agents.mapping.program.EvolveBlock;
 import dev.gatesmith.agents.mapping.program.Operator;
 import dev.gatesmith.mapper.operators.MatchPhase;
 import dev.gatesmith.mapper.operators.MatchPhaseExact;
+import dev.gatesmith.mapper.operators.RankCut;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
@@ -35,11 +36,15 @@ import java.util.function.Predicate;
 /**
  * Makes one random change to an operator: a constant, a comparison, a cost term, a tie-break or its
  * schedule.
+ *
+ * <p>Under load, sizing scatters the scores and hides a small change, so there it makes only the
+ * large kinds. With fixed delays its draws must stay as they are, or a replay would differ.
  */
 public final class Mutator {
   /** A changed source, and the change in words. */
   public record Mutation(String source, String description) {}
 
+  private static final double BARRIER = 1e6;
   private static final MathContext DIGITS = new MathContext(3);
   private static final Map<BinaryExpr.Operator, BinaryExpr.Operator> OTHER_STRICTNESS =
       Map.of(
@@ -67,7 +72,8 @@ public final class Mutator {
   }
 
   /** Applies one random mutation. Empty if the source has no site for the kind that was drawn. */
-  public static Optional<Mutation> mutate(String source, Plan plan, SplittableRandom random) {
+  public static Optional<Mutation> mutate(
+      String source, Plan plan, boolean underLoad, SplittableRandom random) {
     EvolveBlock block = EvolveBlock.of(source);
     var parser =
         new JavaParser(
@@ -77,7 +83,9 @@ public final class Mutator {
       return Optional.empty();
     }
     var mutator = new Mutator(parser, parsed.getResult().orElseThrow(), plan, random);
-    return mutator.change().map(words -> new Mutation(block.around(mutator.body()), words));
+    boolean isLarge = underLoad || plan.operator() == Operator.RANK_CUT;
+    return (isLarge ? mutator.largeChange() : mutator.change())
+        .map(words -> new Mutation(block.around(mutator.body()), words));
   }
 
   private Optional<String> change() {
@@ -104,6 +112,56 @@ public final class Mutator {
       return changeSchedule();
     }
     return pick(sites(MethodCallExpr.class, Mutator::hasRelatedQuery)).map(Mutator::changeQuery);
+  }
+
+  /** Ranking has no rounds to anneal over, and so takes these changes with fixed delays too. */
+  private Optional<String> largeChange() {
+    double draw = random.nextDouble();
+    if (draw < 0.35) {
+      return pick(sites(DoubleLiteralExpr.class, Mutator::isWeight)).map(this::redrawWeight);
+    }
+    if (draw < 0.70) {
+      return pick(costs()).map(this::addPermanentTerm);
+    }
+    if (draw < 0.80) {
+      return pick(sites(BinaryExpr.class, Mutator::isWeightedSum)).map(Mutator::dropTerm);
+    }
+    return switch (plan.operator()) {
+      case RANK_CUT ->
+          Optional.of(
+              override(RoundSchedules.extraCuts(random.nextInt(-2, RankCut.MAX_EXTRA_CUTS + 1))));
+      case MATCH_PHASE -> Optional.of(override(RoundSchedules.extraRounds(random.nextInt(3))));
+      case MATCH_PHASE_EXACT ->
+          Optional.of(
+              override(
+                  random.nextBoolean()
+                      ? RoundSchedules.extraRounds(random.nextInt(4))
+                      : RoundSchedules.evenRelaxation(random)));
+      case MATCH_DROP_PHASE -> Optional.empty();
+    };
+  }
+
+  /**
+   * Scales a weight by 1.5 to 5, or brings one that only orders two costs into the range of a
+   * trade.
+   */
+  private String redrawWeight(DoubleLiteralExpr constant) {
+    double value = constant.asDouble();
+    double factor = StrictMath.pow(magnitude(0.18, 0.7), random.nextBoolean() ? 1 : -1);
+    String changed =
+        value > 100
+            ? weight(0.3, 1.3)
+            : value < 0.005
+                ? weight(-1.5, -0.3)
+                : Double.toString(new BigDecimal(value * factor, DIGITS).doubleValue());
+    constant.replace(parse(changed));
+    return "constant " + constant + " to " + changed;
+  }
+
+  private String addPermanentTerm(Expression cost) {
+    String quantity =
+        CostTerms.permanent(OptionScope.at(cost).orElseThrow(), plan.strategy(), random);
+    return addTerm(cost, "cost term", weight(-1, 0), quantity);
   }
 
   /**
@@ -282,6 +340,16 @@ public final class Mutator {
     boolean swap = random.nextBoolean();
     return "(%s ? %s : %s)"
         .formatted(CostTerms.condition(scope, random), swap ? other : one, swap ? one : other);
+  }
+
+  /** Leaves out 0, a 1 that is no factor, and the barriers that keep a choice in time. */
+  private static boolean isWeight(DoubleLiteralExpr number) {
+    boolean isFactor =
+        number.getParentNode().orElseThrow() instanceof BinaryExpr product
+            && product.getOperator() == BinaryExpr.Operator.MULTIPLY;
+    return number.asDouble() > 0
+        && number.asDouble() < BARRIER
+        && (isFactor || number.asDouble() != 1);
   }
 
   private static boolean hasRelatedQuery(MethodCallExpr call) {

@@ -11,15 +11,17 @@ import java.util.Optional;
 import java.util.Set;
 
 /**
- * The variables in scope at a cost expression, by which a new term can query the candidate or plan
- * that is being costed.
+ * The variables in scope at a cost expression, by which a new term can query the candidate, plan or
+ * cut that is being costed.
  *
- * @param view the parameter of type {@code Candidates}, {@code ExactCandidates} or {@code Plans}
- * @param isPlans whether its type is {@code Plans}
- * @param option the variable that holds the index of the candidate or plan, if there is one
+ * @param view the parameter through which the operator queries the mapper
+ * @param type that parameter's type
+ * @param option the variable that holds the index of the candidate or plan, if there is one. A view
+ *     of a cut shows only that cut, so its variable is the empty text
  */
-record OptionScope(String view, boolean isPlans, Optional<String> option) {
-  private static final Set<String> VIEW_TYPES = Set.of("Candidates", "ExactCandidates", "Plans");
+record OptionScope(String view, String type, Optional<String> option) {
+  private static final Set<String> VIEW_TYPES =
+      Set.of("Candidates", "ExactCandidates", "Plans", "Cut", "MatchedCut");
 
   static Optional<OptionScope> at(Node node) {
     var numbers = new ArrayList<String>();
@@ -42,6 +44,14 @@ record OptionScope(String view, boolean isPlans, Optional<String> option) {
     return Optional.empty();
   }
 
+  boolean isPlans() {
+    return type.equals("Plans");
+  }
+
+  boolean isCut() {
+    return type.endsWith("Cut");
+  }
+
   /** Fills in a text in which VIEW and OPTION stand for the two names. */
   String fill(String template) {
     return template.replace("VIEW", view).replace("OPTION", option.orElse(""));
@@ -57,6 +67,8 @@ record OptionScope(String view, boolean isPlans, Optional<String> option) {
             .map(Node::toString)
             .filter(variables::contains)
             .findFirst();
-    return new OptionScope(view.getNameAsString(), view.getTypeAsString().equals("Plans"), option);
+    String type = view.getTypeAsString();
+    return new OptionScope(
+        view.getNameAsString(), type, type.endsWith("Cut") ? Optional.of("") : option);
   }
 }

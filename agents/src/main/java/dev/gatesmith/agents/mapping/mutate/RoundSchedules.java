@@ -3,7 +3,7 @@ package dev.gatesmith.agents.mapping.mutate;
 import java.util.Locale;
 import java.util.SplittableRandom;
 
-/** Generates the methods by which an operator adds rounds and relaxes their delay target. */
+/** Generates the methods by which an operator adds cuts or rounds, and relaxes the delay target. */
 final class RoundSchedules {
   /**
    * The period of the annealing schedule: in this many exact-area rounds the added cost terms fall
@@ -15,6 +15,18 @@ final class RoundSchedules {
 
   static String extraRounds(int count) {
     return "@Override public int extraRounds() { return " + count + "; }";
+  }
+
+  static String extraCuts(int count) {
+    return "@Override public int extraCuts() { return " + count + "; }";
+  }
+
+  /** The same relaxation in every exact-area round. */
+  static String evenRelaxation(SplittableRandom random) {
+    return String.format(
+        Locale.ROOT,
+        "@Override public double relaxation(int roundsLeft) { return %.3f; }",
+        StrictMath.pow(10, random.nextDouble(-1.5, -0.7)));
   }
 
   /**

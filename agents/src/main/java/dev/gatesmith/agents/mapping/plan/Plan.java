@@ -22,8 +22,7 @@ public record Plan(
     String constraints,
     String author) {
   /** The paper's ablation: the operators take turns, and nothing guides the change. */
-  public static Plan unguided(int iteration) {
-    List<Operator> turns = List.of(Operator.values());
+  public static Plan unguided(int iteration, List<Operator> turns) {
     Operator operator = turns.get((iteration - 1) % turns.size());
     return new Plan(operator, Strategy.NONE, "", "", 0, 0, "", "nobody");
   }

@@ -3,19 +3,25 @@ package dev.gatesmith.agents.mapping.plan;
 import dev.gatesmith.agents.mapping.evaluate.Score;
 import dev.gatesmith.agents.mapping.program.Operator;
 import dev.gatesmith.agents.mapping.program.Program;
+import java.util.Collections;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.Function;
 
 /**
  * Plans without a model. It takes its strategy from the signals, and keeps the last operator if
  * that gave a new best; otherwise it draws one at random.
  */
-public record RulePlanner(int window, long seed) implements Planner {
+public record RulePlanner(
+    Function<List<Iteration>, Signals> signalsOf, boolean underLoad, long seed) implements Planner {
   private static final double MODEST_GAIN = 0.005;
+
+  /** Under load, a new best by less than this may be only the scatter of sizing. */
+  private static final double SCATTER = 0.005;
 
   @Override
   public Plan plan(List<Iteration> history, Program current, Score currentScore) {
-    Signals signals = Signals.of(history, window);
+    Signals signals = signalsOf.apply(history);
     Strategy strategy = signals.delayStagnation() ? Strategy.DELAY_OPT : signals.objectiveHint();
     String change =
         switch (strategy) {
@@ -39,13 +45,31 @@ public record RulePlanner(int window, long seed) implements Planner {
       Iteration last = history.get(history.size() - 1);
       double bestBefore =
           history.subList(0, history.size() - 1).stream()
-              .mapToDouble(iteration -> iteration.score().cautiousGain())
+              .mapToDouble(iteration -> iteration.score().fitness())
               .reduce(0, Math::max);
-      if (last.score().cautiousGain() > bestBefore && allowed.contains(last.plan().operator())) {
+      if (last.score().fitness() > bestBefore + (underLoad ? SCATTER : 0)
+          && allowed.contains(last.plan().operator())) {
         return last.plan().operator();
       }
     }
     var random = new SplittableRandom(new SplittableRandom(seed).nextLong() + history.size());
-    return allowed.get(random.nextInt(allowed.size()));
+    List<Operator> lots =
+        allowed.stream()
+            .flatMap(
+                operator ->
+                    Collections.nCopies(underLoad ? lotsUnderLoad(operator) : 1, operator).stream())
+            .toList();
+    return lots.get(random.nextInt(lots.size()));
+  }
+
+  /**
+   * The cuts and the delay round move the sized netlist most, and the sizer redoes the inverters.
+   */
+  private static int lotsUnderLoad(Operator operator) {
+    return switch (operator) {
+      case MATCH_PHASE, RANK_CUT -> 4;
+      case MATCH_PHASE_EXACT -> 2;
+      case MATCH_DROP_PHASE -> 1;
+    };
   }
 }

@@ -7,7 +7,6 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Stream;
 
 /**
  * The adaptive signals of the paper's section 3.2.1, over a window of the latest iterations.
@@ -22,7 +21,32 @@ public record Signals(
     boolean delayStagnation,
     Map<Operator, Integer> usage) {
 
-  public static Signals of(List<Iteration> history, int window) {
+  /** An objective with at least this weight is the hint when no trend suggests one. */
+  private static final double DOMINANT_WEIGHT = 0.8;
+
+  /**
+   * The signals with area and delay at their weights. The hint names the objective that gained more
+   * while the overall gain rose. Delay stagnates only if it costs more than the saved area is
+   * worth.
+   */
+  public static Signals weighted(
+      List<Iteration> history, int window, List<Operator> operators, double areaWeight) {
+    Signals papers = of(history, window, operators);
+    int first = Math.max(0, history.size() - window);
+    Trend area = Trend.of(history, first, score -> areaWeight * score.areaGain());
+    Trend delay = Trend.of(history, first, score -> (1 - areaWeight) * score.delayGain());
+    Strategy hint = Strategy.BALANCED;
+    if (area.change() + delay.change() > 0) {
+      hint = area.change() >= delay.change() ? Strategy.AREA_OPT : Strategy.DELAY_OPT;
+    } else if (Math.max(areaWeight, 1 - areaWeight) >= DOMINANT_WEIGHT) {
+      hint = areaWeight >= DOMINANT_WEIGHT ? Strategy.AREA_OPT : Strategy.DELAY_OPT;
+    }
+    boolean stagnates = papers.delayStagnation() && -delay.latest() > Math.max(0, area.latest());
+    return new Signals(hint, papers.diversityPressure(), stagnates, papers.usage());
+  }
+
+  /** As in the paper, whatever the area weight is. */
+  public static Signals of(List<Iteration> history, int window, List<Operator> operators) {
     int first = Math.max(0, history.size() - window);
     List<Iteration> recent = history.subList(first, history.size());
     Trend area = Trend.of(history, first, Score::areaGain);
@@ -34,7 +58,7 @@ public record Signals(
       hint = Strategy.DELAY_OPT;
     }
     var usage = new EnumMap<Operator, Integer>(Operator.class);
-    for (Operator operator : Operator.values()) {
+    for (Operator operator : operators) {
       usage.put(operator, 0);
     }
     int streak = 0;
@@ -55,7 +79,7 @@ public record Signals(
   /** The operators that a plan may name: under diversity pressure, only the least used. */
   public List<Operator> allowedOperators() {
     int least = Collections.min(usage.values());
-    return Stream.of(Operator.values())
+    return usage.keySet().stream()
         .filter(operator -> !diversityPressure || usage.getOrDefault(operator, 0) == least)
         .toList();
   }
@@ -73,7 +97,7 @@ public record Signals(
    * @param rises the iterations that raised the gain
    * @param change the total change
    */
-  private record Trend(int rises, double change) {
+  private record Trend(int rises, double change, double latest) {
     static Trend of(List<Iteration> history, int first, ToDoubleFunction<Score> gain) {
       double before = 0;
       double latest = 0;
@@ -86,7 +110,7 @@ public record Signals(
           latest = value;
         }
       }
-      return new Trend(rises, latest - before);
+      return new Trend(rises, latest - before, latest);
     }
   }
 }

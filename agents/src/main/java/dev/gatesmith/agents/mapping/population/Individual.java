@@ -16,6 +16,6 @@ public record Individual(Candidate candidate, Program program) {
 
   /** Any valid candidate is fitter than any that failed. */
   public double fitness() {
-    return score().passed() ? score().cautiousGain() : -Double.MAX_VALUE;
+    return score().passed() ? score().fitness() : -Double.MAX_VALUE;
   }
 }

@@ -1,10 +1,11 @@
 package dev.gatesmith.agents.mapping.program;
 
-/** The three pieces of the mapper that evolve. Each prints as the name of its interface. */
+/** The pieces of the mapper that evolve. Each prints as the name of its interface. */
 public enum Operator {
   MATCH_PHASE("MatchPhase"),
   MATCH_PHASE_EXACT("MatchPhaseExact"),
-  MATCH_DROP_PHASE("MatchDropPhase");
+  MATCH_DROP_PHASE("MatchDropPhase"),
+  RANK_CUT("RankCut");
 
   private final String interfaceName;
 

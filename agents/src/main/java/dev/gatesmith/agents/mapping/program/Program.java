@@ -14,9 +14,12 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Pattern;
 
-/** The sources of the three operators, with the rounds that follow the delay round. */
-public record Program(Map<Operator, String> sources, int areaFlowRounds, int exactAreaRounds) {
+/** The sources of the operators, with the rounds and the price of delay of {@link Operators}. */
+public record Program(
+    Map<Operator, String> sources, int areaFlowRounds, int exactAreaRounds, double delayPrice) {
   public static final int MAX_SOURCE_LENGTH = 60_000;
+
+  private static final String PLAIN = "plain/Plain";
 
   private static final Pattern LITERAL_OR_COMMENT =
       Pattern.compile("(\"[^\"\n]*\"|'[^'\n]')|//[^\n\r]*|/\\*.*?\\*/", Pattern.DOTALL);
@@ -37,7 +40,7 @@ public record Program(Map<Operator, String> sources, int areaFlowRounds, int exa
   }
 
   public static Program plain() {
-    return shipped("plain/Plain", Operators.plain());
+    return shipped(PLAIN, Operators.plain());
   }
 
   /** The set that users know as {@code default}. */
@@ -61,7 +64,15 @@ public record Program(Map<Operator, String> sources, int areaFlowRounds, int exa
   public Program with(Operator operator, String source) {
     var changed = new EnumMap<>(sources);
     changed.put(operator, source);
-    return new Program(changed, areaFlowRounds, exactAreaRounds);
+    return new Program(changed, areaFlowRounds, exactAreaRounds, delayPrice);
+  }
+
+  public Program withRounds(int areaFlow, int exactArea) {
+    return new Program(sources, areaFlow, exactArea, delayPrice);
+  }
+
+  public Program withDelayPrice(double price) {
+    return new Program(sources, areaFlowRounds, exactAreaRounds, price);
   }
 
   /** The same for programs that differ only in comments and the amount of white space. */
@@ -91,12 +102,15 @@ public record Program(Map<Operator, String> sources, int areaFlowRounds, int exa
         : LITERAL_OR_COMMENT.matcher(source).replaceAll("$1 ").replaceAll("\\s+", " ").strip();
   }
 
+  /** Both sets rank cuts in the plain way. */
   private static Program shipped(String prefix, Operators rounds) {
     var sources = new EnumMap<Operator, String>(Operator.class);
     for (Operator operator : Operator.values()) {
-      String body = EvolveBlock.of(shippedSource(prefix + operator)).body();
+      String type = (operator == Operator.RANK_CUT ? PLAIN : prefix) + operator;
+      String body = EvolveBlock.of(shippedSource(type)).body();
       sources.put(operator, FRAME.formatted(operator.className(), operator, body));
     }
-    return new Program(sources, rounds.areaFlowRounds(), rounds.exactAreaRounds());
+    return new Program(
+        sources, rounds.areaFlowRounds(), rounds.exactAreaRounds(), rounds.delayPrice());
   }
 }

@@ -20,7 +20,7 @@ public record LlmPlanner(
     implements Planner {
   @Override
   public Plan plan(List<Iteration> history, Program current, Score currentScore) {
-    Signals signals = Signals.of(history, settings.window());
+    Signals signals = settings.signals(history);
     Prompt first = prompts.planner(history, signals, current, currentScore);
     Prompt prompt = first;
     for (int attempt = 1; attempt - 1 <= settings.repairs(); attempt++) {

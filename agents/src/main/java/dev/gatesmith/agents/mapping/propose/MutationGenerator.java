@@ -9,14 +9,14 @@ import java.util.Optional;
 import java.util.function.Function;
 
 /** Draws mutations until one gives a program that has not been tried. */
-public final class MutationGenerator implements CandidateGenerator {
+public record MutationGenerator(boolean underLoad) implements CandidateGenerator {
   private static final int MAX_DRAWS = 50;
 
   @Override
   public Proposal generate(Assignment assignment, Function<Program, Score> evaluator) {
     for (int draw = 0; draw < MAX_DRAWS; draw++) {
       Optional<Mutator.Mutation> mutation =
-          Mutator.mutate(assignment.source(), assignment.plan(), assignment.random())
+          Mutator.mutate(assignment.source(), assignment.plan(), underLoad, assignment.random())
               .filter(found -> found.source().length() <= Program.MAX_SOURCE_LENGTH)
               .filter(found -> !assignment.isKnown().test(assignment.with(found.source())));
       if (mutation.isPresent()) {

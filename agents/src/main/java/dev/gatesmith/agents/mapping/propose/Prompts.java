@@ -1,5 +1,6 @@
 package dev.gatesmith.agents.mapping.propose;
 
+import static dev.gatesmith.agents.mapping.propose.ScoreText.format;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.gatesmith.agents.llm.Prompt;
@@ -12,15 +13,15 @@ import dev.gatesmith.agents.mapping.plan.Strategy;
 import dev.gatesmith.agents.mapping.population.Individual;
 import dev.gatesmith.agents.mapping.program.Operator;
 import dev.gatesmith.agents.mapping.program.Program;
+import dev.gatesmith.mapper.cell.DelayTarget;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
-import java.util.StringJoiner;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Builds the prompts. Their fixed parts are the text resources of this package. */
 public final class Prompts {
@@ -34,29 +35,56 @@ public final class Prompts {
           "ExactCandidates",
           "Plans");
 
+  private static final List<String> CUT_TYPES = List.of("RankCut", "Cut", "MatchedCut");
+
   private final Settings settings;
-  private final List<Score.Measure> baseline;
+  private final ScoreText scores;
   private final String background;
 
-  public Prompts(Settings settings, Program start, Score baseline) {
-    this.baseline = baseline.circuits();
+  /**
+   * Fills in what stays the same throughout a run.
+   *
+   * @param target that of every circuit's cover
+   * @param facts what {@link Facts} says, or nothing
+   */
+  public Prompts(
+      Settings settings, Program start, Score baseline, DelayTarget target, String facts) {
     this.settings = settings;
+    boolean underLoad = settings.scoring().underLoad();
+    scores = new ScoreText(baseline, underLoad);
+    boolean ranksCuts = settings.operators().contains(Operator.RANK_CUT);
     String interfaces =
-        TYPES.stream()
+        Stream.concat(TYPES.stream(), ranksCuts ? CUT_TYPES.stream() : Stream.empty())
             .map(type -> Program.shippedSource(type).replaceFirst("package .*", "").strip())
             .collect(Collectors.joining("\n\n"));
     background =
         resource("background.txt")
+            .replace(
+                "{{target}}",
+                resource(target.equals(DelayTarget.NONE) ? "no-target.txt" : "delay-target.txt"))
+            .replace("{{measuring}}", resource(underLoad ? "under-load.txt" : "fixed-delays.txt"))
+            .replace(
+                "{{relaxation}}",
+                target.relaxation() > 0 ? format(", plus %.0f%%,", 100 * target.relaxation()) : "")
+            .replace("{{operators}}", settings.operators().toString())
             .replace("{{areaFlowRounds}}", Integer.toString(start.areaFlowRounds()))
             .replace("{{exactAreaRounds}}", Integer.toString(start.exactAreaRounds()))
             .replace("{{areaWeight}}", format("%.2f", settings.areaWeight()))
             .replace("{{delayWeight}}", format("%.2f", 1 - settings.areaWeight()))
+            .replace("{{delayPrice}}", format("%.2f", settings.delayPrice()))
+            .replace("{{timePrice}}", format("%.2f", 100 * settings.scoring().timePrice()))
+            .replace(
+                "{{fitness}}",
+                underLoad
+                    ? "the overall gain"
+                    : "the expected least overall gain of three circuits drawn at random")
+            .replace("{{facts}}", facts)
             .replace("{{interfaces}}", interfaces);
   }
 
   Prompt planner(List<Iteration> history, Signals signals, Program current, Score score) {
-    var text = new StringBuilder("# The current operators\n\n" + describe(score) + "\n\n");
-    for (Operator operator : Operator.values()) {
+    var text = new StringBuilder("# The current operators\n\n" + scores.inFull(score) + "\n\n");
+    for (Operator operator : settings.operators()) {
       text.append(fenced(current.source(operator)));
     }
     text.append("# The latest iterations\n\n").append(history.isEmpty() ? "None yet.\n" : "");
@@ -71,14 +99,15 @@ public final class Prompts {
               past.plan().change(),
               past.change(),
               past.accepted() ? "Accepted" : "Rejected",
-              describe(past.score())));
+              scores.gains(past.score())));
       for (Iteration.Attempt other : past.notChosen()) {
-        text.append(format("   Also tried: %s (%s)\n", other.change(), inBrief(other.score())));
+        text.append(
+            format("   Also tried: %s (%s)\n", other.change(), ScoreText.inBrief(other.score())));
       }
     }
     history.stream()
-        .filter(past -> past.score().passed() && past.score().cautiousGain() > score.cautiousGain())
-        .max(Comparator.comparingDouble(past -> past.score().cautiousGain()))
+        .filter(past -> past.score().passed() && past.score().fitness() > score.fitness())
+        .max(Comparator.comparingDouble(past -> past.score().fitness()))
         .ifPresent(best -> text.append(remindOf(best)));
     text.append(
         format(
@@ -100,14 +129,20 @@ public final class Prompts {
             history.size() + 1,
             signals.allowedOperators(),
             signals.allowedStrategies()));
-    return new Prompt(background + "\n" + resource("planner.txt"), text.toString());
+    String stagnation =
+        settings.weighted()
+            ? "the delay lost against the start outweighs the area saved"
+            : "delay is worse than at the start";
+    return new Prompt(
+        background + "\n" + resource("planner.txt").replace("{{stagnation}}", stagnation),
+        text.toString());
   }
 
   /** The plan goes in the system prompt, as in the paper. */
   Prompt evolver(CandidateGenerator.Assignment assignment, String source) {
     Plan plan = assignment.plan();
-    var text = new StringBuilder("# The other two operators, which stay as they are\n\n");
-    for (Operator other : Operator.values()) {
+    var text = new StringBuilder("# The other operators, which stay as they are\n\n");
+    for (Operator other : settings.operators()) {
       text.append(
           other == plan.operator() ? "" : fenced(assignment.parent().program().source(other)));
     }
@@ -120,7 +155,7 @@ public final class Prompts {
                 individual.id(),
                 individual.candidate().parent(),
                 individual.candidate().change(),
-                describe(individual.score())));
+                scores.gains(individual.score())));
       }
       text.append('\n');
     }
@@ -129,7 +164,7 @@ public final class Prompts {
             "# The operator to change: %s of candidate %s\n\n%s\n\n%sWrite candidate %s. %s\n",
             plan.operator(),
             assignment.parent().id(),
-            describe(assignment.parent().score()),
+            scores.inFull(assignment.parent().score()),
             fenced(source),
             assignment.id(),
             islandHint(assignment.id())));
@@ -141,7 +176,7 @@ public final class Prompts {
     return format(
         "\nIteration %d did better than the current operators, and half the islands start from the"
             + " best so far: %s\n   %s\n",
-        best.number(), best.change(), describe(best.score()));
+        best.number(), best.change(), scores.gains(best.score()));
   }
 
   static Prompt withFeedback(Prompt prompt, String feedback) {
@@ -182,40 +217,8 @@ public final class Prompts {
         plan.constraints());
   }
 
-  private String describe(Score score) {
-    return score.passed()
-        ? format(
-            "Gains against the start (higher is better): area %+.2f%%, delay %+.2f%%, overall %+.2f%%, cautious %+.2f%%. Area/delay gain by circuit, smallest first: %s",
-            100 * score.areaGain(),
-            100 * score.delayGain(),
-            100 * score.overallGain(),
-            100 * score.cautiousGain(),
-            byCircuit(score))
-        : format("%s, failure rate %.2f: %s", score.verdict(), score.failureRate(), score.reason());
-  }
-
-  private static String inBrief(Score score) {
-    return score.passed()
-        ? format("cautious %+.2f%%", 100 * score.cautiousGain())
-        : score.verdict().toString();
-  }
-
-  /** The gains on each circuit. Circuit names may be confidential, and are left out. */
-  private String byCircuit(Score score) {
-    var gains = new StringJoiner(" ");
-    for (int i = 0; i < baseline.size(); i++) {
-      Score alone = Score.of(score.circuits().subList(i, i + 1), baseline.subList(i, i + 1), 0);
-      gains.add(format("%+.1f/%+.1f", 100 * alone.areaGain(), 100 * alone.delayGain()));
-    }
-    return gains.toString();
-  }
-
   private static String fenced(String source) {
     return "```java\n" + source + "```\n\n";
-  }
-
-  private static String format(String template, Object... values) {
-    return String.format(Locale.ROOT, template, values);
   }
 
   private static String resource(String name) {

@@ -32,7 +32,9 @@ final class AllowList {
           OPERATORS + "NodeState",
           OPERATORS + "Candidates",
           OPERATORS + "ExactCandidates",
-          OPERATORS + "Plans");
+          OPERATORS + "Plans",
+          OPERATORS + "Cut",
+          OPERATORS + "MatchedCut");
   private static final Set<String> ARITHMETIC =
       Set.of(
           "java/lang/Math",

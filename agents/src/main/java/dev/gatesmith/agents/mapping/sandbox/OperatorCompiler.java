@@ -59,7 +59,8 @@ final class OperatorCompiler {
   Class<?> load(Operator operator, String source) {
     Class<?> loaded =
         classes.computeIfAbsent(
-            operator + source, unused -> new Loader().define(checkedBytes(operator, source)));
+            operator + source,
+            unused -> new Loader().define(WorkMeter.instrument(checkedBytes(operator, source))));
     if (classes.size() > MAX_CLASSES_KEPT) {
       classes.remove(classes.keySet().iterator().next());
     }

@@ -12,7 +12,6 @@ import dev.gatesmith.circuit.aig.Aig;
 import dev.gatesmith.circuit.run.BadInputException;
 import dev.gatesmith.circuit.run.Budget;
 import dev.gatesmith.mapper.cell.CellMapper;
-import dev.gatesmith.mapper.netlist.MappedNetlist;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.File;
@@ -36,6 +35,13 @@ import org.objectweb.asm.tree.ClassNode;
 public final class Sandbox implements ProgramMapper {
   private static final int BASE_MEGABYTES = 256;
   private static final int NODES_PER_MEGABYTE = 400;
+
+  /**
+   * Up to this many nodes, the JVM's optimizing compiler costs more than it saves, since every new
+   * operator class makes it compile the mapper's loops again.
+   */
+  private static final int SMALL_GRAPH = 20_000;
+
   private static final double START_SECONDS = 120;
   private static final double COMPILE_SECONDS = 120;
 
@@ -55,6 +61,7 @@ public final class Sandbox implements ProgramMapper {
 
   private final List<LibraryCell> cells;
   private final int megabytes;
+  private final boolean optimizesCode;
   private final TimeSource time;
   private @Nullable Link link;
   private @Nullable Program compiled;
@@ -66,6 +73,7 @@ public final class Sandbox implements ProgramMapper {
   }
 
   public Sandbox(CellLibrary library, int maxNodes, TimeSource time) {
+    optimizesCode = maxNodes > SMALL_GRAPH;
     this.time = time;
     cells = library.usableCells();
     megabytes = BASE_MEGABYTES + maxNodes / NODES_PER_MEGABYTE;
@@ -87,13 +95,13 @@ public final class Sandbox implements ProgramMapper {
   }
 
   @Override
-  public MappedNetlist map(Program program, Task task, double seconds, Budget budget) {
+  public Result map(Program program, Task task, double seconds, Budget budget) {
     compile(program, budget);
     Link child = Objects.requireNonNull(link);
     double limit = isWarm ? seconds : seconds + WARM_UP_SECONDS;
-    MappedNetlist netlist = await(() -> requestMapping(child, program, task), limit, budget);
+    Result result = await(() -> requestMapping(child, program, task), limit, budget);
     isWarm = true;
-    return netlist;
+    return result;
   }
 
   /** Waits for one request's reply, and discards the child if its state is in doubt. */
@@ -136,12 +144,12 @@ public final class Sandbox implements ProgramMapper {
     return program;
   }
 
-  private MappedNetlist requestMapping(Link child, Program program, Task task) throws IOException {
+  private Result requestMapping(Link child, Program program, Task task) throws IOException {
     SandboxProtocol.writeProgram(child.requests(), program);
     child.requests().writeBoolean(true);
     SandboxProtocol.writeTask(child.requests(), task);
     child.requests().flush();
-    return SandboxProtocol.readReply(child.replies(), cells, task.graph());
+    return SandboxProtocol.readReply(child.replies(), cells, task);
   }
 
   private Link connect(Budget budget) {
@@ -197,6 +205,7 @@ public final class Sandbox implements ProgramMapper {
             Path.of(System.getProperty("java.home"), "bin", "java").toString(),
             "-Xmx" + megabytes + "m",
             "-XX:+UseSerialGC",
+            "-XX:TieredStopAtLevel=" + (optimizesCode ? 4 : 1),
             "-XX:-UsePerfData",
             "-XX:+DisableAttachMechanism",
             "-XX:+DisplayVMOutputToStderr",

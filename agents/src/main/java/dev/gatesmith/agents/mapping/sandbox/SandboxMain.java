@@ -7,11 +7,14 @@ import dev.gatesmith.agents.mapping.program.Verdict;
 import dev.gatesmith.cells.library.CellLibrary;
 import dev.gatesmith.cells.library.LibraryCell;
 import dev.gatesmith.mapper.cell.CellMapper;
+import dev.gatesmith.mapper.cell.MatchedCuts;
 import dev.gatesmith.mapper.cell.Operators;
+import dev.gatesmith.mapper.cell.RoundStatistics;
 import dev.gatesmith.mapper.netlist.MappedNetlist;
 import dev.gatesmith.mapper.operators.MatchDropPhase;
 import dev.gatesmith.mapper.operators.MatchPhase;
 import dev.gatesmith.mapper.operators.MatchPhaseExact;
+import dev.gatesmith.mapper.operators.RankCut;
 import java.io.BufferedOutputStream;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
@@ -79,7 +82,7 @@ final class SandboxMain {
           compile(program);
           SandboxProtocol.writeSuccess(replies);
         } else {
-          SandboxProtocol.writeNetlist(replies, map(program, task), cells);
+          answerTask(program, task);
         }
       } catch (Rejection e) {
         SandboxProtocol.writeRejection(replies, e);
@@ -90,7 +93,19 @@ final class SandboxMain {
     }
   }
 
-  /** Loads the three classes without initializing them, so none of their code runs yet. */
+  private void answerTask(Program program, ProgramMapper.Task task) throws IOException {
+    var rounds = new ArrayList<RoundStatistics>();
+    MappedNetlist netlist;
+    try {
+      netlist = map(program, task, rounds);
+    } finally {
+      CutCosts.writeEnd(replies);
+    }
+    SandboxProtocol.writeNetlist(replies, netlist, cells);
+    SandboxProtocol.writeEffort(replies, rounds, WorkMeter.take());
+  }
+
+  /** Loads the classes without initializing them, so none of their code runs yet. */
   private List<Class<?>> compile(Program program) {
     var classes = new ArrayList<Class<?>>();
     try {
@@ -105,13 +120,14 @@ final class SandboxMain {
     return classes;
   }
 
-  private MappedNetlist map(Program program, ProgramMapper.Task task) {
+  private MappedNetlist map(
+      Program program, ProgramMapper.Task task, List<RoundStatistics> rounds) {
     try {
       CellMapper.Options given = task.options();
       var options =
           new CellMapper.Options(
               given.delayTarget(), given.withinTrees(), instantiate(program), given.maxCuts());
-      return mapper.map(task.graph(), options, task.bufferedOutputs());
+      return mapper.map(cuts(task, options), options, task.bufferedOutputs(), rounds);
     } catch (Rejection e) {
       throw e;
     } catch (ReflectiveOperationException | RuntimeException | Error e) {
@@ -119,15 +135,31 @@ final class SandboxMain {
     }
   }
 
+  private MatchedCuts cuts(ProgramMapper.Task task, CellMapper.Options options) {
+    if (!task.needsRanking()) {
+      return mapper.cuts(task.graph(), options);
+    }
+    var recorder = new CutCosts.Recorder(options.operators().rankCut(), replies);
+    MatchedCuts cuts = mapper.cuts(task.graph(), options.with(recorder));
+    recorder.flush();
+    return cuts;
+  }
+
   /** New instances, so that no state passes from one circuit to the next. */
   private Operators instantiate(Program program) throws ReflectiveOperationException {
     List<Class<?>> classes = compile(program);
-    return new Operators(
-        (MatchPhase) classes.get(0).getConstructor().newInstance(),
-        (MatchPhaseExact) classes.get(1).getConstructor().newInstance(),
-        (MatchDropPhase) classes.get(2).getConstructor().newInstance(),
-        program.areaFlowRounds(),
-        program.exactAreaRounds());
+    var operators =
+        new Operators(
+            (MatchPhase) classes.get(0).getConstructor().newInstance(),
+            (MatchPhaseExact) classes.get(1).getConstructor().newInstance(),
+            (MatchDropPhase) classes.get(2).getConstructor().newInstance(),
+            (RankCut) classes.get(3).getConstructor().newInstance(),
+            program.areaFlowRounds(),
+            program.exactAreaRounds(),
+            program.delayPrice());
+    // A static initializer runs for the first circuit only, and so must not count for it.
+    WorkMeter.take();
+    return operators;
   }
 
   private static Rejection rejection(Throwable thrown) {

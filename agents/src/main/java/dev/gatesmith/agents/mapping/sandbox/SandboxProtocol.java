@@ -15,8 +15,10 @@ import dev.gatesmith.circuit.netlist.GateNetlist;
 import dev.gatesmith.mapper.cell.CellMapper;
 import dev.gatesmith.mapper.cell.DelayTarget;
 import dev.gatesmith.mapper.cell.Operators;
+import dev.gatesmith.mapper.cell.RoundStatistics;
 import dev.gatesmith.mapper.graph.SubjectGraph;
 import dev.gatesmith.mapper.netlist.MappedNetlist;
+import dev.gatesmith.mapper.operators.RankCut;
 import java.io.ByteArrayOutputStream;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
@@ -38,6 +40,8 @@ public final class SandboxProtocol {
    * Bounds a reply, so that a corrupt one cannot fill the parent's heap. No cover comes near it.
    */
   private static final long MAX_GATES_PER_NODE = 16;
+
+  private static final int MAX_ROUNDS = 10_000;
 
   private SandboxProtocol() {}
 
@@ -96,6 +100,7 @@ public final class SandboxProtocol {
     }
     out.writeInt(program.areaFlowRounds());
     out.writeInt(program.exactAreaRounds());
+    out.writeDouble(program.delayPrice());
   }
 
   static Program readProgram(DataInputStream in) throws IOException {
@@ -103,26 +108,29 @@ public final class SandboxProtocol {
     for (Operator operator : Operator.values()) {
       sources.put(operator, readText(in));
     }
-    return new Program(sources, in.readInt(), in.readInt());
+    return new Program(sources, in.readInt(), in.readInt(), in.readDouble());
   }
 
   static void writeTask(DataOutputStream out, ProgramMapper.Task task) throws IOException {
     writeGraph(out, task.graph());
     out.writeDouble(task.options().delayTarget().time());
     out.writeDouble(task.options().delayTarget().relaxation());
+    out.writeBoolean(task.options().delayTarget().isUsers());
     out.writeBoolean(task.options().withinTrees());
     out.writeInt(task.options().maxCuts());
     writeBytes(out, task.bufferedOutputs().toByteArray());
+    out.writeBoolean(task.needsRanking());
   }
 
   static ProgramMapper.Task readTask(DataInputStream in) throws IOException {
     SubjectGraph graph = readGraph(in);
-    var target = new DelayTarget(in.readDouble(), in.readDouble());
+    var target = new DelayTarget(in.readDouble(), in.readDouble(), in.readBoolean());
     var options = new CellMapper.Options(target, in.readBoolean(), Operators.plain(), in.readInt());
-    return new ProgramMapper.Task(graph, options, BitSet.valueOf(in.readNBytes(in.readInt())));
+    return new ProgramMapper.Task(
+        graph, options, BitSet.valueOf(in.readNBytes(in.readInt())), in.readBoolean());
   }
 
-  /** Every reply starts with a verdict. This throws the {@link Rejection} that it may stand for. */
+  /** Throws the {@link Rejection} that a verdict may stand for. */
   static void readVerdict(DataInputStream in) throws IOException {
     try {
       Verdict verdict = Verdict.valueOf(in.readUTF());
@@ -167,11 +175,53 @@ public final class SandboxProtocol {
     }
   }
 
-  /** Builds the netlist from the parent's own cells. A malformed reply is an IOException. */
-  static MappedNetlist readReply(DataInputStream in, List<LibraryCell> cells, SubjectGraph graph)
+  static void writeEffort(DataOutputStream out, List<RoundStatistics> rounds, long work)
       throws IOException {
+    out.writeInt(rounds.size());
+    for (RoundStatistics round : rounds) {
+      out.writeBoolean(round.isExact());
+      out.writeDouble(round.area());
+      out.writeDouble(round.delay());
+      out.writeDouble(round.inverterShare());
+      out.writeDouble(round.changedShare());
+      out.writeBoolean(round.isBestSoFar());
+    }
+    out.writeLong(work);
+  }
+
+  /**
+   * Reads the reply to a task: the costs of cuts, a verdict, and after a valid one the netlist and
+   * the effort. A malformed reply is an IOException.
+   */
+  static ProgramMapper.Result readReply(
+      DataInputStream in, List<LibraryCell> cells, ProgramMapper.Task task) throws IOException {
+    // Each pair of the fanins' cuts, the trivial ones included, gets at most three costs.
+    long cuts = task.options().maxCuts() + RankCut.MAX_EXTRA_CUTS + 1L;
+    CutCosts costs = CutCosts.read(in, 1 + 3 * cuts * cuts * task.graph().choiceCount());
+    readVerdict(in);
+    MappedNetlist netlist = readNetlist(in, cells, task.graph());
+    int count = in.readInt();
+    if (count > MAX_ROUNDS) {
+      throw new IOException("the reply has too many rounds");
+    }
+    var rounds = new ArrayList<RoundStatistics>();
+    while (rounds.size() < count) {
+      rounds.add(
+          new RoundStatistics(
+              in.readBoolean(),
+              in.readDouble(),
+              in.readDouble(),
+              in.readDouble(),
+              in.readDouble(),
+              in.readBoolean()));
+    }
+    return new ProgramMapper.Result(netlist, costs, rounds, in.readLong());
+  }
+
+  /** Builds the netlist from the parent's own cells. */
+  private static MappedNetlist readNetlist(
+      DataInputStream in, List<LibraryCell> cells, SubjectGraph graph) throws IOException {
     try {
-      readVerdict(in);
       long limit = MAX_GATES_PER_NODE * ((long) graph.nodeCount() + graph.outputCount());
       var builder = new MappedNetlist.Builder(graph.inputCount());
       for (long left = Objects.checkIndex(in.readInt(), limit); left > 0; left--) {

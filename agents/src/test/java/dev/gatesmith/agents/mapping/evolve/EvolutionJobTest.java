@@ -3,12 +3,15 @@ package dev.gatesmith.agents.mapping.evolve;
 import static dev.gatesmith.agents.mapping.Samples.LINE;
 import static dev.gatesmith.agents.mapping.Samples.edit;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.fail;
+import static org.assertj.core.api.Assertions.within;
 
 import dev.gatesmith.agents.concurrent.FakeTime;
 import dev.gatesmith.agents.llm.Prompt;
 import dev.gatesmith.agents.llm.Reply;
 import dev.gatesmith.agents.mapping.Samples;
 import dev.gatesmith.agents.mapping.evaluate.Score;
+import dev.gatesmith.agents.mapping.evaluate.Scoring;
 import dev.gatesmith.agents.mapping.folder.Candidate;
 import dev.gatesmith.agents.mapping.folder.RunFolder;
 import dev.gatesmith.agents.mapping.folder.Settings;
@@ -183,6 +186,43 @@ class EvolutionJobTest {
   }
 
   @Test
+  void aLoopThatChangesNoChoiceCostsTheTimePriceForEachDoubling() {
+    String loop = "for (int step = 0; step < 2000; step++) { best = step / 2000; }";
+    Summary summary =
+        run("run", settings(false, 1, 0), script(edit(LINE, LINE + loop)), 1, 1, false);
+    Score slow = candidate("1.1.1").score();
+    assertThat(slow.overallGain()).isZero();
+    assertThat(slow.profile().slowdown()).isGreaterThan(4);
+    assertThat(slow.fitness())
+        .isCloseTo(-0.01 * Math.log(slow.profile().slowdown()) / Math.log(2), within(1e-12));
+    assertThat(slow.reward()).isEqualTo(slow.fitness());
+    assertThat(summary.best()).isEqualTo(Candidate.START);
+  }
+
+  @Test
+  void promptsGiveTheRoundsAndRoundedFactsButNoNames() {
+    run("run", settings(false, 1, 0, 0.2), script(edit("0.9999", "0.9")), 1, 1, false);
+    assertThat(prompts.get(0).text())
+        .contains("| 0 | MatchPhase | 1.000 | 1.000 |", "| 3 | MatchPhaseExact | 0.")
+        .contains("Run time 1.00 times", "least area + 4.00 * A", "interface RankCut")
+        .contains("XOR cells: yes; multiplexer cells: yes", " 6 outputs", " 20 outputs")
+        .doesNotContain("{{", "24 outputs", "NAND2", "middle");
+  }
+
+  @Test
+  void factsThatWereKeptOutOnceStayOut() {
+    ProposalSource proposals =
+        script(edit("0.9999", "0.9"), edit("0.0001", "0.3"), edit("<= due", "< due"));
+    run("run", settings(false, 1, 0), proposals, 1, 1, false);
+    run("run", Settings.DEFAULT.withoutFacts(), proposals, 2, 1, true);
+    run("run", Settings.DEFAULT, proposals, 3, 1, true);
+    assertThat(prompts)
+        .extracting(
+            prompt -> prompt.text().contains("XOR cells") || prompt.text().contains(" levels, "))
+        .containsExactly(true, false, false);
+  }
+
+  @Test
   void aShortRunOfNothingButCutOffRepliesFails() {
     ending = Reply.Ending.CUT_OFF;
     Summary summary = run("run", settings(false, 2, 2), script("", ""), 1, 1, false);
@@ -200,12 +240,12 @@ class EvolutionJobTest {
   @Test
   void aWinnerThatFailsOnAHeldOutCircuitIsNotDelivered() {
     String smaller = edit("0.9999", "0.0001") + edit(LINE, LINE + "int failsOnMiddle = 0;");
-    var areaOnly = new Settings(1, false, 1, 1, 0, 1, -0.1, 0.8, 5, 0.25, true);
+    var areaOnly = settings(false, 1, 0, 1);
     Summary summary = run("run", areaOnly, script(smaller), 1, 1, false);
     assertThat(summary.disqualified())
         .containsExactly(new Summary.Disqualified("1.1.1", Verdict.CRASHED, "out of bounds"));
     assertThat(summary.best()).isEqualTo(Candidate.START);
-    assertThat(folder("run").best()).isEqualTo(Program.plain());
+    assertThat(folder("run").best()).isEqualTo(Program.plain().withDelayPrice(0));
   }
 
   @Test
@@ -270,6 +310,7 @@ class EvolutionJobTest {
         new EvolutionJob.Request(
             CIRCUITS,
             Samples.LIBRARY,
+            (circuit, constraints, objective, asGiven) -> fail("fixed delays need no timed flow"),
             folder(name),
             "plain",
             Program.plain(),
@@ -287,7 +328,27 @@ class EvolutionJobTest {
   }
 
   private static Settings settings(boolean planner, int generations, int repairs) {
-    return new Settings(1, planner, 1, generations, repairs, 0.5, -0.1, 0.8, 5, 0.25, true);
+    return settings(planner, generations, repairs, 0.5);
+  }
+
+  private static Settings settings(
+      boolean planner, int generations, int repairs, double areaWeight) {
+    return new Settings(
+        1,
+        planner,
+        1,
+        generations,
+        repairs,
+        areaWeight,
+        -0.1,
+        0.8,
+        5,
+        0.25,
+        true,
+        Scoring.DEFAULT,
+        List.of(Operator.values()),
+        true,
+        true);
   }
 
   private ProposalSource script(String... replies) {
@@ -340,7 +401,7 @@ class EvolutionJobTest {
     }
 
     @Override
-    public MappedNetlist map(Program program, Task task, double seconds, Budget budget) {
+    public Result map(Program program, Task task, double seconds, Budget budget) {
       String source = program.source(Operator.MATCH_PHASE);
       programsRun.add(source);
       limitsGiven.add(seconds);
@@ -358,8 +419,11 @@ class EvolutionJobTest {
         SANDBOX_TIME.advanceAfterNextReading(source.contains("spin") ? 3600 : 1);
         // The candidate after the endless loop has half a second, and a cold child.
         double limit = source.contains("hurried") && !wasHurried.getAndSet(true) ? 0.5 : seconds;
-        MappedNetlist netlist = SANDBOX.map(program, task, limit, budget);
-        return source.contains("dropGates") ? allInverters(netlist) : netlist;
+        Result cover = SANDBOX.map(program, task, limit, budget);
+        return source.contains("dropGates")
+            ? new Result(
+                allInverters(cover.netlist()), cover.ranking(), cover.rounds(), cover.work())
+            : cover;
       }
     }
 

@@ -20,6 +20,9 @@ import org.junit.jupiter.api.Test;
 
 /** Expected values are worked out from the paper's equations 4 to 7 and its section 3.3. */
 class SignalsTest {
+  private static final List<Operator> OPERATORS =
+      List.of(MATCH_PHASE, MATCH_PHASE_EXACT, MATCH_DROP_PHASE);
+
   private final List<Iteration> history = new ArrayList<>();
 
   @Test
@@ -59,6 +62,21 @@ class SignalsTest {
   }
 
   @Test
+  void weightedSignalsLetATradeGoOnWhileItPays() {
+    assertThat(signals(0.5).objectiveHint()).isEqualTo(Strategy.BALANCED);
+    assertThat(signals(0.9).objectiveHint()).isEqualTo(Strategy.AREA_OPT);
+    assertThat(signals(0.1).objectiveHint()).isEqualTo(Strategy.DELAY_OPT);
+    // 6 % of area for 2 % of delay pays from an area weight of 0.25.
+    add(MATCH_PHASE, 0.05, -0.01);
+    add(MATCH_PHASE_EXACT, 0.06, -0.02);
+    assertThat(signals(0.26).delayStagnation()).isFalse();
+    assertThat(signals(0.26).objectiveHint()).isEqualTo(Strategy.AREA_OPT);
+    assertThat(signals(0.24).allowedStrategies()).containsExactly(Strategy.DELAY_OPT);
+    add(MATCH_PHASE, -0.01, -0.5);
+    assertThat(signals(1).delayStagnation()).isFalse();
+  }
+
+  @Test
   void aPlanIsFoundInProseAndValidated() {
     Plan plan = PlanReader.read("{hm} ```json\n" + plan("balanced", "0.1") + "\n``` ok", signals());
     assertThat(plan.expectedAreaGain()).isEqualTo(0.1);
@@ -87,11 +105,15 @@ class SignalsTest {
   }
 
   private Plan rulePlan() {
-    return new RulePlanner(5, 1).plan(history, Program.plain(), score(0, 0));
+    return new RulePlanner(past -> signals(), false, 1).plan(history, Program.plain(), score(0, 0));
   }
 
   private Signals signals() {
-    return Signals.of(history, 5);
+    return Signals.of(history, 5, OPERATORS);
+  }
+
+  private Signals signals(double areaWeight) {
+    return Signals.weighted(history, 5, OPERATORS, areaWeight);
   }
 
   private void add(Operator operator, double areaGain, double delayGain) {

@@ -1,7 +1,10 @@
 package dev.gatesmith.cli.command.evolution;
 
+import dev.gatesmith.agents.mapping.evaluate.Scoring;
 import dev.gatesmith.agents.mapping.folder.Settings;
 import dev.gatesmith.cli.flags.Values;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The settings of an evolution's search. The paper's are the defaults. */
@@ -33,8 +36,9 @@ final class EvolutionFlags {
   @Option(
       names = "--area-weight",
       paramLabel = "X",
-      description = "Area's share of the overall gain; the rest is delay's (default: 0.5).")
-  double areaWeight = Settings.DEFAULT.areaWeight();
+      description =
+          "Area's share of the overall gain; the rest is delay's (default: by the objective; without one, 0.33 under load and else 0.5).")
+  @Nullable Double areaWeight;
 
   @Option(
       names = "--accept-reward",
@@ -65,18 +69,27 @@ final class EvolutionFlags {
   @Option(names = "--as-given", description = "Do not optimize the circuits before mapping them.")
   boolean asGiven;
 
-  Settings settings(long seed) {
+  @Option(
+      names = "--no-facts",
+      description = "Keep the rounded facts about the library and circuits out of the prompts.")
+  boolean noFacts;
+
+  Settings settings(long seed, Scoring scoring) {
     return new Settings(
         seed,
         !noPlanner,
         islands,
         generations,
         repairs,
-        areaWeight,
+        Objects.requireNonNullElse(areaWeight, scoring.objective().areaWeight(scoring.underLoad())),
         acceptReward,
         acceptDelay,
         window,
         heldOut,
-        asGiven);
+        asGiven,
+        scoring,
+        Settings.DEFAULT.operators(),
+        Settings.DEFAULT.weighted(),
+        !noFacts);
   }
 }

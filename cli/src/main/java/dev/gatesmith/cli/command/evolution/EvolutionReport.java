@@ -4,6 +4,7 @@ import dev.gatesmith.agents.mapping.evaluate.Score;
 import dev.gatesmith.agents.mapping.evolve.EvolutionListener;
 import dev.gatesmith.agents.mapping.folder.Candidate;
 import dev.gatesmith.agents.mapping.folder.Manifest;
+import dev.gatesmith.agents.mapping.folder.Settings;
 import dev.gatesmith.agents.mapping.folder.StopCause;
 import dev.gatesmith.agents.mapping.folder.Summary;
 import dev.gatesmith.agents.mapping.plan.Iteration;
@@ -39,6 +40,10 @@ final class EvolutionReport implements EvolutionListener {
                 Wording.count(manifest.training().size(), "circuit", "circuits"),
                 manifest.heldOut().size(),
                 author(manifest, isReplay)));
+    if (manifest.settings().facts() && !manifest.model().isEmpty() && !isReplay) {
+      remark(
+          "prompts give rounded facts about the library and circuits; --no-facts keeps them out");
+    }
   }
 
   @Override
@@ -95,12 +100,15 @@ final class EvolutionReport implements EvolutionListener {
                         Wording.count(summary.iterations(), "iteration", "iterations"),
                         Wording.count(candidates, "candidate", "candidates"),
                         summary.verdicts().toString().replace('{', '(').replace('}', ')')))
+            .detail("scoring", scoring(manifest.settings()))
             .detail("stopped", summary.stopReason())
             .detail("training", gains(summary.training()))
             .field("output", folder.toString())
             .field("llm", !manifest.model().isEmpty())
             .field("model", manifest.model())
             .field("replay", isReplay)
+            .field("under_load", manifest.settings().scoring().underLoad())
+            .field("objective", manifest.settings().scoring().objective().toString())
             .field("stop", summary.stop().toString())
             .field("iterations", summary.iterations())
             .field("candidates", candidates)
@@ -178,13 +186,28 @@ final class EvolutionReport implements EvolutionListener {
         : (isReplay ? "recorded replies of " : "replies of ") + manifest.model();
   }
 
+  private static String scoring(Settings settings) {
+    return String.format(
+        Locale.ROOT,
+        "%s, for the %s objective, with an area weight of %.2f",
+        settings.scoring().underLoad()
+            ? "under load after buffering and sizing"
+            : "with fixed delays",
+        settings.scoring().objective(),
+        settings.areaWeight());
+  }
+
   private static String gains(Score score) {
-    return "saves %s area, %s delay, %s overall on %s, each proved"
+    return "saves %s area, %s delay, %s overall on %s, each proved%s"
         .formatted(
             percent(score.areaGain()),
             percent(score.delayGain()),
             percent(score.overallGain()),
-            Wording.count(score.circuits().size(), "circuit", "circuits"));
+            Wording.count(score.circuits().size(), "circuit", "circuits"),
+            score.profile().work() == 0
+                ? ""
+                : String.format(
+                    Locale.ROOT, ", in about %.2f times the time", score.profile().slowdown()));
   }
 
   private static JsonObject json(Score score) {
@@ -193,17 +216,22 @@ final class EvolutionReport implements EvolutionListener {
         .put("circuits", score.circuits().stream().map(Score.Measure::circuit).toList())
         .put("area_gain", score.areaGain())
         .put("delay_gain", score.delayGain())
-        .put("overall_gain", score.overallGain());
+        .put("overall_gain", score.overallGain())
+        .put("slowdown", score.profile().slowdown());
   }
 
   private static String line(String label, Plan plan, Score score, String verdict) {
     String gains =
         score.passed()
-            ? "area " + percent(score.areaGain()) + "  delay " + percent(score.delayGain())
+            ? "area "
+                + percent(score.areaGain())
+                + "  delay "
+                + percent(score.delayGain())
+                + String.format(Locale.ROOT, "  time %.2f", score.profile().slowdown())
             : "";
     return String.format(
         Locale.ROOT,
-        "%-13s %-15s %-9s  %-25s  reward %+.4f  %s",
+        "%-13s %-15s %-9s  %-36s  reward %+.4f  %s",
         label,
         plan.operator(),
         plan.strategy(),

@@ -3,6 +3,7 @@ package dev.gatesmith.cli.command.evolution;
 import dev.gatesmith.agents.concurrent.BudgetEndedException;
 import dev.gatesmith.agents.mapping.evolve.EvolutionJob;
 import dev.gatesmith.agents.mapping.evolve.EvolutionLimits;
+import dev.gatesmith.agents.mapping.folder.Manifest;
 import dev.gatesmith.agents.mapping.folder.RunFolder;
 import dev.gatesmith.agents.mapping.folder.Settings;
 import dev.gatesmith.agents.mapping.folder.Summary;
@@ -126,6 +127,7 @@ public final class EvolveCommand implements Subcommand {
 
   @Mixin UndrivenFlag undriven = new UndrivenFlag();
   @Mixin ConditionFlags conditions = new ConditionFlags();
+  @Mixin ScoringFlags scoring = new ScoringFlags();
   @Mixin LlmFlags llm = new LlmFlags();
   @Mixin EvolutionFlags search = new EvolutionFlags();
   @Mixin SeedFlag seed = new SeedFlag();
@@ -142,10 +144,7 @@ public final class EvolveCommand implements Subcommand {
     Reporter reporter = common.reporter(terminal, Reporter.Purpose.SUMMARY);
     EvolutionJob.Request request = request(reporter);
     var job = new EvolutionJob(request);
-    if (!request.settings().equals(job.manifest().settings())
-        && !request.settings().equals(Settings.DEFAULT)) {
-      reporter.notes(List.of("the run's recorded settings replace the ones given"));
-    }
+    reporter.notes(notesOnSettings(request, job.manifest()));
     var lines = new EvolutionReport(reporter);
     lines.begin(job.manifest(), llm.replay != null);
     terminal.interruption().handle();
@@ -168,13 +167,14 @@ public final class EvolveCommand implements Subcommand {
     if (folder.toString().isEmpty() || folder.equals(Input.STANDARD)) {
       throw new BadInputException("-o: a run needs a folder");
     }
-    Settings settings = search.settings(seed.value());
     ProposalSource proposals = llm.proposals(System.getenv(), reporter.terminal()::note);
-    Program start = start();
     CellLibrary library = library(reporter);
+    Settings settings = search.settings(seed.value(), scoring.scoring(library));
+    Program start = start(library);
     return new EvolutionJob.Request(
         circuits(reporter),
         library,
+        ScoringFlags.restructuring(library),
         new RunFolder(folder),
         from,
         start,
@@ -193,12 +193,29 @@ public final class EvolveCommand implements Subcommand {
     return library;
   }
 
-  private Program start() {
-    return switch (from) {
-      case "plain" -> Program.plain();
-      case "default" -> Program.tuned();
-      default -> new RunFolder(Path.of(from)).best();
-    };
+  private static List<String> notesOnSettings(EvolutionJob.Request request, Manifest manifest) {
+    if (manifest.format() < Manifest.FORMAT) {
+      return List.of(
+          "the run has format 1, so it keeps its settings, fixed delays and three operators; to"
+              + " score as new runs do, start one with --from");
+    }
+    Settings given = request.settings().withoutFacts();
+    Settings unflagged =
+        new EvolutionFlags()
+            .settings(Settings.DEFAULT.seed(), new ScoringFlags().scoring(request.library()));
+    return given.equals(manifest.settings().withoutFacts())
+            || given.equals(unflagged.withoutFacts())
+        ? List.of()
+        : List.of("the run's recorded settings replace the ones given");
+  }
+
+  /** Under load, {@code map} runs the shipped operators for one round of each kind. */
+  private Program start(CellLibrary library) {
+    if (!from.equals("plain") && !from.equals("default")) {
+      return new RunFolder(Path.of(from)).best();
+    }
+    Program shipped = from.equals("plain") ? Program.plain() : Program.tuned();
+    return library.timesUnderLoad() ? shipped.withRounds(1, 1) : shipped;
   }
 
   /** A score is a mean over all the circuits, so one that cannot be read stops the command. */
