@@ -22,6 +22,15 @@ public final class TableSynthesis {
     return withCovers(decomposed(List.of(table), variables), table, MAX_CUBES);
   }
 
+  /**
+   * True on {@code on} and false on {@code off}, by a cover that uses the other minterms freely.
+   */
+  public static Aig ofSets(long[] on, long[] off, int variables) {
+    return smaller(
+        factored(Isop.cover(on, TruthTables.complement(off), variables), false),
+        factored(Isop.cover(off, TruthTables.complement(on), variables), true));
+  }
+
   /** One output for each table. */
   public static Aig ofTables(List<long[]> tables, int variables) {
     var builder = new AigBuilder(variables);

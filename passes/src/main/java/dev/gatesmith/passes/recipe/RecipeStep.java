@@ -3,6 +3,7 @@ package dev.gatesmith.passes.recipe;
 import dev.gatesmith.circuit.aig.DepthLimit;
 import dev.gatesmith.passes.Pass;
 import dev.gatesmith.passes.PassOptions;
+import dev.gatesmith.passes.dependency.GlobalResubstitution;
 import dev.gatesmith.passes.depth.Balance;
 import dev.gatesmith.passes.depth.SopBalance;
 import dev.gatesmith.passes.extract.AlgebraicExtraction;
@@ -91,6 +92,7 @@ public final class RecipeStep {
                   count(Setting.GATES),
                   count(Setting.FANOUT_CONE),
                   options(limit)));
+      case GLOBAL_RESUB -> new GlobalResubstitution(limit, get(Setting.SEED));
       case EXTRACT -> new AlgebraicExtraction(extraction());
       case SOP_BALANCE -> sopBalance(limit);
       case RESTRUCTURE -> new Restructure(extraction(), limit);

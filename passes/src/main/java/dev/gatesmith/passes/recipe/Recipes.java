@@ -24,6 +24,7 @@ public final class Recipes {
   private static final RecipeStep REFACTOR = RecipeStep.of(PassKind.REFACTOR);
   private static final RecipeStep RESUB = RecipeStep.of(PassKind.RESUB);
   private static final RecipeStep GUIDED_RESUB = RecipeStep.of(PassKind.GUIDED_RESUB);
+  private static final RecipeStep GLOBAL_RESUB = RecipeStep.of(PassKind.GLOBAL_RESUB);
   private static final RecipeStep RESTRUCTURE = RecipeStep.of(PassKind.RESTRUCTURE);
 
   private static final int MAX_BALANCINGS = 2;
@@ -70,6 +71,7 @@ public final class Recipes {
         RESUB,
         REWRITE,
         SWEEP,
+        GLOBAL_RESUB,
         GUIDED_RESUB
             .with(Setting.DIVISORS, 100)
             .with(Setting.GATES, 2)

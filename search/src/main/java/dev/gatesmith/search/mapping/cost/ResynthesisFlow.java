@@ -72,8 +72,8 @@ public record ResynthesisFlow(Resynthesis.Options options, Budget budget, Listen
 
   private record Opening(MappingFlow.Result usual, CostModel model, List<Structure> structures) {}
 
-  /** The share of the whole that a source of structures may take. */
-  private static final double STRUCTURE_SHARE = 0.25;
+  /** The share of the whole that a source of structures may take. Most take far less. */
+  private static final double STRUCTURE_SHARE = 0.5;
 
   private static final long WORK_PER_GATE = 4 * Work.MILLISECOND;
   private static final long MAX_WORK = 20 * Work.SECOND;

@@ -1,12 +1,14 @@
 package dev.gatesmith.search.mapping.structure;
 
 import dev.gatesmith.circuit.aig.Aig;
+import dev.gatesmith.circuit.aig.DepthLimit;
 import dev.gatesmith.circuit.run.Budget;
 import dev.gatesmith.circuit.run.Work;
 import dev.gatesmith.circuit.run.WorkQuota;
 import dev.gatesmith.circuit.run.Workers;
 import dev.gatesmith.circuit.truth.TruthTables;
 import dev.gatesmith.passes.decompose.Decomposition;
+import dev.gatesmith.passes.dependency.GlobalResubstitution;
 import dev.gatesmith.passes.recipe.Recipe;
 import dev.gatesmith.passes.recipe.Recipes;
 import dev.gatesmith.search.optimize.Optimizer;
@@ -26,13 +28,21 @@ import java.util.Set;
 /** The built-in {@link StructureSource}s: the smallest, ever shallower ones, and decompositions. */
 public record StartingStructures(
     Set<OptimizerEngine> engines, boolean countsDelay, PortLevels levels) {
-  /** Where delay counts, this share of its quota goes to the smallest structure itself. */
+  /** Of what a source may take, the share that the smallest structure and its forms get. */
+  private static final double SMALLEST_SHARE = 0.5;
+
+  /** Where delay counts, this share of that goes to the smallest structure itself. */
   private static final double SHRINKING_SHARE = 0.6;
 
+  /** A search starts from the source, unless sharing leaves less than this share of its gates. */
+  private static final double SHARED_SIZE = 0.75;
+
+  private static final double SHARING_SHARE = 0.8;
+  private static final double SHALLOW_SHARE = 0.25;
   private static final int PATIENCE = 2;
   private static final long WORK_PER_BALANCED_GATE = 100 * Work.MICROSECOND;
   private static final int MAX_DECOMPOSITIONS = 12;
-  private static final double DECOMPOSITION_SHARE = 0.3;
+  private static final double DECOMPOSITION_SHARE = 0.15;
   private static final long WORK_PER_DECOMPOSED_GATE = 150 * Work.MICROSECOND;
 
   /** All need the passes. The first takes longest. */
@@ -46,35 +56,46 @@ public record StartingStructures(
   }
 
   /** What {@code optimize} finds without the model, and where delay counts, its shallower forms. */
-  private List<Structure> smallest(Aig source, WorkQuota quota, long seed) {
+  private List<Structure> smallest(Aig source, WorkQuota whole, long seed) {
+    Aig start = shared(source, seed, whole.budget().share(SHARING_SHARE));
+    WorkQuota quota = whole.share(SMALLEST_SHARE);
     var chosen = EnumSet.of(OptimizerEngine.PASSES, OptimizerEngine.REWIRE);
     chosen.retainAll(engines);
     var options =
         new Optimizer.Options(OptimizerEffort.DEFAULT, chosen, seed, Workers.SINGLE, null);
     WorkQuota own = quota.share(countsDelay ? SHRINKING_SHARE : 0.9);
-    Optimizer.Result result = Optimizer.optimize(source, options, own, (gates, done) -> {});
-    if (!StepProof.holds(source, result.graph(), quota.budget())) {
+    Optimizer.Result result = Optimizer.optimize(start, options, own, (gates, done) -> {});
+    if (!StepProof.holds(source, result.graph(), whole.budget())) {
       return List.of();
     }
     var structures = new ArrayList<Structure>();
-    structures.add(new Structure(List.of(result.graph()), shares(result.saved())));
+    int rewired = result.saved().getOrDefault(OptimizerEngine.REWIRE, 0);
+    int saved = source.gateCount() - result.graph().gateCount();
+    structures.add(new Structure(List.of(result.graph()), shares(rewired, saved)));
     if (countsDelay) {
       structures.addAll(0, series(result.graph(), List.of(), 1, quota));
     }
     return structures;
   }
 
+  /**
+   * Global resubstitution soon ends unless it saves most of the gates. So it runs ahead of the
+   * search, whose share of the time would cut it short just where it pays.
+   */
+  private static Aig shared(Aig source, long seed, Budget budget) {
+    Aig shared = new GlobalResubstitution(DepthLimit.NONE, seed).apply(source, budget);
+    return shared.gateCount() < SHARED_SIZE * source.gateCount() ? shared : source;
+  }
+
   /** The gain of the smallest structure is divided as its saved gates are. */
-  private static Map<OptimizerEngine, Double> shares(Map<OptimizerEngine, Integer> savedGates) {
-    double all = savedGates.values().stream().mapToInt(gates -> Math.max(0, gates)).sum();
-    double walk =
-        Math.max(0, savedGates.getOrDefault(OptimizerEngine.REWIRE, 0)) / Math.max(1, all);
+  private static Map<OptimizerEngine, Double> shares(int rewiredGates, int savedGates) {
+    double walk = Math.max(0, Math.min(1, (double) rewiredGates / Math.max(1, savedGates)));
     return Map.of(OptimizerEngine.REWIRE, walk, OptimizerEngine.PASSES, 1 - walk);
   }
 
   private List<Structure> shallow(Aig source, WorkQuota quota, long seed) {
     Recipe fast = Recipes.fast().within(levels.limit(levels.depth(source)));
-    return series(source, List.of(fast), 0, quota.share(0.5));
+    return series(source, List.of(fast), 0, quota.share(SHALLOW_SHARE));
   }
 
   /** Each step of SOP balancing that saved a level, by rising product of gates and levels. */
