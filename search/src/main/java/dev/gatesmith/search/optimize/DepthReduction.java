@@ -68,7 +68,7 @@ record DepthReduction(List<Move> moves, Optimizer.Options options, IntConsumer p
         Move move = moves.get(Math.floorMod(current.nextSeed(), moves.size()));
         current.apply(move, DepthLimit.atMost(best.bestDepth() - 1), quota);
       }
-      if (current.isShallowerThan(best)) {
+      if (current.isBetterThan(best)) {
         failures = current.bestDepth() < best.bestDepth() ? 0 : failures + 1;
         best = current.branch();
       } else if (++failures % FAILURES_PER_RETURN == 0) {

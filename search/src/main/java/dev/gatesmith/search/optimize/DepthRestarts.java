@@ -37,7 +37,7 @@ final class DepthRestarts {
     List<SearchState> starts = Stream.generate(start::branch).limit(workers.threads()).toList();
     return Collections.min(
         workers.map(starts.size(), i -> bestOfSeveral(starts.get(i), options.onOneThread(), quota)),
-        SearchState.SHALLOWEST_FIRST);
+        SearchState::compare);
   }
 
   private SearchState bestOfSeveral(SearchState start, Optimizer.Options own, WorkQuota quota) {
@@ -46,7 +46,7 @@ final class DepthRestarts {
     SearchState best = start;
     for (int i = 0; i < MAX_RESTARTS_PER_THREAD && quota.remains(); i++) {
       SearchState end = reduction.run(start, 0, PATIENCE, quota);
-      best = end.isShallowerThan(best) ? end : best;
+      best = end.isBetterThan(best) ? end : best;
     }
     return best;
   }

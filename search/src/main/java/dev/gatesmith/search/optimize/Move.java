@@ -4,8 +4,9 @@ import dev.gatesmith.circuit.aig.Aig;
 import dev.gatesmith.circuit.aig.DepthLimit;
 import dev.gatesmith.circuit.run.Budget;
 import dev.gatesmith.circuit.run.Work;
+import dev.gatesmith.search.loop.Bandit;
 
-/** One short application of an engine to the whole graph: an arm of the {@link BanditScheduler}. */
+/** One short application of an engine to the whole graph: an arm of the {@link Bandit}. */
 interface Move {
   /**
    * What a move made, and what it cost.

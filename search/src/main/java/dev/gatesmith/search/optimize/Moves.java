@@ -1,9 +1,11 @@
 package dev.gatesmith.search.optimize;
 
 import dev.gatesmith.circuit.aig.Aig;
+import dev.gatesmith.circuit.run.Work;
 import dev.gatesmith.circuit.run.Workers;
 import dev.gatesmith.circuit.window.WindowCutter.Limits;
 import dev.gatesmith.model.inference.Policy;
+import dev.gatesmith.search.loop.Bandit;
 import dev.gatesmith.search.optimize.WindowSource.Blocks;
 import dev.gatesmith.search.optimize.WindowSource.Grown;
 import java.util.ArrayList;
@@ -24,7 +26,35 @@ public final class Moves {
   private static final int WHOLE_CIRCUIT_TRIES = 2;
   private static final int PLAYOUTS = 8;
 
+  /** Of the best move's work. */
+  private static final double LEAST_SHARE = 0.01;
+
+  private static final double HALF_LIFE = 400 * Work.MILLISECOND;
+
+  /** A move's rate over the whole search counts as much as this much recent work. */
+  private static final double LONG_RUN_WEIGHT = 100 * Work.MILLISECOND;
+
+  /**
+   * An optimistic prior on the gates saved, so that one unlucky result does not starve a move. The
+   * model has none, since it seldom saves a gate that the other engines have left.
+   */
+  private static final double PRIOR_GATES = 0.5;
+
   private Moves() {}
+
+  static Bandit scheduler(List<Move> moves, Aig graph) {
+    Bandit.Prior longRunRate =
+        (move, gates, work) -> {
+          double prior = moves.get(move).engine() == OptimizerEngine.TRANSFORMER ? 0 : PRIOR_GATES;
+          return LONG_RUN_WEIGHT * (prior + gates) / work;
+        };
+    var settings = new Bandit.Settings(LEAST_SHARE, HALF_LIFE, longRunRate, LONG_RUN_WEIGHT);
+    var bandit = new Bandit(settings, moves.size());
+    for (int move = 0; move < moves.size(); move++) {
+      bandit.postpone(move, moves.get(move).firstTurn(graph));
+    }
+    return bandit;
+  }
 
   static Move fastRewiring(Workers workers) {
     return new WindowMove(

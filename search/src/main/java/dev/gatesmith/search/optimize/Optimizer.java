@@ -9,6 +9,8 @@ import dev.gatesmith.circuit.run.Workers;
 import dev.gatesmith.model.inference.Policy;
 import dev.gatesmith.passes.recipe.Recipe;
 import dev.gatesmith.passes.recipe.Recipes;
+import dev.gatesmith.search.loop.Bandit;
+import dev.gatesmith.search.loop.CostFunction;
 import dev.gatesmith.search.optimize.WindowSource.Blocks;
 import java.util.List;
 import java.util.Map;
@@ -17,9 +19,9 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Optimizes a whole circuit in stages: a walk on its narrow blocks, an opening recipe of passes,
- * {@link DepthReduction} if levels must go, {@link SuccessiveHalving} over new structures if it has
- * few inputs, moves of all engines under a {@link BanditScheduler}, and depth recovery. Every
- * replacement is proved as it is made. {@link OptimizationFlow} adds the check of the whole result.
+ * {@link DepthReduction} if levels must go, {@link DecompositionRestarts} if it has few inputs,
+ * moves of all engines under a {@link Bandit}, and depth recovery. Every replacement is proved as
+ * it is made. {@link OptimizationFlow} adds the check of the whole result.
  *
  * <pre>{@code
  * var engines = EnumSet.of(OptimizerEngine.PASSES, OptimizerEngine.REWIRE);
@@ -57,6 +59,11 @@ public final class Optimizer {
 
     public static boolean usesModel(OptimizerEffort effort, Set<OptimizerEngine> engines) {
       return effort != OptimizerEffort.FAST && engines.contains(OptimizerEngine.TRANSFORMER);
+    }
+
+    /** Of gates and levels. */
+    CostFunction cost() {
+      return objective == Objective.DEPTH ? CostFunction.DELAY : new CostFunction(maxDepth, 0);
     }
 
     Options onOneThread() {
@@ -117,7 +124,7 @@ public final class Optimizer {
     double opening = OPENING_WORK_PER_GATE * source.gateCount();
     openingProgress = isFast() ? FAST_OPENING_PROGRESS : opening / (opening + work + 1);
     this.quota = quota;
-    state = new SearchState(source, options.seed());
+    state = new SearchState(source, options.cost(), options.seed());
   }
 
   /** With a deadline, any effort but the fast one runs until then. */
@@ -156,12 +163,12 @@ public final class Optimizer {
   private void polish() {
     Recipe shorten = Recipes.shorten(0).within(DepthLimit.atMost(state.bestDepth() - 1));
     for (Recipe recipe : List.of(shorten, Recipes.polish())) {
-      state.adopt(OptimizerEngine.PASSES, recipe.apply(state.graph(), quota.budget()));
+      state.offer(OptimizerEngine.PASSES, recipe.apply(state.graph(), quota.budget()));
     }
   }
 
   private void runStages() {
-    options.engines().forEach(engine -> state.adopt(engine, state.graph()));
+    options.engines().forEach(engine -> state.offer(engine, state.graph()));
     long blockWork = 0;
     if (options.objective() == Objective.DEPTH || isTooDeep()) {
       open(Recipes.fast(), SHARE_BEFORE_DEPTH_REDUCTION);
@@ -175,7 +182,7 @@ public final class Optimizer {
     }
     if (options.uses(OptimizerEngine.PASSES)) {
       state =
-          new SuccessiveHalving(state, options, limit(), this::report)
+          new DecompositionRestarts(state, options, limit(), this::report)
               .run(quota.share(HALVING_SHARE));
     }
     DepthLimit limit = limit();
@@ -204,7 +211,7 @@ public final class Optimizer {
                   (graph, done) ->
                       listener.progressed(
                           Math.min(gates, graph.gateCount()), openingProgress * done));
-      state.adopt(
+      state.offer(
           OptimizerEngine.PASSES, reporting.apply(state.graph(), quota.budget().share(share)));
     }
   }

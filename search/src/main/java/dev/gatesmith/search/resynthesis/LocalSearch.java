@@ -5,6 +5,7 @@ import dev.gatesmith.circuit.netlist.GateNetlist;
 import dev.gatesmith.circuit.run.Budget;
 import dev.gatesmith.circuit.run.Work;
 import dev.gatesmith.circuit.run.WorkQuota;
+import dev.gatesmith.search.loop.Bandit;
 import dev.gatesmith.search.optimize.OptimizerEngine;
 import java.util.List;
 import java.util.Optional;
@@ -21,16 +22,35 @@ final class LocalSearch {
   /** The moves leave this share of the time to the proof. */
   private static final double PROOF_SHARE = 0.3;
 
+  private static final double LEAST_SHARE = 0.03;
+
+  /** The gain that a move that has earned much is always taken to have made recently. */
+  private static final double PRIOR_GAIN = 0.0005;
+
+  /** A move that has earned this much in all gets half of the prior. */
+  private static final double PROVEN_GAIN = 0.002;
+
+  /** A saved level can outweigh any area, and should not decide all later choices. */
+  private static final double MAX_GAIN = 0.03;
+
+  /** When gains dry up, the moves that have earned share the work, and the others get little. */
+  static final Bandit.Settings SCHEDULE =
+      new Bandit.Settings(
+          LEAST_SHARE,
+          200 * Work.MILLISECOND,
+          (move, gain, work) -> PRIOR_GAIN * (gain / (gain + PROVEN_GAIN) + LEAST_SHARE),
+          50 * Work.MILLISECOND);
+
   private final CostModel model;
   private final List<NetlistMove> moves;
-  private final MoveScheduler scheduler;
+  private final Bandit scheduler;
   private final SplittableRandom seeds;
   private long work;
 
   LocalSearch(CostModel model, List<NetlistMove> moves, long seed) {
     this.model = model;
     this.moves = moves;
-    scheduler = new MoveScheduler(moves.size());
+    scheduler = new Bandit(SCHEDULE, moves.size());
     seeds = new SplittableRandom(seed);
   }
 
@@ -53,7 +73,7 @@ final class LocalSearch {
       current = apply(moves.get(move), current, forMoves);
       quota.spend(work);
       long spent = budget.hasDeadline() ? Math.max(LEAST_WORK, System.nanoTime() - began) : work;
-      scheduler.record(move, from.cost() - current.priced().cost(), spent);
+      scheduler.record(move, Math.min(MAX_GAIN, from.cost() - current.priced().cost()), spent);
     }
     if (current.priced().netlist().equals(start.priced().netlist())) {
       return start;

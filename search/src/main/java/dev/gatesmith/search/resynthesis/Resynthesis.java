@@ -9,6 +9,7 @@ import dev.gatesmith.circuit.run.Workers;
 import dev.gatesmith.circuit.truth.TruthTables;
 import dev.gatesmith.circuit.window.WindowCutter.Limits;
 import dev.gatesmith.model.inference.Policy;
+import dev.gatesmith.search.loop.SuccessiveHalving;
 import dev.gatesmith.search.optimize.OptimizerEngine;
 import dev.gatesmith.search.resynthesis.StructureSource.Structure;
 import java.util.ArrayList;
@@ -175,14 +176,14 @@ public final class Resynthesis {
 
   /** Each round improves all entrants for equal shares of the quota, and drops the worse half. */
   private Entrant race(List<Entrant> sorted, WorkQuota quota, Budget budget) {
-    List<Entrant> field = field(sorted, quota);
-    while (field.size() > 1) {
-      listener.accept(field.get(0).priced());
-      List<Entrant> improved = runRound(field, quota.share(1.0 / rounds(field.size())), budget);
-      field =
-          improved.stream().sorted(Entrant.CHEAPEST_FIRST).limit((field.size() + 1) / 2).toList();
-    }
-    return field.get(0);
+    return SuccessiveHalving.winner(
+        field(sorted, quota),
+        Entrant.CHEAPEST_FIRST,
+        quota,
+        (field, round) -> {
+          listener.accept(field.get(0).priced());
+          return runRound(field, round, budget);
+        });
   }
 
   /** The entrants that have a chance, and for which the quota suffices. */
@@ -192,14 +193,11 @@ public final class Resynthesis {
     int size = sorted.size();
     while (size > 1
         && (sorted.get(size - 1).priced().cost() > best.cost() + HOPELESS
-            || each * size * rounds(size) > quota.expectedWork(searches.size()))) {
+            || each * size * SuccessiveHalving.rounds(size)
+                > quota.expectedWork(searches.size()))) {
       size--;
     }
     return sorted.subList(0, size);
-  }
-
-  private static int rounds(int entrants) {
-    return Integer.SIZE - Integer.numberOfLeadingZeros(entrants - 1);
   }
 
   /** Each search takes every so-manieth entrant, so that no result depends on the threads. */

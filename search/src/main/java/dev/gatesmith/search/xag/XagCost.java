@@ -1,6 +1,7 @@
 package dev.gatesmith.search.xag;
 
 import dev.gatesmith.circuit.xag.Xag;
+import dev.gatesmith.search.loop.CostFunction;
 import java.util.Comparator;
 
 /**
@@ -11,8 +12,7 @@ import java.util.Comparator;
  */
 public record XagCost(boolean weighsDepth, int maxDepth) implements Comparator<Xag> {
   double of(Xag graph) {
-    double depth = weighsDepth ? graph.andDepth() : 1;
-    return depth * depth * graph.andCount();
+    return function().product(graph.andCount(), graph.andDepth());
   }
 
   int excessDepth(Xag graph) {
@@ -21,10 +21,14 @@ public record XagCost(boolean weighsDepth, int maxDepth) implements Comparator<X
 
   @Override
   public int compare(Xag a, Xag b) {
-    return Comparator.comparingInt(this::excessDepth)
-        .thenComparingDouble(this::of)
+    return function()
+        .cheapestFirst(Xag::andCount, Xag::andDepth)
         .thenComparingInt(Xag::andDepth)
         .thenComparingInt(Xag::xorCount)
         .compare(a, b);
+  }
+
+  private CostFunction function() {
+    return new CostFunction(maxDepth, weighsDepth ? 2 : 0);
   }
 }

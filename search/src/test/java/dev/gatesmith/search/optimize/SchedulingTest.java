@@ -7,6 +7,7 @@ import dev.gatesmith.circuit.aig.DepthLimit;
 import dev.gatesmith.circuit.run.Budget;
 import dev.gatesmith.circuit.run.Work;
 import dev.gatesmith.fixtures.TestCircuits;
+import dev.gatesmith.search.loop.Bandit;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -51,14 +52,14 @@ class SchedulingTest {
 
   private static int turnsOfModel(int savedByPasses, int savedByModel) {
     Move model = new Idle(OptimizerEngine.TRANSFORMER);
-    var scheduler =
-        new BanditScheduler(
-            List.of(new Idle(OptimizerEngine.PASSES), model), TestCircuits.chain(2, 2));
+    Bandit scheduler =
+        Moves.scheduler(List.of(new Idle(OptimizerEngine.PASSES), model), TestCircuits.chain(2, 2));
     int turns = 0;
     for (int turn = 0; turn < TURNS; turn++) {
-      boolean isModel = scheduler.next().equals(model);
+      int move = scheduler.next(any -> true);
+      boolean isModel = move == 1;
       turns += isModel ? 1 : 0;
-      scheduler.record(isModel ? savedByModel : savedByPasses, MOVE_WORK);
+      scheduler.record(move, isModel ? savedByModel : savedByPasses, MOVE_WORK);
     }
     return turns;
   }

@@ -14,6 +14,7 @@ import dev.gatesmith.mapper.netlist.NetlistProof;
 import dev.gatesmith.mapper.netlist.Timing;
 import dev.gatesmith.mapper.resubstitute.TimedLuts;
 import dev.gatesmith.mapper.timed.TimingGoal;
+import dev.gatesmith.search.loop.CostFunction;
 import dev.gatesmith.search.mapping.CellFlow;
 import dev.gatesmith.search.mapping.MappingFlow;
 import dev.gatesmith.search.mapping.MappingSettings;
@@ -23,7 +24,6 @@ import dev.gatesmith.search.mapping.structure.PortLevels;
 import dev.gatesmith.search.mapping.structure.StartingStructures;
 import dev.gatesmith.search.mapping.timed.TimedFlow;
 import dev.gatesmith.search.optimize.OptimizerEngine;
-import dev.gatesmith.search.resynthesis.CostFunction;
 import dev.gatesmith.search.resynthesis.CostModel;
 import dev.gatesmith.search.resynthesis.PricedNetlist;
 import dev.gatesmith.search.resynthesis.Resynthesis;
@@ -158,7 +158,7 @@ public record ResynthesisFlow(Resynthesis.Options options, Budget budget, Listen
     }
     return switch (settings.objective()) {
       case AUTOMATIC -> new CostFunction(usual.delay(), 1);
-      case DELAY -> new CostFunction(0, 0);
+      case DELAY -> CostFunction.DELAY;
       case AREA -> CostFunction.AREA;
       case BALANCED -> new CostFunction(Double.POSITIVE_INFINITY, 1);
     };

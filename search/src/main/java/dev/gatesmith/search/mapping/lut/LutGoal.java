@@ -2,7 +2,7 @@ package dev.gatesmith.search.mapping.lut;
 
 import dev.gatesmith.mapper.lut.LutLibrary;
 import dev.gatesmith.mapper.resubstitute.TimedLuts;
-import dev.gatesmith.search.resynthesis.CostFunction;
+import dev.gatesmith.search.loop.CostFunction;
 
 /** What a {@link LutSearch} makes least, and the required time that each of its rounds is given. */
 public sealed interface LutGoal {

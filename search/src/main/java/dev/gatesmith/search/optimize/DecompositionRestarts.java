@@ -9,18 +9,17 @@ import dev.gatesmith.circuit.run.Workers;
 import dev.gatesmith.circuit.truth.TruthTables;
 import dev.gatesmith.passes.decompose.Decomposition;
 import dev.gatesmith.passes.recipe.Recipes;
-import java.util.Comparator;
+import dev.gatesmith.search.loop.SuccessiveHalving;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntConsumer;
 import java.util.stream.Stream;
 
 /**
- * Successive halving over decompositions of a circuit with few inputs: every round optimizes all
- * candidates with equal shares of the quota, then drops the worse half. Local moves alone seldom
- * leave the family of structures that they start in.
+ * {@link SuccessiveHalving} over decompositions of a circuit with few inputs. Local moves alone
+ * seldom leave the family of structures that they start in.
  */
-final class SuccessiveHalving {
+final class DecompositionRestarts {
   private static final int MAX_CANDIDATES = 64;
 
   /**
@@ -37,17 +36,13 @@ final class SuccessiveHalving {
    */
   private static final double STARTS_SHARE = 0.25;
 
-  private static final Comparator<SearchState> SMALLEST_FIRST =
-      Comparator.comparingInt((SearchState state) -> state.best().gateCount())
-          .thenComparingInt(SearchState::bestDepth);
-
   private final SearchState incumbent;
   private final Optimizer.Options options;
   private final DepthLimit limit;
   private final IntConsumer progress;
   private int fewestGates;
 
-  SuccessiveHalving(
+  DecompositionRestarts(
       SearchState incumbent, Optimizer.Options options, DepthLimit limit, IntConsumer progress) {
     this.incumbent = incumbent;
     this.options = options;
@@ -75,20 +70,11 @@ final class SuccessiveHalving {
     }
     List<SearchState> candidates = starts(count, quota.budget().share(STARTS_SHARE));
     quota.spend((long) (STARTS_SHARE * count * perCandidate));
-    while (candidates.size() > 1) {
-      int roundsLeft = Integer.SIZE - Integer.numberOfLeadingZeros(candidates.size() - 1);
-      runRound(candidates, quota.share(1.0 / roundsLeft));
-      candidates =
-          candidates.stream().sorted(ranking()).limit((candidates.size() + 1) / 2).toList();
-    }
+    SearchState winner =
+        SuccessiveHalving.winner(candidates, SearchState::compare, quota, this::runRound);
     // Where depth ranks first, the winner may be larger than the incumbent was.
-    SearchState winner = candidates.get(0);
     winner.switchTo(OptimizerEngine.PASSES, winner.best());
     return winner;
-  }
-
-  private Comparator<SearchState> ranking() {
-    return options.objective() == Objective.DEPTH ? SearchState.SHALLOWEST_FIRST : SMALLEST_FIRST;
   }
 
   /** The incumbent, and the decompositions that meet the depth limit after balancing. */
@@ -112,7 +98,7 @@ final class SuccessiveHalving {
         .map(each -> incumbent.restartedFrom(each, seed));
   }
 
-  private void runRound(List<SearchState> candidates, WorkQuota quota) {
+  private List<SearchState> runRound(List<SearchState> candidates, WorkQuota quota) {
     Workers workers = options.workers();
     double seconds = quota.budget().secondsLeft();
     workers.forEach(
@@ -127,6 +113,7 @@ final class SuccessiveHalving {
               Patience.endless(),
               this::report);
         });
+    return candidates;
   }
 
   private synchronized void report(int gates) {

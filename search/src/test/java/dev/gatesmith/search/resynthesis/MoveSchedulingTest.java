@@ -3,12 +3,13 @@ package dev.gatesmith.search.resynthesis;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.gatesmith.circuit.run.Work;
+import dev.gatesmith.search.loop.Bandit;
 import org.junit.jupiter.api.Test;
 
-class MoveSchedulerTest {
+class MoveSchedulingTest {
   @Test
   void aMoveThatNeverEarnsGetsLittleEvenAfterTheOthersGainsDryUp() {
-    var scheduler = new MoveScheduler(2);
+    var scheduler = new Bandit(LocalSearch.SCHEDULE, 2);
     int[] turns = new int[2];
     for (int turn = 0; turn < 1000; turn++) {
       int move = scheduler.next(any -> true);
