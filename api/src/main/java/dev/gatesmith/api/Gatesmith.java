@@ -174,6 +174,15 @@ public final class Gatesmith {
     return translating(() -> Approximation.of(circuit, points, run));
   }
 
+  /**
+   * Makes a Pareto library of approximate adders and multipliers in a folder, or adds to the one
+   * there. A time limit holds for each kind's search. Bad input is refused before any file changes.
+   */
+  public static ComponentLibraryResult buildComponentLibrary(
+      Path folder, ComponentLibraryOptions options, RunOptions run) {
+    return translating(() -> ComponentLibraryCall.of(folder, options, run));
+  }
+
   /** Measures every error metric. Ports that do not correspond are bad input. */
   public static ErrorResult measureError(
       Circuit exact, Circuit approximate, ErrorOptions options, RunOptions run) {

@@ -5,6 +5,7 @@ import dev.gatesmith.cli.command.Subcommand;
 import dev.gatesmith.cli.command.approximate.ApproxCommand;
 import dev.gatesmith.cli.command.approximate.ErrorCommand;
 import dev.gatesmith.cli.command.corpus.CorpusCommand;
+import dev.gatesmith.cli.command.approximate.LibraryCommand;
 import dev.gatesmith.cli.command.datapath.DatapathCommand;
 import dev.gatesmith.cli.command.evolution.EvolveCommand;
 import dev.gatesmith.cli.command.exact.GenerateCommand;
@@ -132,6 +133,16 @@ final class CommandTable {
               ErrorCommand.class,
               Classes.ARCHIVED,
               "IN/full_adder.blif OUT/rough.aig"),
+          new Row(
+              "library",
+              Group.APPROXIMATION,
+              LibraryCommand.class,
+              Classes.NOT_ARCHIVED,
+              """
+              mul2u -o OUT/parts --points 1 --effort fast
+              --import OUT/parts -o OUT/parts_in_luts --lut 4 --keep 1
+              --import OUT/parts -o OUT/parts_in_gates --keep 1
+              """),
           new Row(
               "cec",
               Group.INSPECTION,

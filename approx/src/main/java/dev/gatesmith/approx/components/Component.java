@@ -35,6 +35,10 @@ public record Component(
     return circuit.graph();
   }
 
+  public Component withName(String name) {
+    return new Component(circuit.withName(name), area, delay, errors);
+  }
+
   public Figure figure(Metric metric) {
     return Objects.requireNonNull(errors.get(metric));
   }

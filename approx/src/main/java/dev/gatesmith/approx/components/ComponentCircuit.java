@@ -1,6 +1,7 @@
 package dev.gatesmith.approx.components;
 
 import dev.gatesmith.circuit.aig.Aig;
+import java.math.BigInteger;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -13,9 +14,15 @@ import java.util.Optional;
  * @param file where it was read from; empty if it was generated
  * @param comments the lines of the comments that open its file, such as a licence, without their
  *     comment marks
+ * @param provedLimit a distance that no input exceeds, where one is known without measuring
  */
 public record ComponentCircuit(
-    String name, ComponentKind kind, Aig graph, Optional<Path> file, List<String> comments) {
+    String name,
+    ComponentKind kind,
+    Aig graph,
+    Optional<Path> file,
+    List<String> comments,
+    Optional<BigInteger> provedLimit) {
   public ComponentCircuit {
     if (graph.inputCount() != kind.inputCount() || graph.outputCount() != kind.outputCount()) {
       throw new IllegalArgumentException(graph + " does not have the ports of " + kind);
@@ -24,6 +31,14 @@ public record ComponentCircuit(
   }
 
   public static ComponentCircuit generated(String name, ComponentKind kind, Aig graph) {
-    return new ComponentCircuit(name, kind, graph, Optional.empty(), List.of());
+    return new ComponentCircuit(name, kind, graph, Optional.empty(), List.of(), Optional.empty());
+  }
+
+  public ComponentCircuit withName(String other) {
+    return new ComponentCircuit(other, kind, graph, file, comments, provedLimit);
+  }
+
+  public ComponentCircuit withProvedLimit(BigInteger limit) {
+    return new ComponentCircuit(name, kind, graph, file, comments, Optional.of(limit));
   }
 }

@@ -9,19 +9,18 @@ import dev.gatesmith.formats.Format;
 import dev.gatesmith.formats.ReadOptions;
 import dev.gatesmith.formats.Reading;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.AccessDeniedException;
-import java.nio.file.DirectoryIteratorException;
-import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
 /**
  * Reads components from files and folders: Gatesmith's libraries, or anyone's circuits.
@@ -56,6 +55,10 @@ public final class ComponentFiles {
         || !design.properties().isEmpty()) {
       throw refusal.apply("a component is plain logic, without latches, black boxes or properties");
     }
+    Optional<ComponentHeader> header = ComponentHeader.of(source);
+    if (header.isPresent()) {
+      return stored(file, design, header.get());
+    }
     Optional<ComponentKind> filedUnder = kindOfFolder(file);
     Optional<ComponentKind> named = kindInName(source.stem()).or(() -> kindInName(design.name()));
     OperandPorts ports = OperandPorts.of(design, filedUnder.or(() -> named));
@@ -67,7 +70,25 @@ public final class ComponentFiles {
       notes.accept("%s: read as %s, though its name says %s".formatted(file, kind, named.get()));
     }
     return new ComponentCircuit(
-        source.stem(), kind, graph, Optional.of(file), FileHeader.comments(source));
+        source.stem(),
+        kind,
+        graph,
+        Optional.of(file),
+        FileHeader.comments(source),
+        Optional.empty());
+  }
+
+  /** A file of a library is taken at its word, since its checksum covers its header and logic. */
+  private static ComponentCircuit stored(Path file, Design design, ComponentHeader header) {
+    Optional<ComponentKind> other = kindOfFolder(file).filter(kind -> !kind.equals(header.kind()));
+    if (other.isPresent()) {
+      throw BadInputException.at(
+          file,
+          ComponentHeader.LINE_OF_KIND,
+          "not of the kind %s, as its folder says, but of %s"
+              .formatted(other.get(), header.kind()));
+    }
+    return header.component(design.logic(), Optional.of(file)).circuit();
   }
 
   /** Each path that is no folder, and the circuit files in each folder by name, none twice. */
@@ -92,20 +113,30 @@ public final class ComponentFiles {
     return files;
   }
 
-  /** Passes over hidden entries, and over a folder that a link leads to a second time. */
-  private static void collect(Path folder, Set<Path> visited, List<Path> files) {
-    var entries = new ArrayList<Path>();
-    try (DirectoryStream<Path> listing = Files.newDirectoryStream(folder, "[!.]*")) {
-      if (visited.add(folder.toRealPath())) {
-        listing.forEach(entries::add);
-      }
+  /** A folder's files and folders by name, without the hidden ones. */
+  public static List<Path> visibleEntries(Path folder) {
+    try (Stream<Path> listing = Files.list(folder)) {
+      return listing
+          .filter(entry -> !String.valueOf(entry.getFileName()).startsWith("."))
+          .sorted()
+          .toList();
     } catch (AccessDeniedException e) {
       throw BadInputException.in(folder, "no permission to list it");
-    } catch (IOException | DirectoryIteratorException e) {
+    } catch (IOException | UncheckedIOException e) {
       throw BadInputException.in(folder, "cannot be listed: " + e.getMessage());
     }
-    Collections.sort(entries);
-    for (Path entry : entries) {
+  }
+
+  /** Passes over a folder that a link leads to a second time. */
+  private static void collect(Path folder, Set<Path> visited, List<Path> files) {
+    try {
+      if (!visited.add(folder.toRealPath())) {
+        return;
+      }
+    } catch (IOException e) {
+      throw BadInputException.in(folder, "cannot be listed: " + e.getMessage());
+    }
+    for (Path entry : visibleEntries(folder)) {
       if (Files.isDirectory(entry)) {
         collect(entry, visited, files);
       } else if (Format.ofFileName(entry.toString()).filter(Format::isReadable).isPresent()) {

@@ -5,12 +5,17 @@ import dev.gatesmith.circuit.aig.AigBuilder;
 import dev.gatesmith.circuit.arithmetic.Arithmetic;
 import dev.gatesmith.circuit.arithmetic.BitHeap;
 import dev.gatesmith.circuit.arithmetic.Words;
+import dev.gatesmith.circuit.netlist.Boundary;
+import dev.gatesmith.circuit.netlist.Design;
+import dev.gatesmith.circuit.netlist.Port;
 import dev.gatesmith.circuit.run.BadInputException;
 import dev.gatesmith.circuit.text.Source;
 import dev.gatesmith.verify.error.OutputLayout;
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Matcher;
@@ -117,6 +122,23 @@ public record ComponentKind(Operation operation, int widthA, int widthB, boolean
           }
         });
     return builder.build();
+  }
+
+  /** A module of this kind, with the ports {@code A}, {@code B} and {@code O}. */
+  public Design design(String name, Aig graph) {
+    List<Port> ports =
+        List.of(
+            new Port("A", false, true, signed, widthA - 1, 0),
+            new Port("B", false, true, signed, widthB - 1, 0),
+            new Port("O", true, true, isResultSigned(), outputCount() - 1, 0));
+    var inputs = new ArrayList<String>();
+    var outputs = new ArrayList<String>();
+    for (Port port : ports) {
+      for (int bit = 0; bit < port.width(); bit++) {
+        (port.output() ? outputs : inputs).add(port.bitName(bit));
+      }
+    }
+    return new Design(name, graph, new Boundary(inputs, outputs, List.of(), List.of(), ports));
   }
 
   @Override

@@ -50,7 +50,7 @@ final class KindFinder {
     }
   }
 
-  void requirePorts(ComponentKind kind) {
+  private void requirePorts(ComponentKind kind) {
     if (!ports.fittingKinds().contains(kind)) {
       throw refusal.apply(
           "not of the kind %s, which has operands of %s and %s bits and %s outputs: it has %s"

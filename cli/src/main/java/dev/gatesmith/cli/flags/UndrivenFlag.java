@@ -22,6 +22,10 @@ public final class UndrivenFlag {
       description = "Tie undriven nets to 0 or 1, or make them inputs (default: refuse them).")
   UndrivenNets value = UndrivenNets.REFUSE;
 
+  public UndrivenNets value() {
+    return value;
+  }
+
   /** For the commands that need only a circuit's logic, and do not go through the API. */
   public Aig readLogic(Path file, Reporter reporter) {
     Undriven undriven =

@@ -1,0 +1,202 @@
+package dev.gatesmith.approx.components.library;
+
+import dev.gatesmith.approx.components.Component;
+import dev.gatesmith.approx.components.ComponentCircuit;
+import dev.gatesmith.approx.components.ComponentHeader;
+import dev.gatesmith.approx.components.ComponentKind;
+import dev.gatesmith.circuit.aig.Aig;
+import dev.gatesmith.circuit.run.Budget;
+import dev.gatesmith.verify.error.Metric;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.function.DoubleConsumer;
+import java.util.function.Predicate;
+
+/**
+ * Finds the components of one kind. It measures the {@link Seeds}, and then anneals under each of a
+ * series of rising bounds, from the smallest circuit so far that is within the bound. Every circuit
+ * that a chain passes through is measured too, which fills in the front between the bounds.
+ */
+final class FrontSearch {
+  /** Past this, SAT and enumeration are too slow to check each round on a multiplier. */
+  private static final int MAX_ANNEALED_MULTIPLIER_INPUTS = 20;
+
+  /** Up to this many inputs, measuring a circuit takes milliseconds. */
+  private static final int MAX_QUICK_INPUTS = 16;
+
+  private static final double SEEDS_SHARE = 0.25;
+  private static final int SEEDS_PER_POINT = Integer.getInteger("spp", 4);
+  private static final int STEPS = Integer.getInteger("steps", 3);
+
+  /** Without a deadline a batch has a fixed size, so the result does not depend on the threads. */
+  private static final int COUNTED_BATCH = 4;
+
+  /** A bound's part of the time grows with its start's gates, plus this many. */
+  private static final int LEAST_WEIGHT = 30;
+
+  /** The bounds of a mean span at least this ratio. */
+  private static final double LEAST_SPAN = 100;
+
+  /** What is left of a deadline for storing the result. */
+  private static final double STORING_SHARE = 0.03;
+
+  private record Bound(Metric metric, BigDecimal value) {}
+
+  private final Measurement measurement;
+  private final ComponentKind kind;
+  private final LibraryRequest.Search options;
+  private final SplittableRandom random;
+  private final boolean isQuick;
+
+  /** The seeds that are good for their delay. Annealing minimizes area alone. */
+  private final ParetoSet seeds;
+
+  private final ParetoSet smallest;
+  private final Set<Aig> measured = new HashSet<>();
+
+  /** Goes on from the generated ones among the stored components. */
+  FrontSearch(
+      Measurement measurement, LibraryRequest.Search options, Collection<Component> stored) {
+    this.measurement = measurement;
+    this.options = options;
+    kind = measurement.kind;
+    random = new SplittableRandom(options.seed());
+    isQuick = kind.inputCount() <= MAX_QUICK_INPUTS;
+    seeds = ParetoSet.of(options.metrics());
+    smallest = ParetoSet.ignoringDelay(options.metrics());
+    stored.stream().filter(each -> each.circuit().file().isEmpty()).forEach(smallest::add);
+  }
+
+  /** The result has an exact circuit, however little time there is. */
+  List<Component> run(Budget whole, DoubleConsumer progress) {
+    Budget budget = whole.share(1 - STORING_SHARE);
+    boolean anneals =
+        kind.operation() != ComponentKind.Operation.MUL
+            || kind.inputCount() <= MAX_ANNEALED_MULTIPLIER_INPUTS;
+    double share = anneals ? SEEDS_SHARE : 1;
+    measureSeeds(budget.share(share), done -> progress.accept(share * done));
+    if (anneals) {
+      anneal(budget, done -> progress.accept(share + (1 - share) * done));
+    }
+    var found = new ArrayList<>(smallest.members());
+    found.addAll(seeds.members());
+    return found;
+  }
+
+  private void measureSeeds(Budget budget, DoubleConsumer progress) {
+    var generator = new Seeds(kind, options.seed());
+    List<Seeds.Order> orders =
+        generator.orders(options.metrics(), options.points() * (isQuick ? SEEDS_PER_POINT : 2));
+    int size = Math.max(2, batchSize(budget));
+    for (int first = 0; first < orders.size() && (first == 0 || budget.remains()); first += size) {
+      List<Seeds.Order> batch = orders.subList(first, Math.min(orders.size(), first + size));
+      add(options.workers().map(batch.size(), index -> generator.build(batch.get(index), budget)))
+          .forEach(seeds::add);
+      progress.accept((double) (first + batch.size()) / orders.size());
+    }
+  }
+
+  private void anneal(Budget budget, DoubleConsumer progress) {
+    var annealing = new BoundedAnnealing(measurement, options.effort(), STEPS);
+    List<Bound> bounds = bounds();
+    double[] weights =
+        bounds.stream()
+            .mapToDouble(bound -> LEAST_WEIGHT + startFor(bound).graph().gateCount())
+            .toArray();
+    double total = sum(weights, 0, weights.length);
+    int size = batchSize(budget);
+    for (int first = 0; first < bounds.size() && budget.remains(); first += size) {
+      int end = Math.min(bounds.size(), first + size);
+      List<Bound> batch = bounds.subList(first, end);
+      List<Component> starts = batch.stream().map(this::startFor).toList();
+      long[] chainSeeds = random.longs(batch.size()).toArray();
+      Component exact = smallestWithin(Component::isExact);
+      Budget time = budget.share(sum(weights, first, end) / sum(weights, first, weights.length));
+      add(
+          options
+              .workers()
+              .map(
+                  batch.size(),
+                  i -> {
+                    Bound bound = batch.get(i);
+                    return annealing
+                        .run(exact, starts.get(i), bound.metric, bound.value, chainSeeds[i], time)
+                        .stream()
+                        .limit(isQuick ? Long.MAX_VALUE : 1)
+                        .map(graph -> ComponentCircuit.generated("annealed", kind, graph))
+                        .toList();
+                  }));
+      progress.accept(sum(weights, 0, end) / total);
+    }
+  }
+
+  /** Measures and names those circuits that are new, and offers them to the front. */
+  private List<Component> add(List<List<ComponentCircuit>> circuits) {
+    List<ComponentCircuit> fresh =
+        circuits.stream().flatMap(List::stream).filter(each -> measured.add(each.graph())).toList();
+    List<Component> components = measurement.measure(fresh).stream().map(this::named).toList();
+    components.forEach(smallest::add);
+    return components;
+  }
+
+  /** Like {@code mul8u_wce79_3fa1}. The last part tells circuits of one worst case apart. */
+  private Component named(Component component) {
+    String digest = ComponentHeader.digest(Integer.toString(component.graph().hashCode()));
+    String error = component.isExact() ? "exact" : "wce" + component.worstCaseLimit();
+    return component.withName(kind + "_" + error + "_" + digest.substring(0, 4));
+  }
+
+  /** From the tightest to the loosest, with the metrics in turn. */
+  private List<Bound> bounds() {
+    var bounds = new LinkedHashSet<Bound>();
+    int count = options.points() * STEPS;
+    for (int step = 0; step < count; step++) {
+      for (Metric metric : options.metrics()) {
+        double value = boundAt(metric, (step + 0.5) / count);
+        if (value > 0) {
+          bounds.add(
+              new Bound(
+                  metric,
+                  metric == Metric.WCE
+                      ? new BigDecimal(Math.rint(value))
+                      : new BigDecimal(value, MathContext.DECIMAL32)));
+        }
+      }
+    }
+    return List.copyOf(bounds);
+  }
+
+  /** Geometric, from below the least error of a seed up to the error of the smallest one. */
+  private double boundAt(Metric metric, double position) {
+    List<Component> all = seeds.members();
+    double most = all.get(all.size() - 1).error(metric);
+    double finest =
+        all.stream().mapToDouble(each -> each.error(metric)).filter(x -> x > 0).min().orElse(0);
+    double least = metric == Metric.WCE ? 1 : Math.min(finest / 2, most / LEAST_SPAN);
+    return most == 0 ? 0 : least * StrictMath.pow(most / least, position);
+  }
+
+  private Component startFor(Bound bound) {
+    return smallestWithin(each -> each.figure(bound.metric).high().compareTo(bound.value) <= 0);
+  }
+
+  private Component smallestWithin(Predicate<Component> isWithin) {
+    return smallest.members().stream().filter(isWithin).min(ParetoSet.SMALLEST_FIRST).orElseThrow();
+  }
+
+  private int batchSize(Budget budget) {
+    return budget.hasDeadline() ? options.workers().threads() : COUNTED_BATCH;
+  }
+
+  private static double sum(double[] values, int from, int to) {
+    return Arrays.stream(values, from, to).sum();
+  }
+}
