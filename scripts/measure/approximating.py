@@ -1,6 +1,8 @@
-"""Approximate circuits: approx and error."""
+"""Approximate circuits: approx, error and library."""
 
+from functools import cache
 from pathlib import Path
+from statistics import geometric_mean
 
 BOUNDS = [("er", 0.01, "c880 c1908 c2670 c3540 c5315 c7552 alu4 cla32 mtp8"),
           ("nmed", 0.002, "rca32 cla32 ksa32 mtp8 wal8")]
@@ -39,4 +41,39 @@ def multipliers(tools):
                      "area": (area(tools, library, "ours.aig"), area(tools, library, "theirs.aig"))}
 
 
-TASKS = [approx, multipliers]
+def components(tools):
+    """library for 12 times --time a kind, beside the public circuits' fronts of area and wce or med."""
+    library = tools.fetch("libraries/mcnc.genlib")
+
+    @cache
+    def mapped(file):
+        tools.gatesmith("convert", file, "-o", "part.aig")
+        return area(tools, library, "part.aig")
+
+    for kind in tools.chosen(["add8u", "mul8u", "mul8s"]):
+        folders = sorted(tools.path("components").glob(f"*/{kind}"))
+        public = tools.gatesmith("library", "--import", *folders, "-o", "theirs").reports()[0]
+        theirs = public["components"] + public["dropped"]
+        ours = tools.gatesmith("library", kind, "-o", "ours", "--lib", library,
+                               "--time", 12 * tools.time).reports()[0]["components"]
+        for metric in ("wce", "med"):
+            pairs = []
+            for error, size in front((each[metric], mapped(each["file"])) for each in theirs):
+                within = sorted((each for each in ours if each[metric] <= error), key=lambda each: each["area"])
+                pairs.append((min(mapped(each["file"]) for each in within[:3]), size))
+            yield f"{kind} {metric}", {
+                "circuits": len(ours), "public points": len(pairs),
+                "unmatched": sum(mine > size for mine, size in pairs),
+                "area ratio": geometric_mean(mine / size for mine, size in pairs if min(mine, size) > 0)}
+
+
+def front(points):
+    """Yields the pairs of error and area that no other pair beats."""
+    least = float("inf")
+    for error, size in sorted(points):
+        if size < least:
+            least = size
+            yield error, size
+
+
+TASKS = [approx, multipliers, components]

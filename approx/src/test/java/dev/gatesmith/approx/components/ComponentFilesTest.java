@@ -57,6 +57,15 @@ class ComponentFilesTest {
   }
 
   @Test
+  void anAdderTooWideToEnumerateStillHasExactFigures() throws IOException {
+    write("loa.v", module("", 32, 32, 33, "{{1'b0, x[31:20]} + y[31:20], x[19:0] | y[19:0]}"));
+    Component component = measure(readOne());
+    assertThat(component.error(Metric.WCE)).isEqualTo((1 << 20) - 1);
+    assertThat(component.worstCaseLimit()).isEqualTo((1 << 20) - 1);
+    assertThat(component.error(Metric.MED)).isEqualTo(((1 << 20) - 1) / 4.0);
+  }
+
+  @Test
   void interleavedScalarPortsAreGroupedByTheirNames() throws IOException {
     write(
         "flat.v",

@@ -65,6 +65,29 @@ public final class ModelCount {
     }
   }
 
+  /** A word's worst case, found from its highest bit down. Empty if the work ran out. */
+  public Optional<BigInteger> greatestDistance(int wordIndex) {
+    if (circuit.inputCount() > MAX_INPUTS) {
+      return Optional.empty();
+    }
+    ErrorCircuit.Draft draft = circuit.draft();
+    try {
+      int[] bits = functionsOf(draft, draft.distance(circuit.layout().words().get(wordIndex)));
+      BigInteger greatest = BigInteger.ZERO;
+      int worstInputs = Literal.TRUE;
+      for (int bit = bits.length - 1; bit >= 0; bit--) {
+        int withBit = bdd.and(worstInputs, bits[bit]);
+        if (withBit != Literal.FALSE) {
+          worstInputs = withBit;
+          greatest = greatest.setBit(bit);
+        }
+      }
+      return Optional.of(greatest);
+    } catch (Bdd.Exhausted e) {
+      return Optional.empty();
+    }
+  }
+
   private static Optional<Figure> found(BigDecimal value) {
     return Optional.of(Figure.exactly(value.round(Figure.PRECISION), Figure.Basis.BDD));
   }

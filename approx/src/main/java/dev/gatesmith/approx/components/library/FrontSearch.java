@@ -32,9 +32,27 @@ final class FrontSearch {
   /** Up to this many inputs, measuring a circuit takes milliseconds. */
   private static final int MAX_QUICK_INPUTS = 16;
 
-  private static final double SEEDS_SHARE = 0.25;
-  private static final int SEEDS_PER_POINT = Integer.getInteger("spp", 4);
-  private static final int STEPS = Integer.getInteger("steps", 3);
+  /** The seeds gain the most for their time, so a short run may spend this share of it on them. */
+  private static final double MOST_SEEDS_SHARE = 0.8;
+
+  /** Their usual share, for the progress of a run without a deadline. */
+  private static final double USUAL_SEEDS_SHARE = 0.1;
+
+  /** The truncations for each point and metric, where measuring is quick and where it is not. */
+  private static final int QUICK_SEEDS_PER_POINT = 4;
+
+  private static final int SEEDS_PER_POINT = 2;
+
+  /**
+   * The bound rises from one point to the next in this many steps. At equal work on mul6u, 2 and 8
+   * gave fronts that were up to 2 % larger.
+   */
+  private static final int STEPS = 4;
+
+  /** Annealing finds nothing in less time than this, so a short run takes fewer steps. */
+  private static final double QUICK_SECONDS_PER_STEP = 0.15;
+
+  private static final double SECONDS_PER_STEP = 1;
 
   /** Without a deadline a batch has a fixed size, so the result does not depend on the threads. */
   private static final int COUNTED_BATCH = 4;
@@ -81,10 +99,13 @@ final class FrontSearch {
     boolean anneals =
         kind.operation() != ComponentKind.Operation.MUL
             || kind.inputCount() <= MAX_ANNEALED_MULTIPLIER_INPUTS;
-    double share = anneals ? SEEDS_SHARE : 1;
-    measureSeeds(budget.share(share), done -> progress.accept(share * done));
+    double seconds = budget.secondsLeft();
+    DoubleConsumer report =
+        done -> progress.accept(budget.hasDeadline() && seconds > 0 ? 1 - budget.secondsLeft() / seconds : done);
+    double share = anneals ? USUAL_SEEDS_SHARE : 1;
+    measureSeeds(budget.share(anneals ? MOST_SEEDS_SHARE : 1), done -> report.accept(share * done));
     if (anneals) {
-      anneal(budget, done -> progress.accept(share + (1 - share) * done));
+      anneal(budget, done -> report.accept(share + (1 - share) * done));
     }
     var found = new ArrayList<>(smallest.members());
     found.addAll(seeds.members());
@@ -94,7 +115,9 @@ final class FrontSearch {
   private void measureSeeds(Budget budget, DoubleConsumer progress) {
     var generator = new Seeds(kind, options.seed());
     List<Seeds.Order> orders =
-        generator.orders(options.metrics(), options.points() * (isQuick ? SEEDS_PER_POINT : 2));
+        generator.orders(
+            options.metrics(),
+            options.points() * (isQuick ? QUICK_SEEDS_PER_POINT : SEEDS_PER_POINT));
     int size = Math.max(2, batchSize(budget));
     for (int first = 0; first < orders.size() && (first == 0 || budget.remains()); first += size) {
       List<Seeds.Order> batch = orders.subList(first, Math.min(orders.size(), first + size));
@@ -106,7 +129,7 @@ final class FrontSearch {
 
   private void anneal(Budget budget, DoubleConsumer progress) {
     var annealing = new BoundedAnnealing(measurement, options.effort(), STEPS);
-    List<Bound> bounds = bounds();
+    List<Bound> bounds = bounds(stepCount(budget));
     double[] weights =
         bounds.stream()
             .mapToDouble(bound -> LEAST_WEIGHT + startFor(bound).graph().gateCount())
@@ -154,10 +177,16 @@ final class FrontSearch {
     return component.withName(kind + "_" + error + "_" + digest.substring(0, 4));
   }
 
+  /** How many bounds each metric gets. */
+  private int stepCount(Budget budget) {
+    double seconds = budget.secondsLeft() * options.workers().threads() / options.metrics().size();
+    double affordable = seconds / (isQuick ? QUICK_SECONDS_PER_STEP : SECONDS_PER_STEP);
+    return (int) Math.max(1, Math.min(options.points() * STEPS, affordable));
+  }
+
   /** From the tightest to the loosest, with the metrics in turn. */
-  private List<Bound> bounds() {
+  private List<Bound> bounds(int count) {
     var bounds = new LinkedHashSet<Bound>();
-    int count = options.points() * STEPS;
     for (int step = 0; step < count; step++) {
       for (Metric metric : options.metrics()) {
         double value = boundAt(metric, (step + 0.5) / count);

@@ -185,9 +185,11 @@ public final class LibraryBuilder {
         .toList();
   }
 
-  /** A circuit that was imported before is kept under its first copy. */
+  /** A circuit that is imported again is still in the library, as its first copy. */
   private static boolean isSameCircuit(Component member, Component imported) {
-    return member.graph().equals(imported.graph());
+    return member.graph().gateCount() == imported.graph().gateCount()
+        && member.graph().depth() == imported.graph().depth()
+        && Stream.of(Metric.values()).allMatch(each -> member.error(each) == imported.error(each));
   }
 
   /**

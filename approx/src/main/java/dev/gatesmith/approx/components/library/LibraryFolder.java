@@ -136,7 +136,7 @@ final class LibraryFolder {
     delete(fileOf(header));
   }
 
-  /** Lists what is on disk now, so runs on different kinds may share the folder. */
+  /** Lists all kinds that are on disk now. */
   void writeCsv(String areaHeading) {
     String text = LibraryCsv.of(headers(note -> {}), areaHeading);
     AtomicFile.write(csv(), text.getBytes(StandardCharsets.UTF_8));

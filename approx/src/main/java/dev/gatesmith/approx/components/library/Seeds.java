@@ -60,7 +60,7 @@ final class Seeds {
     List<Integer> steps =
         IntStream.range(0, count)
             .boxed()
-            .sorted(Comparator.comparingLong(step -> Integer.toUnsignedLong(Integer.reverse(step))))
+            .sorted(Comparator.comparingLong(Seeds::turnInBisection))
             .toList();
     for (int step : steps) {
       double distance = StrictMath.pow(range, (double) step / count);
@@ -71,27 +71,36 @@ final class Seeds {
     return List.copyOf(orders);
   }
 
+  /**
+   * Reversed bits count the middle first, then the quarters, and so on. Less 1, they put 0 last.
+   */
+  private static long turnInBisection(int step) {
+    return Integer.toUnsignedLong(Integer.reverse(step) - 1);
+  }
+
   /** The circuits of one order. It may be called from any thread. */
   List<ComponentCircuit> build(Order order, Budget budget) {
     TruncatedSum form = TruncatedSum.within(exact, order.limits, seed);
-    var graphs = new ArrayList<Aig>();
+    var circuits = new ArrayList<ComponentCircuit>();
     Aig small = form.polynomial().toAig();
-    graphs.add(small);
+    circuits.add(circuit(small).withProvedLimit(form.worstCase()));
     if (isRestructured()) {
-      graphs.add(Recipes.opening().apply(small, budget));
+      circuits.add(circuit(Recipes.opening().apply(small, budget)));
     }
     if (order.wantsShallow) {
       var builder = new AigBuilder(kind.inputCount());
       builder.addOutputs(form.polynomial().build(builder, builder.inputs(), true));
       Aig shallow = builder.build();
-      graphs.add(isRestructured() ? Recipes.shorten(seed).apply(shallow, budget) : shallow);
+      circuits.add(
+          isRestructured()
+              ? circuit(Recipes.shorten(seed).apply(shallow, budget))
+              : circuit(shallow).withProvedLimit(form.worstCase()));
     }
-    return graphs.stream()
-        .distinct()
-        .map(
-            graph ->
-                ComponentCircuit.generated("seed", kind, graph).withProvedLimit(form.worstCase()))
-        .toList();
+    return circuits;
+  }
+
+  private ComponentCircuit circuit(Aig graph) {
+    return ComponentCircuit.generated("seed", kind, graph);
   }
 
   /** A wide multiplier stays as it was built, since its worst case rests on that alone. */

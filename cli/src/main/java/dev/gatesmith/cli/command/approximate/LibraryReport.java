@@ -14,9 +14,11 @@ import dev.gatesmith.cli.terminal.Wording;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Comparator;
+import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Predicate;
 
 /**
@@ -99,13 +101,18 @@ record LibraryReport(Path folder, Path csv, String cost, boolean interrupted) {
             .put("delay", component.delay());
     component
         .figures()
-        .forEach(
-            (metric, figure) ->
-                json.put(Wording.word(metric), FigureWording.knownValue(metric, figure)));
+        .forEach((metric, figure) -> json.put(Wording.word(metric), knownValue(metric, figure)));
     ErrorFigure worstCase = figure(component, ErrorMetric.WCE);
     return json.put("wce_at_least", worstCase.low().toBigInteger())
         .put("wce_at_most", worstCase.high().toBigInteger())
         .put("check", isEstimated(component, kind) ? "estimated" : "exact");
+  }
+
+  /** A sample settles a worst case too, where it reaches the proved limit. */
+  private static Optional<Number> knownValue(ErrorMetric metric, ErrorFigure figure) {
+    return isSettled(figure)
+        ? Optional.of(FigureWording.json(metric, figure.value()))
+        : FigureWording.knownValue(metric, figure);
   }
 
   private List<Figure> figures(Kind kind) {
@@ -164,12 +171,13 @@ record LibraryReport(Path folder, Path csv, String cost, boolean interrupted) {
   }
 
   private static String span(List<Component> all, ErrorMetric metric) {
-    List<ErrorFigure> figures =
-        all.stream()
-            .map(each -> figure(each, metric))
-            .sorted(Comparator.comparing(ErrorFigure::value))
-            .toList();
-    return span(inWords(metric, figures.get(0)), inWords(metric, figures.get(figures.size() - 1)));
+    List<ErrorFigure> figures = all.stream().map(each -> figure(each, metric)).toList();
+    Function<ErrorFigure, BigDecimal> top =
+        metric == ErrorMetric.WCE ? ErrorFigure::high : ErrorFigure::value;
+    return span(
+        FigureWording.value(
+            metric, Collections.min(figures.stream().map(ErrorFigure::value).toList())),
+        FigureWording.value(metric, Collections.max(figures.stream().map(top).toList())));
   }
 
   private static String span(String first, String last) {
@@ -178,7 +186,10 @@ record LibraryReport(Path folder, Path csv, String cost, boolean interrupted) {
 
   private static String inWords(ErrorMetric metric, ErrorFigure figure) {
     String value = FigureWording.value(metric, figure.value());
-    return isSettled(figure) ? value : (metric == ErrorMetric.WCE ? "at least " : "about ") + value;
+    if (metric == ErrorMetric.WCE) {
+      return span(value, FigureWording.value(metric, figure.high()));
+    }
+    return isSettled(figure) ? value : "about " + value;
   }
 
   private static ErrorFigure figure(Component component, ErrorMetric metric) {
