@@ -202,6 +202,7 @@ class LibraryCommandTest {
     "add4u --metric bias, bias is measured",
     "add4u --time 1 --effort max, --effort",
     "add4u --import missing.v, no such file",
+    "--import missing.v --time 1, no kind is named",
     "--keep 2, holds no library yet"
   })
   void badInputIsRefusedBeforeAnythingIsWritten(String words, String cause) {

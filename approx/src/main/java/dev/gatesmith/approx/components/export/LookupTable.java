@@ -51,7 +51,7 @@ final class LookupTable {
     int firstRow = kind.signed() ? rows / 2 : 0;
     int firstColumn = kind.signed() ? columns / 2 : 0;
     int offset = kind.isResultSigned() ? -Short.MIN_VALUE : 0;
-    ByteBuffer row = littleEndian(Short.BYTES * columns);
+    ByteBuffer row = ByteBuffer.allocate(Short.BYTES * columns).order(ByteOrder.LITTLE_ENDIAN);
     for (int a = 0; a < rows; a++) {
       row.clear();
       for (int b = 0; b < columns; b++) {
@@ -68,9 +68,10 @@ final class LookupTable {
     int unpadded = NUMPY_MAGIC.length + Short.BYTES + fields.length() + 1;
     String header = fields + " ".repeat(Math.floorMod(-unpadded, NUMPY_ALIGNMENT)) + "\n";
     out.write(NUMPY_MAGIC);
-    out.write(littleEndian(Short.BYTES).putShort((short) header.length()).array());
+    out.write(header.length());
+    out.write(header.length() >> Byte.SIZE);
     out.write(header.getBytes(StandardCharsets.US_ASCII));
-    ByteBuffer row = littleEndian(Integer.BYTES * columns);
+    ByteBuffer row = ByteBuffer.allocate(Integer.BYTES * columns).order(ByteOrder.LITTLE_ENDIAN);
     for (int a = 0; a < rows; a++) {
       row.clear();
       for (int b = 0; b < columns; b++) {
@@ -105,9 +106,5 @@ final class LookupTable {
       int value = (int) (simulation.word(literal, pattern / Long.SIZE) >>> pattern) & 1;
       results[firstMinterm + pattern] += value * weight;
     }
-  }
-
-  private static ByteBuffer littleEndian(int bytes) {
-    return ByteBuffer.allocate(bytes).order(ByteOrder.LITTLE_ENDIAN);
   }
 }

@@ -101,7 +101,9 @@ final class FrontSearch {
             || kind.inputCount() <= MAX_ANNEALED_MULTIPLIER_INPUTS;
     double seconds = budget.secondsLeft();
     DoubleConsumer report =
-        done -> progress.accept(budget.hasDeadline() && seconds > 0 ? 1 - budget.secondsLeft() / seconds : done);
+        done ->
+            progress.accept(
+                budget.hasDeadline() && seconds > 0 ? 1 - budget.secondsLeft() / seconds : done);
     double share = anneals ? USUAL_SEEDS_SHARE : 1;
     measureSeeds(budget.share(anneals ? MOST_SEEDS_SHARE : 1), done -> report.accept(share * done));
     if (anneals) {

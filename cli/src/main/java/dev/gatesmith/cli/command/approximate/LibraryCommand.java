@@ -184,6 +184,10 @@ public final class LibraryCommand implements Subcommand {
     if (folder.toString().isEmpty() || folder.equals(Input.STANDARD)) {
       throw new BadInputException("-o: a library needs a folder");
     }
+    if (kinds.isEmpty() && (points != null || time != null || effort != null)) {
+      throw new BadInputException(
+          "--points, --time and --effort do nothing here: no kind is named to search for; a kind goes before --import");
+    }
     ComponentLibraryOptions options = ComponentLibraryOptions.defaults().withKinds(kinds);
     options = metrics == null ? options : options.withMetrics(metrics);
     options = points == null ? options : options.withPoints(points);
