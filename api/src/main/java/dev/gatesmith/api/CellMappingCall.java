@@ -6,6 +6,7 @@ import dev.gatesmith.cells.timing.TimingConstraints;
 import dev.gatesmith.circuit.netlist.Design;
 import dev.gatesmith.circuit.run.Budget;
 import dev.gatesmith.mapper.cell.CellMapper;
+import dev.gatesmith.mapper.cell.ExternalOperators;
 import dev.gatesmith.search.mapping.CellFlow;
 import dev.gatesmith.search.mapping.MappingFlow;
 import dev.gatesmith.search.mapping.cost.ResynthesisFlow;
@@ -43,7 +44,7 @@ final class CellMappingCall {
             this::constraints,
             (design, constraints) ->
                 options.resynthesizes()
-                    ? resynthesize(design, constraints, Resynthesizing.flow(options, run, budget))
+                    ? resynthesize(design, constraints, budget, run)
                     : map(design, constraints, budget, run));
     return new MapResult(
         circuit,
@@ -73,16 +74,21 @@ final class CellMappingCall {
           ? cells
               .of(design, library, evolved == null ? mapper : evolved)
               .map(design.logic(), budget)
-          : new TimedFlow(cells, library, evolved).map(design, constraints, budget, run.workers());
+          : timedFlow(evolved, run).map(design, constraints, budget, run.workers());
     }
   }
 
+  private TimedFlow timedFlow(@Nullable ExternalOperators evolved, RunOptions run) {
+    return new TimedFlow(cells, library, evolved).guidedBy(options.predictors.guide(run.seed()));
+  }
+
   private MappingFlow.Result resynthesize(
-      Design design, @Nullable TimingConstraints constraints, ResynthesisFlow flow) {
+      Design design, @Nullable TimingConstraints constraints, Budget budget, RunOptions run) {
+    ResynthesisFlow flow = Resynthesizing.flow(options, run, budget);
     ResynthesisFlow.Result found =
         constraints == null
             ? flow.mapToCells(design, cells, library)
-            : flow.mapUnderLoad(design, new TimedFlow(cells, library, null), constraints);
+            : flow.mapUnderLoad(design, timedFlow(null, run), constraints);
     savings = Resynthesizing.of(found);
     return found.mapped();
   }

@@ -28,6 +28,14 @@ public final class MapOptions extends Options<MapOptions> {
     FLOWMAP
   }
 
+  /** What a {@linkplain #withPredictor predictor} can be compared with. */
+  public enum Baseline {
+    /** In place of a cut filter: as many cuts, drawn by the run's seed. */
+    RANDOM,
+    /** In place of a delay predictor: each cell's delay at the load of its node's fanouts. */
+    FANOUT
+  }
+
   private static final double LARGEST_AMOUNT = 1e15;
 
   @Nullable Library library;
@@ -39,6 +47,7 @@ public final class MapOptions extends Options<MapOptions> {
   OptionalDouble relaxation = OptionalDouble.empty();
   boolean plainOperators;
   @Nullable EvolvedOperators evolvedOperators;
+  Predictors predictors = Predictors.NONE;
   boolean buffersOutputs = true;
   boolean mapsRegisters;
   boolean usesAdderCells;
@@ -122,6 +131,21 @@ public final class MapOptions extends Options<MapOptions> {
   }
 
   /**
+   * Adds a cut filter or a delay predictor from {@code gatesmith finetune --part}, which is read
+   * now. It must be for this library, which must {@linkplain Library#timesUnderLoad time under
+   * load}. There may be one of each part.
+   */
+  public MapOptions withPredictor(Path checkpoint) {
+    Predictors more = GatesmithException.translating(() -> predictors.with(checkpoint, library));
+    return with(copy -> copy.predictors = more);
+  }
+
+  /** Maps under load with a baseline in place of the mapper's own cuts or delays. */
+  public MapOptions withBaseline(Baseline given) {
+    return with(copy -> copy.predictors = new Predictors(predictors.models(), given));
+  }
+
+  /**
    * Whether an output that repeats an input or another output gets a gate of its own, as it does by
    * default. Mapped BLIF needs that; Verilog can say {@code assign}.
    */
@@ -195,6 +219,7 @@ public final class MapOptions extends Options<MapOptions> {
   @Override
   void requireConsistent() {
     String conflict = conflict();
+    conflict = conflict == null ? predictors.conflict(library, evolvedOperators != null) : conflict;
     if (conflict != null) {
       throw GatesmithException.badInput(conflict);
     }

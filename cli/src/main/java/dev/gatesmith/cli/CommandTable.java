@@ -189,7 +189,10 @@ final class CommandTable {
               Group.LEARNING,
               FinetuneCommand.class,
               Classes.NOT_ARCHIVED,
-              "IN/alu.v IN/multiplier.v -o OUT/tuned --windows 40 --steps 1 --rounds 1"),
+              """
+              IN/alu.v IN/multiplier.v -o OUT/tuned --windows 40 --steps 1 --rounds 1
+              IN/full_adder.blif --lib IN/cells.lib --part delays -o OUT/delays --windows 4 --steps 1
+              """),
           new Row(
               "corpus",
               Group.LEARNING,

@@ -41,7 +41,7 @@ class ArchitectureTest {
           entry("model", "circuit tokenizer"),
           entry("search", "circuit verify cells passes mapper tokenizer model"),
           entry("approx", "circuit formats verify passes tokenizer model search"),
-          entry("data", "circuit passes tokenizer model search"),
+          entry("data", "circuit cells passes mapper tokenizer model search"),
           entry("corpus", "circuit formats verify cells passes mapper model search"),
           entry("agents", "circuit cells passes mapper"),
           entry(

@@ -7,39 +7,18 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
-import java.util.Stack;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.IParameterConsumer;
-import picocli.CommandLine.Model.ArgSpec;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.ParameterException;
-import picocli.CommandLine.TypeConversionException;
 
 /** Reads {@code --lib}: one word, and any after it that are named like libraries, as by a glob. */
-public final class LibraryFiles implements IParameterConsumer {
-  private @Nullable PathWords converter;
-
-  /** Picocli's converters do not reach a consumer. */
-  void convertWith(PathWords paths) {
-    converter = paths;
+public final class LibraryFiles extends FileList {
+  @Override
+  String what() {
+    return "a file or a folder";
   }
 
   @Override
-  public void consumeParameters(Stack<String> words, ArgSpec option, CommandSpec command) {
-    if (words.isEmpty()) {
-      throw new ParameterException(command.commandLine(), "--lib needs a file or a folder");
-    }
-    var paths = new ArrayList<Path>(option.<List<Path>>getValue());
-    try {
-      do {
-        paths.add(Objects.requireNonNull(converter).convert(words.pop()));
-      } while (!words.isEmpty() && !words.peek().startsWith("-") && isLibrary(words.peek()));
-    } catch (TypeConversionException e) {
-      throw new ParameterException(command.commandLine(), "--lib: " + e.getMessage(), e);
-    }
-    option.setValue(paths);
+  boolean isNamedLikeOne(String word) {
+    return isLibrary(word);
   }
 
   /** A folder stands for the libraries in it, in the order of their names. */

@@ -1,54 +1,19 @@
 package dev.gatesmith.cli.flags;
 
-import dev.gatesmith.api.Gatesmith;
-import dev.gatesmith.api.Model;
-import dev.gatesmith.api.ModelOptions;
-import dev.gatesmith.circuit.run.BadInputException;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** Which model a command runs, and on what. */
-public final class ModelFlags {
-  enum Policy {
-    MODEL,
-    UNIFORM
-  }
-
+public final class ModelFlags extends PolicyFlags {
   @Option(
       names = "--model",
       paramLabel = "FILE",
       description = "A checkpoint from 'gatesmith train' (default: the shipped model).")
   @Nullable Path file;
 
-  @Option(
-      names = "--backend",
-      paramLabel = "NAME",
-      description = "simd (plain Java) or djl (PyTorch); the default is the faster for the model.")
-  ModelOptions.@Nullable Backend backend;
-
-  @Option(
-      names = "--policy",
-      paramLabel = "NAME",
-      description =
-          "model (default), or uniform: a baseline that picks among allowed tokens blindly.")
-  @Nullable Policy policy;
-
-  public boolean isAnyGiven() {
-    return file != null || backend != null || policy != null;
-  }
-
-  public boolean isUniform() {
-    return policy == Policy.UNIFORM;
-  }
-
-  public Model load() {
-    if (isUniform() && backend != null) {
-      throw new BadInputException(
-          "--backend does nothing with --policy uniform, which runs no model");
-    }
-    ModelOptions options = ModelOptions.defaults().withUniformPolicy(isUniform());
-    options = file == null ? options : options.withFile(file);
-    return Gatesmith.loadModel(backend == null ? options : options.withBackend(backend));
+  @Override
+  @Nullable Path file() {
+    return file;
   }
 }

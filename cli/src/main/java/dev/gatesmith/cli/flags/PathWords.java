@@ -16,8 +16,8 @@ public record PathWords(Function<String, Path> paths) implements ITypeConverter<
     line.registerConverter(Path.class, this);
     line.registerConverter(Place.class, word -> new Place(word, convert(word)));
     for (OptionSpec option : line.getCommandSpec().options()) {
-      if (option.parameterConsumer() instanceof LibraryFiles libraries) {
-        libraries.convertWith(this);
+      if (option.parameterConsumer() instanceof FileList files) {
+        files.convertWith(this);
       }
     }
   }

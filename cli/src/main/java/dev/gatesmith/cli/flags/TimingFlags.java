@@ -2,7 +2,11 @@ package dev.gatesmith.cli.flags;
 
 import dev.gatesmith.api.Library;
 import dev.gatesmith.api.TimingOptions;
+import dev.gatesmith.cells.library.CellLibrary;
+import dev.gatesmith.cells.timing.PortConditions;
+import dev.gatesmith.circuit.run.BadInputException;
 import java.nio.file.Path;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -20,6 +24,22 @@ public final class TimingFlags extends PortFlags {
   public TimingOptions options(@Nullable Library library, ReadFlags reading) {
     TimingOptions options = super.options(library, reading);
     return sdc == null ? options : options.withSdc(sdc);
+  }
+
+  /** For circuits without named ports, to which no constraint file can apply. */
+  public PortConditions conditions(CellLibrary library) {
+    if (sdc != null) {
+      throw new BadInputException(
+          "--sdc names the ports of a whole design, and this learns from pieces of designs; give"
+              + " --driver, --output-load and --wire-load");
+    }
+    PortConditions typical = PortConditions.typical(library);
+    double load = Objects.requireNonNullElse(outputLoad, typical.outputLoad());
+    TimingOptions.defaults().withOutputLoad(load); // Refuses a load that is out of range.
+    return new PortConditions(
+        driver == null ? typical.driver() : PortConditions.driver(library, driver),
+        load,
+        wireLoad == null ? typical.wireLoad() : PortConditions.wireLoad(library, wireLoad));
   }
 
   @Override

@@ -18,7 +18,7 @@ import java.util.SplittableRandom;
  * Random datapaths to cut windows from: a few words combined by sums, differences, products,
  * comparisons, counts and rotations.
  */
-final class ArithmeticCircuits {
+public final class ArithmeticCircuits {
   private static final int MAX_FLATTENED_INPUTS = 11;
 
   private final SplittableRandom random;
@@ -46,6 +46,12 @@ final class ArithmeticCircuits {
             : random.nextInt(5, 13);
     Aig graph = new ArithmeticCircuits(words, width, random).datapath(words);
     return narrow ? flatten(graph) : graph;
+  }
+
+  /** A datapath on words of the given width, as it is built. */
+  public static Aig draw(int width, SplittableRandom random) {
+    int words = random.nextInt(2, 5);
+    return new ArithmeticCircuits(words, width, random).datapath(words);
   }
 
   private Aig datapath(int inputWords) {

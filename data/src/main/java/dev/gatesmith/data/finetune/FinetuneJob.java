@@ -18,9 +18,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
-import java.util.Random;
 
 /**
  * Labels windows of most of the designs, trains on them with self-improvement, tries the old and
@@ -63,7 +61,6 @@ public final class FinetuneJob {
    */
   private static final String TRIAL_PENDING = "trial-pending";
 
-  private static final int HELD_OUT_SHARE = 5;
   private static final int TEACHER_STEPS = 10_000;
   private static final int BATCH_SIZE = 64;
   private static final double LEARNING_RATE = 0.0015;
@@ -96,14 +93,9 @@ public final class FinetuneJob {
       Options options,
       JobFolder folder,
       TrainingJob.Machines machines) {
-    if (designs.isEmpty()) {
-      throw new BadInputException("there is no design to learn from");
-    }
-    var shuffled = new ArrayList<>(designs);
-    Collections.shuffle(shuffled, new Random(options.seed()));
-    int kept = designs.size() == 1 ? 0 : Math.max(1, designs.size() / HELD_OUT_SHARE);
-    heldOut = shuffled.subList(0, kept);
-    training = shuffled.subList(kept, shuffled.size());
+    DesignSplit split = DesignSplit.of(designs, options.seed());
+    heldOut = split.heldOut();
+    training = split.training();
     this.start = start;
     this.options = options;
     this.folder = folder;
@@ -136,7 +128,7 @@ public final class FinetuneJob {
     requireEnough(examples, unseen);
     Path candidate = folder.path().resolve("candidate.safetensors");
     var job = new TrainingJob(List.of(examplesIn(folder)), start, plan(examples), folder, machines);
-    AtomicFile.write(folder.path().resolve(TRIAL_PENDING), new byte[0]);
+    markUnfinished(folder);
     TrainingJob.Result trained = job.run(candidate, budget.share(TRAINING_SHARE), listener);
     if (trained.interrupted()) {
       return new Result(examples, trained.validations(), List.of(), false);
@@ -152,7 +144,7 @@ public final class FinetuneJob {
       trials = List.of(Trial.of("held-out windows", unseen, start, tuned, machines.workers()));
     }
     (Trial.total(trials).isBetter() ? tuned : start).write(output);
-    markFinished();
+    markFinished(folder);
     return new Result(examples, trained.validations(), trials, designsHeldOut);
   }
 
@@ -213,7 +205,12 @@ public final class FinetuneJob {
     return trials;
   }
 
-  private void markFinished() {
+  /** From here on only {@link #markFinished} lets a new job start in the folder. */
+  public static void markUnfinished(JobFolder folder) {
+    AtomicFile.write(folder.path().resolve(TRIAL_PENDING), new byte[0]);
+  }
+
+  public static void markFinished(JobFolder folder) {
     Path marker = folder.path().resolve(TRIAL_PENDING);
     try {
       Files.deleteIfExists(marker);
@@ -222,7 +219,7 @@ public final class FinetuneJob {
     }
   }
 
-  private static Path examplesIn(JobFolder folder) {
+  public static Path examplesIn(JobFolder folder) {
     return folder.path().resolve("examples");
   }
 }

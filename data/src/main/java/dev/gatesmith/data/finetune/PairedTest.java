@@ -6,14 +6,14 @@ import java.util.List;
  * The exact one-sided paired permutation test, also called the sign-flip test, on integer
  * differences.
  */
-final class PairedTest {
+public final class PairedTest {
   private PairedTest() {}
 
   /**
    * The probability of a sum at least as large as theirs, if each difference were as likely to have
    * the opposite sign.
    */
-  static double pValue(List<Integer> differences) {
+  public static double pValue(List<Integer> differences) {
     // The sum is at least the observed one exactly when the negative terms total no more than now.
     int losses = differences.stream().mapToInt(difference -> Math.max(0, -difference)).sum();
     double[] probabilityOfLosses = new double[losses + 1];

@@ -1,5 +1,6 @@
 package dev.gatesmith.data.store;
 
+import dev.gatesmith.model.djl.PredictorLearner;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
@@ -14,16 +15,23 @@ import java.util.List;
  * @param isHeldOut whether the example is in the validation split
  */
 @SuppressWarnings("ArrayRecordComponent")
-public record FeatureRows(float[] features, float[] labels, boolean isHeldOut) {
+public record FeatureRows(float[] features, float[] labels, boolean isHeldOut)
+    implements PredictorLearner.Group {
   /**
    * In a shard: the numbers of rows and of features in a row (16 bits each), the flag of the split,
    * the features and the labels.
    */
   public static final RecordFormat<FeatureRows> FORMAT = new Format();
 
+  /** The most rows, and the most features in a row. */
+  public static final int MAX_SIDE = 1024;
+
   public FeatureRows {
     if (labels.length == 0 || features.length == 0 || features.length % labels.length != 0) {
       throw new IllegalArgumentException("the features do not fill a row for each label");
+    }
+    if (Math.max(labels.length, features.length / labels.length) > MAX_SIDE) {
+      throw new IllegalArgumentException("more than " + MAX_SIDE + " rows or features");
     }
   }
 
@@ -36,8 +44,6 @@ public record FeatureRows(float[] features, float[] labels, boolean isHeldOut) {
   }
 
   private static final class Format implements RecordFormat<FeatureRows> {
-    private static final int MAX_SIDE = 1024;
-
     /** "GSFR" in ASCII. */
     @Override
     public int magic() {

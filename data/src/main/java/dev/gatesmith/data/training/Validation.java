@@ -6,7 +6,7 @@ import java.util.List;
 /**
  * The model on the held-out examples at the end of a round, and what the round did.
  *
- * @param validationLoss cross-entropy for each token
+ * @param validationLoss cross-entropy for each token, or a small predictor's own loss
  */
 public record Validation(
     int round, int step, Tally tally, double validationLoss, int examples, Gates gates) {
@@ -16,7 +16,10 @@ public record Validation(
    *
    * @param searched at the playouts of self-improvement; without it, the same as greedy
    */
-  public record Gates(double source, double greedy, double searched, double teacher) {}
+  public record Gates(double source, double greedy, double searched, double teacher) {
+    /** Of a small predictor, which writes no circuits. */
+    static final Gates NONE = new Gates(-1, -1, -1, -1);
+  }
 
   /**
    * Sums over one round.
@@ -46,6 +49,11 @@ public record Validation(
     return tally.loss() / Math.max(1, tally.steps());
   }
 
+  /** Whether the model is a transformer, so that {@link #gates} means something. */
+  public boolean hasGates() {
+    return !gates.equals(Gates.NONE);
+  }
+
   static String csv(List<Validation> validations) {
     var text = new StringBuilder(CSV_HEADER);
     validations.forEach(validation -> text.append(Csv.row(validation.cells())));
@@ -61,9 +69,13 @@ public record Validation(
         tally.reward() == 0 ? "" : (Object) (float) (tally.reward() / tally.steps()),
         tally.searched(),
         tally.beaten(),
-        (float) gates.source(),
-        (float) gates.greedy(),
-        (float) gates.searched(),
-        (float) gates.teacher());
+        cell(gates.source()),
+        cell(gates.greedy()),
+        cell(gates.searched()),
+        cell(gates.teacher()));
+  }
+
+  private Object cell(double meanGates) {
+    return hasGates() ? (Object) (float) meanGates : "";
   }
 }

@@ -17,6 +17,7 @@ final class CandidateList extends NodeView implements ExactCandidates {
   private Match[] matches = new Match[16];
   private int[] cuts = new int[16];
   private double[] arrivals = new double[16];
+  private double[] extraDelays = new double[16];
   private double[] exactAreas = new double[16];
   private int count;
   private int current;
@@ -44,6 +45,7 @@ final class CandidateList extends NodeView implements ExactCandidates {
           current = count;
         }
         cuts[count] = cut;
+        extraDelays[count] = state.delays.extra(cut, phase * found.count(0) + i);
         arrivals[count] = UNKNOWN;
         exactAreas[count++] = UNKNOWN;
       }
@@ -61,6 +63,7 @@ final class CandidateList extends NodeView implements ExactCandidates {
   /** Makes a candidate the cell of its literal. */
   void select(int candidate) {
     state.arrivals[literal(phase)] = arrival(candidate);
+    state.extraDelays[literal(phase)] = extraDelays[candidate];
     state.selection.set(literal(phase), matches[candidate], cuts[candidate]);
   }
 
@@ -104,7 +107,7 @@ final class CandidateList extends NodeView implements ExactCandidates {
     Match match = match(candidate);
     if (arrivals[candidate] == UNKNOWN) {
       gatherArrivals(candidate);
-      arrivals[candidate] = match.arrival(leafArrivals);
+      arrivals[candidate] = match.arrival(leafArrivals) + extraDelays[candidate];
     }
     return arrivals[candidate];
   }
@@ -185,6 +188,7 @@ final class CandidateList extends NodeView implements ExactCandidates {
       matches = Arrays.copyOf(matches, 2 * size);
       cuts = Arrays.copyOf(cuts, 2 * size);
       arrivals = Arrays.copyOf(arrivals, 2 * size);
+      extraDelays = Arrays.copyOf(extraDelays, 2 * size);
       exactAreas = Arrays.copyOf(exactAreas, 2 * size);
     }
   }

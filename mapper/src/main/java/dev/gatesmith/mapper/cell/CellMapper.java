@@ -65,7 +65,15 @@ public final class CellMapper implements CellMapping {
 
   /** The first step of {@link #map}, for a caller that covers one graph several times. */
   public MatchedCuts cuts(SubjectGraph graph, Options options) {
-    return MatchedCuts.of(graph, matcher, options);
+    return cuts(graph, options, 0);
+  }
+
+  /**
+   * With at least that many cuts a node, for a caller that then {@linkplain MatchedCuts#keeping
+   * filters} them.
+   */
+  public MatchedCuts cuts(SubjectGraph graph, Options options, int pooledCuts) {
+    return MatchedCuts.of(graph, matcher, options, pooledCuts);
   }
 
   /** Covers a graph with the cuts that this mapper found. */
@@ -79,7 +87,17 @@ public final class CellMapper implements CellMapping {
       Options options,
       BitSet bufferedOutputs,
       @Nullable List<RoundStatistics> rounds) {
-    Selection cover = runRounds(new CoverState(cuts.graph(), cuts), options, rounds);
+    return map(cuts, MatchDelays.FIXED, options, bufferedOutputs, rounds);
+  }
+
+  /** Covers with delays that depend on where a cell is used. */
+  public MappedNetlist map(
+      MatchedCuts cuts,
+      MatchDelays delays,
+      Options options,
+      BitSet bufferedOutputs,
+      @Nullable List<RoundStatistics> rounds) {
+    Selection cover = runRounds(new CoverState(cuts.graph(), cuts, delays), options, rounds);
     return new CellNetlistBuilder(cuts.graph(), cover, matcher).netlist(bufferedOutputs);
   }
 

@@ -17,6 +17,7 @@ final class CoverState {
 
   final SubjectGraph graph;
   final MatchedCuts cuts;
+  final MatchDelays delays;
   final Selection selection;
   final References references;
   final int[] fanouts;
@@ -24,6 +25,9 @@ final class CoverState {
   final double[] earliestArrivals;
   final double[] required;
   final double[] expectedRequired;
+
+  /** What {@link #delays} adds to the cell of each literal. */
+  final double[] extraDelays;
 
   /** Area flow, already divided among the expected fanouts. */
   final double[] flows;
@@ -35,7 +39,8 @@ final class CoverState {
 
   private final double[] slacks;
 
-  CoverState(SubjectGraph graph, MatchedCuts cuts) {
+  CoverState(SubjectGraph graph, MatchedCuts cuts, MatchDelays delays) {
+    this.delays = delays;
     this.graph = graph;
     this.cuts = cuts;
     int literals = 2 * graph.nodeCount();
@@ -44,6 +49,7 @@ final class CoverState {
     earliestArrivals = new double[literals];
     required = new double[literals];
     expectedRequired = new double[literals];
+    extraDelays = new double[literals];
     flows = new double[literals];
     expectedReferences = new double[literals];
     expectedFanouts = new double[graph.nodeCount()];
@@ -112,9 +118,10 @@ final class CoverState {
   private void requireLeaves(int literal) {
     if (isCovered(literal)) {
       Match match = selection.match(literal);
+      double latest = required[literal] - extraDelays[literal];
       for (int slot = 0; slot < match.slotCount(); slot++) {
         int source = selection.source(literal, slot);
-        required[source] = Math.min(required[source], required[literal] - match.delay(slot));
+        required[source] = Math.min(required[source], latest - match.delay(slot));
       }
     }
   }

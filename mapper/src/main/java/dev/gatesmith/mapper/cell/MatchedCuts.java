@@ -10,6 +10,7 @@ import dev.gatesmith.mapper.match.Matches;
 import dev.gatesmith.mapper.operators.RankCut;
 import dev.gatesmith.mapper.operators.plain.PlainRankCut;
 import java.util.Arrays;
+import java.util.BitSet;
 
 /**
  * Each node's cuts that some cell fits, found once and used in every round.
@@ -39,9 +40,21 @@ public final class MatchedCuts {
     literals = new int[32 * graph.nodeCount()];
   }
 
-  static MatchedCuts of(SubjectGraph graph, Matcher matcher, CellMapper.Options options) {
+  /** Has the graph of another, and no cuts yet. */
+  private MatchedCuts(MatchedCuts other) {
+    graph = other.graph;
+    matcher = other.matcher;
+    ranker = other.ranker;
+    starts = new int[other.starts.length];
+    literals = new int[other.end / 2];
+  }
+
+  /** Keeps at least {@code pooledCuts} a node, whatever the options say. */
+  static MatchedCuts of(
+      SubjectGraph graph, Matcher matcher, CellMapper.Options options, int pooledCuts) {
     RankCut operator = options.operators().rankCut();
-    int maxCuts = Schedule.cuts(options.maxCuts(), operator);
+    int usualCuts = Schedule.cuts(options.maxCuts(), operator);
+    int maxCuts = Math.max(usualCuts, pooledCuts);
     var matched = new MatchedCuts(graph, matcher, options.delayTarget().isBounded());
     OperatorRanking ranking =
         operator instanceof PlainRankCut
@@ -53,7 +66,7 @@ public final class MatchedCuts {
             ranking == null ? matched.ranker : ranking);
     var sweep = new CutSweep(graph, options.withinTrees());
     // With few cuts speed counts, and a wide cell seldom pays for the logic that it duplicates.
-    var wideSweep = maxCuts < CellMapper.USUAL_CUTS ? new CutSweep(graph, true) : sweep;
+    var wideSweep = usualCuts < CellMapper.USUAL_CUTS ? new CutSweep(graph, true) : sweep;
     var wideCuts = new WideCuts(graph, wideSweep, matcher, matched.ranker, WIDE_CUTS);
     for (int node = 0; node < graph.nodeCount(); node++) {
       matched.begin(node, (maxCuts + WIDE_CUTS + 2) * (HEADER + WideCuts.MAX_LEAVES));
@@ -84,7 +97,7 @@ public final class MatchedCuts {
   }
 
   /** The cut of an inverter that makes a literal. */
-  int inverterCut(int literal) {
+  public int inverterCut(int literal) {
     return starts[Literal.node(literal)] + (literal & 1);
   }
 
@@ -103,6 +116,45 @@ public final class MatchedCuts {
 
   public Matches matches(int cut) {
     return matcher.get(literals[cut - 2]);
+  }
+
+  public int size(int cut) {
+    return literals[cut - 1];
+  }
+
+  /** Whether a cut's leaves are the two fanins of a gate's main choice. */
+  public boolean isFaninCut(int gate, int cut) {
+    int choice = graph.firstChoice(gate);
+    return size(cut) == 2
+        && Literal.node(literals[cut]) == Literal.node(graph.fanin0(choice))
+        && Literal.node(literals[cut + 1]) == Literal.node(graph.fanin1(choice));
+  }
+
+  /** Over all nodes. */
+  public int count() {
+    int count = 0;
+    for (int node = graph.firstGate(); node < graph.nodeCount(); node++) {
+      for (int cut = firstCut(node); cut < endCut(node); cut = nextCut(cut)) {
+        count++;
+      }
+    }
+    return count;
+  }
+
+  /** The chosen cuts, and each gate's two fanins whether chosen or not, so that a cover exists. */
+  public MatchedCuts keeping(BitSet chosen) {
+    var kept = new MatchedCuts(this);
+    for (int node = 0; node < graph.nodeCount(); node++) {
+      kept.begin(node, starts[node + 1] - starts[node]);
+      for (int cut = firstCut(node); cut < endCut(node); cut = nextCut(cut)) {
+        if (chosen.get(cut) || isFaninCut(node, cut)) {
+          System.arraycopy(literals, cut - HEADER, kept.literals, kept.end, HEADER + size(cut));
+          kept.end += HEADER + size(cut);
+        }
+      }
+      kept.starts[node + 1] = kept.end;
+    }
+    return kept;
   }
 
   private void begin(int node, int room) {

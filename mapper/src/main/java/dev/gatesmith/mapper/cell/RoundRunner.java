@@ -102,7 +102,8 @@ final class RoundRunner extends NodeView implements Plans {
     int source = Literal.not(literal);
     Match inverter = inverters[inverterFor(phase, state.arrivals[source])];
     state.selection.set(literal, inverter, state.cuts.inverterCut(literal));
-    state.arrivals[literal] = state.arrivals[source] + inverter.greatestDelay();
+    state.extraDelays[literal] = extraOfInverter(phase);
+    state.arrivals[literal] = state.arrivals[source] + delayOf(inverter, phase);
     state.flows[literal] =
         state.flows[source] + inverter.area() / Math.max(1, expectedReferences(phase));
   }
@@ -111,7 +112,7 @@ final class RoundRunner extends NodeView implements Plans {
   private int inverterFor(int phase, double start) {
     int index = 0;
     while (index + 1 < inverters.length
-        && (isDelayRound() || start + inverters[index].greatestDelay() > expectedRequired(phase))) {
+        && (isDelayRound() || start + delayOf(inverters[index], phase) > expectedRequired(phase))) {
       index++;
     }
     return index;
@@ -120,7 +121,15 @@ final class RoundRunner extends NodeView implements Plans {
   /** The delay of the inverter that makes a phase now, or else of the smallest. */
   private double inverterDelay(int phase) {
     boolean isInverted = state.selection.isInverted(literal(phase));
-    return (isInverted ? state.selection.match(literal(phase)) : inverters[0]).greatestDelay();
+    return delayOf(isInverted ? state.selection.match(literal(phase)) : inverters[0], phase);
+  }
+
+  private double delayOf(Match inverter, int phase) {
+    return inverter.greatestDelay() + extraOfInverter(phase);
+  }
+
+  private double extraOfInverter(int phase) {
+    return state.delays.extra(state.cuts.inverterCut(literal(phase)), 0);
   }
 
   @Override
@@ -142,7 +151,7 @@ final class RoundRunner extends NodeView implements Plans {
       return lists[phase].arrival(alone[phase]);
     }
     double arrival = lists[plan].arrival(feeding[plan]);
-    return plan == phase ? arrival : arrival + inverterAfter(plan).greatestDelay();
+    return plan == phase ? arrival : arrival + delayOf(inverterAfter(plan), phase);
   }
 
   @Override

@@ -84,6 +84,20 @@ public final class SizingLibrary {
         Double.MIN_NORMAL, unit.delay.at(typicalLoad) + unit.delay.resistance() * unit.capacitance);
   }
 
+  /**
+   * How a cell of the covering library drives and loads, in the terms of logical effort.
+   *
+   * @param resistance the delay, in stage delays, that each further typical load adds
+   * @param pinLoad the mean capacitance of its input pins, in typical loads
+   */
+  public record Drive(double resistance, double pinLoad) {}
+
+  public Drive drive(Cell cell) {
+    SizedCell size = sizeOf(cell);
+    return new Drive(
+        size.delay.resistance() * typicalLoad / stageDelay(), size.capacitance / typicalLoad);
+  }
+
   double unitArea() {
     return unit.area > 0 ? unit.area : 1;
   }

@@ -11,7 +11,7 @@ import dev.gatesmith.api.RunOptions;
 import dev.gatesmith.circuit.run.BadInputException;
 import dev.gatesmith.cli.batch.Report;
 import dev.gatesmith.cli.command.CircuitClock;
-import dev.gatesmith.cli.flags.ModelFlags;
+import dev.gatesmith.cli.flags.MapModelFlags;
 import dev.gatesmith.cli.flags.SeedFlag;
 import dev.gatesmith.cli.flags.Values;
 import dev.gatesmith.cli.terminal.JsonObject;
@@ -55,7 +55,7 @@ final class ResynthesisFlags {
               + " first three).")
   @Nullable List<Engine> engines;
 
-  @Mixin ModelFlags model = new ModelFlags();
+  @Mixin MapModelFlags model = new MapModelFlags();
   @Mixin SeedFlag seed = new SeedFlag();
 
   private final Stopwatch sinceStart = new Stopwatch();
@@ -65,14 +65,15 @@ final class ResynthesisFlags {
   }
 
   /** Runs the command with the options that these flags lead to, and closes their model. */
-  Status with(MapOptions options, @Nullable Effort effort, Function<MapOptions, Status> command) {
+  Status with(MapOptions given, @Nullable Effort effort, Function<MapOptions, Status> command) {
     CircuitClock.refuseBoth(time, effort);
+    MapOptions options = model.withPredictors(given);
     if (!isAnyGiven()) {
       return command.apply(options);
     }
     if (time == null && effort != Effort.MAX) {
       throw new BadInputException(
-          "--engines, --model, --backend and --policy need --time or --effort max");
+          "--engines, --backend, --policy and a transformer after --model need --time or --effort max");
     }
     ResynthesisOptions search = ResynthesisOptions.defaults();
     search = engines == null ? search : search.withEngines(Set.copyOf(engines));

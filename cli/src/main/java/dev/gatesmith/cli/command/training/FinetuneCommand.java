@@ -22,19 +22,21 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
-    header = "Fits the transformer to your own designs, and keeps it if it does better on them.",
+    header = "Fits the transformer to your own designs, or a cut filter or delays to your library.",
     customSynopsis =
         "gatesmith finetune DESIGNS... -o MODEL [--from MODEL] [--er E] [--time S] [OPTIONS]",
     footer = {
       "",
       "One design in five is held out, to compare the old model with the new.",
       "",
-      "Example:",
-      "  gatesmith finetune designs -o ours.safetensors --time 600"
+      "Examples:",
+      "  gatesmith finetune designs -o ours.safetensors --time 600",
+      "  gatesmith finetune designs --lib cells.lib --part cuts -o cuts.safetensors"
     })
 public final class FinetuneCommand implements Subcommand {
   private static final int USUAL_WINDOWS = 20_000;
   private static final int USUAL_STEPS = 2000;
+  private static final int USUAL_ROUNDS = 3;
   private static final int MOST_WINDOWS_UNDER_TIME = 5_000_000;
 
   @Parameters(
@@ -60,14 +62,16 @@ public final class FinetuneCommand implements Subcommand {
       names = "--windows",
       paramLabel = "N",
       converter = Values.PositiveCount.class,
-      description = "The most windows to label (default: 20000, or as many as fit --time).")
+      description =
+          "The most windows to label (default: 20000; for cuts or delays, 64 pieces of designs; or as many as fit --time).")
   @Nullable Integer windows;
 
   @Option(
       names = "--steps",
       paramLabel = "N",
       converter = Values.PositiveCount.class,
-      description = "The most batches to learn from (default: 2000, or as many as fit --time).")
+      description =
+          "The most batches to learn from (default: 2000; 1500 for cuts or delays; or as many as fit --time).")
   @Nullable Integer steps;
 
   @Option(
@@ -75,7 +79,7 @@ public final class FinetuneCommand implements Subcommand {
       paramLabel = "N",
       converter = Values.Count.class,
       description = "Rounds of self-improvement (default: 3).")
-  int rounds = 3;
+  @Nullable Integer rounds;
 
   @Mixin TargetFlags target = new TargetFlags();
   @Mixin UndrivenFlag undriven = new UndrivenFlag();
@@ -83,12 +87,14 @@ public final class FinetuneCommand implements Subcommand {
 
   @Override
   public Status run(Terminal terminal) {
+    if (target.part != TargetFlags.Part.TRANSFORMER) {
+      return new PredictorFinetuning(this).run(terminal);
+    }
     Budget budget = terminal.interruption().startBudget(job.time);
     Checkpoint start = from == null ? Checkpoint.shipped() : Checkpoint.read(from);
     Reporter reporter = job.begin(terminal);
-    if (target.library(reporter) != null || target.part != TargetFlags.Part.TRANSFORMER) {
-      throw new BadInputException(
-          "--lib and --part: only the transformer is trained, on AIG gates");
+    if (target.library(reporter) != null || target.objective != null) {
+      throw new BadInputException("--lib and --objective need --part cuts or --part delays");
     }
     DesignFiles files = DesignFiles.read(named, undriven, reporter);
     JobFolder folder = job.folder();
@@ -114,7 +120,7 @@ public final class FinetuneCommand implements Subcommand {
         errorRate,
         Objects.requireNonNullElse(windows, timed ? MOST_WINDOWS_UNDER_TIME : USUAL_WINDOWS),
         Objects.requireNonNullElse(steps, timed ? Integer.MAX_VALUE : USUAL_STEPS),
-        rounds,
+        Objects.requireNonNullElse(rounds, USUAL_ROUNDS),
         job.seed.value());
   }
 }

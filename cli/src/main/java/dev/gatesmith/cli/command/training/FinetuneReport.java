@@ -14,6 +14,8 @@ import java.util.Locale;
 
 /** What {@code finetune} says: the verdict, and a table of before and after. */
 final class FinetuneReport {
+  static final String INTERRUPTED = "not written: the job was interrupted, and --resume goes on";
+
   private static final String NO_DESIGN_HELD_OUT =
       "no design could be held out, so the models were compared on windows of the training designs whose functions training never saw";
   private static final List<String> HEADINGS =
@@ -56,7 +58,7 @@ final class FinetuneReport {
 
   private static String verdict(FinetuneJob.Result result) {
     if (result.interrupted()) {
-      return "not written: the job was interrupted, and --resume goes on";
+      return INTERRUPTED;
     }
     Trial total = result.total();
     if (total.isBetter()) {

@@ -24,7 +24,12 @@ record RoundDisplay(ProgressDisplay display, Reporter reporter) implements Train
       reporter
           .terminal()
           .remark(
-              "step " + now.step() + ": loss " + losses(now) + "; gates " + gates(now) + beaten);
+              "step "
+                  + now.step()
+                  + ": loss "
+                  + losses(now)
+                  + (now.hasGates() ? "; gates " + gates(now) : "")
+                  + beaten);
     }
   }
 

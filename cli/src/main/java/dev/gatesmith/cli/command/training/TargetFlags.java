@@ -1,11 +1,15 @@
 package dev.gatesmith.cli.command.training;
 
+import dev.gatesmith.api.MapOptions;
 import dev.gatesmith.cells.library.CellLibrary;
 import dev.gatesmith.cells.library.LibraryOptions;
 import dev.gatesmith.circuit.run.BadInputException;
 import dev.gatesmith.cli.batch.Reporter;
 import dev.gatesmith.cli.flags.LibraryFiles;
 import dev.gatesmith.cli.flags.TimingFlags;
+import dev.gatesmith.data.predictor.PredictorJob;
+import dev.gatesmith.search.mapping.MappingSettings;
+import dev.gatesmith.search.mapping.learned.PredictorPart;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -43,7 +47,37 @@ final class TargetFlags {
       description = "Leave out cells whose names fit, as in '*_lp*'. May be repeated.")
   List<String> dontUse = List.of();
 
+  @Option(
+      names = "--objective",
+      paramLabel = "GOAL",
+      description =
+          "The objective that map will be given: delay, area or balanced (default: none).")
+  MapOptions.@Nullable Objective objective;
+
   @Mixin TimingFlags timing = new TimingFlags();
+
+  /** What to train, if the part is not the transformer. */
+  PredictorJob.Target ofPredictor(Reporter reporter) {
+    CellLibrary library = library(reporter);
+    PredictorPart predictor = part == Part.CUTS ? PredictorPart.CUTS : PredictorPart.DELAYS;
+    if (library == null || !library.timesUnderLoad()) {
+      throw new BadInputException(
+          "--part "
+              + predictor.word()
+              + " needs Liberty files with delay tables and pin capacitances after --lib");
+    }
+    if (part == Part.DELAYS && objective == MapOptions.Objective.AREA) {
+      throw new BadInputException(
+          "--part delays does nothing for --objective area, whose cover ignores delays");
+    }
+    return new PredictorJob.Target(
+        predictor,
+        library,
+        timing.conditions(library),
+        objective == null
+            ? MappingSettings.Objective.AUTOMATIC
+            : MappingSettings.Objective.valueOf(objective.name()));
+  }
 
   /** The library of {@code --lib}, or null. Refuses the flags that need one if there is none. */
   @Nullable CellLibrary library(Reporter reporter) {

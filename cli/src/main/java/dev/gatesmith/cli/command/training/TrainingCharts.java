@@ -23,6 +23,9 @@ final class TrainingCharts {
         List.of(
             curve("training", trained, Validation::trainingLoss),
             curve("validation", rounds, Validation::validationLoss));
+    if (!rounds.get(0).hasGates()) {
+      return List.of(new Chart("Loss", "step", "loss", losses));
+    }
     var gates = new ArrayList<Series>();
     gates.add(curve("source", rounds, each -> each.gates().source()));
     gates.add(curve("greedy", rounds, each -> each.gates().greedy()));

@@ -11,6 +11,7 @@ import dev.gatesmith.mapper.cell.ExternalOperators;
 import dev.gatesmith.mapper.graph.SubjectGraph;
 import dev.gatesmith.mapper.netlist.NetlistProof;
 import dev.gatesmith.mapper.netlist.Timing;
+import dev.gatesmith.mapper.predict.CoverGuide;
 import dev.gatesmith.mapper.timed.SizingLibrary;
 import dev.gatesmith.mapper.timed.TimedProblem;
 import dev.gatesmith.mapper.timed.TimingGoal;
@@ -32,9 +33,15 @@ import org.jspecify.annotations.Nullable;
  * @param sizes of the same library
  * @param evolved if not null, ranks the cuts and makes the first cover with the user's evolved
  *     operators
+ * @param guide its filter chooses the sweeps' cuts even with evolved operators; its delays are not
+ *     used then
  */
 public record TimedFlow(
-    CellFlow cells, CellLibrary library, SizingLibrary sizes, @Nullable ExternalOperators evolved) {
+    CellFlow cells,
+    CellLibrary library,
+    SizingLibrary sizes,
+    @Nullable ExternalOperators evolved,
+    CoverGuide guide) {
   /** The percent of area that each objective gives for a percent of delay. */
   private static final double USUAL_EXPONENT = 2;
 
@@ -42,7 +49,11 @@ public record TimedFlow(
   private static final double AREA_EXPONENT = 0.01;
 
   public TimedFlow(CellFlow cells, CellLibrary library, @Nullable ExternalOperators evolved) {
-    this(cells, library, new SizingLibrary(library), evolved);
+    this(cells, library, new SizingLibrary(library), evolved, CoverGuide.NONE);
+  }
+
+  public TimedFlow guidedBy(CoverGuide given) {
+    return new TimedFlow(cells, library, sizes, evolved, given);
   }
 
   /** The constraints hold the settings' required time, if there is one. */

@@ -11,13 +11,17 @@ import dev.gatesmith.mapper.graph.SubjectGraph;
 import dev.gatesmith.mapper.netlist.MappedNetlist;
 import dev.gatesmith.mapper.netlist.NetlistProof;
 import dev.gatesmith.mapper.netlist.Timing;
+import dev.gatesmith.mapper.predict.CoverGuide;
 import dev.gatesmith.mapper.timed.SizingLibrary;
 import dev.gatesmith.mapper.timed.TimingGoal;
 import dev.gatesmith.mapper.timed.TimingOptimizer;
 import dev.gatesmith.search.mapping.MappingSettings;
 import java.util.BitSet;
+import java.util.Optional;
 
-/** Turns structures of one design into timed netlists: a cover with fixed delays, then sweeps. */
+/**
+ * Turns structures of one design into timed netlists: a cover with estimated delays, then sweeps.
+ */
 public final class TimedMapper {
   /** A graph with its cuts and its first cover. */
   public record Cover(MatchedCuts cuts, MappedNetlist netlist) {}
@@ -58,22 +62,39 @@ public final class TimedMapper {
     CellMapper.Options options = coverOptions(target);
     ExternalOperators evolved = flow.evolved();
     if (evolved == null) {
-      MatchedCuts cuts = mapper.cuts(graph, options);
-      return new Cover(cuts, mapper.map(cuts, options, bufferedOutputs));
+      return cover(graph, target, flow.guide());
     }
     ExternalOperators.Cover cover = evolved.cover(coveringLibrary, graph, options, bufferedOutputs);
     MappedNetlist netlist = cover.netlist();
     if (NetlistProof.check(graph, netlist, Budget.unlimited()) != NetlistProof.Outcome.PROVED) {
       throw new IllegalStateException("the evolved operators' cover has no proof");
     }
-    return new Cover(mapper.cuts(graph, options.with(cover.ranking())), netlist);
+    CoverGuide guide = flow.guide();
+    return new Cover(
+        guide.filter() == null
+            ? mapper.cuts(graph, options.with(cover.ranking()))
+            : guide.tiers(guide.pool(mapper, graph, options), options).forSweeps(),
+        netlist);
+  }
+
+  /** With the built-in operators. For one thread at a time. */
+  Cover cover(SubjectGraph graph, DelayTarget target, CoverGuide guide) {
+    CellMapper.Options options = coverOptions(target);
+    CoverGuide.Cover cover =
+        guide.cover(mapper, sizes, guide.pool(mapper, graph, options), options, bufferedOutputs);
+    return new Cover(cover.cuts(), cover.netlist());
+  }
+
+  /** Empty with evolved operators, which cover in another process and take no delays. */
+  Optional<CoverGuide> guide() {
+    return flow.evolved() == null ? Optional.of(flow.guide()) : Optional.empty();
   }
 
   CellMapper.Options coverOptions(DelayTarget target) {
     return flow.cells().optionsBeforeSizing(target);
   }
 
-  /** By the fixed delays that the cover was made with. */
+  /** By the covering library's fixed delays. */
   double estimatedDelay(Cover cover) {
     return Timing.ofCells(cover.netlist().gates(), coveringLibrary).delay();
   }

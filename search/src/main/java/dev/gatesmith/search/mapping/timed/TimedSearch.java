@@ -21,6 +21,7 @@ import dev.gatesmith.search.mapping.timed.TimedMapper.Cover;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * Chooses the structure to map for one goal. The default effort picks one by its gates and levels;
@@ -54,6 +55,9 @@ public final class TimedSearch {
 
   /** Above this many gates the greatest effort tries only the finalists, to bound its memory. */
   private static final int LARGE = 100_000;
+
+  /** The delay search holds seven covers at once, so it leaves out graphs of more nodes. */
+  private static final int SEARCHED_NODES = 50_000;
 
   private final TimedMapper mapper;
   private final TimingConstraints constraints;
@@ -159,7 +163,8 @@ public final class TimedSearch {
   }
 
   /**
-   * Successive halving in two rounds. The second also covers the winner with structural choices.
+   * Successive halving in two rounds. The second also covers the winner with structural choices,
+   * and with the best delays of a {@link DelaySearch}.
    */
   private Candidate race(List<ShallowStructures> families) {
     var entrants = new ArrayList<Candidate>();
@@ -186,10 +191,33 @@ public final class TimedSearch {
       }
     }
     Candidate best = entrants.get(0);
+    Optional<Candidate> searched =
+        searchDelays(best).filter(found -> found.cost() < entrants.get(0).cost());
+    searched.ifPresent(found -> covers.add(found.start()));
+    best = searched.orElse(best);
     for (Candidate finalist : optimizeAll(covers, LONG_SWEEPS)) {
       best = best.orBetter(finalist);
     }
     return best;
+  }
+
+  /** Covers the structure of a netlist with other delay estimates, where those can matter. */
+  private Optional<Candidate> searchDelays(Candidate usual) {
+    SubjectGraph graph = usual.start().cuts().graph();
+    DelayTarget target = target(graph);
+    if (!Double.isFinite(target.time())
+        || graph.nodeCount() > SEARCHED_NODES
+        || !budget.remains()) {
+      return Optional.empty();
+    }
+    var search =
+        new DelaySearch(
+            guides ->
+                optimizeAll(
+                    guides.stream().map(guide -> mapper.cover(graph, target, guide)).toList(),
+                    sweeps()),
+            budget);
+    return mapper.guide().map(search::run);
   }
 
   public Cover cover(SubjectGraph graph) {
