@@ -32,8 +32,21 @@ final class ApproxNotes {
     String start = circuit.source() + ": ";
     found.unreachable().ifPresent(small -> notes.add(start + tooSmall(small, bounds)));
     found.shortfall().ifPresent(shortfall -> notes.add(start + explain(shortfall, bounds)));
-    if (found.figures().values().stream()
-        .anyMatch(figure -> figure.basis() == Figure.Basis.STUDENT)) {
+    notes.addAll(onGuarantees(circuit, found.figures(), exactPart));
+    if (circuit.latchCount() > 0) {
+      notes.add(start + "the latches count as inputs, and their next states stay exact");
+    }
+    if (bounds.keySet().stream().anyMatch(Metric::isNumeric)) {
+      error.noteOnBuses(circuit).ifPresent(notes::add);
+    }
+    return List.copyOf(notes);
+  }
+
+  /** Says where a bound, or what must be exact, is not proved. */
+  static List<String> onGuarantees(Circuit circuit, Map<Metric, Figure> figures, Check exactPart) {
+    var notes = new ArrayList<String>();
+    String start = circuit.source() + ": ";
+    if (figures.values().stream().anyMatch(figure -> figure.basis() == Figure.Basis.STUDENT)) {
       notes.add(
           start
               + "the bound is only estimated, and may be broken: the t-test ignores errors that are huge and too rare for its sample");
@@ -44,13 +57,7 @@ final class ApproxNotes {
               + "what is exact was proved step by step, and as a whole "
               + exactPart.description());
     }
-    if (circuit.latchCount() > 0) {
-      notes.add(start + "the latches count as inputs, and their next states stay exact");
-    }
-    if (bounds.keySet().stream().anyMatch(Metric::isNumeric)) {
-      error.noteOnBuses(circuit).ifPresent(notes::add);
-    }
-    return List.copyOf(notes);
+    return notes;
   }
 
   private static String explain(Shortfall shortfall, Map<Metric, BigDecimal> bounds) {

@@ -2,6 +2,7 @@ package dev.gatesmith.api;
 
 import dev.gatesmith.approx.ApproximationFlow;
 import dev.gatesmith.approx.Approximator;
+import dev.gatesmith.approx.accelerator.data.Workload;
 import dev.gatesmith.approx.problem.CertificationMethod;
 import dev.gatesmith.approx.problem.Cost;
 import dev.gatesmith.approx.problem.Engine;
@@ -41,15 +42,25 @@ final class Approximation {
   private final Aig source;
   private final ApproxOptions options;
   private final RunOptions run;
-  private final Budget budget;
   private final double seconds;
-  private final OutputLayout layout;
   private final Optional<VectorFile.Fitted> vectorFile;
-  private final Optional<Vectors> vectors;
   private final @Nullable MappingTarget target;
-  private final ApproximationFlow flow;
 
-  private Approximation(Circuit circuit, ApproxOptions options, RunOptions run) {
+  // An accelerator's approximation shares these.
+  final Budget budget;
+  final OutputLayout layout;
+  final Optional<Workload> workload;
+  final Optional<Vectors> vectors;
+  final ApproximationFlow flow;
+
+  /** A result, with the check of what must be exact in it, and its netlist if that is the cost. */
+  record Finished(Circuit circuit, Check exactPart, Optional<MapResult> netlist) {
+    double cost() {
+      return netlist.map(mapped -> mapped.figures().area()).orElse((double) circuit.gateCount());
+    }
+  }
+
+  Approximation(Circuit circuit, ApproxOptions options, RunOptions run) {
     if (!circuit.design().instances().isEmpty()) {
       throw BadInputException.in(
           circuit.source(), "it has black boxes, through which no error can be followed");
@@ -60,7 +71,8 @@ final class Approximation {
     budget = run.startBudget();
     seconds = budget.secondsLeft();
     source = circuit.design().logic();
-    vectorFile = options.error.vectorsFor(circuit);
+    workload = options.error.workloadFor(circuit, options.holdsOut);
+    vectorFile = options.error.vectorsFor(circuit, workload);
     vectors = vectorFile.map(VectorFile.Fitted::vectors);
     layout = options.error.layoutOf(circuit);
     target = options.mapping == null ? null : new MappingTarget(circuit.design(), options.mapping);
@@ -98,14 +110,8 @@ final class Approximation {
   private ApproxResult solve(Map<ErrorMetric, BigDecimal> given, int index, int count) {
     var bounds = new EnumMap<Metric, BigDecimal>(Metric.class);
     given.forEach((metric, bound) -> bounds.put(metric.internal(), bound));
-    int maxDepth = flow.maxDepth();
-    var methods = EnumSet.copyOf(CertificationMethod.SOUND);
-    if (options.error.allowsTTest) {
-      methods.add(CertificationMethod.T_TEST);
-    }
     Budget time = budget.share(1.0 / (count - index));
-    String unit = target == null ? " gates" : target.kind() == Cost.Kind.LUTS ? " LUTs" : " area";
-    report((double) index / count, Math.round(flow.costBefore()) + unit);
+    report((double) index / count, flow.costBefore());
     var validation = new VectorValidation(circuit, vectors, bounds, options.holdsOut);
     Approximator.Result found =
         flow.approximate(
@@ -114,56 +120,74 @@ final class Approximation {
                 layout,
                 vectors,
                 options.error.confidence,
-                maxDepth,
-                methods,
+                flow.maxDepth(),
+                methods(),
                 validation.split()),
             time,
-            (cost, done) -> report((index + done) / count, Math.round(cost) + unit));
-    if (found.graph().depth() > maxDepth) {
-      throw GatesmithException.fault(circuit.source() + ": the result is deeper than its source");
-    }
-    Check exactPart = checkExactPart(found, time);
-    Circuit result = circuit.withLogic(found.graph());
-    Optional<MapResult> netlist =
-        Optional.ofNullable(target)
-            .map(each -> each.within(flow.requiredTime()))
-            .map(how -> Mapping.asMetered(result, how, RunOptions.defaults().withThreads(1)));
-    var saved = new EnumMap<ApproxEngine, Integer>(ApproxEngine.class);
-    found.saved().forEach((engine, gates) -> saved.put(ApproxEngine.of(engine), gates));
+            (cost, done) -> report((index + done) / count, cost));
+    Finished result = finish(found.graph(), found.figures().isEmpty(), time);
     VectorValidation.Findings findings =
         validation.measure(new ErrorCircuit(source, found.graph(), layout), run.workers());
-    var onVectors = new ArrayList<>(vectorFile.map(VectorFile.Fitted::notes).orElse(List.of()));
+    var onVectors = new ArrayList<>(notesOnData());
     onVectors.addAll(findings.notes());
     return new Outcome(
         this,
-        result,
-        netlist,
+        result.circuit,
+        result.netlist,
+        result.cost(),
         given,
-        figures(found, given.keySet()),
+        figures(found.figures(), given.keySet()),
         findings.validation(),
-        Collections.unmodifiableMap(saved),
-        ApproxNotes.of(circuit, options.error, onVectors, found, bounds, exactPart));
+        published(found.saved()),
+        ApproxNotes.of(circuit, options.error, onVectors, found, bounds, result.exactPart));
   }
 
-  private void report(double shareOfWork, String description) {
+  Set<CertificationMethod> methods() {
+    var methods = EnumSet.copyOf(CertificationMethod.SOUND);
+    if (options.error.allowsTTest) {
+      methods.add(CertificationMethod.T_TEST);
+    }
+    return methods;
+  }
+
+  List<String> notesOnData() {
+    return vectorFile.map(VectorFile.Fitted::notes).orElse(List.of());
+  }
+
+  Finished finish(Aig graph, boolean isExact, Budget time) {
+    if (graph.depth() > flow.maxDepth()) {
+      throw GatesmithException.fault(circuit.source() + ": the result is deeper than its source");
+    }
+    Check exactPart = checkExactPart(graph, isExact, time);
+    Circuit result = circuit.withLogic(graph);
+    return new Finished(
+        result,
+        exactPart,
+        Optional.ofNullable(target)
+            .map(each -> each.within(flow.requiredTime()))
+            .map(how -> Mapping.asMetered(result, how, RunOptions.defaults().withThreads(1))));
+  }
+
+  static Map<ApproxEngine, Integer> published(Map<Engine, Integer> savedGates) {
+    var saved = new EnumMap<ApproxEngine, Integer>(ApproxEngine.class);
+    savedGates.forEach((engine, gates) -> saved.put(ApproxEngine.of(engine), gates));
+    return Collections.unmodifiableMap(saved);
+  }
+
+  void report(double shareOfWork, double cost) {
+    String unit = target == null ? " gates" : target.kind() == Cost.Kind.LUTS ? " LUTs" : " area";
+    String description = Math.round(cost) + unit;
     boolean isTimed = budget.hasDeadline() && seconds > 0;
     run.report(isTimed ? 1 - budget.secondsLeft() / seconds : shareOfWork, description);
   }
 
   /** Compares with the source whatever has to be exact: the outputs in no word, or all of them. */
-  private Check checkExactPart(Approximator.Result found, Budget time) {
+  private Check checkExactPart(Aig graph, boolean isExact, Budget time) {
     int[] outputs =
-        found.figures().isEmpty()
-            ? IntStream.range(0, source.outputCount()).toArray()
-            : layout.outsideWords(source);
+        isExact ? IntStream.range(0, source.outputCount()).toArray() : layout.outsideWords(source);
     String subject = circuit.source() + ": the result";
     return Checked.against(
-        only(outputs, source),
-        only(outputs, found.graph()),
-        subject,
-        Checked.USUAL_CONFLICTS,
-        run,
-        time);
+        only(outputs, source), only(outputs, graph), subject, Checked.USUAL_CONFLICTS, run, time);
   }
 
   private static Aig only(int[] outputs, Aig graph) {
@@ -173,18 +197,18 @@ final class Approximation {
     return builder.build();
   }
 
-  private Map<ErrorMetric, ErrorFigure> figures(
-      Approximator.Result found, Set<ErrorMetric> metrics) {
+  /** A metric without a figure has no error. */
+  Map<ErrorMetric, ErrorFigure> figures(Map<Metric, Figure> found, Set<ErrorMetric> metrics) {
     Figure none = Figure.exactly(BigDecimal.ZERO, Figure.Basis.EQUIVALENCE);
     var figures = new EnumMap<ErrorMetric, ErrorFigure>(ErrorMetric.class);
     for (ErrorMetric metric : metrics) {
-      Figure figure = found.figures().getOrDefault(metric.internal(), none);
+      Figure figure = found.getOrDefault(metric.internal(), none);
       figures.put(metric, NamedFigure.of(figure, circuit.design().logicInputNames(), true));
     }
     return Collections.unmodifiableMap(figures);
   }
 
-  private List<ErrorHistogram> histograms(Aig graph) {
+  List<ErrorHistogram> histograms(Aig graph) {
     boolean isSmall = source.inputCount() <= Long.numberOfTrailingZeros(HISTOGRAM_PATTERNS);
     Patterns usual =
         isSmall
@@ -202,6 +226,7 @@ final class Approximation {
       Approximation approximation,
       Circuit circuit,
       Optional<MapResult> netlist,
+      double cost,
       Map<ErrorMetric, BigDecimal> bounds,
       Map<ErrorMetric, ErrorFigure> figures,
       Optional<Validation> validation,
@@ -212,11 +237,6 @@ final class Approximation {
     @Override
     public double costBefore() {
       return approximation.flow.costBefore();
-    }
-
-    @Override
-    public double cost() {
-      return netlist.map(mapped -> mapped.figures().area()).orElse((double) circuit.gateCount());
     }
 
     @Override

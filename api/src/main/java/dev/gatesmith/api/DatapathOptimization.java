@@ -14,8 +14,6 @@ import dev.gatesmith.datapath.algebra.NormalForm;
 import dev.gatesmith.datapath.rules.RuleAdvice;
 import dev.gatesmith.datapath.rules.RuleBook;
 import dev.gatesmith.formats.CircuitFiles;
-import dev.gatesmith.formats.Format;
-import dev.gatesmith.formats.Reading;
 import dev.gatesmith.formats.verilog.WordWriter;
 import dev.gatesmith.verify.equivalence.Equivalence;
 import dev.gatesmith.verify.equivalence.Verdict;
@@ -73,14 +71,9 @@ final class DatapathOptimization {
     budget = run.startBudget();
     reading = read.internal();
     source = input.apply(reading.limits());
-    Reading gates = CircuitFiles.read(source, reading);
-    if (gates.format() != Format.VERILOG) {
-      throw BadInputException.in(
-          source.name(),
-          gates.format().title() + " has no words; give Verilog with arithmetic operators");
-    }
-    circuit = new Circuit(source.name(), gates, null);
-    words = CircuitFiles.readWords(source, reading);
+    var design = new Accelerator(limits -> source, read);
+    circuit = design.circuit();
+    words = design.words().design();
   }
 
   DatapathResult result() {

@@ -1,5 +1,10 @@
 package dev.gatesmith.api;
 
+import dev.gatesmith.approx.accelerator.data.Samples;
+import dev.gatesmith.approx.accelerator.data.Workload;
+import dev.gatesmith.approx.accelerator.quality.Quality;
+import dev.gatesmith.approx.accelerator.quality.QualityMeter;
+import dev.gatesmith.approx.accelerator.quality.Ssim;
 import dev.gatesmith.circuit.run.Budget;
 import dev.gatesmith.verify.equivalence.PortMatching;
 import dev.gatesmith.verify.error.ErrorCircuit;
@@ -16,6 +21,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 
@@ -23,6 +29,7 @@ import java.util.stream.Collectors;
 record ErrorMeasurement(
     Map<ErrorMetric, ErrorFigure> figures,
     Map<String, Map<ErrorMetric, ErrorFigure>> words,
+    Map<QualityMetric, Double> quality,
     long patternCount,
     List<ErrorHistogram> histograms,
     String portMatching,
@@ -36,7 +43,8 @@ record ErrorMeasurement(
             new PortMatching.Source(exact.source(), exact.design()),
             new PortMatching.Source(approximate.source(), approximate.design()),
             options.byPosition);
-    Optional<VectorFile.Fitted> vectors = options.vectorsFor(exact);
+    Optional<Workload> workload = options.workloadFor(exact, false);
+    Optional<VectorFile.Fitted> vectors = options.vectorsFor(exact, workload);
     OutputLayout layout = options.layoutOf(exact);
     ErrorMeter.Result found =
         ErrorMeter.measure(
@@ -61,6 +69,7 @@ record ErrorMeasurement(
     return new ErrorMeasurement(
         figures,
         byWord(found, layout, names),
+        workload.map(data -> quality(ports, layout, data.all())).orElse(Map.of()),
         found.tally().count(),
         Bars.of(found.tally(), layout),
         ports.description(),
@@ -70,6 +79,22 @@ record ErrorMeasurement(
   @Override
   public ErrorFigure figure(ErrorMetric metric) {
     return Objects.requireNonNull(figures.get(metric));
+  }
+
+  private static Map<QualityMetric, Double> quality(
+      PortMatching ports, OutputLayout layout, Samples samples) {
+    if (!QualityMeter.suitsPictures(layout.words())) {
+      return Map.of();
+    }
+    boolean hasSsim = Ssim.fits(samples);
+    Quality measured =
+        new QualityMeter(ports.firstLogic(), layout.words(), samples, Set.of(), hasSsim ? 1 : 0)
+            .measure(ports.secondInFirstOrder());
+    var figures = new EnumMap<>(Map.of(QualityMetric.PSNR, measured.psnr()));
+    if (hasSsim) {
+      figures.put(QualityMetric.SSIM, measured.ssim());
+    }
+    return Collections.unmodifiableMap(figures);
   }
 
   private static boolean isWide(ErrorFigure figure) {

@@ -1,6 +1,13 @@
 package dev.gatesmith.api;
 
+import dev.gatesmith.approx.accelerator.data.DataTable;
+import dev.gatesmith.approx.accelerator.data.Picture;
+import dev.gatesmith.approx.accelerator.data.PictureReader;
+import dev.gatesmith.approx.accelerator.data.Table;
+import dev.gatesmith.approx.accelerator.data.Window;
+import dev.gatesmith.approx.accelerator.data.Workload;
 import dev.gatesmith.circuit.netlist.Port;
+import dev.gatesmith.circuit.run.BadInputException;
 import dev.gatesmith.circuit.text.Source;
 import dev.gatesmith.verify.error.OutputLayout;
 import dev.gatesmith.verify.error.VectorFile;
@@ -14,10 +21,12 @@ public final class ErrorOptions extends Options<ErrorOptions> {
   private static final double MOST_CONFIDENCE = 1 - 1e-9;
   private static final long FEWEST_SAMPLES = 100;
   private static final long MOST_SAMPLES = 1L << 40;
+  private static final int MAX_WINDOW_SIDE = 99;
 
   List<String> words = List.of();
   boolean signed;
   Optional<VectorFile> vectors = Optional.empty();
+  Workload.Files data = Workload.Files.NONE;
   double confidence = 0.99;
   long samples;
   boolean byPosition;
@@ -52,6 +61,37 @@ public final class ErrorOptions extends Options<ErrorOptions> {
     return with(copy -> copy.vectors = Optional.of(read));
   }
 
+  /**
+   * Takes the means over pictures, which are read now: PGM, PPM, PNG, JPEG, BMP, GIF or TIFF, with
+   * colour as luma. The {@linkplain #withWindow window} slides over each without padding.
+   */
+  public ErrorOptions withImages(List<Path> files) {
+    List<Picture> read =
+        GatesmithException.translating(() -> files.stream().map(PictureReader::read).toList());
+    return with(copy -> copy.data = new Workload.Files(read, data.window(), data.table()));
+  }
+
+  /** The pixels that the first input ports take, row by row. By default all take a square. */
+  public ErrorOptions withWindow(int width, int height) {
+    if (Math.min(width, height) < 1 || Math.max(width, height) > MAX_WINDOW_SIDE) {
+      throw GatesmithException.badInput(
+          "a window's sides must be from 1 to %s, not %sx%s"
+              .formatted(MAX_WINDOW_SIDE, width, height));
+    }
+    Optional<Window> window = Optional.of(new Window(width, height));
+    return with(copy -> copy.data = new Workload.Files(data.pictures(), window, data.table()));
+  }
+
+  /**
+   * Takes the means over the rows of a CSV file, which is read now. Its header names the input
+   * ports. Beside pictures it gives the ports after the window's, and each row runs on each
+   * picture.
+   */
+  public ErrorOptions withData(Path file) {
+    Optional<Table> table = Optional.of(GatesmithException.translating(() -> DataTable.read(file)));
+    return with(copy -> copy.data = new Workload.Files(data.pictures(), data.window(), table));
+  }
+
   /** Of an estimate's interval, and of a certification. */
   public ErrorOptions withConfidence(double given) {
     if (!(given >= LEAST_CONFIDENCE && given <= MOST_CONFIDENCE)) {
@@ -83,9 +123,31 @@ public final class ErrorOptions extends Options<ErrorOptions> {
     return with(copy -> copy.byPosition = given);
   }
 
-  /** The vectors in the order of the circuit's inputs. Refuses those that do not fit it. */
-  Optional<VectorFile.Fitted> vectorsFor(Circuit circuit) {
-    return vectors.map(file -> file.fittedTo(circuit.source(), circuit.design()));
+  @Override
+  void requireConsistent() {
+    if (vectors.isPresent() && !data.isEmpty()) {
+      throw GatesmithException.badInput(
+          "vectors give every input, so they cannot be combined with pictures or data");
+    }
+  }
+
+  /** The pictures and rows at the circuit's inputs. Refuses those that do not fit it. */
+  Optional<Workload> workloadFor(Circuit circuit, boolean holdsOut) {
+    if (!data.isEmpty() && circuit.latchCount() > 0) {
+      throw BadInputException.in(
+          circuit.source(), "it has latches, for which pictures and rows give no values");
+    }
+    List<Port> ports = circuit.design().boundary().ports();
+    return data.isEmpty()
+        ? Optional.empty()
+        : Optional.of(new Workload(circuit.source(), ports, data, holdsOut));
+  }
+
+  /** The workload's or the file's vectors, in the order of the circuit's inputs. */
+  Optional<VectorFile.Fitted> vectorsFor(Circuit circuit, Optional<Workload> workload) {
+    return workload
+        .map(given -> new VectorFile.Fitted(given.all().vectors(), given.notes()))
+        .or(() -> vectors.map(file -> file.fittedTo(circuit.source(), circuit.design())));
   }
 
   /** Refuses words that do not fit the circuit. */

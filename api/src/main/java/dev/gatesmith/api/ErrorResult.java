@@ -11,6 +11,14 @@ public interface ErrorResult {
   /** The numeric metrics of each word, by its name. */
   Map<String, Map<ErrorMetric, ErrorFigure>> words();
 
+  /**
+   * On pictures or rows of data, the worst word's PSNR; on pictures that hold a window of 11 by 11
+   * also its SSIM. Empty unless the words have one width, of at most 52 bits.
+   */
+  default Map<QualityMetric, Double> quality() {
+    return Map.of();
+  }
+
   /** How many inputs were simulated for the means. */
   long patternCount();
 

@@ -183,6 +183,24 @@ public final class Gatesmith {
     return translating(() -> ComponentLibraryCall.of(folder, options, run));
   }
 
+  /** Reads combinational Verilog with its operators, for {@link #approximateAccelerator}. */
+  public static Accelerator readAccelerator(Path file, ReadOptions options) {
+    return translating(() -> new Accelerator(limits -> Source.read(file, limits), options));
+  }
+
+  /** The same from a stream, which is read to its end and left open. */
+  public static Accelerator readAccelerator(InputStream in, String name, ReadOptions options) {
+    return translating(() -> new Accelerator(limits -> Source.read(in, name, limits), options));
+  }
+
+  /**
+   * Picks a component for each operator and then polishes the gates, within the options' bounds.
+   */
+  public static AcceleratorResult approximateAccelerator(
+      Accelerator design, AcceleratorOptions options, RunOptions run) {
+    return translating(() -> new AcceleratorCall(design, options, run).result());
+  }
+
   /** Measures every error metric. Ports that do not correspond are bad input. */
   public static ErrorResult measureError(
       Circuit exact, Circuit approximate, ErrorOptions options, RunOptions run) {

@@ -16,4 +16,10 @@ public interface Validation {
 
   /** Each bounded mean on the held-out vectors, for the worst word. It is within its bound. */
   Map<ErrorMetric, BigDecimal> heldOut();
+
+  /** For an accelerator, each bounded quality on the searched vectors. */
+  Map<QualityMetric, Double> searchedQuality();
+
+  /** The same on the held-out vectors. It is within its bound. */
+  Map<QualityMetric, Double> heldOutQuality();
 }

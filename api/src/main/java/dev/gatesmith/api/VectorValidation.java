@@ -8,7 +8,6 @@ import dev.gatesmith.verify.error.HoldOut;
 import dev.gatesmith.verify.error.Metric;
 import dev.gatesmith.verify.error.Vectors;
 import java.math.BigDecimal;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumMap;
 import java.util.List;
@@ -16,6 +15,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Splits a user's vectors for one approximation, and says how far its result can be trusted. */
 final class VectorValidation {
@@ -26,16 +26,18 @@ final class VectorValidation {
   private static final int HELD_OUT_ERRORS = 10;
 
   /** A held-out error of this multiple of the searched one is taken for overfitting. */
-  private static final BigDecimal OVERFIT_RATIO = BigDecimal.valueOf(1.5);
+  static final BigDecimal OVERFIT_RATIO = BigDecimal.valueOf(1.5);
 
   /** The errors on both parts, if there are two, and the warnings. */
   record Findings(Optional<Validation> validation, List<String> notes) {}
 
-  private record Means(
+  record Means(
       long searchedCount,
       long heldOutCount,
       Map<ErrorMetric, BigDecimal> searched,
-      Map<ErrorMetric, BigDecimal> heldOut)
+      Map<ErrorMetric, BigDecimal> heldOut,
+      Map<QualityMetric, Double> searchedQuality,
+      Map<QualityMetric, Double> heldOutQuality)
       implements Validation {}
 
   private final Circuit circuit;
@@ -58,6 +60,26 @@ final class VectorValidation {
     split = sample.flatMap(HoldOut::of);
   }
 
+  /**
+   * Warns where a sample says too little of other data.
+   *
+   * @param overfitted what is much greater on the held-out part than on the searched one
+   */
+  static List<String> warnings(
+      Circuit circuit,
+      Vectors all,
+      Map<Metric, BigDecimal> bounds,
+      boolean isSplit,
+      Optional<String> overfitted) {
+    return Stream.of(
+            tooFew(circuit, all, bounds, isSplit),
+            overfitted.map(VectorValidation::overfitting),
+            constantInputs(circuit, all))
+        .flatMap(Optional::stream)
+        .map(note -> circuit.source() + ": " + note)
+        .toList();
+  }
+
   Optional<HoldOut> split() {
     return split;
   }
@@ -65,13 +87,12 @@ final class VectorValidation {
   Findings measure(ErrorCircuit result, Workers workers) {
     Optional<HeldOutError> error =
         split.map(parts -> HeldOutError.measure(result, parts, bounds.keySet(), workers));
-    var notes = new ArrayList<String>();
-    sample.flatMap(this::tooFew).ifPresent(notes::add);
-    error.flatMap(VectorValidation::overfitting).ifPresent(notes::add);
-    sample.flatMap(this::constantInputs).ifPresent(notes::add);
+    Optional<String> overfitted = error.flatMap(VectorValidation::overfitted);
     return new Findings(
         error.map(VectorValidation::published),
-        notes.stream().map(note -> circuit.source() + ": " + note).toList());
+        sample
+            .map(all -> warnings(circuit, all, bounds, split.isPresent(), overfitted))
+            .orElse(List.of()));
   }
 
   private static Validation published(HeldOutError error) {
@@ -79,7 +100,9 @@ final class VectorValidation {
         error.split().searched().count(),
         error.split().heldOut().count(),
         published(error.searched()),
-        published(error.heldOut()));
+        published(error.heldOut()),
+        Map.of(),
+        Map.of());
   }
 
   private static Map<ErrorMetric, BigDecimal> published(Map<Metric, BigDecimal> means) {
@@ -92,7 +115,8 @@ final class VectorValidation {
     return Collections.unmodifiableMap(named);
   }
 
-  private Optional<String> tooFew(Vectors all) {
+  private static Optional<String> tooFew(
+      Circuit circuit, Vectors all, Map<Metric, BigDecimal> bounds, boolean isSplit) {
     long wanted = Math.max(HoldOut.FEWEST_VECTORS, (long) VECTORS_PER_GATE * circuit.gateCount());
     for (Metric rate : List.of(Metric.ER, Metric.MHD)) {
       double bound = bounds.getOrDefault(rate, BigDecimal.ZERO).doubleValue();
@@ -106,12 +130,10 @@ final class VectorValidation {
                 + " What would help: at least %s vectors, or --wce; --no-hold-out if no other input"
                 + " can occur")
             .formatted(
-                all.count(),
-                split.isPresent() ? "validate this circuit and bound" : "hold any out",
-                wanted));
+                all.count(), isSplit ? "validate this circuit and bound" : "hold any out", wanted));
   }
 
-  private static Optional<String> overfitting(HeldOutError error) {
+  private static Optional<String> overfitted(HeldOutError error) {
     return error.heldOut().entrySet().stream()
         .filter(
             mean -> {
@@ -119,14 +141,16 @@ final class VectorValidation {
               return mean.getValue().compareTo(searched.multiply(OVERFIT_RATIO)) > 0;
             })
         .findFirst()
-        .map(
-            mean ->
-                ("%s on the held-out vectors is over %s times that on the searched ones, so other"
-                        + " data may break the bound. More vectors, and more varied ones, would help")
-                    .formatted(mean.getKey().word(), OVERFIT_RATIO));
+        .map(mean -> mean.getKey().word());
   }
 
-  private Optional<String> constantInputs(Vectors all) {
+  private static String overfitting(String error) {
+    return ("%s on the held-out vectors is over %s times that on the searched ones, so other"
+            + " data may break the bound. More vectors, and more varied ones, would help")
+        .formatted(error, OVERFIT_RATIO);
+  }
+
+  private static Optional<String> constantInputs(Circuit circuit, Vectors all) {
     List<String> names = circuit.design().logicInputNames();
     List<String> constant =
         IntStream.range(0, names.size()).filter(all::isConstant).mapToObj(names::get).toList();

@@ -52,6 +52,7 @@ public final class ApproximationFlow {
   private final double requiredTime;
   private final double costBefore;
   private final double secondsKeptFree;
+  private final SearchOptions options;
   private final Approximator approximator;
 
   /** Maps the source. Without a technology the cost is gates. */
@@ -77,12 +78,20 @@ public final class ApproximationFlow {
           case DEFAULT -> 1;
           case MAX -> 10;
         };
-    approximator =
-        new Approximator(
-            source,
-            costBefore,
-            new SearchOptions(
-                cost, settings.engines, effort, settings.seed, settings.workers, settings.policy));
+    options =
+        new SearchOptions(
+            cost, settings.engines, effort, settings.seed, settings.workers, settings.policy);
+    approximator = new Approximator(source, costBefore, options);
+  }
+
+  /** The cost and the engines, for a flow that searches in its own way. */
+  public SearchOptions options() {
+    return options;
+  }
+
+  /** The part of a budget that leaves time for mapping the result. */
+  public Budget leavingTimeToMap(Budget budget) {
+    return budget.atMost(Math.max(0, budget.secondsLeft() - secondsKeptFree));
   }
 
   /** The limit on a result's levels of gates. */
@@ -102,8 +111,7 @@ public final class ApproximationFlow {
   /** Leaves time in the budget for mapping the result. May be called again with looser bounds. */
   public Approximator.Result approximate(
       Requirements requirements, Budget budget, ProgressListener listener) {
-    Budget time = budget.atMost(Math.max(0, budget.secondsLeft() - secondsKeptFree));
-    return approximator.approximate(requirements, time, listener);
+    return approximator.approximate(requirements, leavingTimeToMap(budget), listener);
   }
 
   private static Cost mappedCost(Technology technology, double requiredTime) {

@@ -126,13 +126,17 @@ final class CommandTable {
               """
               IN/full_adder.blif -o OUT/rough.aig --er 0.5 --effort fast --lib IN/cells.genlib --vectors IN/full_adder.txt
               IN/full_adder.blif -o OUT/a.aig --wce 1,2 --effort fast --lut 4
+              IN/accelerators/pair.v -o OUT/pair.v --images IN/accelerators/hills.pgm --window 2x1 --psnr 25 --ssim 0.8 --strategy learn --engines passes --effort fast
               """),
           new Row(
               "error",
               Group.APPROXIMATION,
               ErrorCommand.class,
               Classes.ARCHIVED,
-              "IN/full_adder.blif OUT/rough.aig"),
+              """
+              IN/full_adder.blif OUT/rough.aig
+              IN/accelerators/pair.v IN/accelerators/pair.v --images IN/accelerators/hills.pgm --window 2x1
+              """),
           new Row(
               "library",
               Group.APPROXIMATION,

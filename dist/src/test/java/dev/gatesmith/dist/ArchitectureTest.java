@@ -108,6 +108,10 @@ class ArchitectureTest {
     "javax.tools.., dev.gatesmith.agents..",
     "jdk.incubator.vector.., dev.gatesmith.model.simd..",
     "me.tongfei.., dev.gatesmith.cli.terminal..",
+    "org.tribuo.., dev.gatesmith.approx.accelerator.strategy..",
+    "io.jenetics.., dev.gatesmith.approx.accelerator.strategy..",
+    "org.apache.commons.csv.., dev.gatesmith.approx.accelerator.data..",
+    "javax.imageio.., dev.gatesmith.approx.accelerator..",
     "picocli.., dev.gatesmith.cli..",
     "com.github.mustachejava.., dev.gatesmith.cli.page.."
   })

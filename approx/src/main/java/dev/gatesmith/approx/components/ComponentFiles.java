@@ -145,7 +145,8 @@ public final class ComponentFiles {
     }
   }
 
-  private static Optional<ComponentKind> kindOfFolder(Path file) {
+  /** The kind that a file must have because its folder is named for it. */
+  public static Optional<ComponentKind> kindOfFolder(Path file) {
     return Optional.ofNullable(file.toAbsolutePath().normalize().getParent())
         .map(Path::getFileName)
         .flatMap(folder -> ComponentKind.named(folder.toString()));

@@ -100,7 +100,7 @@ public final class BitHeap implements Accumulator {
   }
 
   /** Builds the sum with the fewest adders, in place of {@link #total}. Its carries ripple. */
-  int[] smallestTotal() {
+  public int[] smallestTotal() {
     int[] sum = new int[width];
     for (int column = 0; column < width; column++) {
       PriorityQueue<Bit> bits = columns.get(column);

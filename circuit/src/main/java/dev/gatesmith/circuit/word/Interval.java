@@ -86,6 +86,10 @@ public record Interval(BigInteger min, BigInteger max) {
     return new Interval(min.add(other.min), max.add(other.max));
   }
 
+  public Interval negated() {
+    return new Interval(max.negate(), min.negate());
+  }
+
   public Interval times(Interval other) {
     return corners(WordOperator.MULTIPLY, this, other);
   }

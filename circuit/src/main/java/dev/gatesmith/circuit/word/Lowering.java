@@ -24,18 +24,31 @@ public final class Lowering {
     ROWS
   }
 
+  /** Builds the nodes of the kind {@link WordLayout.Kind#SUM}. */
+  @FunctionalInterface
+  public interface Sums {
+    /** {@code bits} has the literals of the nodes before this one. */
+    int[] build(AigBuilder gates, int node, int[][] bits);
+  }
+
   private final WordGraph graph;
   private final WordLayout layout;
-  private final Style style;
   private final AigBuilder gates;
   private final Arithmetic arithmetic;
   private final int[][] bits;
   private final int[] gatesMade;
 
   public Lowering(WordDesign design, Style style) {
-    this.style = style;
+    this(design, new WordLayout(design), style);
+  }
+
+  private Lowering(WordDesign design, WordLayout layout, Style style) {
+    this(design, layout, (gates, node, bits) -> sum(layout, style, gates, node, bits));
+  }
+
+  public Lowering(WordDesign design, WordLayout layout, Sums sums) {
+    this.layout = layout;
     graph = design.graph();
-    layout = new WordLayout(design);
     bits = new int[graph.size()][];
     gatesMade = new int[graph.size()];
     List<Port> ports = design.ports();
@@ -53,7 +66,7 @@ public final class Lowering {
             case UNUSED, MERGED -> new int[0];
             case INPUT -> inputBits(firstInputs[graph.value(node).intValue()], layout.width(node));
             case WIRING -> layout.wire(bits, node);
-            case SUM -> sum(node);
+            case SUM -> sums.build(gates, node, bits);
             case LOGIC -> logic(node);
           };
       gatesMade[node] = gates.nodeCount() - before;
@@ -76,7 +89,8 @@ public final class Lowering {
     return IntStream.range(first, first + width).map(gates::input).toArray();
   }
 
-  private int[] sum(int node) {
+  private static int[] sum(
+      WordLayout layout, Style style, AigBuilder gates, int node, int[][] bits) {
     int width = layout.width(node);
     Accumulator sum = style == Style.ROWS ? new RowTree(gates, width) : new BitHeap(gates, width);
     for (WordLayout.Addend addend : layout.addends(node)) {

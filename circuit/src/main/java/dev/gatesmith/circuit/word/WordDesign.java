@@ -52,13 +52,18 @@ public record WordDesign(String name, List<Port> ports, WordGraph graph, List<In
 
   /** Copies the nodes that a port uses, and returns the copy of each. */
   public int[] copyNodesTo(WordGraph other) {
+    return copyNodesTo(other, node -> other.input(graph.value(node).intValue(), graph.range(node)));
+  }
+
+  /** The same, where {@code inputs} makes the copy of each input node. */
+  public int[] copyNodesTo(WordGraph other, IntUnaryOperator inputs) {
     BitSet used = liveNodes();
     nodes.forEach(used::set);
     int[] copies = new int[graph.size()];
     for (int node = used.nextSetBit(0); node >= 0; node = used.nextSetBit(node + 1)) {
       copies[node] =
           switch (graph.operator(node)) {
-            case INPUT -> other.input(graph.value(node).intValue(), graph.range(node));
+            case INPUT -> inputs.applyAsInt(node);
             case CONSTANT -> other.constant(graph.value(node));
             default ->
                 other.apply(

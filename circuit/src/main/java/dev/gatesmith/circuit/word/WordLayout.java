@@ -37,6 +37,11 @@ public final class WordLayout {
   private final int[] widths;
 
   public WordLayout(WordDesign design) {
+    this(design, true);
+  }
+
+  /** Where nothing may merge, each sum, difference and product is a {@link Kind#SUM} of its own. */
+  public WordLayout(WordDesign design, boolean mayMerge) {
     graph = design.graph();
     kinds = new Kind[graph.size()];
     widths = new int[graph.size()];
@@ -49,7 +54,8 @@ public final class WordLayout {
     }
     for (int node = graph.size() - 1; node >= 0; node--) {
       Kind kind = fanouts[node] == 0 ? Kind.UNUSED : kindAlone(node);
-      boolean merges = kind == Kind.SUM && fanouts[node] == 1 && summingFanouts[node] == 1;
+      boolean merges =
+          mayMerge && kind == Kind.SUM && fanouts[node] == 1 && summingFanouts[node] == 1;
       kinds[node] = merges ? Kind.MERGED : kind;
       if (!merges) {
         widths[node] = Math.min(widths[node], graph.range(node).width());

@@ -28,6 +28,13 @@ public record CircuitClock(@Nullable Duration time, Stopwatch stopwatch) {
     }
   }
 
+  /** The clock of a search that is to end with the first {@code done} of some equal parts. */
+  public CircuitClock until(int done, int parts) {
+    return time == null
+        ? this
+        : new CircuitClock(time.multipliedBy(done).dividedBy(parts), stopwatch);
+  }
+
   public RunOptions forSearch(RunOptions run, Duration keptForWriting) {
     return limit(run, keptForWriting.plus(JVM_TIME));
   }

@@ -49,6 +49,7 @@ final class Template {
         "facts", section.facts(),
         "notes", section.notes(),
         "charts", each(section, Chart.class, Template::values),
+        "galleries", each(section, Pictures.class, pictures -> pictures),
         "tables", each(section, Table.class, table -> table),
         "listings", each(section, Listing.class, Template::values));
   }

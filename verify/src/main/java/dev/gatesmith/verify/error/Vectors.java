@@ -11,8 +11,8 @@ public final class Vectors implements Patterns {
   private final int count;
   private final long[][] columns;
 
-  /** Takes each input's values, 64 patterns to a word. */
-  Vectors(int count, long[][] columns) {
+  /** Takes each input's values, 64 patterns to a word, and keeps the arrays. */
+  public Vectors(int count, long[][] columns) {
     this.count = count;
     this.columns = columns;
   }

@@ -1,10 +1,12 @@
 package dev.gatesmith.cli.command.approximate;
 
+import dev.gatesmith.api.AcceleratorOptions;
 import dev.gatesmith.api.ApproxEngine;
 import dev.gatesmith.api.ApproxOptions;
 import dev.gatesmith.api.ApproxResult;
 import dev.gatesmith.api.Circuit;
 import dev.gatesmith.api.Effort;
+import dev.gatesmith.api.ErrorMetric;
 import dev.gatesmith.api.Gatesmith;
 import dev.gatesmith.api.Library;
 import dev.gatesmith.api.Model;
@@ -38,23 +40,30 @@ import picocli.CommandLine.Option;
     header = "Makes circuits smaller within error bounds, and says how sure each bound is.",
     customSynopsis = {
       "gatesmith approx IN... -o OUT --er|--med|--nmed|--mred|--mse|--mhd|--wce X",
-      "                        [--lib FILE | --lut K] [--time S] [OPTIONS]"
+      "                        [--lib FILE | --lut K] [--time S] [OPTIONS]",
+      "       gatesmith approx DESIGN.v -o OUT --psnr DB|--ssim X|BOUND",
+      "                        [--images FILE...] [--data FILE] [--components DIR...]"
     },
     footer = {
       "",
       "Several bounds may be given at once. A list, as in --er 0.01,0.05, writes a",
       "circuit for each bound and a CSV. With --lib the cost is area, and with --lut it",
       "is LUTs; a BLIF or Verilog OUT then holds the mapped netlist.",
+      "With any flag for accelerators, pictures or data, each adder and multiplier of a",
+      "Verilog design first gets an approximate component.",
       "Ctrl-C writes the best circuit so far that passes its certification.",
       "",
       "Examples:",
       "  gatesmith approx examples/multiplier.v -o smaller.aig --med 50 --time 10",
-      "  gatesmith approx examples/alu.v -o alu.blif --er 0.01,0.05,0.1 --lut 6"
+      "  gatesmith approx examples/alu.v -o alu.blif --er 0.01,0.05,0.1 --lut 6",
+      "  gatesmith approx examples/accelerators/blur.v -o blur.v --psnr 35 \\",
+      "      --images examples/accelerators/hills.pgm --time 10"
     })
 public final class ApproxCommand implements Subcommand {
   @Mixin FileJobFlags files = new FileJobFlags();
   @Mixin BoundFlags bounds = new BoundFlags();
   @Mixin ErrorFlags error = new ErrorFlags();
+  @Mixin AcceleratorFlags accelerator = new AcceleratorFlags();
 
   @Option(
       names = "--lut",
@@ -68,7 +77,7 @@ public final class ApproxCommand implements Subcommand {
   @Option(
       names = "--no-hold-out",
       description =
-          "Search on all of --vectors, for a file that lists every input that can occur (default: a"
+          "Search on all the vectors or data, if they list every input that can occur (default: a"
               + " quarter is held out, and the bounds hold there too).")
   boolean noHoldOut;
 
@@ -125,8 +134,9 @@ public final class ApproxCommand implements Subcommand {
       throw new BadInputException(
           "--model, --backend and --policy do nothing here: --engines leaves the transformer out");
     }
-    if (noHoldOut && error.vectors == null) {
-      throw new BadInputException("--no-hold-out does nothing without --vectors");
+    if (noHoldOut && !error.hasInputs()) {
+      throw new BadInputException(
+          "--no-hold-out does nothing without --vectors, --images or --data");
     }
     options = options.withError(error.options()).withHoldOut(!noHoldOut);
     // Beside --lut, a library only serves to read a mapped input.
@@ -147,45 +157,67 @@ public final class ApproxCommand implements Subcommand {
 
   /** Under {@code --time} circuits take turns, so that each gets what it would get alone. */
   private Status approximateAll(ApproxOptions options, Terminal terminal) {
-    if (bounds.sweep().isPresent()) {
+    if (accelerator.front && bounds.sweep().isPresent()) {
+      throw new BadInputException(
+          "--front and a list of bounds both write a front; give one of them");
+    }
+    boolean isAccelerator =
+        accelerator.isAnyGiven() || bounds.boundsQuality() || error.data.isAnyGiven();
+    List<AcceleratorOptions> searches =
+        isAccelerator ? bounds.searches(options, accelerator::options) : List.of();
+    if (writesFront()) {
       files.redirect(FrontFiles.outFor(files.out()));
     }
     Batch<FileJob> batch = files.plan("approx", terminal, common);
     return batch.run(
         threads.count(),
         time == null ? threads.count() : 1,
-        (job, run) ->
-            approximate(job, options, run.withSeed(seed.value()), batch.isBatch(), terminal));
+        (job, run) -> {
+          var clock = new CircuitClock(time, batch.isBatch() ? new Stopwatch() : sinceStart);
+          Optional<FrontFiles> front =
+              Optional.of(new FrontFiles(job, bounds.sweep(), batch.isBatch()))
+                  .filter(any -> writesFront());
+          RunOptions seeded = run.withSeed(seed.value());
+          return isAccelerator
+              ? new AcceleratorJob(job, searches, front, clock, lut != null, terminal)
+                  .run(seeded, error.confidence, common.wantsPage())
+              : approximate(job, options, seeded, front, clock, terminal);
+        });
+  }
+
+  private boolean writesFront() {
+    return accelerator.front || bounds.sweep().isPresent();
   }
 
   private Report approximate(
-      FileJob job, ApproxOptions options, RunOptions run, boolean isBatch, Terminal terminal) {
-    var clock = new CircuitClock(time, isBatch ? new Stopwatch() : sinceStart);
+      FileJob job,
+      ApproxOptions options,
+      RunOptions run,
+      Optional<FrontFiles> front,
+      CircuitClock clock,
+      Terminal terminal) {
     Circuit source = job.input().read(terminal);
-    Optional<FrontFiles> front = bounds.sweep().map(sweep -> new FrontFiles(job, sweep, isBatch));
-    List<FileJob> targets = front.map(FrontFiles::checkedTargets).orElse(List.of(job));
+    List<FileJob> targets = front.map(each -> each.checkedTargets(1)).orElse(List.of(job));
     targets.forEach(target -> target.requireRoomFor(source));
     terminal.interruption().handle();
     RunOptions searching =
         clock.forSearch(run, GATE_TIME.multipliedBy((long) source.gateCount() * targets.size()));
     List<ApproxResult> results =
         front
-            .map(FrontFiles::sweep)
+            .flatMap(FrontFiles::sweep)
             .map(
                 sweep ->
                     Gatesmith.approximateFront(
-                        source, options, sweep.metric(), sweep.bounds(), searching))
+                        source, options, (ErrorMetric) sweep.metric(), sweep.bounds(), searching))
             .orElseGet(() -> List.of(Gatesmith.approximate(source, options, searching)));
     var points = new ArrayList<ApproxPoint>();
     for (int i = 0; i < results.size(); i++) {
       RunOptions writing = clock.forWriting(run);
       points.add(ApproxPoint.write(results.get(i), targets.get(i), lut != null, terminal, writing));
     }
-    var words =
-        new ApproxReport(job, source, error.confidence, terminal.interruption().isRequested());
-    front.ifPresent(each -> each.writeCsv(points));
     Report report =
-        front.isPresent() ? words.ofFront(front.get(), points) : words.of(points.get(0));
+        new ApproxReport(job, source, error.confidence, terminal.interruption().isRequested())
+            .of(front, points);
     clock.addTimeTo(report);
     return common.wantsPage()
         ? report.figures(ApproximationCharts.of(results, points.get(0).costKey()))

@@ -1,9 +1,12 @@
 package dev.gatesmith.cli.command.approximate;
 
+import dev.gatesmith.api.AcceleratorResult;
+import dev.gatesmith.api.AcceleratorResult.QualityFigure;
 import dev.gatesmith.api.ApproxResult;
 import dev.gatesmith.api.CircuitFormat;
 import dev.gatesmith.api.ErrorFigure;
 import dev.gatesmith.api.ErrorMetric;
+import dev.gatesmith.api.QualityMetric;
 import dev.gatesmith.api.RunOptions;
 import dev.gatesmith.api.WriteResult;
 import dev.gatesmith.cli.batch.FileJob;
@@ -12,7 +15,10 @@ import dev.gatesmith.cli.terminal.Wording;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Stream;
 
 /**
  * One approximate circuit, and the file that holds it.
@@ -48,7 +54,26 @@ record ApproxPoint(ApproxResult result, FileJob target, WriteResult written, Str
   /** The certainty of the least sure bound. */
   String check() {
     return Wording.word(
-        Collections.max(result.figures().values().stream().map(ErrorFigure::certainty).toList()));
+        Collections.max(
+            Stream.concat(
+                    result.figures().values().stream().map(ErrorFigure::certainty),
+                    quality().values().stream().map(QualityFigure::certainty))
+                .toList()));
+  }
+
+  /** Only an accelerator has bounds on its quality. */
+  Map<QualityMetric, QualityFigure> quality() {
+    return result instanceof AcceleratorResult accelerator ? accelerator.quality() : Map.of();
+  }
+
+  /** The gates that each engine saved, by its name. */
+  Map<String, Integer> saved() {
+    var saved = new LinkedHashMap<String, Integer>();
+    if (result instanceof AcceleratorResult accelerator) {
+      saved.put("components", accelerator.savedByComponents());
+    }
+    result.savedGates().forEach((engine, gates) -> saved.put(Wording.word(engine), gates));
+    return saved;
   }
 
   BigDecimal bound(ErrorMetric metric) {

@@ -1,5 +1,6 @@
 package dev.gatesmith.cli.command.approximate;
 
+import dev.gatesmith.api.AcceleratorResult;
 import dev.gatesmith.api.ApproxResult;
 import dev.gatesmith.api.Check;
 import dev.gatesmith.api.Circuit;
@@ -16,11 +17,18 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.StringJoiner;
 
 /** What {@code approx} says of one input. */
 record ApproxReport(FileJob job, Circuit source, double confidence, boolean interrupted) {
-  Report of(ApproxPoint point) {
+  /** Of the one circuit, or of a front with its CSV, which is written now. */
+  Report of(Optional<FrontFiles> front, List<ApproxPoint> points) {
+    front.ifPresent(files -> files.writeCsv(points));
+    return front.isPresent() ? ofFront(front.get(), points) : of(points.get(0));
+  }
+
+  private Report of(ApproxPoint point) {
     ApproxResult result = point.result();
     String files = job.name() + " -> " + job.targetName();
     String depth = source.depth() + " -> " + result.circuit().depth();
@@ -31,13 +39,13 @@ record ApproxReport(FileJob job, Circuit source, double confidence, boolean inte
     if (point.isMapped()) {
       report.detail(point.costKey(), change(result.costBefore(), result.cost()));
     }
-    result
-        .bounds()
-        .keySet()
-        .forEach(metric -> report.detail(Wording.word(metric), guarantee(metric, point)));
+    guarantees(point).forEach(report::detail);
     result.validation().ifPresent(each -> report.detail("held out", ValidationWording.text(each)));
     var saved = new StringJoiner(", ");
-    result.savedGates().forEach((engine, gates) -> saved.add(Wording.word(engine) + " " + gates));
+    point.saved().forEach((engine, gates) -> saved.add(engine + " " + gates));
+    if (result instanceof AcceleratorResult accelerator) {
+      AcceleratorWording.describeOperators(accelerator, report);
+    }
     fields(point).forEach(report::field);
     addColumns(point, report);
     if (point.written().check().level() != Check.Level.PROVED) {
@@ -50,7 +58,7 @@ record ApproxReport(FileJob job, Circuit source, double confidence, boolean inte
         .notes(notes(List.of(point)));
   }
 
-  Report ofFront(FrontFiles files, List<ApproxPoint> points) {
+  private Report ofFront(FrontFiles files, List<ApproxPoint> points) {
     String headline =
         job.name()
             + " -> "
@@ -67,17 +75,16 @@ record ApproxReport(FileJob job, Circuit source, double confidence, boolean inte
               + point.costKey()
               + " "
               + change(result.costBefore(), result.cost()));
-      result
-          .bounds()
-          .keySet()
-          .forEach(
-              metric -> report.detail("", Wording.word(metric) + " " + guarantee(metric, point)));
+      guarantees(point).forEach((metric, text) -> report.detail("", metric + " " + text));
       result
           .validation()
           .ifPresent(each -> report.detail("", "held out: " + ValidationWording.text(each)));
     }
-    ApproxPoint loosest = points.get(points.size() - 1);
-    addColumns(loosest, report.column("circuits", points.size()));
+    ApproxPoint cheapest =
+        points.stream()
+            .reduce((one, next) -> next.result().cost() <= one.result().cost() ? next : one)
+            .orElseThrow();
+    addColumns(cheapest, report.column("circuits", points.size()));
     return report
         .field("csv", files.csv().toString())
         .field("front", points.stream().map(ApproxReport::fields).toList())
@@ -113,11 +120,16 @@ record ApproxReport(FileJob job, Circuit source, double confidence, boolean inte
       bounds.put(
           Wording.word(metric), bound.putAll(FigureWording.json(metric, point.figure(metric))));
     }
+    point
+        .quality()
+        .forEach(
+            (metric, figure) -> bounds.put(Wording.word(metric), AcceleratorWording.json(figure)));
     fields.put("bounds", bounds);
     result.validation().ifPresent(each -> fields.put("validation", ValidationWording.json(each)));
-    var saved = new JsonObject();
-    result.savedGates().forEach((engine, gates) -> saved.put(Wording.word(engine), gates));
-    fields.put("saved", saved);
+    fields.put("saved", point.saved());
+    if (result instanceof AcceleratorResult accelerator) {
+      AcceleratorWording.addOperators(accelerator, fields);
+    }
     return fields;
   }
 
@@ -131,11 +143,35 @@ record ApproxReport(FileJob job, Circuit source, double confidence, boolean inte
         .forEach(
             (metric, figure) ->
                 report.column(Wording.word(metric), FigureWording.value(metric, figure.value())));
+    point
+        .quality()
+        .forEach(
+            (metric, figure) ->
+                report.column(
+                    Wording.word(metric), AcceleratorWording.value(metric, figure.value())));
     report.column(Report.CHECK, point.check() + ending());
   }
 
   private String ending() {
     return interrupted ? " (interrupted: the best so far)" : "";
+  }
+
+  /** By each bounded metric's name, its figure and how sure that is. */
+  private Map<String, String> guarantees(ApproxPoint point) {
+    var texts = new LinkedHashMap<String, String>();
+    point
+        .result()
+        .bounds()
+        .keySet()
+        .forEach(metric -> texts.put(Wording.word(metric), guarantee(metric, point)));
+    point
+        .quality()
+        .forEach(
+            (metric, figure) ->
+                texts.put(
+                    Wording.word(metric),
+                    AcceleratorWording.guarantee(metric, figure, confidence)));
+    return texts;
   }
 
   private String guarantee(ErrorMetric metric, ApproxPoint point) {

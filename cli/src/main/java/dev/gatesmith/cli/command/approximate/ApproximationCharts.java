@@ -16,7 +16,7 @@ import java.util.stream.Collectors;
 
 /** The Pareto front of one circuit's approximations, and the histograms of their errors. */
 final class ApproximationCharts {
-  private static final int MAX_CHARTS = 24;
+  static final int MAX_CHARTS = 24;
 
   private ApproximationCharts() {}
 
@@ -34,7 +34,8 @@ final class ApproximationCharts {
       if (figures.size() < MAX_CHARTS) {
         result.histograms().stream()
             .limit(MAX_CHARTS)
-            .forEach(histogram -> figures.add(histogram(histogram, result)));
+            .forEach(
+                histogram -> figures.add(histogram(histogram, "The error at " + bounds(result))));
       }
     }
     return figures;
@@ -50,9 +51,9 @@ final class ApproximationCharts {
     return Chart.of("The Pareto front", Wording.word(metric), cost, Shape.LINE, points);
   }
 
-  private static Chart histogram(ErrorHistogram histogram, ApproxResult result) {
+  static Chart histogram(ErrorHistogram histogram, String title) {
     return Chart.of(
-        "The error at " + bounds(result),
+        title,
         histogram.title(),
         "% of " + histogram.patternCount() + " inputs",
         Shape.COLUMNS,

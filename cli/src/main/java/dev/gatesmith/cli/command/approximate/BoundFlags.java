@@ -1,19 +1,23 @@
 package dev.gatesmith.cli.command.approximate;
 
+import dev.gatesmith.api.AcceleratorOptions;
 import dev.gatesmith.api.ApproxOptions;
 import dev.gatesmith.api.ErrorMetric;
+import dev.gatesmith.api.QualityMetric;
 import dev.gatesmith.circuit.run.BadInputException;
 import dev.gatesmith.cli.terminal.Wording;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.EnumMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** The error bounds of {@code approx}. One of them may be a list. */
+/** The bounds of {@code approx}. One of them may be a list. */
 final class BoundFlags {
   private static final int MOST_POINTS = 100;
 
@@ -50,20 +54,66 @@ final class BoundFlags {
       description = "The greatest distance on any input, proved.")
   @Nullable String wce;
 
-  /** The metric that has several bounds, and those. */
-  record Sweep(ErrorMetric metric, List<BigDecimal> bounds) {}
+  @Option(
+      names = "--psnr",
+      paramLabel = "DB",
+      description = "The least peak signal-to-noise ratio.")
+  @Nullable String psnr;
+
+  @Option(
+      names = "--ssim",
+      paramLabel = "X",
+      description = "The least structural similarity, on --images.")
+  @Nullable String ssim;
+
+  /**
+   * The {@link ErrorMetric} or {@link QualityMetric} that has several bounds, and those, rising.
+   */
+  record Sweep(Enum<?> metric, List<BigDecimal> bounds) {}
+
+  boolean boundsQuality() {
+    return psnr != null || ssim != null;
+  }
+
+  /** The options of an accelerator's search for each bound of the list, or of its one search. */
+  List<AcceleratorOptions> searches(
+      ApproxOptions approx, Function<ApproxOptions, AcceleratorOptions> others) {
+    int count = sweep().map(sweep -> sweep.bounds.size()).orElse(1);
+    var searches = new ArrayList<AcceleratorOptions>();
+    for (int point = 0; point < count; point++) {
+      ApproxOptions errors = approx;
+      var quality = new EnumMap<QualityMetric, Double>(QualityMetric.class);
+      for (Map.Entry<Enum<?>, List<BigDecimal>> entry : parse().entrySet()) {
+        BigDecimal bound = entry.getValue().get(entry.getValue().size() > 1 ? point : 0);
+        if (entry.getKey() instanceof ErrorMetric metric) {
+          errors = errors.withBound(metric, bound);
+        } else {
+          quality.put((QualityMetric) entry.getKey(), bound.doubleValue());
+        }
+      }
+      AcceleratorOptions search = others.apply(errors);
+      for (Map.Entry<QualityMetric, Double> entry : quality.entrySet()) {
+        search = search.withQuality(entry.getKey(), entry.getValue());
+      }
+      searches.add(search);
+    }
+    return searches;
+  }
 
   /** Refuses any bound that is out of range. Of a list, the last stays in the options. */
   ApproxOptions addTo(ApproxOptions given) {
-    Map<ErrorMetric, List<BigDecimal>> all = parse();
+    Map<Enum<?>, List<BigDecimal>> all = parse();
     if (all.isEmpty()) {
       throw new BadInputException(
-          "approx needs an error bound: --er, --med, --nmed, --mred, --mse, --mhd or --wce");
+          "approx needs an error bound: --er, --med, --nmed, --mred, --mse, --mhd or --wce; or --psnr or --ssim");
     }
     ApproxOptions options = given;
-    for (Map.Entry<ErrorMetric, List<BigDecimal>> entry : all.entrySet()) {
+    for (Map.Entry<Enum<?>, List<BigDecimal>> entry : all.entrySet()) {
       for (BigDecimal bound : entry.getValue()) {
-        options = options.withBound(entry.getKey(), bound);
+        options =
+            entry.getKey() instanceof ErrorMetric metric
+                ? options.withBound(metric, bound)
+                : options;
       }
     }
     return options;
@@ -83,8 +133,8 @@ final class BoundFlags {
     return lists.stream().findAny();
   }
 
-  private Map<ErrorMetric, List<BigDecimal>> parse() {
-    var all = new EnumMap<ErrorMetric, List<BigDecimal>>(ErrorMetric.class);
+  private Map<Enum<?>, List<BigDecimal>> parse() {
+    var all = new LinkedHashMap<Enum<?>, List<BigDecimal>>();
     put(ErrorMetric.ER, er, all);
     put(ErrorMetric.MED, med, all);
     put(ErrorMetric.NMED, nmed, all);
@@ -92,11 +142,13 @@ final class BoundFlags {
     put(ErrorMetric.MSE, mse, all);
     put(ErrorMetric.MHD, mhd, all);
     put(ErrorMetric.WCE, wce, all);
+    put(QualityMetric.PSNR, psnr, all);
+    put(QualityMetric.SSIM, ssim, all);
     return all;
   }
 
   private static void put(
-      ErrorMetric metric, @Nullable String text, Map<ErrorMetric, List<BigDecimal>> all) {
+      Enum<?> metric, @Nullable String text, Map<Enum<?>, List<BigDecimal>> all) {
     if (text == null) {
       return;
     }
@@ -112,6 +164,7 @@ final class BoundFlags {
       }
       bounds.add(bound);
     }
+    bounds.sort(null);
     all.put(metric, bounds);
   }
 

@@ -86,8 +86,9 @@ public final class ErrorCommand implements Subcommand {
   }
 
   private ErrorOptions options() {
-    if (samples != null && error.vectors != null) {
-      throw new BadInputException("--samples does nothing with --vectors, which are all counted");
+    if (samples != null && error.hasInputs()) {
+      throw new BadInputException(
+          "--samples does nothing with --vectors, --images or --data, which are all counted");
     }
     ErrorOptions options = error.options().withPortsByPosition(pair.isByPosition());
     return samples == null ? options : options.withSamples(samples);
@@ -116,6 +117,15 @@ public final class ErrorCommand implements Subcommand {
         addDetail(metric, figure, report);
       }
     }
+    result
+        .quality()
+        .forEach(
+            (metric, value) ->
+                report
+                    .detail(
+                        Wording.word(metric),
+                        AcceleratorWording.value(metric, value) + ", exact on the given vectors")
+                    .field(Wording.word(metric), AcceleratorWording.json(value)));
     var words = new JsonObject();
     result
         .words()

@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ITypeConverter;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** How error is measured, for {@code error} and {@code approx}. */
@@ -33,6 +34,8 @@ final class ErrorFlags {
               + " (default: every input is as likely).")
   @Nullable Path vectors;
 
+  @Mixin DataFlags data = new DataFlags();
+
   @Option(
       names = "--confidence",
       paramLabel = "P",
@@ -46,6 +49,11 @@ final class ErrorFlags {
           "Where the error's range is not proved, ignore errors too rare for the sample. The result is only estimated, and may be far off.")
   boolean tTest;
 
+  /** Whether the means are taken over the user's vectors, pictures or rows. */
+  boolean hasInputs() {
+    return vectors != null || data.isAnyGiven();
+  }
+
   ErrorOptions options() {
     ErrorOptions options =
         ErrorOptions.defaults()
@@ -53,7 +61,7 @@ final class ErrorFlags {
             .withSigned(signed)
             .withConfidence(confidence)
             .withTTest(tTest);
-    return vectors == null ? options : options.withVectors(vectors);
+    return data.addTo(vectors == null ? options : options.withVectors(vectors));
   }
 
   /** A share, or a percentage: no confidence is both. */

@@ -48,7 +48,11 @@ final class FigureWording {
 
   /** How a figure came about, after its certainty. */
   static String method(ErrorFigure figure) {
-    return switch (figure.method()) {
+    return method(figure.method());
+  }
+
+  static String method(String method) {
+    return switch (method) {
       case "enumeration" -> "on every input";
       case "vectors" -> "on the given vectors";
       case "bdd" -> "by BDD";

@@ -15,12 +15,15 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /**
  * Where a Pareto front goes: {@code out.aig} becomes {@code out-er0.01.aig} and so on, and a CSV.
+ * Without a list of bounds it becomes {@code out-1.aig} and so on.
  */
-record FrontFiles(FileJob job, BoundFlags.Sweep sweep, boolean isBatch) {
+record FrontFiles(FileJob job, Optional<BoundFlags.Sweep> sweep, boolean isBatch) {
   private static final Pattern EXTENSION = Pattern.compile("(?i)(?<=.)\\.[a-z]+(\\.gz)?$");
 
   /** A name that is no circuit file's is taken for a folder. */
@@ -28,21 +31,28 @@ record FrontFiles(FileJob job, BoundFlags.Sweep sweep, boolean isBatch) {
     String out = given.word();
     if (out.equals("-") || out.startsWith("/dev/")) {
       throw new BadInputException(
-          "-o " + out + ": a list of bounds writes several files; name a file or a folder");
+          "-o "
+              + out
+              + ": a list of bounds writes several files, and so does --front; name a file or a folder");
     }
     return out.isEmpty() || out.endsWith("/") || CircuitFormat.of(given.path()).isPresent()
         ? given
         : new Place(out + "/", given.path());
   }
 
-  /** In order of rising bound. Refuses now a CSV that could not be written. */
-  List<FileJob> checkedTargets() {
+  /**
+   * One for each bound of the list, in rising order; without a list, this many. Refuses now a CSV
+   * that could not be written.
+   */
+  List<FileJob> checkedTargets(int count) {
     AtomicFile.requireWritable(csv());
     String extension = name().substring(stem().length());
-    return sweep.bounds().stream()
-        .sorted()
-        .map(bound -> stem() + "-" + Wording.word(sweep.metric()) + spell(bound) + extension)
-        .map(name -> new FileJob(job.input(), job.target().resolveSibling(name), job.format()))
+    return sweep
+        .map(
+            list -> list.bounds().stream().map(bound -> Wording.word(list.metric()) + spell(bound)))
+        .orElseGet(() -> IntStream.rangeClosed(1, count).mapToObj(Integer::toString))
+        .map(suffix -> job.target().resolveSibling(stem() + "-" + suffix + extension))
+        .map(target -> new FileJob(job.input(), target, job.format()))
         .toList();
   }
 
@@ -58,12 +68,29 @@ record FrontFiles(FileJob job, BoundFlags.Sweep sweep, boolean isBatch) {
   }
 
   private Map<String, Object> row(ApproxPoint point) {
-    ErrorMetric metric = sweep.metric();
     var row = new LinkedHashMap<String, Object>();
-    row.put("metric", Wording.word(metric));
-    row.put("bound", point.bound(metric));
-    row.put("error", FigureWording.json(metric, point.figure(metric).value()));
-    row.put("error_at_most", FigureWording.json(metric, point.figure(metric).high()));
+    if (sweep.isPresent() && sweep.get().metric() instanceof ErrorMetric metric) {
+      row.put("metric", Wording.word(metric));
+      row.put("bound", point.bound(metric));
+      row.put("error", FigureWording.json(metric, point.figure(metric).value()));
+      row.put("error_at_most", FigureWording.json(metric, point.figure(metric).high()));
+    } else {
+      sweep
+          .map(list -> point.quality().get(list.metric()))
+          .ifPresent(figure -> row.put("bound", figure.bound()));
+      point
+          .result()
+          .figures()
+          .forEach(
+              (metric, figure) ->
+                  row.put(Wording.word(metric), FigureWording.json(metric, figure.value())));
+      point
+          .quality()
+          .forEach(
+              (metric, figure) ->
+                  row.put(
+                      Wording.word(metric), Double.isFinite(figure.value()) ? figure.value() : ""));
+    }
     row.put("check", point.check());
     row.put("gates", point.result().circuit().gateCount());
     row.put("depth", point.result().circuit().depth());
