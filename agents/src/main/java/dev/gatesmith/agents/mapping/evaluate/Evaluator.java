@@ -86,8 +86,9 @@ public final class Evaluator implements AutoCloseable {
           new Rejection(Verdict.NOT_EQUIVALENT, reason),
           (double) unproved.size() / circuits.size());
     }
-    return Score.of(measures, baseline == null ? measures : baseline.circuits(), areaWeight)
-        .priced(Profile.of(profiles, baseline == null ? 0 : baseline.profile().work()), scoring);
+    List<Score.Measure> start = baseline == null ? measures : baseline.circuits();
+    Profile profile = Profile.of(profiles, baseline == null ? 0 : baseline.profile().work());
+    return Score.of(measures, start, areaWeight).priced(profile, start, areaWeight, scoring);
   }
 
   /** Null unless both the cover and the netlist made from it are proved. */

@@ -37,13 +37,9 @@ public record Score(
 
   /** With no price on run time. */
   public static Score of(List<Measure> measures, List<Measure> baseline, double areaWeight) {
-    double[] areas = gains(measures, baseline, Measure::area);
-    double[] delays = gains(measures, baseline, Measure::delay);
-    double area = Arrays.stream(areas).average().orElse(0);
-    double delay = Arrays.stream(delays).average().orElse(0);
-    double[] both = new double[areas.length];
-    Arrays.setAll(both, i -> areaWeight * areas[i] + (1 - areaWeight) * delays[i]);
-    double cautious = expectedLeast(both);
+    double area = Arrays.stream(gains(measures, baseline, Measure::area)).average().orElse(0);
+    double delay = Arrays.stream(gains(measures, baseline, Measure::delay)).average().orElse(0);
+    double cautious = expectedLeast(overallGains(measures, baseline, areaWeight));
     double overall = areaWeight * area + (1 - areaWeight) * delay;
     return new Score(
         Verdict.VALID,
@@ -60,14 +56,18 @@ public record Score(
   }
 
   /**
-   * Charges a valid score for its run time. With fixed delays, fitness starts from the cautious
-   * gain, because a gain on only a few circuits does not generalize. Under load it starts from the
-   * overall gain: sizing scatters each circuit's result, and the cautious gain would count that
-   * scatter against every change.
+   * Sets a valid score's fitness, and charges it for its run time. A gain on only a few circuits
+   * does not generalize, so with fixed delays fitness starts from the cautious gain. Sizing
+   * scatters each circuit's result, which that gain would count against every change. So under load
+   * fitness starts from the mean of the gains, each capped at their upper quartile.
    */
-  Score priced(Profile measured, Scoring scoring) {
+  public Score priced(
+      Profile measured, List<Measure> baseline, double areaWeight, Scoring scoring) {
     double cost = scoring.timePrice() * StrictMath.log(measured.slowdown()) / StrictMath.log(2);
-    double gain = scoring.underLoad() ? overallGain : cautiousGain;
+    double gain =
+        scoring.underLoad()
+            ? cappedMean(overallGains(circuits, baseline, areaWeight))
+            : cautiousGain;
     return new Score(
         verdict,
         reason,
@@ -109,6 +109,21 @@ public record Score(
 
   private static double reward(double gain) {
     return gain < 0 ? Math.max(EQUIVALENCE_PENALTY, gain) : gain / (1 + gain);
+  }
+
+  private static double[] overallGains(
+      List<Measure> measures, List<Measure> baseline, double areaWeight) {
+    double[] areas = gains(measures, baseline, Measure::area);
+    double[] delays = gains(measures, baseline, Measure::delay);
+    double[] both = new double[areas.length];
+    Arrays.setAll(both, i -> areaWeight * areas[i] + (1 - areaWeight) * delays[i]);
+    return both;
+  }
+
+  private static double cappedMean(double[] gains) {
+    double[] sorted = Arrays.stream(gains).sorted().toArray();
+    double upperQuartile = sorted[sorted.length - 1 - sorted.length / 4];
+    return Arrays.stream(sorted).map(gain -> Math.min(gain, upperQuartile)).average().orElseThrow();
   }
 
   private static double[] gains(

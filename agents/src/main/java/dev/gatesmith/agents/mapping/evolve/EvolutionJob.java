@@ -102,6 +102,9 @@ public final class EvolutionJob {
   public EvolutionJob(Request request) {
     this.request = request;
     folder = request.folder();
+    if (!request.resume()) {
+      folder.requireUnused();
+    }
     Optional<RunFolder> earlier = earlierRun(request);
     Settings chosen = earlier.map(run -> run.manifest().settings()).orElse(request.settings());
     settings = request.settings().facts() ? chosen : chosen.withoutFacts();
@@ -134,8 +137,6 @@ public final class EvolutionJob {
                 request.library(), circuits().map(Benchmark::graph).toList()));
     if (request.resume()) {
       requireSameRun(folder.manifest());
-    } else {
-      folder.requireUnused();
     }
   }
 

@@ -5,13 +5,10 @@ import com.github.javaparser.ParserConfiguration;
 import com.github.javaparser.ast.Node;
 import com.github.javaparser.ast.body.MethodDeclaration;
 import com.github.javaparser.ast.body.TypeDeclaration;
-import com.github.javaparser.ast.body.VariableDeclarator;
 import com.github.javaparser.ast.expr.BinaryExpr;
 import com.github.javaparser.ast.expr.DoubleLiteralExpr;
-import com.github.javaparser.ast.expr.EnclosedExpr;
 import com.github.javaparser.ast.expr.Expression;
 import com.github.javaparser.ast.expr.MethodCallExpr;
-import com.github.javaparser.ast.stmt.ForStmt;
 import com.github.javaparser.ast.stmt.ReturnStmt;
 import com.github.javaparser.printer.DefaultPrettyPrinter;
 import com.github.javaparser.printer.configuration.DefaultConfigurationOption;
@@ -25,13 +22,11 @@ import dev.gatesmith.mapper.operators.MatchPhaseExact;
 import dev.gatesmith.mapper.operators.RankCut;
 import java.math.BigDecimal;
 import java.math.MathContext;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
-import java.util.function.Predicate;
 
 /**
  * Makes one random change to an operator: a constant, a comparison, a cost term, a tie-break or its
@@ -44,7 +39,6 @@ public final class Mutator {
   /** A changed source, and the change in words. */
   public record Mutation(String source, String description) {}
 
-  private static final double BARRIER = 1e6;
   private static final MathContext DIGITS = new MathContext(3);
   private static final Map<BinaryExpr.Operator, BinaryExpr.Operator> OTHER_STRICTNESS =
       Map.of(
@@ -61,12 +55,14 @@ public final class Mutator {
 
   private final JavaParser parser;
   private final TypeDeclaration<?> type;
+  private final MutationSites sites;
   private final Plan plan;
   private final SplittableRandom random;
 
   private Mutator(JavaParser parser, TypeDeclaration<?> type, Plan plan, SplittableRandom random) {
     this.parser = parser;
     this.type = type;
+    sites = new MutationSites(type);
     this.plan = plan;
     this.random = random;
   }
@@ -97,34 +93,36 @@ public final class Mutator {
       return pick(constants()).flatMap(this::splitConstant);
     }
     if (draw < 0.64) {
-      return pick(costs()).map(this::addCostTerm);
+      return pick(sites.costs(random)).map(this::addCostTerm);
     }
     if (draw < 0.68) {
-      return pick(costs()).map(this::addTieBreak);
+      return pick(sites.costs(random)).map(this::addTieBreak);
     }
     if (draw < 0.74) {
-      return pick(sites(BinaryExpr.class, Mutator::isWeightedSum)).map(Mutator::dropTerm);
+      return pick(sites.of(BinaryExpr.class, MutationSites::isWeightedSum)).map(Mutator::dropTerm);
     }
     if (draw < 0.80) {
-      return pick(sites(BinaryExpr.class, Mutator::isDecision)).map(this::changeComparison);
+      return pick(sites.of(BinaryExpr.class, MutationSites::isDecision))
+          .map(this::changeComparison);
     }
     if (draw < 0.96) {
       return changeSchedule();
     }
-    return pick(sites(MethodCallExpr.class, Mutator::hasRelatedQuery)).map(Mutator::changeQuery);
+    return pick(sites.of(MethodCallExpr.class, Mutator::hasRelatedQuery)).map(Mutator::changeQuery);
   }
 
   /** Ranking has no rounds to anneal over, and so takes these changes with fixed delays too. */
   private Optional<String> largeChange() {
     double draw = random.nextDouble();
     if (draw < 0.35) {
-      return pick(sites(DoubleLiteralExpr.class, Mutator::isWeight)).map(this::redrawWeight);
+      return pick(sites.of(DoubleLiteralExpr.class, MutationSites::isWeight))
+          .map(this::redrawWeight);
     }
     if (draw < 0.70) {
-      return pick(costs()).map(this::addPermanentTerm);
+      return pick(sites.costs(random)).map(this::addPermanentTerm);
     }
     if (draw < 0.80) {
-      return pick(sites(BinaryExpr.class, Mutator::isWeightedSum)).map(Mutator::dropTerm);
+      return pick(sites.of(BinaryExpr.class, MutationSites::isWeightedSum)).map(Mutator::dropTerm);
     }
     return switch (plan.operator()) {
       case RANK_CUT ->
@@ -165,26 +163,12 @@ public final class Mutator {
   }
 
   /**
-   * The mutation sites of one kind. The helper methods of {@link CostTerms} are excluded, since
-   * changing them only yields different noise.
-   */
-  private <T extends Node> List<T> sites(Class<T> kind, Predicate<T> fits) {
-    return type.getMembers().stream()
-        .filter(
-            member ->
-                !(member instanceof MethodDeclaration method
-                    && CostTerms.METHODS.containsKey(method.getNameAsString())))
-        .flatMap(member -> member.findAll(kind, fits).stream())
-        .toList();
-  }
-
-  /**
    * The tunable constants. Four times in five, 0 and 1 are left out, as they are usually
    * structural: {@code max(0.0, x)}, {@code 1.0 - weight}.
    */
   private List<DoubleLiteralExpr> constants() {
     boolean all = random.nextInt(5) == 0;
-    return sites(
+    return sites.of(
         DoubleLiteralExpr.class,
         number -> all || (number.asDouble() != 0 && number.asDouble() != 1));
   }
@@ -219,29 +203,6 @@ public final class Mutator {
     BigDecimal rounded = new BigDecimal(changed, DIGITS);
     return Double.toString(
         (isNearOne ? BigDecimal.ONE.subtract(rounded).abs() : rounded).doubleValue());
-  }
-
-  /** The values of variables and methods named as costs, or else of any that are doubles. */
-  private List<Expression> costs() {
-    var named = new ArrayList<Expression>();
-    var others = new ArrayList<Expression>();
-    for (VariableDeclarator variable : type.findAll(VariableDeclarator.class)) {
-      if (variable.getTypeAsString().equals("double")) {
-        variable.getInitializer().ifPresent((isCost(variable.getName()) ? named : others)::add);
-      }
-    }
-    for (MethodDeclaration method : type.getMethods()) {
-      if (method.getTypeAsString().equals("double")) {
-        for (ReturnStmt result : method.findAll(ReturnStmt.class)) {
-          result.getExpression().ifPresent((isCost(method.getName()) ? named : others)::add);
-        }
-      }
-    }
-    Predicate<Expression> lacksOption =
-        value -> OptionScope.at(value).flatMap(OptionScope::option).isEmpty();
-    named.removeIf(lacksOption);
-    others.removeIf(lacksOption);
-    return named.isEmpty() || random.nextInt(10) == 0 ? others : named;
   }
 
   private String addCostTerm(Expression cost) {
@@ -312,7 +273,7 @@ public final class Mutator {
     return switch (random.nextInt(3)) {
       case 0 -> Optional.of(more);
       case 1 -> Optional.of(more + ", " + override(RoundSchedules.relaxation(rounds, random)));
-      default -> pick(costs()).map(cost -> more + ", " + addNoise(cost));
+      default -> pick(sites.costs(random)).map(cost -> more + ", " + addNoise(cost));
     };
   }
 
@@ -342,40 +303,8 @@ public final class Mutator {
         .formatted(CostTerms.condition(scope, random), swap ? other : one, swap ? one : other);
   }
 
-  /** Leaves out 0, a 1 that is no factor, and the barriers that keep a choice in time. */
-  private static boolean isWeight(DoubleLiteralExpr number) {
-    boolean isFactor =
-        number.getParentNode().orElseThrow() instanceof BinaryExpr product
-            && product.getOperator() == BinaryExpr.Operator.MULTIPLY;
-    return number.asDouble() > 0
-        && number.asDouble() < BARRIER
-        && (isFactor || number.asDouble() != 1);
-  }
-
   private static boolean hasRelatedQuery(MethodCallExpr call) {
     return RELATED_QUERIES.containsKey(call.getNameAsString());
-  }
-
-  private static boolean isCost(Node name) {
-    return name.toString().matches("(?i).*(cost|score).*");
-  }
-
-  private static boolean isWeightedSum(BinaryExpr sum) {
-    return (sum.getOperator() == BinaryExpr.Operator.PLUS
-            || sum.getOperator() == BinaryExpr.Operator.MINUS)
-        && sum.getRight() instanceof BinaryExpr product
-        && (product.getLeft() instanceof DoubleLiteralExpr
-            || product.getLeft() instanceof EnclosedExpr);
-  }
-
-  /**
-   * Excludes loop conditions, where a change indexes out of bounds, and comparisons with an
-   * integer, where it makes the test constant.
-   */
-  private static boolean isDecision(BinaryExpr comparison) {
-    return OTHER_STRICTNESS.containsKey(comparison.getOperator())
-        && !comparison.getRight().isIntegerLiteralExpr()
-        && !(comparison.getParentNode().orElseThrow() instanceof ForStmt);
   }
 
   private String weight(double low, double high) {

@@ -98,14 +98,14 @@ public final class Edits {
   }
 
   /**
-   * The last fenced block that defines {@code choose}, or a reply that is nothing but code. The
-   * last block need not be closed.
+   * The last fenced block that defines an operator's method, or a reply that is nothing but code.
+   * The last block need not be closed.
    */
   private static String code(String reply) {
     String[] parts = FENCE.split(reply, -1);
     int lastBlock = parts.length % 2 == 0 ? parts.length - 1 : Math.max(0, parts.length - 2);
     for (int i = lastBlock; i >= 0; i -= 2) {
-      if (parts[i].contains("int choose(")) {
+      if (parts[i].contains("int choose(") || parts[i].contains("double costOfLeaves(")) {
         return bounded(parts[i].replaceFirst("^\n+", ""));
       }
     }

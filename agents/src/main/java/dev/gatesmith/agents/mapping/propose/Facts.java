@@ -47,7 +47,7 @@ public final class Facts {
   }
 
   private static String describe(int inputs, List<LibraryCell> cells, Units units) {
-    return "- %s-input: %s, area %s, slowest pin's delay %s\n"
+    return "- %s-input cells: %s of them, area %s, slowest pin's delay %s\n"
         .formatted(
             inputs,
             rounded(cells.size()),

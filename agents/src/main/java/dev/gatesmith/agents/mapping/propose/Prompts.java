@@ -76,7 +76,7 @@ public final class Prompts {
             .replace(
                 "{{fitness}}",
                 underLoad
-                    ? "the overall gain"
+                    ? "the mean of the circuits' overall gains, each capped at their upper quartile"
                     : "the expected least overall gain of three circuits drawn at random")
             .replace("{{facts}}", facts)
             .replace("{{interfaces}}", interfaces);

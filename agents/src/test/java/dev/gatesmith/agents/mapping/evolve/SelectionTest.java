@@ -1,9 +1,13 @@
 package dev.gatesmith.agents.mapping.evolve;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import dev.gatesmith.agents.mapping.Samples;
+import dev.gatesmith.agents.mapping.evaluate.Objective;
+import dev.gatesmith.agents.mapping.evaluate.Profile;
 import dev.gatesmith.agents.mapping.evaluate.Score;
+import dev.gatesmith.agents.mapping.evaluate.Scoring;
 import dev.gatesmith.agents.mapping.folder.Candidate;
 import dev.gatesmith.agents.mapping.population.Archive;
 import dev.gatesmith.agents.mapping.population.Individual;
@@ -11,6 +15,8 @@ import dev.gatesmith.agents.mapping.population.Islands;
 import dev.gatesmith.agents.mapping.program.Operator;
 import dev.gatesmith.agents.mapping.program.Rejection;
 import dev.gatesmith.agents.mapping.program.Verdict;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.Supplier;
@@ -49,6 +55,20 @@ class SelectionTest {
                     ? crashed
                     : start.score());
     assertThat(winner.individual().id()).isEqualTo("second");
+  }
+
+  @Test
+  void underLoadOneCircuitsLargeGainIsCappedButItsLargeLossIsNot() {
+    assertThat(fitnessUnderLoad(1, 1.01, 1, 0.6)).isCloseTo(-0.01 / 4, within(1e-12));
+    assertThat(fitnessUnderLoad(1.4, 0.99, 0.99, 0.99)).isCloseTo(-0.37 / 4, within(1e-12));
+  }
+
+  private static double fitnessUnderLoad(double... areas) {
+    List<Score.Measure> start = Collections.nCopies(areas.length, new Score.Measure("c", 1, 1));
+    List<Score.Measure> measures =
+        Arrays.stream(areas).mapToObj(area -> new Score.Measure("c", area, 1)).toList();
+    var scoring = new Scoring(Objective.AREA, true, "", 0, Scoring.NO_WIRE_LOAD, 0.01);
+    return Score.of(measures, start, 1).priced(Profile.NONE, start, 1, scoring).fitness();
   }
 
   private static Individual individual(String id, double area) {

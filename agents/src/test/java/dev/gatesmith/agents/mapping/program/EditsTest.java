@@ -41,6 +41,15 @@ class EditsTest {
   }
 
   @Test
+  void everyOperatorCanBeRewrittenWhole() {
+    for (Operator operator : Operator.values()) {
+      String source = Program.plain().source(operator);
+      String body = EvolveBlock.of(source).body() + "  int added;\n";
+      assertThat(Edits.apply(source, "```java\n" + body + "```")).contains(body);
+    }
+  }
+
+  @Test
   void anyRespacingOfAQuotedPassageGivesTheSameEdit() {
     var random = new SplittableRandom(1);
     List<String> gaps = List.of(" ", "  ", "\n", "\n\n\t", " /* why */ ", " // why\n");
