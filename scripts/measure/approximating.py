@@ -44,21 +44,18 @@ def multipliers(tools):
 def components(tools):
     """library for 12 times --time a kind, beside the public circuits' fronts of area and wce or med."""
     library = tools.fetch("libraries/mcnc.genlib")
-
-    @cache
-    def mapped(file):
-        tools.gatesmith("convert", file, "-o", "part.aig")
-        return area(tools, library, "part.aig")
-
+    mapped = cache(lambda file: area(tools, library, file))
     for kind in tools.chosen(["add8u", "mul8u", "mul8s"]):
         folders = sorted(tools.path("components").glob(f"*/{kind}"))
         public = tools.gatesmith("library", "--import", *folders, "-o", "theirs").reports()[0]
-        theirs = public["components"] + public["dropped"]
+        tools.gatesmith("convert", *folders, "-o", "public/", "--format", "aig")
+        theirs = [(each, mapped(f"public/{Path(each['source']).stem}.aig"))
+                  for each in public["components"] + public["dropped"]]
         ours = tools.gatesmith("library", kind, "-o", "ours", "--lib", library,
                                "--time", 12 * tools.time).reports()[0]["components"]
         for metric in ("wce", "med"):
             pairs = []
-            for error, size in front((each[metric], mapped(each["file"])) for each in theirs):
+            for error, size in front((each[metric], size) for each, size in theirs):
                 within = sorted((each for each in ours if each[metric] <= error), key=lambda each: each["area"])
                 pairs.append((min(mapped(each["file"]) for each in within[:3]), size))
             yield f"{kind} {metric}", {
