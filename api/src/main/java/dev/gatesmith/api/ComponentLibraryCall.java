@@ -17,7 +17,8 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** One call that makes a library of components, or adds to one. */
-record ComponentLibraryCall(List<Kind> kinds, Path csv, List<String> notes)
+record ComponentLibraryCall(
+    List<Kind> kinds, List<String> skippedKinds, Path csv, List<String> notes)
     implements ComponentLibraryResult {
 
   static ComponentLibraryResult of(Path folder, ComponentLibraryOptions options, RunOptions run) {
@@ -27,7 +28,9 @@ record ComponentLibraryCall(List<Kind> kinds, Path csv, List<String> notes)
         builder.build(run::startBudget, (done, kind) -> run.report(done, kind.toString())).stream()
             .map(ComponentLibraryCall::shown)
             .toList();
-    return new ComponentLibraryCall(kinds, builder.csv(), List.copyOf(notes));
+    List<String> skipped =
+        builder.kinds().stream().skip(kinds.size()).map(Object::toString).toList();
+    return new ComponentLibraryCall(kinds, skipped, builder.csv(), List.copyOf(notes));
   }
 
   private static LibraryRequest request(ComponentLibraryOptions options, RunOptions run) {

@@ -51,8 +51,11 @@ public interface ComponentLibraryResult {
     int removedCount();
   }
 
-  /** The kinds that the call worked on. After a cancellation some may be missing. */
+  /** The kinds that the call worked on. */
   List<Kind> kinds();
+
+  /** The names of the kinds that a cancellation kept it from starting. */
+  List<String> skippedKinds();
 
   /** The table of the whole library. */
   Path csv();

@@ -189,7 +189,9 @@ class LibraryCommandTest {
             "-o",
             parts,
             "--json");
-    assertThat(run.succeeded().json().get("interrupted").asBoolean()).isTrue();
+    assertThat(run.status()).isEqualTo(3);
+    assertThat(run.err()).contains("not started before the interruption: add4u");
+    assertThat(run.json().get("interrupted").asBoolean()).isTrue();
     assertThat(run.json().get("components").findValuesAsText("wce")).contains("0");
   }
 

@@ -30,7 +30,7 @@ class LibraryOutsideTest {
         initial
           for (a = %s; a <= %s; a = a + 1)
             for (b = %s; b <= %s; b = b + 1)
-              #1 $display("%%0d", part.O);
+              #1 $display("%%0d", %s(part.O));
       endmodule
       """;
 
@@ -107,10 +107,19 @@ class LibraryOutsideTest {
     String stem = kind + "/" + name;
     Operand a = Operand.of(widthA, signed);
     Operand b = Operand.of(widthB, signed);
+    boolean isResultSigned = signed || kind.startsWith("sub");
 
     Files.writeString(
         folder.resolve("bench.v"),
-        BENCH.formatted(name, widthA - 1, widthB - 1, a.least, a.most, b.least, b.most));
+        BENCH.formatted(
+            name,
+            widthA - 1,
+            widthB - 1,
+            a.least,
+            a.most,
+            b.least,
+            b.most,
+            isResultSigned ? "$signed" : "$unsigned"));
     Outside.run(folder, "iverilog", "-o", "bench", "bench.v", stem + ".v");
     int[] simulated = numbers(Outside.run(folder, "vvp", "bench"));
 
@@ -126,8 +135,9 @@ class LibraryOutsideTest {
     assertThat(part.get("wce").asInt()).isPositive().isEqualTo(distances.getMax());
     assertThat(part.get("med").asDouble()).isEqualTo(distances.getAverage());
     assertThat(compiled(stem + ".c", a, b, name + "(a, b)")).isEqualTo(simulated);
-    assertThat(fromBin(stem, !kind.equals("mul8u"))).isEqualTo(simulated);
+    assertThat(fromBin(stem, isResultSigned)).isEqualTo(simulated);
     assertThat(fromNumPy(stem, a, b)).isEqualTo(simulated);
+    assertThat(Outside.abc(folder, "read " + stem + ".v; print_stats")).contains(name, "i/o =");
     if (formats.contains("header")) {
       assertThat(compiled(stem + ".h", a, b, "lut[(uint8_t)a][(uint8_t)b]")).isEqualTo(simulated);
     }

@@ -124,13 +124,16 @@ public record ComponentKind(Operation operation, int widthA, int widthB, boolean
     return builder.build();
   }
 
-  /** A module of this kind, with the ports {@code A}, {@code B} and {@code O}. */
+  /**
+   * A module of this kind, with the ports {@code A}, {@code B} and {@code O}. As in EvoApproxLib
+   * none is declared signed, which ABC could not read.
+   */
   public Design design(String name, Aig graph) {
     List<Port> ports =
         List.of(
-            new Port("A", false, true, signed, widthA - 1, 0),
-            new Port("B", false, true, signed, widthB - 1, 0),
-            new Port("O", true, true, isResultSigned(), outputCount() - 1, 0));
+            new Port("A", false, true, false, widthA - 1, 0),
+            new Port("B", false, true, false, widthB - 1, 0),
+            new Port("O", true, true, false, outputCount() - 1, 0));
     var inputs = new ArrayList<String>();
     var outputs = new ArrayList<String>();
     for (Port port : ports) {

@@ -48,6 +48,8 @@ final class BoundedAnnealing {
   private static final double CONFIDENCE = 0.99;
   private static final int ANY_DEPTH = Integer.MAX_VALUE / 2;
 
+  record Bound(Metric metric, BigDecimal value) {}
+
   private final Measurement measurement;
   private final SearchOptions options;
   private final double workPerNode;
@@ -68,11 +70,10 @@ final class BoundedAnnealing {
   }
 
   /** The circuits that the chains kept, the smallest first. {@code start} is within the bound. */
-  List<Aig> run(
-      Component exact, Component start, Metric metric, BigDecimal bound, long seed, Budget budget) {
+  List<Aig> run(Component exact, Component start, Bound bound, long seed, Budget budget) {
     var requirements =
         new Requirements(
-            Map.of(metric, bound),
+            Map.of(bound.metric, bound.value),
             measurement.kind.layout(),
             measurement.vectors,
             CONFIDENCE,

@@ -4,13 +4,13 @@ import dev.gatesmith.approx.components.Component;
 import dev.gatesmith.approx.components.ComponentCircuit;
 import dev.gatesmith.approx.components.ComponentHeader;
 import dev.gatesmith.approx.components.ComponentKind;
+import dev.gatesmith.approx.components.library.BoundedAnnealing.Bound;
 import dev.gatesmith.circuit.aig.Aig;
 import dev.gatesmith.circuit.run.Budget;
 import dev.gatesmith.verify.error.Metric;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -18,12 +18,13 @@ import java.util.List;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.DoubleConsumer;
+import java.util.function.IntFunction;
 import java.util.function.Predicate;
 
 /**
  * Finds the components of one kind. It measures the {@link Seeds}, and then anneals under each of a
- * series of rising bounds, from the smallest circuit so far that is within the bound. Every circuit
- * that a chain passes through is measured too, which fills in the front between the bounds.
+ * series of rising bounds, from the smallest circuit so far that is within the bound. A chain's
+ * larger circuits with less error are measured too, which fills in the front between the bounds.
  */
 final class FrontSearch {
   /** Past this, SAT and enumeration are too slow to check each round on a multiplier. */
@@ -57,16 +58,11 @@ final class FrontSearch {
   /** Without a deadline a batch has a fixed size, so the result does not depend on the threads. */
   private static final int COUNTED_BATCH = 4;
 
-  /** A bound's part of the time grows with its start's gates, plus this many. */
-  private static final int LEAST_WEIGHT = 30;
-
   /** The bounds of a mean span at least this ratio. */
   private static final double LEAST_SPAN = 100;
 
   /** What is left of a deadline for storing the result. */
   private static final double STORING_SHARE = 0.03;
-
-  private record Bound(Metric metric, BigDecimal value) {}
 
   private final Measurement measurement;
   private final ComponentKind kind;
@@ -132,11 +128,6 @@ final class FrontSearch {
   private void anneal(Budget budget, DoubleConsumer progress) {
     var annealing = new BoundedAnnealing(measurement, options.effort(), STEPS);
     List<Bound> bounds = bounds(stepCount(budget));
-    double[] weights =
-        bounds.stream()
-            .mapToDouble(bound -> LEAST_WEIGHT + startFor(bound).graph().gateCount())
-            .toArray();
-    double total = sum(weights, 0, weights.length);
     int size = batchSize(budget);
     for (int first = 0; first < bounds.size() && budget.remains(); first += size) {
       int end = Math.min(bounds.size(), first + size);
@@ -144,23 +135,20 @@ final class FrontSearch {
       List<Component> starts = batch.stream().map(this::startFor).toList();
       long[] chainSeeds = random.longs(batch.size()).toArray();
       Component exact = smallestWithin(Component::isExact);
-      Budget time = budget.share(sum(weights, first, end) / sum(weights, first, weights.length));
-      add(
-          options
-              .workers()
-              .map(
-                  batch.size(),
-                  i -> {
-                    Bound bound = batch.get(i);
-                    return annealing
-                        .run(exact, starts.get(i), bound.metric, bound.value, chainSeeds[i], time)
-                        .stream()
-                        .limit(isQuick ? Long.MAX_VALUE : 1)
-                        .map(graph -> ComponentCircuit.generated("annealed", kind, graph))
-                        .toList();
-                  }));
-      progress.accept(sum(weights, 0, end) / total);
+      Budget time = budget.share((double) batch.size() / (bounds.size() - first));
+      IntFunction<List<Aig>> step =
+          i -> annealing.run(exact, starts.get(i), batch.get(i), chainSeeds[i], time);
+      add(options.workers().map(batch.size(), step).stream().map(this::worthMeasuring).toList());
+      progress.accept((double) end / bounds.size());
     }
+  }
+
+  /** Takes the circuits of one step, the smallest first. */
+  private List<ComponentCircuit> worthMeasuring(List<Aig> graphs) {
+    return graphs.stream()
+        .limit(isQuick ? graphs.size() : 1)
+        .map(graph -> ComponentCircuit.generated("annealed", kind, graph))
+        .toList();
   }
 
   /** Measures and names those circuits that are new, and offers them to the front. */
@@ -216,7 +204,7 @@ final class FrontSearch {
   }
 
   private Component startFor(Bound bound) {
-    return smallestWithin(each -> each.figure(bound.metric).high().compareTo(bound.value) <= 0);
+    return smallestWithin(each -> each.figure(bound.metric()).high().compareTo(bound.value()) <= 0);
   }
 
   private Component smallestWithin(Predicate<Component> isWithin) {
@@ -225,9 +213,5 @@ final class FrontSearch {
 
   private int batchSize(Budget budget) {
     return budget.hasDeadline() ? options.workers().threads() : COUNTED_BATCH;
-  }
-
-  private static double sum(double[] values, int from, int to) {
-    return Arrays.stream(values, from, to).sum();
   }
 }

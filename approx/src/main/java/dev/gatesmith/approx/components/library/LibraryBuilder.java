@@ -89,6 +89,11 @@ public final class LibraryBuilder {
     folder.prepare(chosen);
   }
 
+  /** The kinds to work on, in order. */
+  public List<ComponentKind> kinds() {
+    return List.copyOf(kinds.keySet());
+  }
+
   public Path csv() {
     return folder.csv();
   }
@@ -152,7 +157,9 @@ public final class LibraryBuilder {
       List<Component> members,
       Map<Component, ComponentHeader> old,
       ComponentHeader.Conditions conditions) {
-    Set<String> taken = folder.takenNames(members.get(0).kind());
+    ComponentKind kind = members.get(0).kind();
+    folder.createFolder(kind);
+    Set<String> taken = folder.takenNames(kind);
     var entries = new ArrayList<Entry>();
     for (Component member : members) {
       ComponentHeader header = old.get(member);
@@ -161,7 +168,7 @@ public final class LibraryBuilder {
         folder.write(header, member.graph());
       }
       for (ExportFormat format : request.exports()) {
-        if (format.obstacle(member.kind()).isEmpty()) {
+        if (format.obstacle(kind).isEmpty()) {
           folder.export(header, member.graph(), format);
         }
       }

@@ -59,11 +59,15 @@ final class LibraryFolder {
     return fileOf(header, VERILOG);
   }
 
-  /** Creates the folders, and refuses now what could not be written after the work. */
+  /** Creates the folder, and refuses now what could not be written after the work. */
   void prepare(Set<ComponentKind> kinds) {
     AtomicFile.createFolder(root);
     AtomicFile.requireWritable(csv());
-    kinds.forEach(kind -> AtomicFile.createFolder(root.resolve(kind.toString())));
+    kinds.stream().filter(kind -> Files.exists(folderOf(kind))).forEach(this::createFolder);
+  }
+
+  void createFolder(ComponentKind kind) {
+    AtomicFile.createFolder(folderOf(kind));
   }
 
   /** The headers of all components, by kind and from the largest. A newer format is refused. */
@@ -91,7 +95,7 @@ final class LibraryFolder {
   /** The names that a new component of this kind must avoid, in lower case. */
   Set<String> takenNames(ComponentKind kind) {
     var names = new HashSet<String>();
-    for (Path file : entries(root.resolve(kind.toString()))) {
+    for (Path file : entries(folderOf(kind))) {
       String name = String.valueOf(file.getFileName());
       names.add(name.replaceFirst("\\.[^.]*$", "").toLowerCase(Locale.ROOT));
     }
@@ -161,7 +165,11 @@ final class LibraryFolder {
   }
 
   private Path fileOf(ComponentHeader header, String extension) {
-    return root.resolve(header.kind().toString()).resolve(header.name() + "." + extension);
+    return folderOf(header.kind()).resolve(header.name() + "." + extension);
+  }
+
+  private Path folderOf(ComponentKind kind) {
+    return root.resolve(kind.toString());
   }
 
   private static void delete(Path file) {

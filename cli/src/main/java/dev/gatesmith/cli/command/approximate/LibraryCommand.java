@@ -176,7 +176,12 @@ public final class LibraryCommand implements Subcommand {
       notes = List.of();
     }
     reporter.writePage("library", List.of());
-    return Status.DONE;
+    if (result.skippedKinds().isEmpty()) {
+      return Status.DONE;
+    }
+    terminal.note(
+        "not started before the interruption: " + String.join(", ", result.skippedKinds()));
+    return Status.UNDECIDED;
   }
 
   private ComponentLibraryOptions options() {
