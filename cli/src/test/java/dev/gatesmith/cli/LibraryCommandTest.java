@@ -249,7 +249,7 @@ class LibraryCommandTest {
   }
 
   private Run search(String kind, Object... more) {
-    var words = new ArrayList<Object>(List.of(kind, "--points", 2, "--effort", "fast"));
+    var words = new ArrayList<Object>(List.of(kind, "--points", 1, "--effort", "fast"));
     words.addAll(List.of(more));
     return library(words.toArray()).succeeded();
   }
