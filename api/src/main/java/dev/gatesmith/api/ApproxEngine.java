@@ -13,7 +13,13 @@ public enum ApproxEngine {
   /** The model writes a window anew. */
   TRANSFORMER,
   /** Exact restructuring between the others' rounds. */
-  PASSES;
+  PASSES,
+  /**
+   * A word that is proved to be an adder, a multiplier or a sum of products starts out truncated.
+   */
+  TRUNCATION,
+  /** A window becomes sums of products that SAT finds. It needs a bound on the worst case. */
+  TEMPLATE;
 
   static ApproxEngine of(Engine engine) {
     return switch (engine) {
@@ -22,6 +28,8 @@ public enum ApproxEngine {
       case RESUBSTITUTION -> RESUBSTITUTION;
       case TRANSFORMER -> TRANSFORMER;
       case PASSES -> PASSES;
+      case TRUNCATION -> TRUNCATION;
+      case TEMPLATE -> TEMPLATE;
     };
   }
 
@@ -32,6 +40,8 @@ public enum ApproxEngine {
       case RESUBSTITUTION -> Engine.RESUBSTITUTION;
       case TRANSFORMER -> Engine.TRANSFORMER;
       case PASSES -> Engine.PASSES;
+      case TRUNCATION -> Engine.TRUNCATION;
+      case TEMPLATE -> Engine.TEMPLATE;
     };
   }
 }

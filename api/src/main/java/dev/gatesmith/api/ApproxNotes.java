@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 
 /** What a user should know about an approximation, beside its figures. */
 final class ApproxNotes {
@@ -32,6 +33,7 @@ final class ApproxNotes {
     String start = circuit.source() + ": ";
     found.unreachable().ifPresent(small -> notes.add(start + tooSmall(small, bounds)));
     found.shortfall().ifPresent(shortfall -> notes.add(start + explain(shortfall, bounds)));
+    onTruncation(found).ifPresent(note -> notes.add(start + note));
     notes.addAll(onGuarantees(circuit, found.figures(), exactPart));
     if (circuit.latchCount() > 0) {
       notes.add(start + "the latches count as inputs, and their next states stay exact");
@@ -58,6 +60,29 @@ final class ApproxNotes {
               + exactPart.description());
     }
     return notes;
+  }
+
+  private static Optional<String> onTruncation(Approximator.Result found) {
+    boolean isByConstruction =
+        found.figures().values().stream()
+            .anyMatch(figure -> figure.basis() == Figure.Basis.CONSTRUCTION);
+    return switch (found.truncation()) {
+      case UNUSED -> Optional.empty();
+      case UNPROVED ->
+          Optional.of(
+              "a word behaves as an adder or multiplier in simulation, but that was not proved, so it was not truncated."
+                  + " What would help: more time or effort, or the design before synthesis");
+      case TOO_DEEP ->
+          Optional.of(
+              "a truncated adder or multiplier would have more levels than the input, and was not used."
+                  + " --allow-deeper would let it through");
+      case USED ->
+          Optional.of(
+                  "each truncated word was proved to be a sum of bits and partial products, by "
+                      + String.join(" and ", found.sumProofs())
+                      + ". The worst case is that of the terms dropped, plus what SAT proved of later changes")
+              .filter(note -> isByConstruction);
+    };
   }
 
   private static String explain(Shortfall shortfall, Map<Metric, BigDecimal> bounds) {

@@ -25,7 +25,8 @@ public final class ApproxOptions extends Options<ApproxOptions> {
           ApproxEngine.SUBSTITUTION,
           ApproxEngine.RESUBSTITUTION,
           ApproxEngine.TRANSFORMER,
-          ApproxEngine.PASSES);
+          ApproxEngine.PASSES,
+          ApproxEngine.TRUNCATION);
   @Nullable Model model;
 
   private ApproxOptions() {}

@@ -84,6 +84,11 @@ final class Approximation {
     if (points.isEmpty() || points.get(0).bounds.isEmpty()) {
       throw GatesmithException.badInput("an approximation needs at least one error bound");
     }
+    if (points.get(0).engines.contains(ApproxEngine.TEMPLATE)
+        && !points.get(0).bounds.containsKey(ErrorMetric.WCE)) {
+      throw GatesmithException.badInput(
+          "the engine template needs a bound on the worst case (wce)");
+    }
     var approximation = new Approximation(circuit, points.get(0), run);
 
     var results = new ArrayList<ApproxResult>();

@@ -48,7 +48,7 @@ public interface ErrorFigure {
 
   /**
    * One of {@code enumeration}, {@code vectors}, {@code bdd}, {@code equivalence}, {@code sat},
-   * {@code unsettled}, {@code binomial}, {@code betting} and {@code student}.
+   * {@code unsettled}, {@code construction}, {@code binomial}, {@code betting} and {@code student}.
    */
   String method();
 

@@ -31,14 +31,16 @@ record NamedFigure(
     Certainty certainty =
         switch (figure.basis()) {
           case ENUMERATION, VECTORS, BDD -> Certainty.EXACT;
-          case EQUIVALENCE, SAT -> Certainty.PROVED;
+          case EQUIVALENCE, SAT, CONSTRUCTION -> Certainty.PROVED;
           case UNSETTLED -> isGuarantee ? Certainty.PROVED : Certainty.ESTIMATED;
           case STUDENT -> Certainty.ESTIMATED;
           case BINOMIAL, BETTING -> isGuarantee ? Certainty.CERTIFIED : Certainty.ESTIMATED;
         };
     boolean isProvedLimit = isGuarantee && figure.basis() == Figure.Basis.UNSETTLED;
     return new NamedFigure(
-        isProvedLimit ? figure.high() : figure.value(),
+        isProvedLimit || figure.basis() == Figure.Basis.CONSTRUCTION
+            ? figure.high()
+            : figure.value(),
         figure.low(),
         figure.high(),
         certainty,

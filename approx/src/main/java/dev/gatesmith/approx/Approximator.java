@@ -14,6 +14,8 @@ import dev.gatesmith.approx.problem.UnreachableBound;
 import dev.gatesmith.approx.search.ParallelChains;
 import dev.gatesmith.approx.search.ParetoFront;
 import dev.gatesmith.approx.search.ProgressListener;
+import dev.gatesmith.approx.truncation.ProvedSums;
+import dev.gatesmith.approx.truncation.TruncatedStart;
 import dev.gatesmith.circuit.aig.Aig;
 import dev.gatesmith.circuit.run.Budget;
 import dev.gatesmith.circuit.run.Work;
@@ -22,7 +24,6 @@ import dev.gatesmith.verify.equivalence.Equivalence;
 import dev.gatesmith.verify.equivalence.Verdict;
 import dev.gatesmith.verify.error.Figure;
 import dev.gatesmith.verify.error.Metric;
-import dev.gatesmith.verify.error.WorstCaseBound;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -34,11 +35,20 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the cheapest circuit that it can certify to be within some error bounds. It runs exact
- * optimization, then simulated annealing in parallel chains, then certification of the best
- * candidates.
+ * optimization, then the truncation of adders and multipliers, then simulated annealing in parallel
+ * chains, then certification of the best candidates.
  */
 public final class Approximator {
   private static final double OPENING_SHARE = 0.22;
+
+  /** The opening's share where truncated forms will replace what it optimizes. */
+  private static final double SHORT_OPENING_SHARE = 0.06;
+
+  /** The most of the time for proving what the words compute. */
+  private static final double RECOGNITION_SHARE = 0.5;
+
+  /** An equivalence check of a word with its polynomial gets this share of a chain's work. */
+  private static final double RECOGNITION_WORK_SHARE = 0.25;
 
   /** The least and the greatest share of the time after the opening that is kept for certifying. */
   private static final double LEAST_CERTIFYING_SHARE = 0.06;
@@ -77,15 +87,22 @@ public final class Approximator {
    *
    * @param figures one for each bound; empty if the graph is exact by the proof of each step
    * @param saved the gates saved by each engine; they add up to the whole saving
+   * @param truncation whether the search started from a truncated form, or why not
+   * @param sumProofs how the truncated words were proved to be what they are
    */
   public record Result(
       Aig graph,
       Map<Metric, Figure> figures,
       Optional<UnreachableBound> unreachable,
       Optional<Shortfall> shortfall,
-      Map<Engine, Integer> saved) {}
+      Map<Engine, Integer> saved,
+      TruncatedStart.Status truncation,
+      Set<String> sumProofs) {}
 
   private record Costed(Aig graph, double cost) {}
+
+  /** A result, and the plan that it was found under. */
+  private record Certified(Candidate candidate, Plan plan) {}
 
   private final Costed source;
   private final SearchOptions options;
@@ -95,10 +112,10 @@ public final class Approximator {
   /** The cheapest exact circuit so far; null until exact optimization has run. */
   private @Nullable Costed exact;
 
-  /** The result of the call before, and the worst-case bounds that it was found under. */
-  private @Nullable Candidate previous;
+  /** The result of the call before; null if there was none. */
+  private @Nullable Certified previous;
 
-  private List<WorstCaseBound> previousWorstCaseBounds = List.of();
+  private ProvedSums sums = ProvedSums.NONE;
 
   /** How many cores the first exact optimization got. It is used only under a deadline. */
   private double cores = 1;
@@ -124,13 +141,37 @@ public final class Approximator {
             : new SampleSizes(source.graph, requirements, plannedWork(seconds)).unreachable();
     if (isExact || unreachable.isPresent()) {
       Aig graph = optimizeExactly(requirements, budget.share(EXACT_SHARE), listener).graph;
-      return new Result(graph, Map.of(), unreachable, Optional.empty(), savedByPasses(graph));
+      return new Result(
+          graph,
+          Map.of(),
+          unreachable,
+          Optional.empty(),
+          savedByPasses(graph),
+          TruncatedStart.Status.UNUSED,
+          Set.of());
     }
     long seed = seeds.nextLong();
-    Costed start = optimizeExactly(requirements, budget.share(OPENING_SHARE), listener);
+    recognizeSums(requirements, plannedWork(seconds), budget.share(RECOGNITION_SHARE));
+    double opening =
+        sums.replaceEveryWordOf(requirements.layout()) ? SHORT_OPENING_SHARE : OPENING_SHARE;
+    Costed start = optimizeExactly(requirements, budget.share(opening), listener);
     var plan = new Plan(source.graph, requirements, plannedWork(seconds), seed);
     Budget rest = leavingTimeToFinish(budget);
-    return certify(search(start, plan, rest, listener), start, plan, rest);
+    Candidate origin = origin(start, plan, rest);
+    TruncatedStart.Outcome truncated =
+        new TruncatedStart(origin, sums, options.cost(), seed, rest).find(plan);
+    return certify(search(origin, truncated, rest, listener), start, truncated, rest);
+  }
+
+  /** Truncation is wrong on most inputs and in many bits, so it only serves bounds on distances. */
+  private void recognizeSums(Requirements requirements, PlannedWork work, Budget budget) {
+    if (!options.engines().contains(Engine.TRUNCATION)
+        || !requirements.bounds().keySet().stream().allMatch(Metric::isNumeric)) {
+      sums = ProvedSums.NONE;
+    } else if (sums.byWord().isEmpty()) {
+      long conflicts = Work.toConflicts((long) (RECOGNITION_WORK_SHARE * work.search()));
+      sums = ProvedSums.of(source.graph, requirements.layout(), conflicts, budget);
+    }
   }
 
   /** On a busy machine, the caller's checking and writing of the result take longer too. */
@@ -140,24 +181,36 @@ public final class Approximator {
   }
 
   private ParallelChains.Found search(
-      Costed start, Plan plan, Budget budget, ProgressListener listener) {
-    Candidate origin = origin(start, plan, budget);
-    if (!budget.remains()) {
+      Candidate origin,
+      TruncatedStart.Outcome truncated,
+      Budget budget,
+      ProgressListener listener) {
+    Plan plan = truncated.plan();
+    if (!budget.remains() || options.engines().equals(Set.of(Engine.TRUNCATION))) {
       return new ParallelChains.Found(List.of(), false, 0);
     }
     double needed =
         CERTIFYING_SLACK * plan.certificationWork() / (Work.SECOND * cores * budget.secondsLeft());
     Budget time =
         budget.share(1 - Math.min(MOST_CERTIFYING_SHARE, Math.max(LEAST_CERTIFYING_SHARE, needed)));
+    Candidate form = truncated.candidates().stream().findFirst().orElse(null);
+    Candidate earlier = previous == null ? null : previous.candidate;
     return new ParallelChains(plan, options, seeds, time, listener)
-        .search(origin, previous, workFor(origin.graph(), time));
+        .search(origin, form, earlier, workFor(origin.graph(), time));
   }
 
-  private Result certify(ParallelChains.Found found, Costed fallback, Plan plan, Budget budget) {
+  private Result certify(
+      ParallelChains.Found found,
+      Costed fallback,
+      TruncatedStart.Outcome truncated,
+      Budget budget) {
+    Plan plan = truncated.plan();
     var front = new ParetoFront();
     found.candidates().forEach(front::add);
-    if (previous != null) {
-      front.add(previous.within(previousWorstCaseBounds, plan.worstCaseBounds));
+    truncated.candidates().forEach(front::add);
+    // The plan names the method of proof, so it must be that of the earlier result too.
+    if (previous != null && previous.plan.anchor.isPresent() == plan.anchor.isPresent()) {
+      front.add(previous.candidate.within(previous.plan.worstCaseBounds, plan.worstCaseBounds));
     }
     front.removeIf(candidate -> candidate.cost() >= fallback.cost);
     var certifier = new Certifier(source.graph, plan, options.workers(), seeds, budget);
@@ -169,13 +222,25 @@ public final class Approximator {
         Shortfall.of(plan, found, certifier, figures, gain, fallback.graph.gateCount());
     if (certificate.isEmpty()) {
       return new Result(
-          fallback.graph, figures, Optional.empty(), shortfall, savedByPasses(fallback.graph));
+          fallback.graph,
+          figures,
+          Optional.empty(),
+          shortfall,
+          savedByPasses(fallback.graph),
+          truncated.status(),
+          sums.proofs());
     }
     Candidate best = certificate.get().candidate();
-    previous = best;
-    previousWorstCaseBounds = plan.worstCaseBounds;
+    previous = new Certified(best, plan);
     Map<Engine, Integer> saved = best.credits().toMap(options.engines(), best.graph().gateCount());
-    return new Result(best.graph(), figures, Optional.empty(), shortfall, saved);
+    return new Result(
+        best.graph(),
+        figures,
+        Optional.empty(),
+        shortfall,
+        saved,
+        truncated.status(),
+        sums.proofs());
   }
 
   /** Takes the seconds of the whole run, which are infinite without a deadline. */

@@ -73,7 +73,9 @@ public record Shortfall(Cause cause, double gain, double boundUsed, double secon
       cause = Cause.FAILED_CERTIFICATION;
     } else if (found.steps() < gates) {
       cause = Cause.SHORT_SEARCH;
-    } else if (isUnused && !hasWce && greatestShare(plan, figures, Figure::high) >= NEARLY_USED) {
+    } else if (isUnused
+        && !hasWce
+        && (plan.hasWideRange || greatestShare(plan, figures, Figure::high) >= NEARLY_USED)) {
       cause = Cause.WIDE_MARGIN;
     } else if (isUnused && !hasWce && !plan.worstCaseBounds.isEmpty()) {
       cause = Cause.RARE_LARGE_ERRORS;

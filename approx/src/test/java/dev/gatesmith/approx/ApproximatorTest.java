@@ -38,7 +38,7 @@ import org.junit.jupiter.api.Test;
 
 class ApproximatorTest {
   private static final Set<Engine> WITHOUT_MODEL =
-      EnumSet.complementOf(EnumSet.of(Engine.TRANSFORMER));
+      EnumSet.complementOf(EnumSet.of(Engine.TRANSFORMER, Engine.TEMPLATE));
   private static final List<Metric> BOUNDED =
       List.of(Metric.ER, Metric.MED, Metric.NMED, Metric.MRED, Metric.MSE, Metric.MHD, Metric.WCE);
 
@@ -118,7 +118,7 @@ class ApproximatorTest {
   @Test
   void eachEngineWorksAloneAndGetsTheCredit() {
     Aig source = TestCircuits.random(7, 8, 50, 6);
-    for (Engine engine : Engine.values()) {
+    for (Engine engine : EnumSet.complementOf(EnumSet.of(Engine.TRUNCATION, Engine.TEMPLATE))) {
       Approximator.Result result =
           run(source, bounded(Metric.MED, "3", source), EnumSet.of(engine), 0.1, 1);
 
@@ -128,6 +128,22 @@ class ApproximatorTest {
       assertThat(BruteForceError.of(source, result.graph(), 0, 6, false).get("med"))
           .isLessThanOrEqualTo(engine == Engine.PASSES ? 0 : 3);
     }
+  }
+
+  @Property(tries = 5, seed = "1")
+  void theTemplateAloneSavesGatesWithinTheWorstCaseOfOneWord(
+      @ForAll long seed, @ForAll boolean signed) {
+    Aig source = TestCircuits.random(seed, 7, 60, 7);
+    var layout = new OutputLayout(7, List.of(new Word("low", List.of(0, 1, 2, 3, 4, 5), signed)));
+    Requirements requirements = bounded(Map.of(Metric.WCE, BigDecimal.TEN), layout, source);
+    Approximator.Result result = run(source, requirements, EnumSet.of(Engine.TEMPLATE), 0.03, 1);
+
+    int saved = source.gateCount() - result.graph().gateCount();
+    assertThat(saved).isPositive();
+    assertThat(result.saved()).isEqualTo(Map.of(Engine.TEMPLATE, saved));
+    assertThat(BruteForceError.of(source, result.graph(), 0, 6, signed).get("wce"))
+        .isLessThanOrEqualTo(10);
+    assertThat(BruteForceError.of(source, result.graph(), 6, 7, false).get("wce")).isZero();
   }
 
   @Test

@@ -35,6 +35,31 @@ class ApproxCommandTest {
   }
 
   @Test
+  void aWideMultiplierIsProvedByConstructionAndTheReportSaysHow() throws IOException {
+    Path source =
+        Files.writeString(
+            folder.resolve("unit.v"),
+            "module unit(input [13:0] p, q, output [27:0] r); assign r = p * q; endmodule");
+    Run run =
+        approx(source, "-o", out, "--wce", 50_000, "--engines", "truncation", "--json").succeeded();
+
+    assertThat(run.json().get("check").asText()).isEqualTo("proved");
+    assertThat(run.json().at("/bounds/wce/method").asText()).isEqualTo("construction");
+    assertThat(run.json().at("/bounds/wce/value").asLong()).isBetween(25_000L, 50_000L);
+    assertThat(run.json().at("/saved/truncation").asInt()).isGreaterThan(600);
+    assertThat(run.err()).contains("by algebraic rewriting");
+  }
+
+  @Test
+  void theTemplateNeedsAWorstCase() {
+    Run run = approx(adder, "-o", out, "--med", 1, "--engines", "template");
+
+    assertThat(run.status()).isEqualTo(2);
+    assertThat(run.err()).contains("template needs a bound on the worst case");
+    assertThat(out).doesNotExist();
+  }
+
+  @Test
   void severalBoundsHoldInTheFileAndAreReportedAsMeasured() {
     Run run = approx(adder, "-o", out, "--med", 1.5, "--wce", 3, "--json").succeeded();
 

@@ -1,5 +1,6 @@
 package dev.gatesmith.approx.certification;
 
+import dev.gatesmith.approx.problem.Anchor;
 import dev.gatesmith.approx.problem.CertificationMethod;
 import dev.gatesmith.approx.problem.ErrorConstraint;
 import dev.gatesmith.approx.problem.Plan;
@@ -10,10 +11,13 @@ import dev.gatesmith.verify.error.Estimate;
 import dev.gatesmith.verify.error.Figure;
 import dev.gatesmith.verify.error.Metric;
 import dev.gatesmith.verify.error.ModelCount;
+import dev.gatesmith.verify.error.OutputLayout;
 import dev.gatesmith.verify.error.Patterns;
 import dev.gatesmith.verify.error.Tally;
 import dev.gatesmith.verify.error.Witness;
+import dev.gatesmith.verify.error.Word;
 import dev.gatesmith.verify.error.WorstCase;
+import dev.gatesmith.verify.error.WorstCaseBound;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.MathContext;
@@ -169,9 +173,33 @@ final class CertificationTrial {
     Witness start =
         Tally.of(circuit, few, Set.of(Metric.WCE), Workers.SINGLE, budget).worst(Metric.WCE, word);
     BigInteger proved = plan.limit(Metric.WCE, word, isWorstCaseProved);
+    Word number = plan.requirements.layout().words().get(word);
+    if (plan.anchor.isPresent()) {
+      BigInteger limit = throughAnchor(plan.anchor.get(), word).map(proved::min).orElse(proved);
+      BigDecimal seen = start.error(Metric.WCE);
+      return Optional.of(
+          new Figure(
+              seen,
+              seen,
+              seen.max(new BigDecimal(limit)),
+              Figure.Basis.CONSTRUCTION,
+              Optional.of(start)));
+    }
     return Optional.of(
         new WorstCase(circuit, plan.conflicts, budget.share(0.5))
-            .find(Metric.WCE, plan.requirements.layout().words().get(word), start, proved));
+            .find(Metric.WCE, number, start, proved));
+  }
+
+  /** The anchor's own worst case, if the word is proved to have no other. */
+  private Optional<BigInteger> throughAnchor(Anchor anchor, int word) {
+    OutputLayout layout = plan.requirements.layout();
+    Word number = layout.words().get(word);
+    var alone = new OutputLayout(layout.compared(), List.of(number));
+    var miter = new ErrorCircuit(anchor.graph(), circuit.approximate(), alone);
+    WorstCase.Finding difference =
+        new WorstCase(miter, plan.conflicts, budget.share(0.5))
+            .anyAbove(List.of(new WorstCaseBound(BigInteger.ZERO, number.width())));
+    return Optional.of(anchor.worstCases().get(word)).filter(own -> difference.isImpossible());
   }
 
   /** The t-test misses huge and rare errors, so SAT searches for one once more. */

@@ -1,5 +1,6 @@
 package dev.gatesmith.approx.certification;
 
+import dev.gatesmith.approx.problem.Anchor;
 import dev.gatesmith.approx.problem.Candidate;
 import dev.gatesmith.approx.problem.ErrorConstraint;
 import dev.gatesmith.approx.problem.Plan;
@@ -22,6 +23,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
 
 /**
  * Validates one chain's circuits: measures their error on patterns that annealing never sees, and
@@ -86,24 +88,46 @@ public final class Validator {
         witness);
   }
 
+  /**
+   * The normalized errors, however large, of a circuit that keeps the worst-case bounds by
+   * construction. Empty if the time ran out.
+   */
+  public Optional<List<Double>> errorsIfProved(Aig graph) {
+    Tally tally = tally(graph, plan.validation, plan.metrics());
+    return Optional.of(tally)
+        .filter(Tally::isComplete)
+        .map(all -> normalize(expectedValues(graph, all, true)));
+  }
+
   /** Empty if a bound is not expected to hold, or the time ran out. */
   private Optional<List<Double>> normalizedErrors(
       Aig graph, Tally tally, boolean isWorstCaseProved) {
-    Optional<Tally> heldOut =
-        plan.requirements.holdOut().map(split -> tally(graph, split.heldOut(), plan.metrics()));
-    var normalizedErrors = new ArrayList<Double>();
-    for (ErrorConstraint constraint : plan.constraints) {
-      BigDecimal value = expected(tally, constraint, isWorstCaseProved);
-      if (heldOut.isPresent()) {
-        value = value.max(withMargin(heldOut.get(), constraint));
-      }
+    List<BigDecimal> values = expectedValues(graph, tally, isWorstCaseProved);
+    for (int index = 0; index < values.size(); index++) {
+      ErrorConstraint constraint = plan.constraints.get(index);
       if (!tally.isComplete()
-          || (constraint.isBound() && value.compareTo(constraint.bound()) > 0)) {
+          || (constraint.isBound() && values.get(index).compareTo(constraint.bound()) > 0)) {
         return Optional.empty();
       }
-      normalizedErrors.add(constraint.normalize(value));
     }
-    return Optional.of(normalizedErrors);
+    return Optional.of(normalize(values));
+  }
+
+  private List<BigDecimal> expectedValues(Aig graph, Tally tally, boolean isWorstCaseProved) {
+    Optional<Tally> heldOut =
+        plan.requirements.holdOut().map(split -> tally(graph, split.heldOut(), plan.metrics()));
+    var values = new ArrayList<BigDecimal>();
+    for (ErrorConstraint constraint : plan.constraints) {
+      BigDecimal value = expected(tally, constraint, isWorstCaseProved);
+      values.add(heldOut.map(part -> value.max(withMargin(part, constraint))).orElse(value));
+    }
+    return values;
+  }
+
+  private List<Double> normalize(List<BigDecimal> values) {
+    return IntStream.range(0, values.size())
+        .mapToObj(index -> plan.constraints.get(index).normalize(values.get(index)))
+        .toList();
   }
 
   private WorstCase.Finding checkWorstCase(Aig graph) {
@@ -113,8 +137,10 @@ public final class Validator {
     }
     long conflicts =
         plan.requiresProof() ? plan.conflicts : plan.conflicts / (isMostlyUndecided() ? 8 : 2);
-    var solver = new WorstCase(circuit(graph), conflicts, budget);
-    WorstCase.Finding finding = solver.anyAbove(plan.worstCaseBounds);
+    Aig reference = plan.anchor.map(Anchor::graph).orElse(exact);
+    var miter = new ErrorCircuit(reference, graph, plan.requirements.layout());
+    var solver = new WorstCase(miter, conflicts, budget);
+    WorstCase.Finding finding = solver.anyAbove(plan.boundsToProve());
     work += Work.PER_CONFLICT * solver.spent();
     if (finding.inputs().isEmpty() && budget.remains()) {
       wasUndecided = !finding.isDecided();

@@ -17,8 +17,8 @@ final class Distances {
   private final long[] borrow;
   private final long[] anyLower;
   private final long[] column;
-  private final boolean[] mostDistance;
-  private final int relativeBits;
+  private final Limit onCounted;
+  private final Limit onWitnesses;
   private final PlaneNumbers distances = new PlaneNumbers();
   private final PlaneNumbers divisors = new PlaneNumbers();
 
@@ -27,7 +27,20 @@ final class Distances {
 
   private int endPlane;
 
-  Distances(Word word, WorstCaseBound worstCaseBound, Sample sample) {
+  /** A worst-case bound, with its distance in bits. */
+  private final class Limit {
+    final boolean[] mostDistance = new boolean[outputs.length];
+    final int relativeBits;
+
+    Limit(WorstCaseBound bound) {
+      relativeBits = bound.relativeBits();
+      for (int bit = 0; bit < outputs.length; bit++) {
+        mostDistance[bit] = bound.distance().testBit(bit);
+      }
+    }
+  }
+
+  Distances(Word word, WorstCaseBound onCounted, WorstCaseBound onWitnesses, Sample sample) {
     this.word = word;
     this.sample = sample;
     outputs = word.outputs().stream().mapToInt(Integer::intValue).toArray();
@@ -37,11 +50,8 @@ final class Distances {
     borrow = new long[sample.counted.length];
     anyLower = new long[borrow.length];
     column = new long[outputs.length];
-    relativeBits = worstCaseBound.relativeBits();
-    mostDistance = new boolean[outputs.length];
-    for (int bit = 0; bit < outputs.length; bit++) {
-      mostDistance[bit] = worstCaseBound.distance().testBit(bit);
-    }
+    this.onCounted = new Limit(onCounted);
+    this.onWitnesses = new Limit(onWitnesses);
   }
 
   /** Subtracts, on some words. Only the outputs that {@code mayErr} can differ. */
@@ -87,6 +97,9 @@ final class Distances {
 
   /** The patterns of one word at which the worst-case bound is broken. */
   long aboveWorstCase(int at) {
+    Limit limit = at < sample.firstWitnessWord ? onCounted : onWitnesses;
+    boolean[] mostDistance = limit.mostDistance;
+    int relativeBits = limit.relativeBits;
     long greater = 0;
     for (int bit = firstPlane; bit < endPlane; bit++) {
       greater = mostDistance[bit] ? greater & planes[bit][at] : greater | planes[bit][at];
@@ -94,11 +107,11 @@ final class Distances {
     for (int bit = endPlane; bit < mostDistance.length && greater != 0; bit++) {
       greater = mostDistance[bit] ? 0 : greater;
     }
-    return relativeBits < endPlane ? greater | aboveRelativeBound(at) : greater;
+    return relativeBits < endPlane ? greater | aboveRelativeBound(at, relativeBits) : greater;
   }
 
   /** Compares the distances with the divisors shifted up, from the lowest bit on. */
-  private long aboveRelativeBound(int at) {
+  private long aboveRelativeBound(int at, int relativeBits) {
     readDivisors(at);
     long greater = 0;
     for (int bit = 0; bit < outputs.length + relativeBits; bit++) {

@@ -63,7 +63,13 @@ public final class OutputErrors {
         old != null
             ? old.distances
             : IntStream.range(0, isNumeric ? words.size() : 0)
-                .mapToObj(word -> new Distances(words.get(word), plan.worstCaseBound(word), sample))
+                .mapToObj(
+                    word ->
+                        new Distances(
+                            words.get(word),
+                            plan.worstCaseBound(word),
+                            plan.boundsToProve().get(word),
+                            sample))
                 .toArray(Distances[]::new);
     counter = new WrongOutputCounter(sample.exactOutputs.length);
     scales = new double[constraints.length];

@@ -1,5 +1,6 @@
 package dev.gatesmith.approx.estimation;
 
+import dev.gatesmith.approx.problem.Anchor;
 import dev.gatesmith.approx.problem.Plan;
 import dev.gatesmith.approx.problem.TailMethod;
 import dev.gatesmith.circuit.aig.Aig;
@@ -13,7 +14,7 @@ import java.util.SplittableRandom;
 /**
  * The patterns that one chain anneals on, with the exact circuit's outputs. The last words may hold
  * witnesses: corner patterns and SAT counterexamples, which test the worst-case bounds and count
- * towards no mean.
+ * towards no mean. Under an {@link Anchor}, the witnesses have that circuit's outputs instead.
  */
 public final class Sample {
   private static final int PATTERNS_PER_WITNESS = 8;
@@ -21,20 +22,23 @@ public final class Sample {
   private static final int CLIMBED_WORDS = 8;
 
   public final long[][] inputs;
-  final long[][] exactOutputs;
+  public final long[][] exactOutputs;
 
   /** The patterns that count towards the means. */
   public final long[] counted;
 
+  final int firstWitnessWord;
+
   private final Aig exact;
+  private final Aig witnessed;
   private final Plan plan;
   private final SplittableRandom random;
   private final CornerPatterns corners;
-  private final int firstWitnessWord;
   private int witnessCount;
 
   public Sample(Aig exact, Plan plan, SplittableRandom random) {
     this.exact = exact;
+    witnessed = plan.anchor.map(Anchor::graph).orElse(exact);
     this.plan = plan;
     this.random = random;
     corners = new CornerPatterns(random);
@@ -50,7 +54,12 @@ public final class Sample {
       boolean seeksWraps = plan.tail != TailMethod.FULL_RANGE;
       List<Word> numbers = plan.requirements.layout().words();
       corners.climb(
-          exact, numbers, inputs, plan.searchWords - CLIMBED_WORDS, plan.searchWords, seeksWraps);
+          witnessed,
+          numbers,
+          inputs,
+          plan.searchWords - CLIMBED_WORDS,
+          plan.searchWords,
+          seeksWraps);
     }
     draw();
   }
@@ -75,7 +84,8 @@ public final class Sample {
         inputs[input][word] = patterns.word(input, first + word);
       }
     }
-    simulate(0, plan.searchWords);
+    simulate(exact, 0, firstWitnessWord);
+    simulate(witnessed, firstWitnessWord, plan.searchWords);
     return plan.searchWords * (exact.nodeCount() / 2 + 2L * inputs.length);
   }
 
@@ -93,11 +103,11 @@ public final class Sample {
       long bits = values.get(input) ? ~changed : changed;
       inputs[input][word] = (inputs[input][word] & ~group) | (bits & group);
     }
-    simulate(word, word + 1);
+    simulate(witnessed, word, word + 1);
   }
 
-  private void simulate(int from, int to) {
-    var simulation = new Simulation(exact, Math.min(SIMULATED_WORDS, to - from));
+  private void simulate(Aig graph, int from, int to) {
+    var simulation = new Simulation(graph, Math.min(SIMULATED_WORDS, to - from));
     for (int start = from; start < to; start += simulation.words()) {
       int words = Math.min(simulation.words(), to - start);
       for (int input = 0; input < inputs.length; input++) {
@@ -108,7 +118,7 @@ public final class Sample {
       simulation.run();
       for (int output = 0; output < exactOutputs.length; output++) {
         for (int word = 0; word < words; word++) {
-          exactOutputs[output][start + word] = simulation.word(exact.output(output), word);
+          exactOutputs[output][start + word] = simulation.word(graph.output(output), word);
         }
       }
     }

@@ -10,6 +10,10 @@ public enum Engine {
   RESUBSTITUTION,
   /** The model writes a window anew. */
   TRANSFORMER,
+  /** A window becomes sums of products that SAT finds within the worst-case bound. */
+  TEMPLATE,
   /** Exact restructuring. */
-  PASSES
+  PASSES,
+  /** An adder or multiplier becomes a generated truncated form, before the search. */
+  TRUNCATION
 }

@@ -47,6 +47,14 @@ public final class Plan {
   /** A full-range sample is of use while the range takes at most this share of a bound. */
   private static final double MOST_RANGE_SHARE = 0.5;
 
+  /**
+   * The share that {@link #withWideRange} gives up, and how many of its tries a long check pays
+   * for.
+   */
+  private static final double WIDE_RANGE_SHARE = 0.3;
+
+  private static final int WIDE_RANGE_TRIES = 3;
+
   /** SAT is expected to decide the worst-case bounds of a circuit whose BDDs are this small. */
   private static final int SMALL_BDD_NODES = 1 << 16;
 
@@ -54,6 +62,11 @@ public final class Plan {
   private static final double CROSSOVER_SHARE = 0.25;
 
   private static final double PROOF_SHARE = 0.01;
+
+  /**
+   * Up to this share of a chain's work, an enumeration after each round costs the search little.
+   */
+  private static final double CHEAP_ENUMERATION_SHARE = 0.0025;
 
   public final Requirements requirements;
   public final List<ErrorConstraint> constraints;
@@ -75,24 +88,49 @@ public final class Plan {
   public final long certificationPatterns;
   public final long conflicts;
 
-  /** Whether every input can be simulated now and then, to prove what SAT cannot. */
+  /** Whether every input is simulated now and then, to prove what SAT cannot. */
   public final boolean canEnumerate;
 
   public final TailMethod tail;
 
+  /** See {@link #withWideRange}. */
+  public final boolean hasWideRange;
+
+  /** What worst cases are proved against, if not the exact circuit. */
+  public final Optional<Anchor> anchor;
+
+  private final Aig exact;
+  private final PlannedWork work;
+  private final long seed;
   private final SampleSizes sizes;
   private final int inputs;
 
   public Plan(Aig exact, Requirements requirements, PlannedWork work, long seed) {
+    this(exact, requirements, work, seed, false, Optional.empty());
+  }
+
+  private Plan(
+      Aig exact,
+      Requirements requirements,
+      PlannedWork work,
+      long seed,
+      boolean hasWideRange,
+      Optional<Anchor> anchor) {
+    this.exact = exact;
+    this.work = work;
+    this.seed = seed;
+    this.hasWideRange = hasWideRange;
+    this.anchor = anchor;
     this.requirements = requirements;
     constraints = requirements.constraints();
     inputs = exact.inputCount();
     sizes = new SampleSizes(exact, requirements, work);
-    canEnumerate = sizes.isOftenEnumerable();
+    canEnumerate = anchor.isEmpty() && sizes.isOftenEnumerable();
     Optional<Patterns> everyInput =
         sizes.isEnumerable() ? Optional.of(new Patterns.All(inputs)) : Optional.empty();
     population = requirements.vectors().<Patterns>map(vectors -> vectors).or(() -> everyInput);
-    certificationPatterns = sizes.certification;
+    certificationPatterns =
+        Math.max(sizes.certification, hasWideRange ? sizes.fullRange() / WIDE_RANGE_TRIES : 0);
     long wholeUpTo =
         requirements.vectors().isPresent()
             ? Long.MAX_VALUE
@@ -103,7 +141,7 @@ public final class Plan {
             .orElse(new Patterns.Uniform(sizes.validation, seed));
     conflicts = Math.max(1000, (long) (PROOF_SHARE * work.search() / Work.PER_CONFLICT));
     addWorstCaseBounds();
-    tail = chooseTail(exact);
+    tail = chooseTail();
 
     long size = sizes.search(validation.count());
     long wholeSize = sizes.wholeSearch(validation.count());
@@ -136,6 +174,33 @@ public final class Plan {
         constraints.stream().anyMatch(each -> each.isBound() && each.metric().isNumeric());
     int more = boundsADistance ? (int) (CROSSOVER_SHARE * searched.count()) : 0;
     return searched.withCrossovers(more, new SplittableRandom(seed).split());
+  }
+
+  /**
+   * This plan with a larger sample, and with more of each bound given up for the errors' range.
+   * That lets a truncated form through whose relative error is huge on a few inputs.
+   */
+  public Plan withWideRange() {
+    return new Plan(exact, requirements, work, seed, true, anchor);
+  }
+
+  public Plan withAnchor(Anchor form) {
+    return new Plan(exact, requirements, work, seed, hasWideRange, Optional.of(form));
+  }
+
+  /** Whether neither SAT nor enumeration can prove the worst-case bounds in every round. */
+  public boolean isHardToProve() {
+    boolean isEnumerationCheap =
+        canEnumerate && sizes.enumerationWork() <= CHEAP_ENUMERATION_SHARE * work.search();
+    return witnessWords > 0 && !isEnumerationCheap && !hasSmallBdds();
+  }
+
+  /** For each word, the limit on its distance from the anchor, or else from the exact circuit. */
+  public List<WorstCaseBound> boundsToProve() {
+    int words = requirements.layout().words().size();
+    return anchor
+        .map(Anchor::leftovers)
+        .orElseGet(() -> IntStream.range(0, words).mapToObj(this::worstCaseBound).toList());
   }
 
   public boolean isRateOnly() {
@@ -217,8 +282,12 @@ public final class Plan {
     return Optional.empty();
   }
 
+  private boolean hasSmallBdds() {
+    return ModelCount.fits(exact, SMALL_BDD_NODES, Budget.unlimited());
+  }
+
   /** Proofs where they are likely to be decided; otherwise the cheaper long check, if one fits. */
-  private TailMethod chooseTail(Aig exact) {
+  private TailMethod chooseTail() {
     if (worstCaseBounds.isEmpty()) {
       return TailMethod.NOT_NEEDED;
     }
@@ -228,8 +297,7 @@ public final class Plan {
     if (requirements.allows(CertificationMethod.T_TEST)) {
       return TailMethod.T_TEST;
     }
-    if (requirements.allows(CertificationMethod.BDD)
-        && ModelCount.fits(exact, SMALL_BDD_NODES, Budget.unlimited())) {
+    if (hasWideRange || (requirements.allows(CertificationMethod.BDD) && hasSmallBdds())) {
       return TailMethod.PROOF;
     }
     if (sizes.isEnumerableOnce()
@@ -257,7 +325,7 @@ public final class Plan {
   private WorstCaseBound worstCaseBoundOf(int word) {
     double rangeShare =
         Statistics.bettingMargin(certificationPatterns, 0, requirements.firstRisk());
-    var factor = BigDecimal.valueOf(RANGE_SHARE / rangeShare);
+    var factor = BigDecimal.valueOf((hasWideRange ? WIDE_RANGE_SHARE : RANGE_SHARE) / rangeShare);
     WorstCaseBound none = WorstCaseBound.none(requirements.layout().words().get(word));
     BigDecimal given = requirements.bounds().get(Metric.WCE);
     BigInteger distance =

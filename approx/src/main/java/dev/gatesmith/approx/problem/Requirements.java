@@ -1,5 +1,7 @@
 package dev.gatesmith.approx.problem;
 
+import dev.gatesmith.circuit.aig.Aig;
+import dev.gatesmith.circuit.aig.Literal;
 import dev.gatesmith.verify.error.Estimate;
 import dev.gatesmith.verify.error.HoldOut;
 import dev.gatesmith.verify.error.Metric;
@@ -9,6 +11,7 @@ import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.MathContext;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.EnumMap;
 import java.util.EnumSet;
@@ -114,6 +117,21 @@ public record Requirements(
             ? Estimate.range(Metric.NMED, constraint.word(), layout, BigInteger.ONE)
             : BigDecimal.ONE;
     return unit.divide(BigDecimal.valueOf(patterns), MathContext.DECIMAL64);
+  }
+
+  /** The transitive fanin of the outputs in no word, which must stay exact. */
+  public BitSet frozenNodes(Aig graph) {
+    var frozen = new BitSet();
+    for (int output : layout.outsideWords(graph)) {
+      frozen.set(Literal.node(graph.output(output)));
+    }
+    for (int gate = graph.nodeCount() - 1; graph.isGate(gate); gate--) {
+      if (frozen.get(gate)) {
+        frozen.set(Literal.node(graph.fanin0(gate)));
+        frozen.set(Literal.node(graph.fanin1(gate)));
+      }
+    }
+    return frozen;
   }
 
   public int wordsOf(Metric metric) {

@@ -145,6 +145,7 @@ final class AnnealingChain {
 
   /** Repeats descents until that share of the chain is done. */
   void descend(Candidate start, double until) {
+    front.add(start);
     while (shareDone() < until) {
       penaltyWeights = new PenaltyWeights(plan.constraints, start);
       descendOnce(start, until);
@@ -153,11 +154,11 @@ final class AnnealingChain {
 
   /**
    * Descends from the given circuit of least proxy cost, keeping the penalty weights. Then restarts
-   * from the exact circuit while there is time.
+   * from a fresh circuit while there is time.
    */
-  void resume(List<Candidate> good, double until) {
+  void resume(List<Candidate> good, Candidate fresh, double until) {
     descendOnce(Collections.min(good, Comparator.comparingDouble(Candidate::proxyCost)), until);
-    descend(origin, until);
+    descend(fresh, until);
   }
 
   private void descendOnce(Candidate start, double until) {
@@ -196,7 +197,7 @@ final class AnnealingChain {
     RoundScheduler.Outcome outcome =
         rounds.run(
             new RoundScheduler.Request(
-                from, penaltyWeights, isShort, errorLimit, validator.isStruggling()));
+                from, penaltyWeights, isShort, errorLimit, ramp, validator.isStruggling()));
     sweeps += outcome.sweeps();
     if (!outcome.graph().equals(from.graph())) {
       consider(outcome, done, isPolishing);

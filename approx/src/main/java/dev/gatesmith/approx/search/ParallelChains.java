@@ -13,6 +13,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -70,15 +71,25 @@ public final class ParallelChains {
     progress = new Progress(count, listener);
   }
 
+  /** Searches without a truncated form. */
+  public Found search(Candidate origin, @Nullable Candidate earlier, double work) {
+    return search(origin, null, earlier, work);
+  }
+
   /**
-   * Searches from the exact circuit.
+   * Searches from the exact circuit, or from a cheaper one.
    *
-   * @param earlier the result for tighter bounds, to start from
+   * @param truncated a validated truncated form
+   * @param earlier the result for tighter bounds
    * @param work what each chain may do
    */
-  public Found search(Candidate origin, @Nullable Candidate earlier, double work) {
-    List<AnnealingChain> chains = start(origin, earlier, work);
-    resumeAfterPasses(chains);
+  public Found search(
+      Candidate origin, @Nullable Candidate truncated, @Nullable Candidate earlier, double work) {
+    List<Candidate> fresh =
+        IntStream.range(0, count).mapToObj(index -> freshStart(index, origin, truncated)).toList();
+    List<AnnealingChain> chains =
+        start(origin, fresh, plan.anchor.isPresent() ? null : earlier, work);
+    resumeAfterPasses(chains, fresh);
     Candidate best = bestOf(chains);
     workers.forEach(count, index -> chains.get(index).polish(best));
     return new Found(
@@ -87,21 +98,33 @@ public final class ParallelChains {
         chains.get(0).steps());
   }
 
-  private List<AnnealingChain> start(Candidate origin, @Nullable Candidate earlier, double work) {
+  /**
+   * Annealing can end below a truncated form by ways that do not lead through it, so every second
+   * chain keeps to the exact circuit. Under an anchor, nothing of that could be proved.
+   */
+  private Candidate freshStart(int chain, Candidate origin, @Nullable Candidate truncated) {
+    return truncated != null && (plan.anchor.isPresent() || chain % 2 == 0) ? truncated : origin;
+  }
+
+  private List<AnnealingChain> start(
+      Candidate origin, List<Candidate> fresh, @Nullable Candidate earlier, double work) {
     List<SplittableRandom> randoms = Stream.generate(seeds::split).limit(count).toList();
     return workers.map(
         count,
         index -> {
           var chain = new AnnealingChain(origin, plan, options, work, randoms.get(index), budget);
           chain.listen(() -> progress.update(index, chain));
-          chain.descend(
-              earlier == null ? origin : chain.admit(earlier.graph(), earlier.credits()),
-              REOPTIMIZE_AT);
+          Candidate start = fresh.get(index);
+          if (earlier != null) {
+            Candidate admitted = chain.admit(earlier.graph(), earlier.credits());
+            start = !start.equals(origin) && start.cost() < admitted.cost() ? start : admitted;
+          }
+          chain.descend(start, REOPTIMIZE_AT);
           return chain;
         });
   }
 
-  private void resumeAfterPasses(List<AnnealingChain> chains) {
+  private void resumeAfterPasses(List<AnnealingChain> chains, List<Candidate> fresh) {
     Candidate first = bestOf(chains);
     Budget time = budget.share(REOPTIMIZE_SHARE);
     Aig optimized =
@@ -117,7 +140,8 @@ public final class ParallelChains {
         count,
         index -> {
           AnnealingChain chain = chains.get(index);
-          chain.resume(List.of(first, chain.admit(optimized, credits)), POLISH_AT);
+          chain.resume(
+              List.of(first, chain.admit(optimized, credits)), fresh.get(index), POLISH_AT);
         });
   }
 

@@ -10,6 +10,7 @@ import dev.gatesmith.approx.problem.Engine;
 import dev.gatesmith.approx.problem.ErrorConstraint;
 import dev.gatesmith.approx.problem.Plan;
 import dev.gatesmith.approx.problem.SearchOptions;
+import dev.gatesmith.approx.template.TemplateRewriter;
 import dev.gatesmith.circuit.aig.Aig;
 import dev.gatesmith.circuit.run.Budget;
 import dev.gatesmith.search.GainLedger;
@@ -51,6 +52,7 @@ final class RoundScheduler {
 
   private static final int STEPS_PER_PORT = 3;
   private static final double PASS_SHARE = 0.1;
+  private static final double TEMPLATE_SHARE = 0.15;
 
   /** The model's share of the work while it has been credited with no gate. */
   private static final double LEAST_MODEL_SHARE = 0.005;
@@ -66,6 +68,7 @@ final class RoundScheduler {
    *
    * @param isShort whether to make only a few changes, for the mapped cost to judge
    * @param errorLimit the limit on each normalized error
+   * @param ramp the share of the worst-case bounds that the template may use
    * @param isHardToProve whether SAT has lately failed to decide the worst-case bounds
    */
   record Request(
@@ -73,6 +76,7 @@ final class RoundScheduler {
       PenaltyWeights penaltyWeights,
       boolean isShort,
       double errorLimit,
+      double ramp,
       boolean isHardToProve) {}
 
   /**
@@ -142,7 +146,11 @@ final class RoundScheduler {
     double before = spent();
     Scope scope = request.isHardToProve ? Scope.HARMLESS : Scope.ALL;
     Outcome outcome =
-        engine == Engine.PASSES ? runPasses(request.from) : anneal(engine, scope, request);
+        switch (engine) {
+          case PASSES -> runPasses(request.from);
+          case TEMPLATE -> runTemplate(request);
+          default -> anneal(engine, scope, request);
+        };
     spentByEngine.merge(engine, spent() - before, Double::sum);
     return outcome;
   }
@@ -165,6 +173,9 @@ final class RoundScheduler {
   private Engine nextEngine(Candidate from) {
     if (isOwed(Engine.PASSES, PASS_SHARE * spent() - ExactPasses.workOf(from.graph()) / 2.0)) {
       return Engine.PASSES;
+    }
+    if (isOwed(Engine.TEMPLATE, TEMPLATE_SHARE * spent())) {
+      return Engine.TEMPLATE;
     }
     return isOwed(Engine.TRANSFORMER, modelShare(from.credits()) * spent() - MODEL_START)
         ? Engine.TRANSFORMER
@@ -197,6 +208,15 @@ final class RoundScheduler {
     work += ExactPasses.workOf(from.graph());
     return new Outcome(
         graph, from.credits().credit(Engine.PASSES, graph.gateCount()), Engine.PASSES, 1, false);
+  }
+
+  private Outcome runTemplate(Request request) {
+    var rewriter = new TemplateRewriter(plan, sample, random, budget);
+    Aig graph = rewriter.rewrite(request.from.graph(), request.ramp);
+    work += rewriter.work();
+    totalSteps++;
+    GainLedger<Engine> credits = request.from.credits().credit(Engine.TEMPLATE, graph.gateCount());
+    return new Outcome(graph, credits, Engine.TEMPLATE, 1, true);
   }
 
   private Outcome anneal(Engine engine, Scope scope, Request request) {

@@ -6,6 +6,7 @@ import dev.gatesmith.approx.network.Wiring;
 import dev.gatesmith.approx.problem.Plan;
 import dev.gatesmith.circuit.aig.Aig;
 import dev.gatesmith.circuit.aig.Literal;
+import java.util.BitSet;
 import java.util.SplittableRandom;
 
 /** Draws the signal that a step tries to replace. */
@@ -16,7 +17,7 @@ final class TargetPicker {
   private final Plan plan;
   private final Network network;
   private final SplittableRandom random;
-  private final boolean[] isFrozen;
+  private final BitSet frozen;
   private final int[] freeOutputs;
 
   /** Takes the graph that the network was made from. */
@@ -29,7 +30,7 @@ final class TargetPicker {
             .flatMap(word -> word.outputs().stream())
             .mapToInt(Integer::intValue)
             .toArray();
-    isFrozen = frozenNodes(graph);
+    frozen = plan.requirements.frozenNodes(graph);
   }
 
   /** Sets the network's target. False if the signal drawn is unused or may not change. */
@@ -51,23 +52,10 @@ final class TargetPicker {
   }
 
   private boolean select(int node) {
-    if ((node < isFrozen.length && isFrozen[node]) || network.wiring.references[node] == 0) {
+    if (frozen.get(node) || network.wiring.references[node] == 0) {
       return false;
     }
     network.target.set(network.wiring, node, TargetNode.NO_OUTPUT, plan.requirements.maxDepth());
     return true;
-  }
-
-  /** The transitive fanin of the outputs in no word. It is never changed, so they stay exact. */
-  private boolean[] frozenNodes(Aig graph) {
-    boolean[] frozen = new boolean[graph.nodeCount()];
-    for (int output : plan.requirements.layout().outsideWords(graph)) {
-      frozen[Literal.node(graph.output(output))] = true;
-    }
-    for (int gate = graph.nodeCount() - 1; gate >= graph.firstGate(); gate--) {
-      frozen[Literal.node(graph.fanin0(gate))] |= frozen[gate];
-      frozen[Literal.node(graph.fanin1(gate))] |= frozen[gate];
-    }
-    return frozen;
   }
 }

@@ -78,6 +78,11 @@ public record BitPolynomial(
         .reduce(constant, BigInteger::add);
   }
 
+  /** Whether no term is negative, nor the constant. */
+  public boolean isNonNegative() {
+    return constant.signum() >= 0 && terms.stream().noneMatch(Term::negative);
+  }
+
   /** Whether the value provably fits the word on every input. */
   public boolean neverWraps() {
     ValueRange values = PolynomialBounds.of(this);

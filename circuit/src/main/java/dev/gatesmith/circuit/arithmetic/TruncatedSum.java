@@ -1,5 +1,6 @@
 package dev.gatesmith.circuit.arithmetic;
 
+import dev.gatesmith.circuit.run.Budget;
 import java.math.BigInteger;
 import java.util.Optional;
 
@@ -50,12 +51,17 @@ public record TruncatedSum(
    * @throws IllegalArgumentException if the exact word may wrap, or a limit is negative
    */
   public static TruncatedSum within(BitPolynomial exact, Limits limits, long seed) {
+    return within(exact, limits, seed, Budget.unlimited());
+  }
+
+  /** The same, with the best form so far once the budget ends. */
+  public static TruncatedSum within(BitPolynomial exact, Limits limits, long seed, Budget budget) {
     if (!exact.neverWraps()) {
       throw new IllegalArgumentException("the sum does not fit in " + exact.width() + " bits");
     }
     if (!(limits.meanSquare >= 0) || limits.worstCase.orElse(BigInteger.ZERO).signum() < 0) {
       throw new IllegalArgumentException("a negative limit: " + limits);
     }
-    return new TruncationSearch(exact, limits).run(seed);
+    return new TruncationSearch(exact, limits, budget).run(seed);
   }
 }

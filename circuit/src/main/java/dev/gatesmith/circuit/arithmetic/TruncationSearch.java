@@ -1,6 +1,7 @@
 package dev.gatesmith.circuit.arithmetic;
 
 import dev.gatesmith.circuit.arithmetic.BitPolynomial.Term;
+import dev.gatesmith.circuit.run.Budget;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.ArrayList;
@@ -41,6 +42,7 @@ final class TruncationSearch {
 
   private final BitPolynomial exact;
   private final TruncatedSum.Limits limits;
+  private final Budget budget;
 
   /** The lightest first. */
   private final List<Term> terms;
@@ -60,7 +62,8 @@ final class TruncationSearch {
   private record Choice(
       int[] factors, ValueRange errors, BigInteger slack, BigInteger offset, int gates) {}
 
-  TruncationSearch(BitPolynomial exact, TruncatedSum.Limits limits) {
+  TruncationSearch(BitPolynomial exact, TruncatedSum.Limits limits, Budget budget) {
+    this.budget = budget;
     this.exact = exact;
     this.limits = limits;
     terms =
@@ -85,9 +88,7 @@ final class TruncationSearch {
         new BitPolynomial(exact.inputCount(), exact.width(), exact.signed(), kept, constant),
         best.errors.max().subtract(best.offset).max(best.offset.subtract(best.errors.min())),
         ErrorMoments.of(exact.inputCount(), terms, best.factors).meanSquare(best.offset),
-        best.offset.signum() == 0
-            && constant.signum() >= 0
-            && terms.stream().noneMatch(Term::negative));
+        best.offset.signum() == 0 && exact.isNonNegative());
   }
 
   /**
@@ -128,7 +129,7 @@ final class TruncationSearch {
     Arrays.fill(start, count, start.length, KEPT);
     Choice current = evaluate(start, bounds);
     int steps = Math.min(MAX_STEPS, STEPS_PER_TERM * movable.length);
-    for (int step = 0; step < steps; step++) {
+    for (int step = 0; step < steps && budget.remains(); step++) {
       int[] factors = current.factors.clone();
       int place = random.nextInt(movable.length);
       int term = movable[place];

@@ -79,6 +79,10 @@ public final class ErrorCircuit {
     return new Witness(inputs, valueOf(exact, inputs, word), valueOf(approximate, inputs, word));
   }
 
+  public Aig approximate() {
+    return approximate;
+  }
+
   Aig exact() {
     return exact;
   }

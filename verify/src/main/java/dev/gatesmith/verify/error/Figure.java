@@ -29,6 +29,10 @@ public record Figure(
     SAT,
     /** A worst case that SAT has only confined to an interval. */
     UNSETTLED,
+    /**
+     * A limit on a worst case: a truncated form's own, plus the distance from it that SAT proves.
+     */
+    CONSTRUCTION,
     /** A sample, with the exact binomial interval. */
     BINOMIAL,
     /** A sample, with a betting bound over a proved range, which holds for any distribution. */

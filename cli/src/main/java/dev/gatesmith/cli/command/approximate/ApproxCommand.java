@@ -101,7 +101,7 @@ public final class ApproxCommand implements Subcommand {
       split = ",",
       hideParamSyntax = true,
       description =
-          "Some of constants,substitution,resubstitution,transformer,passes (default: all).")
+          "Some of constants,substitution,resubstitution,transformer,passes,truncation,template (default: all but template, which needs --wce).")
   @Nullable List<ApproxEngine> engines;
 
   @Mixin ModelFlags model = new ModelFlags();

@@ -58,6 +58,7 @@ final class FigureWording {
       case "bdd" -> "by BDD";
       case "equivalence" -> "by equivalence";
       case "sat" -> "by SAT";
+      case "construction" -> "by construction";
       case "binomial" -> "by the exact binomial test";
       case "betting" -> "by a distribution-free betting bound";
       case "student" -> "by a t-test, which is no guarantee";
