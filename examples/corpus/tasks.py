@@ -7,6 +7,7 @@ Writes one CSV file for each task into TABLES, and prints a trivial baseline for
 It needs only Python's standard library. docs/corpus.md describes the tables.
 """
 import csv
+import functools
 import gzip
 import itertools
 import math
@@ -18,7 +19,7 @@ from xml.etree import ElementTree
 
 GRAPHML = "{http://graphml.graphdrawing.org/xmlns}"
 PROBABILITY_RECIPES = 3  # The table has a row for each node, so it takes only a few recipes.
-RIDGE_PENALTY = 1.0
+PENALTIES = (0.01, 0.1, 1, 10, 100)
 
 
 def graph_file(corpus, stem):
@@ -115,13 +116,13 @@ def probability(corpus, index, tables):
     return f"the mean of the gate's type is off by {error:.3f} on {len(test)} gates"
 
 
-def ridge(features, labels):
+def ridge(features, labels, penalty=1):
     """Fits a linear model whose weights, but not its intercept, are penalised. Returns it."""
     centre, offset = [fmean(column) for column in zip(*features)], fmean(labels)
     centred = [[x - c for x, c in zip(row, centre)] + [label - offset]
                for row, label in zip(features, labels)]
     size = len(centre)
-    system = [[sum(row[i] * row[j] for row in centred) + RIDGE_PENALTY * (i == j)
+    system = [[sum(row[i] * row[j] for row in centred) + penalty * (i == j)
                for j in range(size + 1)] for i in range(size)]
     for i in range(size):  # The matrix is positive definite, so no pivot is 0.
         pivot = [value / system[i][i] for value in system[i]]
@@ -130,12 +131,21 @@ def ridge(features, labels):
     return lambda x: offset + sum(row[-1] * (v - c) for row, v, c in zip(system, x, centre))
 
 
-def design_features(corpus, design):
-    """The logarithm of the design's size in generic gates, and the share of some kinds of them."""
+def cross_validated_ridge(features, labels):
+    """Takes the penalty that best predicts each example from the others."""
+    def error(penalty):
+        return sum(abs(ridge(features[:i] + features[i + 1:], labels[:i] + labels[i + 1:], penalty)(row) - label)
+                   for i, (row, label) in enumerate(zip(features, labels)))
+
+    return ridge(features, labels, min(PENALTIES, key=error) if len(labels) > 1 else 1)
+
+
+def design_features(corpus, design, ands):
+    """The design's generic gates for each of its ANDs: all of them, and some kinds."""
     types = Counter(data["type"] for _, data in nodes(corpus / graph_file(corpus, f"{design}/raw.gtech")))
-    size = max(1, sum(types.values()) - types["GTECH_PI"] - types["GTECH_PO"])
+    size = sum(types.values()) - types["GTECH_PI"] - types["GTECH_PO"]
     kinds = [("XOR2", "XNOR2"), ("MUX21", "NMUX21"), ("NAND3", "NOR3", "AOI21", "OAI21")]
-    return math.log(size), [sum(types["GTECH_" + gate] for gate in kind) / size for kind in kinds]
+    return [size / ands] + [sum(types["GTECH_" + gate] for gate in kind) / ands for kind in kinds]
 
 
 def recipe_features(commands):
@@ -150,26 +160,18 @@ def recipe_features(commands):
 
 
 def area_predictor(corpus, train):
-    """Models the logarithm of the area as the design's part plus the recipe's part."""
-    designs = {}
+    """Models the logarithm of the area for each source gate as the design's part plus the recipe's."""
+    describe = functools.cache(lambda design, ands: design_features(corpus, design, int(ands)))
 
-    def describe(design):
-        if design not in designs:
-            designs[design] = design_features(corpus, design)
-        return designs[design]
+    def label(row):
+        return math.log(row["area"] / int(row["source_gates"]))
 
-    means = {design: fmean(math.log(row["area"]) for row in rows)
-             for (design,), rows in groups(train, "design").items()}
-    of_design = ridge([describe(design)[1] for design in means],
-                      [mean - describe(design)[0] for design, mean in means.items()])
+    means = {key: fmean(map(label, rows)) for key, rows in groups(train, "design", "source_gates").items()}
+    of_design = cross_validated_ridge([describe(*key) for key in means], list(means.values()))
     of_recipe = ridge([recipe_features(row["commands"]) for row in train],
-                      [math.log(row["area"]) - means[row["design"]] for row in train])
-
-    def predict(row):
-        size, shares = describe(row["design"])
-        return math.exp(size + of_design(shares) + of_recipe(recipe_features(row["commands"])))
-
-    return predict
+                      [label(row) - means[row["design"], row["source_gates"]] for row in train])
+    return lambda row: int(row["source_gates"]) * math.exp(
+        of_design(describe(row["design"], row["source_gates"])) + of_recipe(recipe_features(row["commands"])))
 
 
 def qor(corpus, index, tables):
