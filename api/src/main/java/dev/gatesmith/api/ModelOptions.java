@@ -19,7 +19,7 @@ public final class ModelOptions extends Options<ModelOptions> {
 
   private ModelOptions() {}
 
-  /** The shipped model, on the back end that is the faster for it. */
+  /** The shipped models, of which mapping has its own, on the back end that is the faster. */
   public static ModelOptions defaults() {
     return new ModelOptions();
   }

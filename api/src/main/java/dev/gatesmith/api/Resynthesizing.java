@@ -22,7 +22,7 @@ record Resynthesizing(Map<Engine, Double> area, Map<Engine, Double> delay) imple
     return new ResynthesisFlow(
         new Resynthesis.Options(
             engines,
-            given.usesModel() ? Model.policyOf(given.model) : null,
+            given.usesModel() ? Model.mappingPolicyOf(given.model) : null,
             run.seed(),
             run.workers()),
         options.resynthesis == null

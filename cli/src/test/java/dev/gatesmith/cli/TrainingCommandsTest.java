@@ -15,6 +15,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -77,7 +78,8 @@ class TrainingCommandsTest {
     AtomicFile.createFolder(designs);
     Run.save(TestCircuits.random(1, 30, 1500, 40), designs.resolve("a.aig"));
     Run.save(TestCircuits.random(2, 30, 1500, 40), designs.resolve("b.aig"));
-    var tiny = new ModelConfig(16, 2, 16, 1, 1, 8, new TokenizerConfig(true, true, 16, 100, 4));
+    var tiny =
+        new ModelConfig(16, 2, 16, 1, 1, 8, false, new TokenizerConfig(true, true, 16, 100, 4));
     Path start = folder.resolve("start.safetensors");
     Checkpoint.untrained(tiny, 1).write(start);
     Path model = folder.resolve("ours.safetensors");
@@ -109,6 +111,56 @@ class TrainingCommandsTest {
     boolean better = report.get("p_value").asDouble() <= 0.05;
     assertThat(report.get("improved").asBoolean()).isEqualTo(better);
     assertThat(model).hasBinaryContent((better ? tuned : Checkpoint.read(start)).toBytes());
+  }
+
+  @Tag("external")
+  @Test
+  void finetuneForLutsComparesWholeDesignsAndMapTakesItsModel() {
+    Path first = folder.resolve("a.aig");
+    Path second = folder.resolve("b.aig");
+    Run.save(TestCircuits.random(1, 16, 150, 20), first);
+    Run.save(TestCircuits.random(2, 16, 150, 20), second);
+    Path model = folder.resolve("ours.safetensors");
+
+    JsonNode report =
+        Run.of(
+                "finetune",
+                first,
+                second,
+                "--lut=3",
+                "-o",
+                model,
+                "--windows=500",
+                "--steps=2",
+                "--json")
+            .succeeded()
+            .json();
+
+    assertThat(report.get("held_out")).hasSize(1);
+    assertThat(report.get("pairs").asInt()).isEqualTo(8);
+    boolean better = report.get("p_value").asDouble() <= 0.05;
+    assertThat(report.get("improved").asBoolean()).isEqualTo(better);
+    Checkpoint tuned =
+        Checkpoint.read(folder.resolve("ours.safetensors.work/candidate.safetensors"));
+    assertThat(model).hasBinaryContent((better ? tuned : Checkpoint.shippedForMapping()).toBytes());
+    Path luts = folder.resolve("a.blif");
+    Run.of("map", first, "--lut=3", "--effort=max", "--model", model, "-o", luts).succeeded();
+    Run.of("cec", first, luts).succeeded();
+  }
+
+  @Test
+  void finetuneForMappingRefusesWhatItCannotUse() {
+    Path alu = Run.EXAMPLES.resolve("alu.aig");
+    Path model = folder.resolve("model");
+    Path ofGates = folder.resolve("gates.safetensors");
+    Checkpoint.shipped().write(ofGates);
+
+    Run.of("finetune", alu, "-o", model, "--lut=9").wasRefusedWith("from 2 to 8");
+    Run.of("finetune", alu, "-o", model, "--lut=4", "--er=0.1").wasRefusedWith("--er does nothing");
+    Run.of("finetune", alu, "-o", model, "--lut=4", "--from", ofGates)
+        .wasRefusedWith("gates.safetensors", "reads no mapped cost");
+    Run.of("dataset", "-o", model, "--mapped=9", "--random=9").wasRefusedWith("its own kind");
+    Run.of("dataset", "-o", model, "--model", ofGates).wasRefusedWith("without --mapped");
   }
 
   @Test

@@ -19,7 +19,7 @@ import dev.gatesmith.model.simd.SimdPolicy;
  * }</pre>
  */
 public enum Backend {
-  /** Plain Java, a token at a time. */
+  /** Plain Java. */
   SIMD,
 
   /** PyTorch, in batches. */

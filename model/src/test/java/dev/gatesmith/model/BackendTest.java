@@ -25,7 +25,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 class BackendTest {
   static Stream<Checkpoint> checkpoints() {
     return Stream.concat(
-        Stream.of(Checkpoint.shipped()),
+        Stream.of(Checkpoint.shipped(), Checkpoint.shippedForMapping()),
         IntStream.range(0, 4)
             .mapToObj(i -> Checkpoint.untrained(TinyModels.tiny(i < 2, i % 2 == 0), i)));
   }
@@ -52,6 +52,21 @@ class BackendTest {
   }
 
   @Test
+  void allBackEndsPredictTheSameGain() {
+    TinyModels.assumePyTorch();
+    Checkpoint model = Checkpoint.shippedForMapping();
+    try (Policy djl = Backend.DJL.open(model)) {
+      for (int seed = 0; seed < 10; seed++) {
+        SourceCircuit source = TinyModels.mappedSource(seed, djl.tokenizer());
+        double gain = SimdPolicy.of(model).expectedGain(source);
+
+        assertThat(gain).isEqualTo(SimdPolicy.scalar(model).expectedGain(source));
+        assertThat(Math.log(gain)).isCloseTo(Math.log(djl.expectedGain(source)), within(1e-3));
+      }
+    }
+  }
+
+  @Test
   void aSmallModelRunsInJavaAndThePapersInBatches() {
     TinyModels.assumePyTorch();
 
@@ -63,8 +78,12 @@ class BackendTest {
   private static List<float[]> logitsOfRandomWalks(Policy policy) {
     var random = new Random(1);
     List<SourceCircuit> sources =
-        IntStream.range(0, 4)
-            .mapToObj(i -> new SourceCircuit(TestSpecifications.random(i), policy.tokenizer()))
+        IntStream.range(0, 6)
+            .mapToObj(
+                i ->
+                    i < 4
+                        ? new SourceCircuit(TestSpecifications.random(i), policy.tokenizer())
+                        : TinyModels.mappedSource(i, policy.tokenizer()))
             .toList();
     List<Walk> walks = sources.stream().map(Walk::new).toList();
     var logits = new ArrayList<float[]>();

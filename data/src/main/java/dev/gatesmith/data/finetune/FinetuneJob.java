@@ -1,7 +1,6 @@
 package dev.gatesmith.data.finetune;
 
 import dev.gatesmith.circuit.run.AtomicFile;
-import dev.gatesmith.circuit.run.BadInputException;
 import dev.gatesmith.circuit.run.Budget;
 import dev.gatesmith.data.examples.DatasetJob;
 import dev.gatesmith.data.examples.DatasetJob.Design;
@@ -14,8 +13,6 @@ import dev.gatesmith.data.training.TrainingOptions;
 import dev.gatesmith.data.training.Validation;
 import dev.gatesmith.data.training.ValidationSet;
 import dev.gatesmith.model.checkpoint.Checkpoint;
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -55,12 +52,6 @@ public final class FinetuneJob {
     }
   }
 
-  /**
-   * An empty marker file, present from the start of training until a model is written. The training
-   * state alone would count as finished before the two models are compared.
-   */
-  private static final String TRIAL_PENDING = "trial-pending";
-
   private static final int TEACHER_STEPS = 10_000;
   private static final int BATCH_SIZE = 64;
   private static final double LEARNING_RATE = 0.0015;
@@ -83,7 +74,7 @@ public final class FinetuneJob {
   private final List<Design> heldOut;
   private final Checkpoint start;
   private final Options options;
-  private final JobFolder folder;
+  private final FinetuneFolder folder;
   private final TrainingJob.Machines machines;
 
   /** Takes up the job in the folder if there is one. */
@@ -98,19 +89,8 @@ public final class FinetuneJob {
     training = split.training();
     this.start = start;
     this.options = options;
-    this.folder = folder;
+    this.folder = new FinetuneFolder(folder);
     this.machines = machines;
-  }
-
-  /** Removes a finished job's files. Refuses if the job in the folder is unfinished. */
-  public static void startAfresh(JobFolder folder) {
-    if (!folder.hasState()) {
-      Dataset.requireNoneIn(examplesIn(folder));
-    } else if (Files.exists(folder.path().resolve(TRIAL_PENDING))) {
-      throw folder.unfinished();
-    }
-    folder.startAfresh();
-    Dataset.remove(examplesIn(folder));
   }
 
   public Result run(Path output, Budget budget, TrainingJob.Listener listener) {
@@ -122,13 +102,16 @@ public final class FinetuneJob {
     if (budget.isCancelled()) {
       return new Result(0, List.of(), List.of(), false);
     }
-    List<Shard> shards = Dataset.open(examplesIn(folder)).shards();
+    List<Shard> shards = Dataset.open(folder.examples()).shards();
     long examples = shards.stream().mapToLong(Shard::size).sum();
     List<Example> unseen = new ValidationSet(shards, start.config().tokenizer()).examples();
-    requireEnough(examples, unseen);
-    Path candidate = folder.path().resolve("candidate.safetensors");
-    var job = new TrainingJob(List.of(examplesIn(folder)), start, plan(examples), folder, machines);
-    markUnfinished(folder);
+    if (unseen.isEmpty() || unseen.size() == examples) {
+      throw folder.tooFewExamples(examples);
+    }
+    Path candidate = folder.candidate();
+    var job =
+        new TrainingJob(List.of(folder.examples()), start, plan(examples), folder.job(), machines);
+    folder.markTrialPending();
     TrainingJob.Result trained = job.run(candidate, budget.share(TRAINING_SHARE), listener);
     if (trained.interrupted()) {
       return new Result(examples, trained.validations(), List.of(), false);
@@ -144,7 +127,7 @@ public final class FinetuneJob {
       trials = List.of(Trial.of("held-out windows", unseen, start, tuned, machines.workers()));
     }
     (Trial.total(trials).isBetter() ? tuned : start).write(output);
-    markFinished(folder);
+    folder.markFinished();
     return new Result(examples, trained.validations(), trials, designsHeldOut);
   }
 
@@ -154,25 +137,16 @@ public final class FinetuneJob {
     List<Double> rates = rate == 0 ? List.of(0.0) : List.of(0.0, rate, rate, rate);
     var wanted =
         new DatasetJob.Options(0, options.windows(), 0, TEACHER_STEPS, rates, options.seed());
-    if (folder.hasState()) {
-      DatasetJob.requireSame(examplesIn(folder), training, wanted);
+    if (folder.job().hasState()) {
+      DatasetJob.requireSame(folder.examples(), training, wanted);
     } else {
       DatasetJob.resume(
-          examplesIn(folder),
+          folder.examples(),
           training,
           wanted,
           machines.tasks(),
           budget,
           stored -> listener.progressed(0, "labelled " + stored + " windows"));
-    }
-  }
-
-  private void requireEnough(long examples, List<Example> unseen) {
-    if (unseen.isEmpty() || unseen.size() == examples) {
-      Dataset.remove(examplesIn(folder));
-      throw new BadInputException(
-          "the designs gave only %s distinct windows to learn from, and a few hundred are needed; give more or larger designs, or more time"
-              .formatted(examples));
     }
   }
 
@@ -203,23 +177,5 @@ public final class FinetuneJob {
     }
     trials.removeIf(trial -> trial.windows() == 0);
     return trials;
-  }
-
-  /** From here on only {@link #markFinished} lets a new job start in the folder. */
-  public static void markUnfinished(JobFolder folder) {
-    AtomicFile.write(folder.path().resolve(TRIAL_PENDING), new byte[0]);
-  }
-
-  public static void markFinished(JobFolder folder) {
-    Path marker = folder.path().resolve(TRIAL_PENDING);
-    try {
-      Files.deleteIfExists(marker);
-    } catch (IOException e) {
-      throw BadInputException.in(marker, "cannot be removed: " + e.getMessage());
-    }
-  }
-
-  public static Path examplesIn(JobFolder folder) {
-    return folder.path().resolve("examples");
   }
 }

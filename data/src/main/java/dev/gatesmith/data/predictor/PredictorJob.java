@@ -9,7 +9,7 @@ import dev.gatesmith.circuit.run.AtomicFile;
 import dev.gatesmith.circuit.run.Budget;
 import dev.gatesmith.data.examples.DatasetJob;
 import dev.gatesmith.data.finetune.DesignSplit;
-import dev.gatesmith.data.finetune.FinetuneJob;
+import dev.gatesmith.data.finetune.FinetuneFolder;
 import dev.gatesmith.data.store.Dataset;
 import dev.gatesmith.data.store.FeatureRows;
 import dev.gatesmith.data.store.Shard;
@@ -124,20 +124,20 @@ public final class PredictorJob {
 
   /** Removes a finished job's files. Refuses if the job in the folder is unfinished. */
   public static void startAfresh(JobFolder folder) {
-    FinetuneJob.startAfresh(folder);
-    Labelling.remove(FinetuneJob.examplesIn(folder));
+    new FinetuneFolder(folder).startAfresh();
+    Labelling.remove(new FinetuneFolder(folder).examples());
   }
 
   public Result run(Path output, Budget budget, TrainingJob.Listener listener) {
     AtomicFile.requireWritable(output);
-    Path examples = FinetuneJob.examplesIn(folder);
+    Path examples = new FinetuneFolder(folder).examples();
     int labelled = label(examples, budget.share(LABELLING_SHARE), listener);
     if (budget.isCancelled()) {
       return new Result(labelled, 0, List.of(), Optional.empty());
     }
     long count = Dataset.open(examples).shards().stream().mapToLong(Shard::size).sum();
     PredictorTraining training = training(examples);
-    FinetuneJob.markUnfinished(folder);
+    new FinetuneFolder(folder).markTrialPending();
     Path candidate = folder.path().resolve("candidate.safetensors");
     TrainingJob.Result trained =
         training.run(candidate, machines.device(), budget.share(TRAINING_SHARE), listener);
@@ -147,7 +147,7 @@ public final class PredictorJob {
       Outcome outcome = judge(model, training.heldOut(), labelled, budget);
       if (!budget.isCancelled()) {
         model.write(output);
-        FinetuneJob.markFinished(folder);
+        new FinetuneFolder(folder).markFinished();
         return new Result(labelled, count, trained.validations(), Optional.of(outcome));
       }
     }

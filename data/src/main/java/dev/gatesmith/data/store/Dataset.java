@@ -19,6 +19,9 @@ import java.util.stream.IntStream;
  * }</pre>
  */
 public final class Dataset {
+  /** The key that only the recipe of a dataset of mapped windows has. */
+  public static final String MAPPED = "mapped";
+
   static final String MANIFEST = "dataset.json";
   static final String FORMAT = "gatesmith-dataset";
 
@@ -47,8 +50,12 @@ public final class Dataset {
     return new Dataset(manifest.recipe(), shards);
   }
 
+  static boolean isIn(Path folder) {
+    return Files.exists(folder.resolve(MANIFEST));
+  }
+
   public static void requireNoneIn(Path folder) {
-    if (Files.exists(folder.resolve(MANIFEST))) {
+    if (isIn(folder)) {
       throw BadInputException.in(
           folder, "already holds a dataset; remove it, name another folder, or add --resume");
     }
@@ -100,6 +107,11 @@ public final class Dataset {
   /** The options and designs from which the examples were made. */
   public JsonNode recipe() {
     return recipe;
+  }
+
+  /** Whether its examples are windows of mapped netlists, with their costs. */
+  public boolean isMapped() {
+    return recipe.has(MAPPED);
   }
 
   public List<Shard> shards() {

@@ -35,7 +35,7 @@ public final class DatasetWriter<E> {
     this.format = format;
     this.folder = folder;
     this.recipe = recipe;
-    resumes = Files.exists(folder.resolve(Dataset.MANIFEST));
+    resumes = Dataset.isIn(folder);
     if (resumes) {
       Dataset.requireRecipe(folder, recipe);
     }
@@ -48,6 +48,11 @@ public final class DatasetWriter<E> {
     return new DatasetWriter<>(folder, recipe, ShardFormat.EXAMPLES);
   }
 
+  /** The same for examples that have a mapped cost. */
+  public static DatasetWriter<Example> ofMappedExamples(Path folder, JsonNode recipe) {
+    return new DatasetWriter<>(folder, recipe, MappedExamples.FORMAT);
+  }
+
   /**
    * The examples that an earlier run left, which this one will write over. Skips damaged shards.
    */
@@ -58,6 +63,19 @@ public final class DatasetWriter<E> {
       } catch (BadInputException damaged) {
         // Its examples are labelled again.
       }
+    }
+  }
+
+  /** The same a shard at a time, up to the first that is damaged. */
+  public void forEachIntactShard(Consumer<List<E>> action) {
+    for (int index = 0; resumes && Files.exists(Dataset.shardFile(folder, index)); index++) {
+      List<E> examples;
+      try {
+        examples = Shard.readUnlisted(Dataset.shardFile(folder, index), format);
+      } catch (BadInputException damaged) {
+        return;
+      }
+      action.accept(examples);
     }
   }
 

@@ -26,7 +26,7 @@ import java.util.zip.GZIPOutputStream;
  * the transformer is its counts of inputs and outputs, how many patterns may be wrong (32 bits; not
  * in version 1), its source, its target, and a flag that says whether care sets (64-bit words)
  * follow. A circuit is its number of gates, their fanin literals and its output literals. Counts
- * and literals have 16 bits.
+ * and literals have 16 bits. {@link MappedExamples} adds to it in version 3.
  */
 final class ShardFormat {
   /** The latest version that any kind of example is written in. */
@@ -55,7 +55,9 @@ final class ShardFormat {
 
         @Override
         public Example read(DataInputStream in, int version) throws IOException {
-          return readExample(in, version);
+          return version == MappedExamples.FORMAT.version()
+              ? MappedExamples.FORMAT.read(in, version)
+              : readExample(in, version);
         }
       };
 
@@ -122,7 +124,7 @@ final class ShardFormat {
     }
   }
 
-  private static void write(Aig graph, DataOutputStream out) throws IOException {
+  static void write(Aig graph, DataOutputStream out) throws IOException {
     out.writeShort(graph.gateCount());
     for (int gate = graph.firstGate(); gate < graph.nodeCount(); gate++) {
       out.writeShort(graph.fanin0(gate));
@@ -149,7 +151,7 @@ final class ShardFormat {
     return new Example(new Specification(source, care), allowedErrors, target);
   }
 
-  private static Aig readGraph(DataInputStream in, int inputs, int outputs) throws IOException {
+  static Aig readGraph(DataInputStream in, int inputs, int outputs) throws IOException {
     var builder = new AigBuilder(inputs);
     for (int left = atMost(in.readShort(), TokenizerConfig.MAX_GATES); left > 0; left--) {
       builder.and(readLiteral(in, builder), readLiteral(in, builder));

@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Random;
 import java.util.SplittableRandom;
 
@@ -75,15 +76,34 @@ final class SequenceStream {
     return sequences;
   }
 
-  /** Empty where the example is past the tokenizer's limits or has nothing to write. */
+  /** Empty where the example is past the tokenizer's limits or has nothing to teach. */
   static Optional<TrainingSequence> sequence(Example example, TokenizerConfig tokenizer) {
     if (!SourceCircuit.fits(example.specification().graph(), tokenizer)) {
       return Optional.empty();
+    }
+    Example.Mapped mapped = example.mapped();
+    if (mapped != null) {
+      return mappedSequence(example, mapped, tokenizer);
     }
     var source = new SourceCircuit(example.goal(), tokenizer);
     return TargetSequence.of(source, example.target())
         .filter(tokens -> tokens.length > 0)
         .map(tokens -> new TrainingSequence(source, tokens));
+  }
+
+  /** A window whose own structure is the best teaches only its gain. */
+  private static Optional<TrainingSequence> mappedSequence(
+      Example example, Example.Mapped mapped, TokenizerConfig tokenizer) {
+    var source = new SourceCircuit(example.goal(), tokenizer, mapped.context());
+    int[] none = new int[0];
+    int[] tokens =
+        example.target().equals(example.specification().graph())
+            ? none
+            : TargetSequence.of(source, example.target()).orElse(none);
+    OptionalDouble gain =
+        Float.isNaN(mapped.gain()) ? OptionalDouble.empty() : OptionalDouble.of(mapped.gain());
+    return Optional.of(new TrainingSequence(source, tokens, gain))
+        .filter(sequence -> sequence.predictions() > 0);
   }
 
   private void fillBuffer() {

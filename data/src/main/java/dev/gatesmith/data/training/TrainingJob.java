@@ -99,6 +99,9 @@ public final class TrainingJob {
     this.machines = machines;
     this.folder = folder;
     List<Dataset> datasets = datasetFolders.stream().map(Dataset::open).toList();
+    for (int i = 0; i < datasets.size(); i++) {
+      requireSuited(datasets.get(i), datasetFolders.get(i), start, options);
+    }
     shards = Corpus.interleave(datasets, options.seed());
     heldOut = new ValidationSet(shards, start.config().tokenizer());
     if (heldOut.sequences().isEmpty()) {
@@ -110,6 +113,23 @@ public final class TrainingJob {
       folder.startAfresh();
     }
     loop = new TrainingLoop<>(start, Checkpoint::fromBytes, datasets, options, folder);
+  }
+
+  private static void requireSuited(
+      Dataset dataset, Path folder, Checkpoint start, TrainingOptions options) {
+    if (!dataset.isMapped()) {
+      return;
+    }
+    if (!start.config().mappedCost()) {
+      throw BadInputException.in(
+          folder,
+          "the examples are windows of mapped netlists, and this model reads no mapped cost; give --config mapping, or --from such a model");
+    }
+    if (options.search().rounds() > 0 || options.reinforcement().weight() > 0) {
+      throw BadInputException.in(
+          folder,
+          "--rounds and --policy-weight reward few AND gates, and these examples are of mapped area; for self-improvement, make more with dataset --mapped N --model MODEL");
+    }
   }
 
   /** A deadline shortens the schedule. Cancelling writes the model as it is, and can be resumed. */
@@ -192,7 +212,7 @@ public final class TrainingJob {
     stream = sequences;
     var random = new SplittableRandom(TruthTables.mix(~options.seed(), loop.state().step()));
     List<TrainingSequence> batch = sequences.next(options.batchSize(), random);
-    double perToken = 1.0 / batch.stream().mapToInt(TrainingSequence::length).sum();
+    double perToken = 1.0 / batch.stream().mapToInt(TrainingSequence::predictions).sum();
     List<TrainingSequence> taught =
         batch.stream().map(sequence -> sequence.weighted(perToken)).toList();
     PolicyGradient played =

@@ -45,18 +45,19 @@ class FinetuneJobTest {
     job(work).run(model, Budget.unlimited().cancelledBy(isTrained::get), listener);
 
     assertThat(model).doesNotExist();
-    assertThatThrownBy(() -> FinetuneJob.startAfresh(work))
+    assertThatThrownBy(() -> new FinetuneFolder(work).startAfresh())
         .isInstanceOf(BadInputException.class)
         .hasMessageContaining("add --resume");
 
     assertThat(job(work).run(model, Budget.unlimited(), listener).interrupted()).isFalse();
     assertThat(model).isNotEmptyFile();
-    FinetuneJob.startAfresh(work);
+    new FinetuneFolder(work).startAfresh();
     assertThat(work.hasState()).isFalse();
   }
 
   private static FinetuneJob job(JobFolder work) {
-    var tiny = new ModelConfig(16, 2, 16, 1, 1, 8, new TokenizerConfig(true, true, 16, 100, 4));
+    var tiny =
+        new ModelConfig(16, 2, 16, 1, 1, 8, false, new TokenizerConfig(true, true, 16, 100, 4));
     return new FinetuneJob(
         List.of(new DatasetJob.Design("own", TestCircuits.random(1, 30, 800, 20))),
         Checkpoint.untrained(tiny, 1),

@@ -145,7 +145,7 @@ class TrainingJobTest {
 
   private static Checkpoint tiny(int maxInputs) {
     var tokenizer = new TokenizerConfig(true, true, maxInputs, 100, 4);
-    return Checkpoint.untrained(new ModelConfig(16, 2, 16, 1, 1, 8, tokenizer), 1);
+    return Checkpoint.untrained(new ModelConfig(16, 2, 16, 1, 1, 8, false, tokenizer), 1);
   }
 
   private static TrainingOptions plain(int steps) {

@@ -93,7 +93,8 @@ class TrainingSequencesTest {
             .flatMap(e -> SequenceStream.sequence(e, TOKENIZER).stream())
             .toList();
     var optimizer =
-        AdamW.startingAt(Checkpoint.untrained(new ModelConfig(16, 2, 16, 1, 1, 8, TOKENIZER), 1));
+        AdamW.startingAt(
+            Checkpoint.untrained(new ModelConfig(16, 2, 16, 1, 1, 8, false, TOKENIZER), 1));
     var options = new TrainingOptions.Reinforcement(1, 0);
     double[] rewards = new double[12];
 

@@ -91,6 +91,28 @@ public final class MappedWindow {
     return gates.arrivals[gates.outputs[output]];
   }
 
+  public double arrivalOf(int signal) {
+    return gates.arrivals[signal];
+  }
+
+  /** The area of the gate that drives a signal. */
+  public double areaOf(int signal) {
+    return gates.types[signal].area();
+  }
+
+  /** The mean time from a gate's latest input to its output. */
+  public double meanGateDelay() {
+    double sum = 0;
+    for (int gate = inputCount(); gate < signalCount(); gate++) {
+      double latest = 0;
+      for (int fanin : gates.fanins[gate]) {
+        latest = Math.max(latest, gates.arrivals[fanin]);
+      }
+      sum += gates.arrivals[gate] - latest;
+    }
+    return sum / Math.max(1, gateCount());
+  }
+
   /** A sorted copy that may be edited, with room for more gates. */
   public WindowGates edit(int spareGates) {
     var copy = new WindowGates(inputCount(), signalCount() + spareGates, gates.outputs.length);

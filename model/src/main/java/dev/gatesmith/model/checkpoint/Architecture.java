@@ -1,5 +1,6 @@
 package dev.gatesmith.model.checkpoint;
 
+import dev.gatesmith.tokenizer.features.CostFeatures;
 import dev.gatesmith.tokenizer.features.Observation;
 import dev.gatesmith.tokenizer.features.TokenVectors;
 import dev.gatesmith.tokenizer.sequence.TokenizerConfig;
@@ -39,6 +40,9 @@ public final class Architecture {
     architecture.addEncoder();
     architecture.addDecoder();
     architecture.addHeads();
+    if (config.mappedCost()) {
+      architecture.addMappedCost();
+    }
     return List.copyOf(architecture.tensors);
   }
 
@@ -93,6 +97,14 @@ public final class Architecture {
       addMatrix("candidate.query", config.width(), hidden, 0.5);
       addMatrix("candidate.score", config.width(), hidden, 0.3);
     }
+  }
+
+  private void addMappedCost() {
+    addMatrix("encoder.cost", CostFeatures.TOKEN_WIDTH, config.width(), 1);
+    addMatrix("encoder.window", CostFeatures.WINDOW_WIDTH, config.width(), 0.7);
+    addMatrix("gain.hidden", 2 * config.width(), config.feedForward(), 1);
+    tensors.add(new Tensor("gain.bias", 1, config.feedForward(), 0, 0));
+    addMatrix("gain.output", config.feedForward(), 1, 0.3);
   }
 
   private void addAttention(String name) {

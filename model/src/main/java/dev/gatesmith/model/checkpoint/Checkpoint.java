@@ -20,8 +20,6 @@ public record Checkpoint(ModelConfig config, Map<String, float[]> weights, JsonN
 
   static final long MAX_BYTES = 2000L << 20;
 
-  private static final String SHIPPED = "shipped.safetensors";
-
   public static Checkpoint untrained(ModelConfig config, long seed) {
     return new Checkpoint(
         config,
@@ -29,10 +27,19 @@ public record Checkpoint(ModelConfig config, Map<String, float[]> weights, JsonN
         Json.tree(Map.of("seed", seed)));
   }
 
-  /** The model in the jar. */
+  /** The model in the jar that seeks few AND gates. */
   public static Checkpoint shipped() {
-    try (InputStream in = Checkpoint.class.getResourceAsStream(SHIPPED)) {
-      return Safetensors.decode(SHIPPED, Objects.requireNonNull(in, SHIPPED).readAllBytes());
+    return resource("shipped.safetensors");
+  }
+
+  /** The model in the jar that seeks little mapped area. */
+  public static Checkpoint shippedForMapping() {
+    return resource("shipped-mapping.safetensors");
+  }
+
+  private static Checkpoint resource(String name) {
+    try (InputStream in = Checkpoint.class.getResourceAsStream(name)) {
+      return Safetensors.decode(name, Objects.requireNonNull(in, name).readAllBytes());
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.InjectableValues;
 import com.fasterxml.jackson.databind.JsonMappingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -24,6 +25,9 @@ import java.util.stream.Collectors;
 
 /** Strict JSON for records: an unknown, repeated or missing key is the user's error. */
 public final class Json {
+  /** Injected into a key that is optional. */
+  static final String FALSE_IF_ABSENT = "false";
+
   private static final int MAX_BYTES = 16 << 20;
 
   /** What Jackson's messages say of its own switches, character codes and source references. */
@@ -43,6 +47,7 @@ public final class Json {
               DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
           .disable(DeserializationFeature.ACCEPT_FLOAT_AS_INT)
           .enable(SerializationFeature.ORDER_MAP_ENTRIES_BY_KEYS)
+          .injectableValues(new InjectableValues.Std().addValue(FALSE_IF_ABSENT, false))
           .build();
 
   private Json() {}

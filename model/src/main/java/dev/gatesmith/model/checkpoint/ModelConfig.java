@@ -2,6 +2,9 @@ package dev.gatesmith.model.checkpoint;
 
 import static dev.gatesmith.tokenizer.sequence.TokenizerConfig.requireRange;
 
+import com.fasterxml.jackson.annotation.JacksonInject;
+import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.annotation.OptBoolean;
 import dev.gatesmith.circuit.run.BadInputException;
 import dev.gatesmith.tokenizer.sequence.TokenizerConfig;
 import java.io.IOException;
@@ -9,12 +12,15 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 
 /**
  * The size and the switches of an encoder-decoder transformer.
  *
  * @param feedForward the hidden width of each layer's feed-forward block
  * @param candidateHidden the width at which candidates' mask features are scored
+ * @param mappedCost whether it reads a window's mapped cost and border, and predicts its gain. JSON
+ *     has the key only where it is true.
  */
 public record ModelConfig(
     int width,
@@ -23,7 +29,11 @@ public record ModelConfig(
     int encoderLayers,
     int decoderLayers,
     int candidateHidden,
+    @JsonInclude(JsonInclude.Include.NON_DEFAULT)
+        @JacksonInject(value = Json.FALSE_IF_ABSENT, useInput = OptBoolean.TRUE)
+        boolean mappedCost,
     TokenizerConfig tokenizer) {
+  private static final List<String> BUILT_IN = List.of("default", "mapping", "paper");
 
   public ModelConfig {
     requireRange("width", width, 1024);
@@ -37,9 +47,9 @@ public record ModelConfig(
     }
   }
 
-  /** Reads {@code default}, {@code paper}, or else the JSON file of that name. */
+  /** Reads {@code default}, {@code mapping}, {@code paper}, or else the JSON file of that name. */
   public static ModelConfig named(String name) {
-    if (name.equals("default") || name.equals("paper")) {
+    if (BUILT_IN.contains(name)) {
       try (InputStream in = ModelConfig.class.getResourceAsStream(name + ".json")) {
         return Json.parse(name, in.readAllBytes(), ModelConfig.class);
       } catch (IOException e) {
@@ -47,7 +57,8 @@ public record ModelConfig(
       }
     }
     if (!Files.exists(Path.of(name))) {
-      throw BadInputException.in(name, "no such file; the built-in ones are default and paper");
+      throw BadInputException.in(
+          name, "no such file; the built-in ones are default, mapping and paper");
     }
     return Json.read(Path.of(name), ModelConfig.class);
   }

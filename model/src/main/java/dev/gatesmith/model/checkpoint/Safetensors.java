@@ -25,7 +25,10 @@ final class Safetensors {
   private static final String METADATA = "__metadata__";
   private static final String FORMAT = "gatesmith-checkpoint";
 
-  /** Version 2 added the transformer's error features, and version 3 the key {@code part}. */
+  /**
+   * Version 2 added the transformer's error features, and version 3 the key {@code part} and mapped
+   * cost.
+   */
   private static final List<String> VERSIONS = List.of("1", "2", "3");
 
   private static final int MAX_HEADER_BYTES = 16 << 20;
@@ -56,12 +59,16 @@ final class Safetensors {
   }
 
   /**
-   * Writes version 2, which holds all of a transformer. A stored job knows the model that it
+   * Writes version 2 unless the transformer reads mapped cost. A stored job knows the model that it
    * started from by the checksum of these bytes, so a later version would keep it from resuming.
    */
   static byte[] encode(Checkpoint model) {
     ModelConfig config = model.config();
-    return encode(model, Architecture.tensors(config), config, Map.of("format_version", "2"));
+    Map<String, String> keys =
+        config.mappedCost()
+            ? Map.of("format_version", "3", "part", Checkpoint.PART)
+            : Map.of("format_version", "2");
+    return encode(model, Architecture.tensors(config), config, keys);
   }
 
   static byte[] encode(PredictorCheckpoint model) {

@@ -1,5 +1,6 @@
 package dev.gatesmith.model.djl;
 
+import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.NDManager;
 import dev.gatesmith.model.checkpoint.Architecture;
 import dev.gatesmith.model.checkpoint.Checkpoint;
@@ -39,6 +40,20 @@ public final class DjlPolicy implements Policy {
   @Override
   public Decoder encode(List<SourceCircuit> sources) {
     return new BatchDecoder(transformer, sources, memory.newSubManager());
+  }
+
+  @Override
+  public boolean predictsGain() {
+    return transformer.config().mappedCost();
+  }
+
+  @Override
+  public double expectedGain(SourceCircuit source) {
+    try (NDManager scratch = memory.newSubManager()) {
+      SourceBatch batch = SourceBatch.of(List.of(source), 1, scratch);
+      NDArray logGains = transformer.logGains(batch, transformer.encoderStates(batch));
+      return StrictMath.exp(logGains.toFloatArray()[0]);
+    }
   }
 
   @Override

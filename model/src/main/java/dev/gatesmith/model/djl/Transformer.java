@@ -21,7 +21,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The pre-norm encoder-decoder transformer, with its three output heads.
+ * The pre-norm encoder-decoder transformer, with its three heads for tokens and one for gain.
  *
  * <p>DJL attaches a result to the {@code NDManager} of its first operand. So a weight, or anything
  * else that outlives the step, is never the first operand here.
@@ -69,14 +69,38 @@ final class Transformer {
   }
 
   Memory encode(SourceBatch sources) {
+    return memory(sources, encoderStates(sources));
+  }
+
+  /** [batch, position, width]. */
+  NDArray encoderStates(SourceBatch sources) {
     NDArray state = linear(sources.tokens(), "encoder.embedding");
+    if (config.mappedCost()) {
+      state =
+          state
+              .add(linear(sources.costs(), "encoder.cost"))
+              .add(linear(sources.windows(), "encoder.window"));
+    }
     for (int layer = 0; layer < config.encoderLayers(); layer++) {
       String name = "encoder." + layer + ".self";
       NDArray normalized = norm(state, name + ".norm");
       state = state.add(attend(name, normalized, project(name, normalized), sources.mask()));
       state = state.add(feedForward("encoder." + layer + ".feed", state));
     }
-    state = norm(state, "encoder.norm");
+    return norm(state, "encoder.norm");
+  }
+
+  /** The logarithm of each source's expected gain. */
+  NDArray logGains(SourceBatch sources, NDArray states) {
+    long batch = states.size(0);
+    NDArray mean = sources.shares().matMul(states).reshape(batch, config.width());
+    NDArray highest =
+        states.add(sources.mask().reshape(batch, states.size(1), 1)).max(new int[] {1});
+    NDArray hidden = linear(mean.concat(highest, 1), "gain.hidden").add(weight("gain.bias"));
+    return linear(Activation.relu(hidden), "gain.output").reshape(batch);
+  }
+
+  Memory memory(SourceBatch sources, NDArray state) {
     var contexts = new ArrayList<Context>();
     for (int layer = 0; layer < config.decoderLayers(); layer++) {
       contexts.add(project("decoder." + layer + ".cross", state));

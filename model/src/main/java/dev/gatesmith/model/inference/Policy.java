@@ -17,6 +17,16 @@ public interface Policy extends AutoCloseable {
   /** Runs the encoder, once for each source. A source's index in the list is its lane. */
   Decoder encode(List<SourceCircuit> sources);
 
+  /** Whether the model reads mapped cost, and so has {@link #expectedGain}. */
+  default boolean predictsGain() {
+    return false;
+  }
+
+  /** The area that restructuring a mapped window is expected to save, in two-input NANDs. */
+  default double expectedGain(SourceCircuit source) {
+    throw new UnsupportedOperationException("this policy predicts no gain");
+  }
+
   @Override
   default void close() {}
 }

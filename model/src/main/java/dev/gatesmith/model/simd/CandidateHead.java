@@ -2,15 +2,24 @@ package dev.gatesmith.model.simd;
 
 import dev.gatesmith.model.checkpoint.ModelConfig;
 import dev.gatesmith.tokenizer.features.Observation;
-import dev.gatesmith.tokenizer.sequence.SourceCircuit;
 import dev.gatesmith.tokenizer.sequence.Token;
-import java.util.Arrays;
 
 /**
  * Uses the literals' mask features twice: max-pooled into the decoder's input, and after the
- * decoder to score each literal against its state.
+ * decoder to score each literal against its state. Thread-safe.
  */
 final class CandidateHead {
+  /** What the decoder's states ask of the literals, a row for each state. */
+  static final class Questions {
+    private final float[] shifts;
+    private final float[] weights;
+
+    private Questions(int size) {
+      shifts = new float[size];
+      weights = new float[size];
+    }
+  }
+
   private final Kernels kernels;
   private final int featureWidth;
   private final int exactFeatures;
@@ -20,14 +29,9 @@ final class CandidateHead {
   private final Layers.Matrix key;
   private final Layers.Matrix query;
   private final Layers.Matrix score;
-  private final float[] embedded;
-  private final float[] zeros;
-  private final float[] shift;
-  private final float[] weights;
-  private final float[] hidden;
 
-  CandidateHead(ModelConfig config, Kernels kernels, Layers layers, SourceCircuit source) {
-    this.kernels = kernels;
+  CandidateHead(ModelConfig config, Layers layers) {
+    kernels = layers.kernels();
     featureWidth = Observation.candidateWidth(config.tokenizer());
     exactFeatures = featureWidth - Observation.candidateErrorWidth(config.tokenizer());
     width = config.candidateHidden();
@@ -36,40 +40,50 @@ final class CandidateHead {
     key = layers.matrix("candidate.key", width);
     query = layers.matrix("candidate.query", width);
     score = layers.matrix("candidate.score", width);
-    embedded = new float[2 * source.candidateLimit() * width];
-    zeros = new float[width];
-    shift = new float[width];
-    weights = new float[width];
-    hidden = new float[width];
   }
 
-  void addSummary(Observation observation, float[] state) {
+  /** Embeds the literals, a row each, and adds their summary to the state at {@code stateAt}. */
+  void addSummary(Observation observation, float[] embedded, float[] states, int stateAt) {
     int literals = Token.literal(observation.tokenCount());
-    Arrays.fill(embedded, 0, literals * width, 0);
-    Arrays.fill(hidden, 0);
     int features = observation.mayErr() ? featureWidth : exactFeatures;
+    embedding.applyFirstRows(observation.candidates(), literals, features, embedded);
+    kernels.rectify(embedded, literals * width);
+    float[] highest = new float[width];
     for (int literal = 0; literal < literals; literal++) {
-      embedding.addFirstRowsTo(
-          observation.candidates(), literal * featureWidth, features, embedded, literal * width);
-      kernels.raise(embedded, literal * width, hidden, 0, width);
+      kernels.raise(embedded, literal * width, highest, 0, width);
     }
-    pool.addTo(hidden, 0, state, 0);
+    pool.addRowTo(highest, 0, states, stateAt);
   }
 
-  /** Follows {@link #addSummary} for the same observation. Forbidden tokens are skipped. */
-  void addScores(Observation observation, float[] state, float[] logits) {
-    query.apply(state, 0, shift, 0);
-    score.apply(state, 0, weights, 0);
+  Questions questions(float[] states, int count) {
+    var questions = new Questions(count * width);
+    query.addTo(states, count, questions.shifts);
+    score.addTo(states, count, questions.weights);
+    return questions;
+  }
+
+  /** Scores the tokens that are allowed. It overwrites what {@link #addSummary} embedded. */
+  void addScores(
+      Observation observation, float[] embedded, Questions questions, int row, float[] logits) {
+    int allowed = 0;
     for (int token = Token.GATES; token < logits.length; token++) {
       if (observation.allows(token)) {
-        int at = Token.literal(token) * width;
-        kernels.raise(zeros, 0, embedded, at, width);
-        System.arraycopy(shift, 0, hidden, 0, width);
-        key.addTo(embedded, at, hidden, 0);
-        kernels.raise(zeros, 0, hidden, 0, width);
+        System.arraycopy(
+            embedded, Token.literal(token) * width, embedded, allowed++ * width, width);
+      }
+    }
+    float[] hidden = new float[allowed * width];
+    for (int i = 0; i < allowed; i++) {
+      System.arraycopy(questions.shifts, row * width, hidden, i * width, width);
+    }
+    key.addTo(embedded, allowed, hidden);
+    kernels.rectify(hidden, hidden.length);
+    int at = 0;
+    for (int token = Token.GATES; token < logits.length; token++) {
+      if (observation.allows(token)) {
         float sum = 0;
         for (int i = 0; i < width; i++) {
-          sum += hidden[i] * weights[i];
+          sum += hidden[at++] * questions.weights[row * width + i];
         }
         logits[token] += sum;
       }

@@ -28,6 +28,23 @@ interface Kernels {
       int yAt,
       int columns);
 
+  /**
+   * The same for {@code count} rows of {@code x} that are {@code xStride} apart, of which the first
+   * {@code inner} values are used. The matrix and {@code y} have rows of {@code columns} values.
+   */
+  void multiplyRows(
+      float[] x, int xStride, int count, int inner, float[] matrix, int columns, float[] y);
+
+  /** Writes {@code (x - mean) * scale * gain + bias} for the row that starts at {@code at}. */
+  void standardize(
+      float[] x, int at, float mean, float scale, float[] gain, float[] bias, float[] y);
+
+  /** Raises the negative ones of the first values to zero. */
+  void rectify(float[] values, int count);
+
+  /** The largest of the first values, whose number is one of {@link #wholeVectors}. */
+  float highest(float[] values, int count);
+
   /** Replaces the first values {@code v} by {@code exp(v - shift)}; none may exceed the shift. */
   void exponentiate(float[] values, int count, float shift);
 

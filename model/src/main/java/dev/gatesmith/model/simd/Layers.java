@@ -6,7 +6,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** A checkpoint's encoder and decoder layers, looked up once and bound to their kernels. */
+/**
+ * A checkpoint's layers, bound to their kernels. Each works on the first {@code count} rows of a
+ * matrix that is stored row by row.
+ */
 final class Layers {
   private final Checkpoint checkpoint;
   private final Kernels kernels;
@@ -16,6 +19,10 @@ final class Layers {
     this.checkpoint = checkpoint;
     this.kernels = kernels;
     width = checkpoint.config().width();
+  }
+
+  Kernels kernels() {
+    return kernels;
   }
 
   /** The attention blocks {@code stack.N.kind} of the first {@code count} layers. */
@@ -31,6 +38,10 @@ final class Layers {
 
   Matrix matrix(String name, int columns) {
     return new Matrix(checkpoint.tensor(name), columns);
+  }
+
+  float[] vector(String name) {
+    return checkpoint.tensor(name);
   }
 
   Norm norm(String name) {
@@ -49,18 +60,23 @@ final class Layers {
       this.columns = columns;
     }
 
-    void apply(float[] x, int xAt, float[] y, int yAt) {
-      Arrays.fill(y, yAt, yAt + columns, 0);
-      addTo(x, xAt, y, yAt);
+    void apply(float[] x, int count, float[] y) {
+      applyFirstRows(x, count, rows, y);
     }
 
-    void addTo(float[] x, int xAt, float[] y, int yAt) {
-      addFirstRowsTo(x, xAt, rows, y, yAt);
+    /** For rows of {@code x} that are zero after their first {@code used} values. */
+    void applyFirstRows(float[] x, int count, int used, float[] y) {
+      Arrays.fill(y, 0, count * columns, 0);
+      kernels.multiplyRows(x, rows, count, used, values, columns, y);
     }
 
-    /** For an {@code x} that is zero after its first {@code count} values. */
-    void addFirstRowsTo(float[] x, int xAt, int count, float[] y, int yAt) {
-      kernels.multiplyAdd(x, xAt, count, values, 0, columns, y, yAt, columns);
+    void addTo(float[] x, int count, float[] y) {
+      kernels.multiplyRows(x, rows, count, rows, values, columns, y);
+    }
+
+    /** For the one row that starts at {@code xAt}. */
+    void addRowTo(float[] x, int xAt, float[] y, int yAt) {
+      kernels.multiplyAdd(x, xAt, rows, values, 0, columns, y, yAt, columns);
     }
   }
 
@@ -74,30 +90,30 @@ final class Layers {
       bias = checkpoint.tensor(name + ".bias");
     }
 
-    void apply(float[] x, float[] y) {
-      float mean = 0;
-      for (int i = 0; i < width; i++) {
-        mean += x[i];
-      }
-      mean /= width;
-      float squares = 0;
-      for (int i = 0; i < width; i++) {
-        squares += (x[i] - mean) * (x[i] - mean);
-      }
-      float scale = (float) (1 / Math.sqrt(squares / width + Architecture.NORM_EPSILON));
-      for (int i = 0; i < width; i++) {
-        y[i] = (x[i] - mean) * scale * gain[i] + bias[i];
+    void apply(float[] x, int count, float[] y) {
+      for (int at = 0; at < count * width; at += width) {
+        float mean = 0;
+        for (int i = at; i < at + width; i++) {
+          mean += x[i];
+        }
+        mean /= width;
+        float squares = 0;
+        for (int i = at; i < at + width; i++) {
+          squares += (x[i] - mean) * (x[i] - mean);
+        }
+        float scale = (float) (1 / Math.sqrt(squares / width + Architecture.NORM_EPSILON));
+        kernels.standardize(x, at, mean, scale, gain, bias, y);
       }
     }
   }
 
-  /** Pre-norm multi-head attention with a residual connection. */
+  /** The matrices of pre-norm multi-head attention with a residual connection. */
   final class Attention {
-    private final Norm norm;
-    private final Matrix query;
-    private final Matrix key;
-    private final Matrix value;
-    private final Matrix output;
+    final Norm norm;
+    final Matrix query;
+    final Matrix key;
+    final Matrix value;
+    final Matrix output;
 
     private Attention(String name) {
       norm = new Norm(name + ".norm");
@@ -107,21 +123,10 @@ final class Layers {
       output = matrix(name + ".output", width);
     }
 
-    Norm norm() {
-      return norm;
-    }
-
-    /** Writes the key and then the value of a normalized vector. */
-    void project(float[] normalized, float[] row, int at) {
-      key.apply(normalized, 0, row, at);
-      value.apply(normalized, 0, row, at + width);
-    }
-
-    /** Adds to {@code state} what its normalized form reads from the first cached positions. */
-    void addTo(float[] state, float[] normalized, KeyValueCache cache, int count, Scratch scratch) {
-      query.apply(normalized, 0, scratch.query(), 0);
-      cache.attend(scratch.query(), count, scratch.context());
-      output.addTo(scratch.context(), 0, state, 0);
+    /** Leaves the keys and values of normalized rows in the scratch space. */
+    void project(float[] normalized, int count, Scratch scratch) {
+      key.apply(normalized, count, scratch.keys);
+      value.apply(normalized, count, scratch.values);
     }
   }
 
@@ -130,23 +135,23 @@ final class Layers {
     private final Norm norm;
     private final Matrix hidden;
     private final float[] bias;
-    private final float[] zeros;
     private final Matrix output;
 
     private FeedForward(String name) {
       norm = new Norm(name + ".norm");
       bias = checkpoint.tensor(name + ".bias");
-      zeros = new float[bias.length];
       hidden = matrix(name + ".hidden", bias.length);
       output = matrix(name + ".output", width);
     }
 
-    void addTo(float[] state, Scratch scratch) {
-      norm.apply(state, scratch.normalized());
-      System.arraycopy(bias, 0, scratch.hidden(), 0, bias.length);
-      hidden.addTo(scratch.normalized(), 0, scratch.hidden(), 0);
-      kernels.raise(zeros, 0, scratch.hidden(), 0, bias.length);
-      output.addTo(scratch.hidden(), 0, state, 0);
+    void addTo(float[] states, int count, Scratch scratch) {
+      norm.apply(states, count, scratch.normalized);
+      for (int row = 0; row < count; row++) {
+        System.arraycopy(bias, 0, scratch.hidden, row * bias.length, bias.length);
+      }
+      hidden.addTo(scratch.normalized, count, scratch.hidden);
+      kernels.rectify(scratch.hidden, count * bias.length);
+      output.addTo(scratch.hidden, count, states);
     }
   }
 }

@@ -23,6 +23,38 @@ final class ScalarKernels implements Kernels {
   }
 
   @Override
+  public void multiplyRows(
+      float[] x, int xStride, int count, int inner, float[] matrix, int columns, float[] y) {
+    for (int row = 0; row < count; row++) {
+      multiplyAdd(x, row * xStride, inner, matrix, 0, columns, y, row * columns, columns);
+    }
+  }
+
+  @Override
+  public void standardize(
+      float[] x, int at, float mean, float scale, float[] gain, float[] bias, float[] y) {
+    for (int i = 0; i < gain.length; i++) {
+      y[at + i] = (x[at + i] - mean) * scale * gain[i] + bias[i];
+    }
+  }
+
+  @Override
+  public void rectify(float[] values, int count) {
+    for (int i = 0; i < count; i++) {
+      values[i] = Math.max(0, values[i]);
+    }
+  }
+
+  @Override
+  public float highest(float[] values, int count) {
+    float highest = values[0];
+    for (int i = 1; i < count; i++) {
+      highest = Math.max(highest, values[i]);
+    }
+    return highest;
+  }
+
+  @Override
   public void exponentiate(float[] values, int count, float shift) {
     for (int i = 0; i < count; i++) {
       values[i] = exp(values[i] - shift);

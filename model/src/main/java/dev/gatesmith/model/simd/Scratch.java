@@ -2,33 +2,21 @@ package dev.gatesmith.model.simd;
 
 import dev.gatesmith.model.checkpoint.ModelConfig;
 
-/** One thread's working vectors for the layers. */
+/** One thread's working matrices for the layers. */
 final class Scratch {
-  private final float[] normalized;
-  private final float[] query;
-  private final float[] context;
-  private final float[] hidden;
+  final float[] normalized;
+  final float[] queries;
+  final float[] keys;
+  final float[] values;
+  final float[] contexts;
+  final float[] hidden;
 
-  Scratch(ModelConfig config) {
-    normalized = new float[config.width()];
-    query = new float[config.width()];
-    context = new float[config.width()];
-    hidden = new float[config.feedForward()];
-  }
-
-  float[] normalized() {
-    return normalized;
-  }
-
-  float[] query() {
-    return query;
-  }
-
-  float[] context() {
-    return context;
-  }
-
-  float[] hidden() {
-    return hidden;
+  Scratch(ModelConfig config, int rows) {
+    normalized = new float[rows * config.width()];
+    queries = new float[normalized.length];
+    keys = new float[normalized.length];
+    values = new float[normalized.length];
+    contexts = new float[normalized.length];
+    hidden = new float[rows * config.feedForward()];
   }
 }

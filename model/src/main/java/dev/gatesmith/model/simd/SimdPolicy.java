@@ -8,17 +8,18 @@ import dev.gatesmith.model.inference.Policy;
 import dev.gatesmith.tokenizer.sequence.SourceCircuit;
 import dev.gatesmith.tokenizer.sequence.TokenizerConfig;
 import java.util.List;
+import java.util.Objects;
 
-/** The back end that needs no native library. It decodes each source on its own. */
+/** The back end that needs no native library. */
 public final class SimdPolicy implements Policy {
   private final ModelConfig config;
-  private final Kernels kernels;
-  private final Layers layers;
+  private final Network network;
+  private final long parameterCount;
 
   private SimdPolicy(Checkpoint checkpoint, Kernels kernels) {
     config = checkpoint.config();
-    this.kernels = kernels;
-    layers = new Layers(checkpoint, kernels);
+    network = new Network(checkpoint, kernels);
+    parameterCount = Architecture.parameterCount(config);
   }
 
   /** On the Vector API if {@link VectorModule} can load it. */
@@ -32,7 +33,7 @@ public final class SimdPolicy implements Policy {
   }
 
   public boolean isVectorized() {
-    return !(kernels instanceof ScalarKernels);
+    return !(network.kernels instanceof ScalarKernels);
   }
 
   @Override
@@ -47,13 +48,23 @@ public final class SimdPolicy implements Policy {
 
   @Override
   public long parameterCount() {
-    return Architecture.parameterCount(config);
+    return parameterCount;
   }
 
   @Override
   public Decoder encode(List<SourceCircuit> sources) {
-    List<SequenceDecoder> lanes =
-        sources.stream().map(s -> new SequenceDecoder(config, kernels, layers, s)).toList();
-    return queries -> queries.stream().map(query -> lanes.get(query.lane()).decode(query)).toList();
+    return new MatrixDecoder(network, sources);
+  }
+
+  @Override
+  public boolean predictsGain() {
+    return config.mappedCost();
+  }
+
+  @Override
+  public double expectedGain(SourceCircuit source) {
+    float[] states = network.encoder.encode(source, new Scratch(config, source.length()));
+    GainHead head = Objects.requireNonNull(network.gainHead, "gain head");
+    return StrictMath.exp(head.apply(states, source.length()));
   }
 }

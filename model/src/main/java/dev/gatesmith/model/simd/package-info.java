@@ -1,5 +1,5 @@
 /**
- * Runs a checkpoint in plain Java, one token at a time, on the Vector API where the JVM has it.
- * Start with {@link dev.gatesmith.model.simd.SimdPolicy}.
+ * Runs a checkpoint in plain Java, on the Vector API where the JVM has it. Start with {@link
+ * dev.gatesmith.model.simd.SimdPolicy}.
  */
 package dev.gatesmith.model.simd;

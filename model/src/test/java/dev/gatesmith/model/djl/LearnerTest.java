@@ -22,6 +22,7 @@ import dev.gatesmith.tokenizer.sequence.TargetSequence;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.locks.LockSupport;
 import org.junit.jupiter.api.Test;
@@ -52,6 +53,31 @@ class LearnerTest {
       assertThat(after).isLessThan(before / 2);
       assertThat(decodedLoss(Checkpoint.read(file), sequences)).isCloseTo(after, within(1e-4));
     }
+  }
+
+  @Test
+  void theGainHeadLearnsEachSourcesMeanGain() {
+    TinyModels.assumePyTorch();
+    ModelConfig config = ModelConfig.named("mapping");
+    SourceCircuit barren = TinyModels.mappedSource(1, config.tokenizer());
+    SourceCircuit rich = TinyModels.mappedSource(7, config.tokenizer());
+    int[] tokens = TargetSequence.of(rich, rich.graph()).orElseThrow();
+    List<TrainingSequence> sequences =
+        List.of(
+            new TrainingSequence(barren, new int[0], OptionalDouble.of(0)),
+            new TrainingSequence(rich, new int[0], OptionalDouble.of(0)),
+            new TrainingSequence(rich, tokens, OptionalDouble.of(1)),
+            new TrainingSequence(rich, tokens));
+    AdamW<Checkpoint> optimizer = AdamW.startingAt(Checkpoint.untrained(config, 1));
+    try (var learner = new Learner(Device.CPU, Workers.SINGLE)) {
+      for (int left = 60; left > 0; left--) {
+        optimizer = optimizer.step(learner.gradient(optimizer.model(), sequences), left * 1e-4);
+      }
+    }
+
+    SimdPolicy reloaded = SimdPolicy.of(Checkpoint.fromBytes("model", optimizer.model().toBytes()));
+    assertThat(reloaded.expectedGain(rich)).isCloseTo(0.5, within(0.1));
+    assertThat(reloaded.expectedGain(barren)).isLessThan(0.05);
   }
 
   @Test

@@ -1,6 +1,7 @@
 package dev.gatesmith.model.simd;
 
 import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
 
 /**
@@ -41,6 +42,59 @@ final class VectorKernels implements Kernels {
   }
 
   @Override
+  public void multiplyRows(
+      float[] x, int xStride, int count, int inner, float[] matrix, int columns, float[] y) {
+    int row = 0;
+    for (; columns % LANES == 0 && row + 4 <= count; row += 4) {
+      for (int done = 0; done < columns; done += LANES) {
+        multiplyFourRows(
+            x, row * xStride, xStride, inner, matrix, done, columns, y, row * columns + done);
+      }
+    }
+    for (; row < count; row++) {
+      multiplyAdd(x, row * xStride, inner, matrix, 0, columns, y, row * columns, columns);
+    }
+  }
+
+  @Override
+  public void standardize(
+      float[] x, int at, float mean, float scale, float[] gain, float[] bias, float[] y) {
+    if (gain.length % LANES != 0) {
+      ODD_ENDS.standardize(x, at, mean, scale, gain, bias, y);
+      return;
+    }
+    for (int i = 0; i < gain.length; i += LANES) {
+      FloatVector.fromArray(SPECIES, x, at + i)
+          .sub(mean)
+          .mul(scale)
+          .mul(FloatVector.fromArray(SPECIES, gain, i))
+          .add(FloatVector.fromArray(SPECIES, bias, i))
+          .intoArray(y, at + i);
+    }
+  }
+
+  @Override
+  public void rectify(float[] values, int count) {
+    int i = 0;
+    for (; i + LANES <= count; i += LANES) {
+      FloatVector.fromArray(SPECIES, values, i).max(0).intoArray(values, i);
+    }
+    for (; i < count; i++) {
+      values[i] = Math.max(0, values[i]);
+    }
+  }
+
+  @Override
+  public float highest(float[] values, int count) {
+    float highest = values[0];
+    for (int i = 0; i < count; i += LANES) {
+      float lanes = FloatVector.fromArray(SPECIES, values, i).reduceLanes(VectorOperators.MAX);
+      highest = Math.max(highest, lanes);
+    }
+    return highest;
+  }
+
+  @Override
   public void exponentiate(float[] values, int count, float shift) {
     int i = 0;
     for (; i + LANES <= count; i += LANES) {
@@ -75,6 +129,38 @@ final class VectorKernels implements Kernels {
           .intoArray(y, yAt + i);
     }
     ODD_ENDS.raise(x, xAt + i, y, yAt + i, count - i);
+  }
+
+  /** Four rows share each load of the matrix. */
+  private static void multiplyFourRows(
+      float[] x,
+      int xAt,
+      int xStride,
+      int inner,
+      float[] matrix,
+      int at,
+      int columns,
+      float[] y,
+      int yAt) {
+    FloatVector a = FloatVector.fromArray(SPECIES, y, yAt);
+    FloatVector b = FloatVector.fromArray(SPECIES, y, yAt + columns);
+    FloatVector c = FloatVector.fromArray(SPECIES, y, yAt + 2 * columns);
+    FloatVector d = FloatVector.fromArray(SPECIES, y, yAt + 3 * columns);
+    for (int i = 0; i < inner; i++) {
+      FloatVector weights = FloatVector.fromArray(SPECIES, matrix, at + i * columns);
+      FloatVector factor = FloatVector.broadcast(SPECIES, x[xAt + i]);
+      a = a.add(factor.mul(weights));
+      factor = FloatVector.broadcast(SPECIES, x[xAt + xStride + i]);
+      b = b.add(factor.mul(weights));
+      factor = FloatVector.broadcast(SPECIES, x[xAt + 2 * xStride + i]);
+      c = c.add(factor.mul(weights));
+      factor = FloatVector.broadcast(SPECIES, x[xAt + 3 * xStride + i]);
+      d = d.add(factor.mul(weights));
+    }
+    a.intoArray(y, yAt);
+    b.intoArray(y, yAt + columns);
+    c.intoArray(y, yAt + 2 * columns);
+    d.intoArray(y, yAt + 3 * columns);
   }
 
   /** Four independent sums keep the processor's pipeline full. */

@@ -39,7 +39,7 @@ public final class Episode {
           circuit.write(token);
           tokens.add(token);
         }
-        episodes.add(new Episode(tokens.build().toArray(), Reward.of(circuit)));
+        episodes.add(new Episode(tokens.build().toArray(), GateReward.INSTANCE.of(circuit)));
       }
     }
     return episodes;

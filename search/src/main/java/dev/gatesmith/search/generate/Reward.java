@@ -1,25 +1,12 @@
 package dev.gatesmith.search.generate;
 
-import dev.gatesmith.tokenizer.sequence.Goal;
 import dev.gatesmith.tokenizer.sequence.PartialCircuit;
 
-/** The return of a sequence of tokens, by equations 8 to 10 of the GTAC paper. */
-final class Reward {
-  /** The paper's beta: an error rate one percent past the bound costs as much as a gate. */
-  private static final double GATES_PER_ERROR_RATE = 100;
+/** What tree search seeks. */
+interface Reward {
+  /** The return of a playout that is complete, or that was given up. */
+  float of(PartialCircuit circuit);
 
-  private Reward() {}
-
-  /**
-   * Minus the gates left after merging, which is the sum of the tokens' size rewards, and minus the
-   * penalty for error past the bound. A mask that sees every pattern leaves nothing to penalize.
-   */
-  static float of(PartialCircuit circuit) {
-    Goal goal = circuit.source().goal();
-    long excess =
-        goal.mask().equals(goal.budget()) || !circuit.isComplete()
-            ? 0
-            : Math.max(0, goal.error(circuit.toAig()) - goal.budget().limit());
-    return (float) (-circuit.gateCount() - GATES_PER_ERROR_RATE * goal.budget().share(excess));
-  }
+  /** Whether a playout ends once it has this many gates more than the smallest circuit so far. */
+  boolean givesUp(int excessGates);
 }

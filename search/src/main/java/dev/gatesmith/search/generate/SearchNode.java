@@ -99,7 +99,8 @@ final class SearchNode {
     float[] priors = new float[logits.length];
     float sum = 0;
     for (int token = 0; token < priors.length; token++) {
-      priors[token] = (float) StrictMath.exp(logits[token] - highest);
+      boolean isForbidden = logits[token] == Float.NEGATIVE_INFINITY;
+      priors[token] = isForbidden ? 0 : (float) StrictMath.exp(logits[token] - highest);
       sum += priors[token];
     }
     for (int token = 0; token < priors.length; token++) {

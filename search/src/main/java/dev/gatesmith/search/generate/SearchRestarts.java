@@ -55,7 +55,7 @@ final class SearchRestarts {
     long seed = TruthTables.mix(options.seed() + pass, given.specification().fingerprint());
     SourceCircuit source =
         pass == 0 ? given : new SourceCircuit(goalFrom(firstOutput()), given.config());
-    return new TreeSearch(lane, source, playouts, seed);
+    return new TreeSearch(lane, source, GateReward.INSTANCE, new Generator.Options(playouts, seed));
   }
 
   void finishPass(TreeSearch search) {

@@ -20,13 +20,8 @@ import org.jspecify.annotations.Nullable;
  * played twice.
  */
 final class TreeSearch {
-  /**
-   * A playout this many gates above the best circuit is abandoned, since merging equal gates rarely
-   * recovers so many.
-   */
-  private static final int HOPELESS_EXCESS = 3;
-
   private final int lane;
+  private final Reward reward;
   private final PartialCircuit circuit;
   private final Observation observation;
   private final SplittableRandom random;
@@ -37,14 +32,15 @@ final class TreeSearch {
   private @Nullable DecodedCircuit best;
 
   /** The first playout is greedy. */
-  TreeSearch(int lane, SourceCircuit source, int playouts, long seed) {
+  TreeSearch(int lane, SourceCircuit source, Reward reward, Generator.Options options) {
+    this.reward = reward;
     this.lane = lane;
     circuit = new PartialCircuit(source);
     observation = new Observation(circuit);
-    random = new SplittableRandom(seed);
+    random = new SplittableRandom(options.seed());
     path = new SearchNode[source.lengthLimit()];
     tokens = new int[path.length];
-    playoutsLeft = playouts;
+    playoutsLeft = options.playouts();
   }
 
   boolean isFinished() {
@@ -90,7 +86,7 @@ final class TreeSearch {
   }
 
   private boolean isHopeless() {
-    return best != null && circuit.gateCount() >= best.graph().gateCount() + HOPELESS_EXCESS;
+    return best != null && reward.givesUp(circuit.gateCount() - best.graph().gateCount());
   }
 
   /** Returns the root, where the next playout starts. */
@@ -98,9 +94,9 @@ final class TreeSearch {
     if (circuit.isComplete()) {
       keepIfBest();
     }
-    float reward = Reward.of(circuit);
+    float value = reward.of(circuit);
     for (int place = circuit.length() - 1; place >= 0; place--) {
-      path[place].backUp(tokens[place], reward, place == circuit.length() - 1);
+      path[place].backUp(tokens[place], value, place == circuit.length() - 1);
     }
     playoutsLeft = path[0].isExhausted() ? 0 : playoutsLeft - 1;
     circuit.reset();

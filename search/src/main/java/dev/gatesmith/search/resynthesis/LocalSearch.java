@@ -19,6 +19,12 @@ final class LocalSearch {
   private static final long PRICING_WORK_PER_GATE = 2 * Work.MICROSECOND;
   private static final long REPAIR_WORK_PER_GATE = 150 * Work.MICROSECOND;
 
+  /**
+   * The bandit charges a move at most this multiple of its counted work. A first run takes far
+   * longer while Java compiles it, and the move would otherwise never get another.
+   */
+  private static final int MAX_OVERRUN = 4;
+
   /** The moves leave this share of the time to the proof. */
   private static final double PROOF_SHARE = 0.3;
 
@@ -72,7 +78,8 @@ final class LocalSearch {
       long began = System.nanoTime();
       current = apply(moves.get(move), current, forMoves);
       quota.spend(work);
-      long spent = budget.hasDeadline() ? Math.max(LEAST_WORK, System.nanoTime() - began) : work;
+      long elapsed = Math.min(MAX_OVERRUN * work, System.nanoTime() - began);
+      long spent = budget.hasDeadline() ? Math.max(LEAST_WORK, elapsed) : work;
       scheduler.record(move, Math.min(MAX_GAIN, from.cost() - current.priced().cost()), spent);
     }
     if (current.priced().netlist().equals(start.priced().netlist())) {

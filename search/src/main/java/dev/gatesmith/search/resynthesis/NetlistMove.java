@@ -4,7 +4,7 @@ import dev.gatesmith.circuit.netlist.GateNetlist;
 import dev.gatesmith.circuit.run.Budget;
 import dev.gatesmith.search.optimize.OptimizerEngine;
 
-/** One short application of an engine to a mapped netlist: an arm of the bandit. Thread-safe. */
+/** One short application of an engine to a mapped netlist: an arm of one thread's bandit. */
 public interface NetlistMove {
   /**
    * What a move made, which may be worse than what it got.

@@ -3,17 +3,12 @@ package dev.gatesmith.search.resynthesis;
 import dev.gatesmith.circuit.aig.Aig;
 import dev.gatesmith.circuit.run.Budget;
 import dev.gatesmith.circuit.run.Work;
-import dev.gatesmith.circuit.run.Workers;
 import dev.gatesmith.circuit.window.Specification;
 import dev.gatesmith.circuit.window.WindowCutter.Limits;
-import dev.gatesmith.model.inference.Policy;
 import dev.gatesmith.passes.decompose.Decomposition;
 import dev.gatesmith.passes.recipe.Recipe;
 import dev.gatesmith.passes.recipe.Recipes;
 import dev.gatesmith.passes.rewire.RewiringWalk;
-import dev.gatesmith.search.generate.Generated;
-import dev.gatesmith.search.generate.Generator;
-import dev.gatesmith.search.optimize.Moves;
 import dev.gatesmith.search.optimize.OptimizerEngine;
 import java.util.ArrayList;
 import java.util.List;
@@ -83,40 +78,6 @@ final class Proposers {
         ends.add(graph);
       }
       return new Proposals(ends, work);
-    }
-  }
-
-  /** The model's circuit after a short tree search. It seeks few gates, and sees no border. */
-  record Transformer(Policy policy) implements WindowProposer {
-    private static final int PLAYOUTS = 4;
-    private static final int MAX_MAPPED_GATES = 12;
-    private static final long WORK_PER_STEP = 25 * Work.MICROSECOND;
-    private static final int STEPS_PER_ENCODING = 10;
-
-    @Override
-    public OptimizerEngine engine() {
-      return OptimizerEngine.TRANSFORMER;
-    }
-
-    @Override
-    public Limits limits() {
-      int inputs = Math.min(Moves.MODEL_WINDOWS.maxInputs(), policy.tokenizer().maxInputs());
-      return new Limits(inputs, Moves.MODEL_WINDOWS.maxOutputs(), 2, MAX_MAPPED_GATES);
-    }
-
-    @Override
-    public Proposals propose(Problem problem, long seed, Budget budget) {
-      Aig logic = problem.logic();
-      if (logic.gateCount() > 2 * Moves.MODEL_WINDOWS.maxGates()) {
-        return new Proposals(List.of(), 0);
-      }
-      Generated generated =
-          new Generator(policy, new Generator.Options(PLAYOUTS, seed))
-              .generate(List.of(Specification.exact(logic)), Workers.SINGLE, budget)
-              .get(0);
-      return new Proposals(
-          generated.isWritten() ? List.of(generated.graph()) : List.of(),
-          WORK_PER_STEP * (generated.decodedSteps() + STEPS_PER_ENCODING));
     }
   }
 }

@@ -7,7 +7,6 @@ import dev.gatesmith.circuit.run.Work;
 import dev.gatesmith.circuit.run.WorkQuota;
 import dev.gatesmith.circuit.run.Workers;
 import dev.gatesmith.circuit.truth.TruthTables;
-import dev.gatesmith.circuit.window.WindowCutter.Limits;
 import dev.gatesmith.model.inference.Policy;
 import dev.gatesmith.search.loop.SuccessiveHalving;
 import dev.gatesmith.search.optimize.OptimizerEngine;
@@ -73,8 +72,6 @@ public final class Resynthesis {
   /** The searches that counted work is divided among, whatever the number of threads. */
   private static final int COUNTED_SEARCHES = 2;
 
-  private static final long SWEEP_WORK = 15 * Work.MILLISECOND;
-
   private final CostModel model;
   private final Options options;
   private final Consumer<PricedNetlist> listener;
@@ -89,10 +86,9 @@ public final class Resynthesis {
 
   /** Takes a proved netlist of the circuit, and other structures of it. */
   public Result run(GateNetlist first, List<Structure> structures, WorkQuota quota) {
-    List<NetlistMove> moves = moves();
     int count = quota.budget().hasDeadline() ? options.workers().threads() : COUNTED_SEARCHES;
     for (int i = 0; i < count; i++) {
-      searches.add(new LocalSearch(model, moves, TruthTables.mix(options.seed(), i)));
+      searches.add(new LocalSearch(model, moves(), TruthTables.mix(options.seed(), i)));
     }
     Entrant start = Entrant.startingAt(model.price(first));
     List<Entrant> entrants = enter(start, structures, quota.share(MAPPING_SHARE), quota.budget());
@@ -110,15 +106,11 @@ public final class Resynthesis {
   /** The moves of the chosen engines, in the order in which they are first tried. */
   private List<NetlistMove> moves() {
     var moves = new ArrayList<>(model.moves());
-    model
-        .windowPricer()
-        .ifPresent(
-            pricer -> {
-              for (WindowProposer proposer : proposers()) {
-                moves.add(
-                    new WindowSweep(pricer, new CheapestProposal(proposer, pricer), SWEEP_WORK));
-              }
-            });
+    Policy policy =
+        options.engines().contains(OptimizerEngine.TRANSFORMER)
+            ? Objects.requireNonNull(options.policy(), "policy")
+            : null;
+    model.windowPricer().ifPresent(pricer -> moves.addAll(WindowMoves.of(pricer, policy)));
     moves.add(new Remapping(model, false));
     if (model.countsDelay()) {
       moves.add(new Remapping(model, true));
@@ -126,17 +118,6 @@ public final class Resynthesis {
     moves.add(new ExtractionAnnealing(model));
     moves.removeIf(move -> !options.engines().contains(move.engine()));
     return moves;
-  }
-
-  private List<WindowProposer> proposers() {
-    var proposers = new ArrayList<WindowProposer>();
-    proposers.add(new Proposers.Passes(new Limits(48, 48, 2, 24)));
-    proposers.add(new Proposers.Walks(new Limits(12, 8, 2, 12)));
-    proposers.add(new Proposers.Decompositions(new Limits(11, 3, 2, 16)));
-    if (options.engines().contains(OptimizerEngine.TRANSFORMER)) {
-      proposers.add(new Proposers.Transformer(Objects.requireNonNull(options.policy(), "policy")));
-    }
-    return proposers;
   }
 
   /** Maps as many structures as the quota allows. Returns them and the start, cheapest first. */
@@ -189,7 +170,8 @@ public final class Resynthesis {
   /** The entrants that have a chance, and for which the quota suffices. */
   private List<Entrant> field(List<Entrant> sorted, WorkQuota quota) {
     PricedNetlist best = sorted.get(0).priced();
-    double each = (double) RACE_WORK_PER_GATE * best.netlist().gates().size() + SWEEP_WORK;
+    double each =
+        (double) RACE_WORK_PER_GATE * best.netlist().gates().size() + WindowMoves.SWEEP_WORK;
     int size = sorted.size();
     while (size > 1
         && (sorted.get(size - 1).priced().cost() > best.cost() + HOPELESS

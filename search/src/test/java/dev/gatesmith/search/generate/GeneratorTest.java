@@ -37,7 +37,8 @@ class GeneratorTest {
       IntStream.range(0, 60).mapToObj(TestSpecifications::random).toList();
 
   static Stream<Policy> policies() {
-    var paper = new ModelConfig(16, 2, 16, 1, 1, 8, new TokenizerConfig(false, false, 8, 40, 8));
+    var paper =
+        new ModelConfig(16, 2, 16, 1, 1, 8, false, new TokenizerConfig(false, false, 8, 40, 8));
     return Stream.of(MODEL, UNIFORM, Backend.SIMD.open(Checkpoint.untrained(paper, 1)));
   }
 

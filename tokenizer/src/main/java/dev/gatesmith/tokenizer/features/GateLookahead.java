@@ -20,6 +20,13 @@ final class GateLookahead {
   private final int[] fanins;
 
   private final int[] pairCosts;
+
+  /**
+   * What the fanins up to {@code appliedCost} leave wrong, so that a higher cost only adds some.
+   */
+  private final long[] open;
+
+  private int appliedCost;
   private int faninCount;
   private int bestPairCost;
   private int bestOwnCost;
@@ -32,9 +39,11 @@ final class GateLookahead {
     this.nand = nand;
     fanins = new int[2 * capacity];
     pairCosts = new int[2 * capacity];
+    open = new long[circuit.source().specification().words()];
   }
 
   void update() {
+    forgetUnsettled();
     faninCount = 0;
     for (int literal = 2; literal < 2 * circuit.candidateCount(); literal++) {
       int asSlot = Literal.negateIf(literal, nand);
@@ -76,18 +85,26 @@ final class GateLookahead {
   /** The patterns still wrong in the AND of all possible fanins that cost at most this much. */
   int unsettled(int maxCost) {
     NodeTables tables = circuit.gates().tables();
-    long[] set = circuit.slot().set(falseSet());
-    int unsettled = 0;
-    for (int word = 0; word < set.length; word++) {
-      long patterns = set[word];
-      for (int i = 0; i < faninCount; i++) {
-        if (cones.cost(fanins[i]) <= maxCost) {
-          patterns &= tables.word(fanins[i], word);
-        }
+    if (maxCost < appliedCost) {
+      forgetUnsettled();
+    }
+    for (int i = 0; i < faninCount && appliedCost < maxCost; i++) {
+      int cost = cones.cost(fanins[i]);
+      for (int word = 0; cost > appliedCost && cost <= maxCost && word < open.length; word++) {
+        open[word] &= tables.word(fanins[i], word);
       }
-      unsettled += Long.bitCount(patterns);
+    }
+    appliedCost = maxCost;
+    int unsettled = 0;
+    for (long word : open) {
+      unsettled += Long.bitCount(word);
     }
     return unsettled;
+  }
+
+  private void forgetUnsettled() {
+    System.arraycopy(circuit.slot().set(falseSet()), 0, open, 0, open.length);
+    appliedCost = -1;
   }
 
   private boolean solveTogether(int a, int b) {

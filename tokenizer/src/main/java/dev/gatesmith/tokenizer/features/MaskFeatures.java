@@ -19,6 +19,9 @@ final class MaskFeatures {
   static final int SLOT_WIDTH = 48 + ErrorFeatures.SLOT_WIDTH;
   static final int CANDIDATE_WIDTH = 32 + ErrorFeatures.CANDIDATE_WIDTH;
 
+  private static final int NODE_COST_WIDTH = 4;
+  private static final int NODE_WIDTH = 8;
+
   /** Counts of patterns are scaled to an 8-input table before their logarithm is taken. */
   private static final int REFERENCE_PATTERNS = 256;
 
@@ -83,8 +86,16 @@ final class MaskFeatures {
     next = 0;
     for (int literal = 0; literal < 2 * circuit.candidateCount(); literal++) {
       describeFit(literal);
-      describeCost(literal);
-      describeNode(literal);
+      if (Literal.isNegated(literal)) {
+        repeatPositive(NODE_COST_WIDTH);
+        describePairs(literal);
+        repeatPositive(NODE_WIDTH);
+        vector[next - NODE_WIDTH + 1] = vector[next - NODE_WIDTH];
+      } else {
+        describeCost(literal);
+        describePairs(literal);
+        describeNode(literal);
+      }
       if (tolerant != null) {
         tolerant.describeLiteral(literal, candidates, next);
       } else if (errorFeatures != null) {
@@ -155,20 +166,30 @@ final class MaskFeatures {
     put(cost == 0);
     putSize(cones.ownCost(literal, literal));
     putSize(cones.jointCost(literal, fallback) - fallbackCost);
+  }
+
+  /** Copies what does not depend on the phase from the row before. */
+  private void repeatPositive(int width) {
+    System.arraycopy(vector, next - CANDIDATE_WIDTH, vector, next, width);
+    next += width;
+  }
+
+  private void describePairs(int literal) {
     put(literal == fallback);
-    putPair(underAnd.pairCost(literal), fallbackCost);
+    putPair(underAnd.pairCost(literal), cones.cost(fallback));
     put(
         underAnd.pairCost(literal) != GateLookahead.NO_PAIR
             && underAnd.pairCost(literal) == underAnd.bestPairCost());
   }
 
+  /** The second feature says that the literal is a negated gate: the first, in the other phase. */
   private void describeNode(int literal) {
     int node = Literal.node(literal);
     boolean isGate = source.isGate(node);
     int support = circuit.gates().support(node);
     int spareInputs = Integer.bitCount(support & ~fit.essentialInputs());
     put(isGate);
-    put(isGate && Literal.isNegated(literal));
+    put(false);
     put(node >= source.nodeCount());
     putSize(references[node]);
     put(Integer.bitCount(support & fit.essentialInputs()) / 4f);
@@ -179,9 +200,13 @@ final class MaskFeatures {
 
   /** A fraction, a logarithm and an is-zero flag. */
   private void putCount(int count, float scale) {
-    put(count * scale);
-    put(logarithm(count));
-    put(count == 0);
+    float[] row = vector;
+    int at = next;
+    row[at] = count * scale;
+    row[at + 1] = logarithm(count);
+    // Arithmetic, since a branch on the count cannot be predicted.
+    row[at + 2] = (count - 1) >>> (Integer.SIZE - 1);
+    next = at + 3;
   }
 
   /** Whether there is a pair, and what it saves. */

@@ -35,17 +35,27 @@ final class SlotFit {
         size += Long.bitCount(word);
       }
       sizes[which] = size;
-      for (int node = 0; node < circuit.gates().nodeCount(); node++) {
-        int trueAt = 0;
-        for (int word = 0; size > 0 && word < set.length; word++) {
-          trueAt += Long.bitCount(set[word] & tables.word(Literal.of(node), word));
-        }
-        int missed = which == Slot.HARD_ON || which == Slot.SOFT_ON ? size - trueAt : trueAt;
-        misses[Literal.of(node, false) * Slot.SETS + which] = missed;
-        misses[Literal.of(node, true) * Slot.SETS + which] = size - missed;
+    }
+    for (int node = 0; node < circuit.gates().nodeCount(); node++) {
+      for (int soft = Slot.SOFT_ON; soft <= Slot.SOFT_OFF; soft++) {
+        int hard = soft - Slot.SOFT_ON;
+        int inSoft = sizes[soft] == 0 ? 0 : tables.countTrue(node, circuit.slot().set(soft));
+        // A soft set contains its hard one, which is mostly all of it or empty.
+        int inHard =
+            sizes[hard] == sizes[soft]
+                ? inSoft
+                : sizes[hard] == 0 ? 0 : tables.countTrue(node, circuit.slot().set(hard));
+        note(node, soft, inSoft);
+        note(node, hard, inHard);
       }
     }
     updateInfluences();
+  }
+
+  private void note(int node, int which, int trueAt) {
+    int missed = which == Slot.HARD_ON || which == Slot.SOFT_ON ? sizes[which] - trueAt : trueAt;
+    misses[Literal.of(node, false) * Slot.SETS + which] = missed;
+    misses[Literal.of(node, true) * Slot.SETS + which] = sizes[which] - missed;
   }
 
   int size(int which) {

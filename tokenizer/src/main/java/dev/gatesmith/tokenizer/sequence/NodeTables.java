@@ -24,9 +24,13 @@ public final class NodeTables {
     }
   }
 
+  public static NodeTables of(Aig graph) {
+    return new NodeTables(graph, graph.nodeCount());
+  }
+
   /** The same function with no two nodes equal or complementary; the earlier of two stays. */
   public static Aig mergeEqualNodes(Aig graph) {
-    var tables = new NodeTables(graph, graph.nodeCount());
+    NodeTables tables = of(graph);
     var builder = new AigBuilder(graph.inputCount(), graph.gateCount());
     int[] copy = new int[graph.nodeCount()];
     System.arraycopy(builder.inputs(), 0, copy, 1, graph.inputCount());
@@ -49,13 +53,35 @@ public final class NodeTables {
     return tables[Literal.node(literal) * words + word] ^ Literal.negationMask(literal);
   }
 
+  /** The number of patterns of a set at which a node is true. */
+  public int countTrue(int node, long[] set) {
+    int count = 0;
+    for (int word = 0; word < set.length; word++) {
+      count += Long.bitCount(set[word] & tables[node * words + word]);
+    }
+    return count;
+  }
+
+  /** Whether setting an input to 1 takes a literal from 0 to 1 at some pattern. */
+  public boolean risesWith(int literal, int input) {
+    long negation = Literal.negationMask(literal);
+    int offset = Literal.node(literal) * words;
+    for (int word = 0; word < words; word++) {
+      long flipped = TruthTables.flipped(tables, offset, word, input) ^ negation;
+      if ((word(literal, word) & ~flipped & TruthTables.variable(input, word)) != 0) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   void setAnd(int node, int a, int b) {
     Simulation.and(tables, words, node, a, b);
     hashes[node] = hash(node);
   }
 
   /** The first literal below node {@code end} that equals a node of {@code other}, or none. */
-  int find(NodeTables other, int otherNode, int end) {
+  public int find(NodeTables other, int otherNode, int end) {
     for (int node = 0; node < end; node++) {
       if (hashes[node] == other.hashes[otherNode]) {
         int literal = Literal.of(node, phase(node) != other.phase(otherNode));

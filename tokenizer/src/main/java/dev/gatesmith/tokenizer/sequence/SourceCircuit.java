@@ -4,6 +4,7 @@ import dev.gatesmith.circuit.aig.Aig;
 import dev.gatesmith.circuit.aig.Literal;
 import dev.gatesmith.circuit.window.Specification;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** A circuit to be rewritten, with equal nodes merged, and the sequence that the encoder reads. */
 public final class SourceCircuit {
@@ -12,8 +13,9 @@ public final class SourceCircuit {
 
   private final Goal goal;
   private final TokenizerConfig config;
+  private final @Nullable MappedContext context;
   private final int[] tokens;
-  private final int[] nodes;
+  private final int[] literals;
   private final long[] positions;
   private final int[] firstPlace;
   private int length;
@@ -24,6 +26,12 @@ public final class SourceCircuit {
   }
 
   public SourceCircuit(Goal given, TokenizerConfig config) {
+    this(given, config, null);
+  }
+
+  /** With a context, it is to be rewritten for the least mapped area and not the fewest gates. */
+  public SourceCircuit(Goal given, TokenizerConfig config, @Nullable MappedContext context) {
+    this.context = context;
     this.config = config;
     Aig unmerged = given.specification().graph();
     if (!fits(unmerged, config)) {
@@ -33,7 +41,7 @@ public final class SourceCircuit {
     goal = given.withGraph(graph);
     int room = config.pointerTokens() ? foldedLength(graph) : config.maxLength();
     tokens = new int[room];
-    nodes = new int[room];
+    literals = new int[room];
     positions = new long[room];
     firstPlace = new int[graph.nodeCount()];
     Arrays.fill(firstPlace, -1);
@@ -50,6 +58,10 @@ public final class SourceCircuit {
 
   public Goal goal() {
     return goal;
+  }
+
+  public @Nullable MappedContext context() {
+    return context;
   }
 
   public Specification specification() {
@@ -87,7 +99,12 @@ public final class SourceCircuit {
 
   /** The node that the token at a place opens or names. */
   public int node(int place) {
-    return nodes[place];
+    return Literal.node(literals[place]);
+  }
+
+  /** That node, in the phase in which it is read there. */
+  public int literal(int place) {
+    return literals[place];
   }
 
   public long position(int place) {
@@ -115,7 +132,7 @@ public final class SourceCircuit {
       firstPlace[node] = length;
     }
     tokens[length] = opens ? Token.gate(Literal.isNegated(literal)) : Token.of(literal);
-    nodes[length] = node;
+    literals[length] = literal;
     positions[length++] = position;
     if (opens) {
       visit(graph().fanin0(node), TreePosition.child(position, false));

@@ -13,7 +13,8 @@ import java.util.stream.IntStream;
  *
  * <p>Many sequences would, so this picks the one that is easiest to predict: a tree of ANDs becomes
  * a chain whose leaves come in a fixed order, pointers before new gates, the pointer that settles
- * the most patterns first, and the smaller cone first.
+ * the most patterns first, and the smaller cone first. A mapper depends on the shape of such a
+ * tree, so for a source with a {@link MappedContext} the tree stays as it is.
  */
 public final class TargetSequence {
   private final Aig target;
@@ -21,16 +22,18 @@ public final class TargetSequence {
   private final int[] references;
   private final Aig source;
   private final boolean pointers;
+  private final boolean flattensTrees;
   private final PartialCircuit circuit;
   private final IntStream.Builder tokens = IntStream.builder();
   private boolean overran;
 
   private TargetSequence(SourceCircuit source, Aig given) {
     target = NodeTables.mergeEqualNodes(given);
-    targetTables = new NodeTables(target, target.nodeCount());
+    targetTables = NodeTables.of(target);
     references = target.referenceCounts();
     this.source = source.graph();
     pointers = source.config().pointerTokens();
+    flattensTrees = source.context() == null;
     circuit = new PartialCircuit(source);
   }
 
@@ -84,7 +87,10 @@ public final class TargetSequence {
     var leaves = new ArrayList<Integer>();
     for (int fanin : new int[] {target.fanin0(node), target.fanin1(node)}) {
       int inner = Literal.node(fanin);
-      if (!Literal.isNegated(fanin) && references[inner] == 1 && pointerTo(fanin) == Literal.NONE) {
+      if (flattensTrees
+          && !Literal.isNegated(fanin)
+          && references[inner] == 1
+          && pointerTo(fanin) == Literal.NONE) {
         leaves.addAll(leavesOf(inner));
       } else {
         leaves.add(fanin);

@@ -1,6 +1,7 @@
 package dev.gatesmith.cli.command.training;
 
 import dev.gatesmith.circuit.run.BadInputException;
+import dev.gatesmith.circuit.run.Budget;
 import dev.gatesmith.circuit.run.Tasks;
 import dev.gatesmith.cli.batch.Input;
 import dev.gatesmith.cli.batch.Report;
@@ -18,11 +19,15 @@ import dev.gatesmith.cli.terminal.Status;
 import dev.gatesmith.cli.terminal.Terminal;
 import dev.gatesmith.cli.terminal.Wording;
 import dev.gatesmith.data.examples.DatasetJob;
+import dev.gatesmith.data.examples.MappedDatasetJob;
+import dev.gatesmith.data.examples.MappingTargets;
 import dev.gatesmith.data.store.Dataset;
+import dev.gatesmith.model.checkpoint.Checkpoint;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -40,6 +45,12 @@ import picocli.CommandLine.Parameters;
       "  gatesmith dataset examples -o lessons --random 2000 --windows 500"
     })
 public final class DatasetCommand implements Subcommand {
+  /** A job that makes examples. */
+  @FunctionalInterface
+  private interface Labelling<R> {
+    R run(Tasks tasks, Budget budget, LongConsumer progress);
+  }
+
   private static final int USUAL_COUNT = 10_000;
 
   @Parameters(
@@ -76,6 +87,21 @@ public final class DatasetCommand implements Subcommand {
   int arithmetic;
 
   @Option(
+      names = "--mapped",
+      paramLabel = "N",
+      converter = Values.PositiveCount.class,
+      description =
+          "In place of those: windows of the designs and of generated circuits on random libraries"
+              + " and LUTs, for the model of map --time.")
+  @Nullable Integer mapped;
+
+  @Option(
+      names = "--model",
+      paramLabel = "FILE",
+      description = "With --mapped: a model whose tree search joins the teacher.")
+  @Nullable Path model;
+
+  @Option(
       names = "--teacher-steps",
       paramLabel = "N",
       converter = Values.PositiveCount.class,
@@ -102,28 +128,62 @@ public final class DatasetCommand implements Subcommand {
 
   @Override
   public Status run(Terminal terminal) {
+    if (mapped != null) {
+      return labelMappedWindows(mapped, terminal);
+    }
     DatasetJob.Options options = options();
     Reporter reporter = common.reporter(terminal, Reporter.Purpose.SUMMARY);
     DesignFiles files = DesignFiles.read(named, undriven, reporter);
-    DatasetJob.Result result;
+    DatasetJob.Result result =
+        label(
+            options.total(),
+            reporter,
+            (tasks, budget, progress) ->
+                DatasetJob.resume(folder, files.designs(), options, tasks, budget, progress));
+    long stored = result.random() + result.windows() + result.arithmetic();
+    return finish(describe(result, stored), stored, options.total(), files, reporter);
+  }
+
+  private Status labelMappedWindows(int wanted, Terminal terminal) {
+    if (random != null || windows != null || arithmetic > 0 || !errorRates.isEmpty()) {
+      throw new BadInputException(
+          "--mapped makes a dataset of its own kind; leave out --random, --windows, --arithmetic and --er");
+    }
+    requireFolder();
+    Checkpoint teacher = model == null ? null : Checkpoint.read(model);
+    var options =
+        new MappedDatasetJob.Options(wanted, MappingTargets.RANDOM, teacher, seed.value());
+    Reporter reporter = common.reporter(terminal, Reporter.Purpose.SUMMARY);
+    DesignFiles files = DesignFiles.read(named, undriven, reporter);
+    var job = new MappedDatasetJob(folder, files.designs(), options);
+    MappedDatasetJob.Result result = label(wanted, reporter, job::resume);
+    var report =
+        new Report(folder + ": " + Wording.count(result.examples(), "example", "examples"))
+            .detail(
+                "gains",
+                Wording.count(result.gains(), "window", "windows") + " can be mapped to less area")
+            .field("output", folder.toString())
+            .field("examples", result.examples())
+            .field("gains", result.gains());
+    return finish(report, result.examples(), wanted, files, reporter);
+  }
+
+  private <R> R label(long wanted, Reporter reporter, Labelling<R> job) {
+    Terminal terminal = reporter.terminal();
     try (Tasks tasks = spark.open(threads.count(), terminal);
         ProgressDisplay display = reporter.startProgress("dataset")) {
       terminal.interruption().handle();
-      result =
-          DatasetJob.resume(
-              folder,
-              files.designs(),
-              options,
-              tasks,
-              terminal.interruption().startBudget(null),
-              stored -> display.update((double) stored / options.total(), stored + " examples"));
+      return job.run(
+          tasks,
+          terminal.interruption().startBudget(null),
+          stored -> display.update((double) stored / wanted, stored + " examples"));
     }
-    Report report = describe(result, options.total(), terminal.interruption().isRequested());
-    reporter.show(report);
-    return files.status().orWorse(report.status());
   }
 
   private DatasetJob.Options options() {
+    if (model != null) {
+      throw new BadInputException("--model does nothing without --mapped");
+    }
     boolean hasDesigns = !named.isEmpty();
     int usualRandom = hasDesigns || arithmetic > 0 ? 0 : USUAL_COUNT;
     var options =
@@ -137,17 +197,20 @@ public final class DatasetCommand implements Subcommand {
     if (options.total() == 0) {
       throw new BadInputException("no examples were asked for");
     }
+    requireFolder();
+    return options;
+  }
+
+  private void requireFolder() {
     if (folder.toString().isEmpty() || folder.equals(Input.STANDARD)) {
       throw new BadInputException("-o: a dataset needs a folder");
     }
     if (!resume) {
       Dataset.requireNoneIn(folder);
     }
-    return options;
   }
 
-  private Report describe(DatasetJob.Result result, long wanted, boolean interrupted) {
-    long stored = result.random() + result.windows() + result.arithmetic();
+  private Report describe(DatasetJob.Result result, long stored) {
     String kinds =
         result.random()
             + " random, "
@@ -157,24 +220,29 @@ public final class DatasetCommand implements Subcommand {
             + " arithmetic";
     String before = Wording.tenths((double) result.sourceGates() / Math.max(1, stored));
     String after = Wording.tenths((double) result.targetGates() / Math.max(1, stored));
-    var report =
-        new Report(folder + ": " + Wording.count(stored, "example", "examples"))
-            .detail("kinds", kinds)
-            .detail("gates", before + " -> " + after + " on average")
-            .detail("dropped", Wording.count(result.duplicates(), "duplicate", "duplicates"))
-            .field("output", folder.toString())
-            .field("examples", stored)
-            .field("random", result.random())
-            .field("windows", result.windows())
-            .field("arithmetic", result.arithmetic())
-            .field("duplicates", result.duplicates())
-            .field("gates_before", result.sourceGates())
-            .field("gates", result.targetGates())
-            .field("interrupted", interrupted);
+    return new Report(folder + ": " + Wording.count(stored, "example", "examples"))
+        .detail("kinds", kinds)
+        .detail("gates", before + " -> " + after + " on average")
+        .detail("dropped", Wording.count(result.duplicates(), "duplicate", "duplicates"))
+        .field("output", folder.toString())
+        .field("examples", stored)
+        .field("random", result.random())
+        .field("windows", result.windows())
+        .field("arithmetic", result.arithmetic())
+        .field("duplicates", result.duplicates())
+        .field("gates_before", result.sourceGates())
+        .field("gates", result.targetGates());
+  }
+
+  private Status finish(
+      Report report, long stored, long wanted, DesignFiles files, Reporter reporter) {
+    boolean interrupted = reporter.terminal().interruption().isRequested();
+    report.field("interrupted", interrupted);
     if (stored < wanted) {
       String why = interrupted ? "the run was interrupted" : "no more new windows were found";
       report.notes(List.of(folder + ": " + stored + " of " + wanted + " examples stored: " + why));
     }
-    return report.endingIn(stored == 0 ? Status.UNDECIDED : Status.DONE);
+    reporter.show(report.endingIn(stored == 0 ? Status.UNDECIDED : Status.DONE));
+    return files.status().orWorse(report.status());
   }
 }

@@ -1,5 +1,6 @@
 package dev.gatesmith.cli.command.training;
 
+import dev.gatesmith.cells.library.CellLibrary;
 import dev.gatesmith.circuit.run.BadInputException;
 import dev.gatesmith.circuit.run.Budget;
 import dev.gatesmith.cli.batch.Reporter;
@@ -8,7 +9,10 @@ import dev.gatesmith.cli.flags.UndrivenFlag;
 import dev.gatesmith.cli.flags.Values;
 import dev.gatesmith.cli.terminal.Status;
 import dev.gatesmith.cli.terminal.Terminal;
+import dev.gatesmith.data.finetune.FinetuneFolder;
 import dev.gatesmith.data.finetune.FinetuneJob;
+import dev.gatesmith.data.finetune.MappingFinetuneJob;
+import dev.gatesmith.data.finetune.MappingTrial;
 import dev.gatesmith.data.training.JobFolder;
 import dev.gatesmith.model.checkpoint.Checkpoint;
 import java.nio.file.Path;
@@ -91,11 +95,18 @@ public final class FinetuneCommand implements Subcommand {
       return new PredictorFinetuning(this).run(terminal);
     }
     Budget budget = terminal.interruption().startBudget(job.time);
-    Checkpoint start = from == null ? Checkpoint.shipped() : Checkpoint.read(from);
     Reporter reporter = job.begin(terminal);
-    if (target.library(reporter) != null || target.objective != null) {
-      throw new BadInputException("--lib and --objective need --part cuts or --part delays");
+    CellLibrary library = target.library(reporter);
+    if (target.objective != null) {
+      throw new BadInputException("--objective needs --part cuts or --part delays");
     }
+    return library == null && target.lut == null
+        ? fitToGates(budget, reporter)
+        : fitToMapping(library, budget, reporter);
+  }
+
+  private Status fitToGates(Budget budget, Reporter reporter) {
+    Checkpoint start = from == null ? Checkpoint.shipped() : Checkpoint.read(from);
     DesignFiles files = DesignFiles.read(named, undriven, reporter);
     JobFolder folder = job.folder();
     FinetuneJob.Result result =
@@ -105,7 +116,7 @@ public final class FinetuneCommand implements Subcommand {
             machines -> {
               var finetune = new FinetuneJob(files.designs(), start, options(), folder, machines);
               if (!job.resume) {
-                FinetuneJob.startAfresh(folder);
+                new FinetuneFolder(folder).startAfresh();
               }
               return listener -> finetune.run(job.output, budget, listener);
             });
@@ -114,13 +125,55 @@ public final class FinetuneCommand implements Subcommand {
     return files.status().orWorse(result.interrupted() ? Status.UNDECIDED : Status.DONE);
   }
 
+  private Status fitToMapping(@Nullable CellLibrary library, Budget budget, Reporter reporter) {
+    String unused =
+        errorRate > 0 ? "--er" : rounds != null ? "--rounds" : target.timing.firstGiven();
+    if (unused != null) {
+      throw new BadInputException(
+          unused
+              + " does nothing here: with --lib or --lut, the transformer is fitted to exact windows and their area");
+    }
+    Checkpoint start = from == null ? Checkpoint.shippedForMapping() : Checkpoint.read(from);
+    if (!start.config().mappedCost()) {
+      throw BadInputException.in(
+          String.valueOf(from),
+          "this model reads no mapped cost; leave out --from, or name one from finetune --lib or --lut");
+    }
+    DesignFiles files = DesignFiles.read(named, undriven, reporter);
+    JobFolder folder = job.folder();
+    MappingFinetuneJob.Result result =
+        job.run(
+            "finetune",
+            reporter,
+            machines -> {
+              var trial =
+                  new MappingTrial(
+                      library, Objects.requireNonNullElse(target.lut, 0), machines.workers());
+              var options =
+                  new MappingFinetuneJob.Options(trial, windows(), steps(), job.seed.value());
+              var finetune =
+                  new MappingFinetuneJob(files.designs(), start, options, folder, machines);
+              if (!job.resume) {
+                new FinetuneFolder(folder).startAfresh();
+              }
+              return listener -> finetune.run(job.output, budget, listener);
+            });
+    reporter.show(MappingFinetuneReport.of(result, library == null, job.output, folder));
+    reporter.writePage("finetune", List.of());
+    return files.status().orWorse(result.interrupted() ? Status.UNDECIDED : Status.DONE);
+  }
+
   private FinetuneJob.Options options() {
-    boolean timed = job.time != null;
-    return new FinetuneJob.Options(
-        errorRate,
-        Objects.requireNonNullElse(windows, timed ? MOST_WINDOWS_UNDER_TIME : USUAL_WINDOWS),
-        Objects.requireNonNullElse(steps, timed ? Integer.MAX_VALUE : USUAL_STEPS),
-        Objects.requireNonNullElse(rounds, USUAL_ROUNDS),
-        job.seed.value());
+    int count = Objects.requireNonNullElse(rounds, USUAL_ROUNDS);
+    return new FinetuneJob.Options(errorRate, windows(), steps(), count, job.seed.value());
+  }
+
+  private int windows() {
+    return Objects.requireNonNullElse(
+        windows, job.time != null ? MOST_WINDOWS_UNDER_TIME : USUAL_WINDOWS);
+  }
+
+  private int steps() {
+    return Objects.requireNonNullElse(steps, job.time != null ? Integer.MAX_VALUE : USUAL_STEPS);
   }
 }

@@ -28,7 +28,13 @@ final class FinetuneReport {
     int rounds = result.validations().size();
     int steps = rounds == 0 ? 0 : result.validations().get(rounds - 1).step();
     var report =
-        new Report(output + ": " + verdict(result))
+        new Report(
+                output
+                    + ": "
+                    + verdict(
+                        result.interrupted(),
+                        total.isBetter(),
+                        total.gatesAfter() < total.gatesBefore()))
             .field("output", output.toString())
             .field("improved", total.isBetter())
             .field("p_value", total.pValue())
@@ -45,26 +51,28 @@ final class FinetuneReport {
     }
     String learnt = Wording.count(steps, "step", "steps") + " on " + result.examples() + " windows";
     report.detail("trained", learnt).detail("metrics", folder.metricsFile().toString());
-    report.detail(
-        "test",
-        String.format(
-            Locale.ROOT,
-            "p = %.3f, paired over the windows; better needs at most %.2f",
-            result.total().pValue(),
-            Trial.SIGNIFICANCE));
+    report.detail("test", test(total.pValue(), "the windows"));
     addTable(report, result);
     return report.notes(result.designsHeldOut() ? List.of() : List.of(NO_DESIGN_HELD_OUT));
   }
 
-  private static String verdict(FinetuneJob.Result result) {
-    if (result.interrupted()) {
+  static String test(double pValue, String pairs) {
+    return String.format(
+        Locale.ROOT,
+        "p = %.3f, paired over %s; better needs at most %.2f",
+        pValue,
+        pairs,
+        Trial.SIGNIFICANCE);
+  }
+
+  static String verdict(boolean interrupted, boolean isBetter, boolean hasGained) {
+    if (interrupted) {
       return INTERRUPTED;
     }
-    Trial total = result.total();
-    if (total.isBetter()) {
+    if (isBetter) {
       return "the fine-tuned model is better, and was kept";
     }
-    return total.gatesAfter() < total.gatesBefore()
+    return hasGained
         ? "the fine-tuned model's gain could be chance, so this is the model that it started from"
         : "the fine-tuned model is no better, so this is the model that it started from";
   }

@@ -8,6 +8,7 @@ import dev.gatesmith.cli.batch.Reporter;
 import dev.gatesmith.cli.flags.LibraryFiles;
 import dev.gatesmith.cli.flags.TimingFlags;
 import dev.gatesmith.data.predictor.PredictorJob;
+import dev.gatesmith.mapper.lut.LutMapper;
 import dev.gatesmith.search.mapping.MappingSettings;
 import dev.gatesmith.search.mapping.learned.PredictorPart;
 import java.nio.file.Path;
@@ -40,6 +41,12 @@ final class TargetFlags {
       parameterConsumer = LibraryFiles.class,
       description = "The cells to learn for: library files, or a folder of them.")
   List<Path> libraries = List.of();
+
+  @Option(
+      names = "--lut",
+      paramLabel = "K",
+      description = "Fit the transformer of map --time to LUTs of K inputs, from 2 to 8.")
+  @Nullable Integer lut;
 
   @Option(
       names = "--dont-use",
@@ -81,6 +88,14 @@ final class TargetFlags {
 
   /** The library of {@code --lib}, or null. Refuses the flags that need one if there is none. */
   @Nullable CellLibrary library(Reporter reporter) {
+    if (lut != null && (!libraries.isEmpty() || part != Part.TRANSFORMER)) {
+      throw new BadInputException("--lut is for --part transformer, and in place of --lib");
+    }
+    if (lut != null && (lut < LutMapper.MIN_INPUTS || lut > LutMapper.MAX_INPUTS)) {
+      throw new BadInputException(
+          "--lut: a LUT has from %s to %s inputs, not %s"
+              .formatted(LutMapper.MIN_INPUTS, LutMapper.MAX_INPUTS, lut));
+    }
     if (libraries.isEmpty()) {
       String given = dontUse.isEmpty() ? timing.firstGiven() : "--dont-use";
       if (given != null) {

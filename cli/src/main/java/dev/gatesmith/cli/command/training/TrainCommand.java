@@ -47,7 +47,7 @@ public final class TrainCommand implements Subcommand {
   @Option(
       names = "--config",
       paramLabel = "NAME",
-      description = "The shape of a new model: default, paper, or a JSON file.")
+      description = "The shape of a new model: default, mapping, paper, or a JSON file.")
   @Nullable String config;
 
   @Option(names = "--from", paramLabel = "MODEL", description = "Go on from this checkpoint.")

@@ -22,7 +22,7 @@ import java.util.List;
 import java.util.Optional;
 
 /** The area and delay of cells whose pins have fixed delays. */
-final class CellCost implements CostModel {
+public final class CellCost implements CostModel {
   private final CellLibrary library;
   private final CostFunction cost;
   private final BitSet bufferedOutputs;
@@ -30,7 +30,7 @@ final class CellCost implements CostModel {
   private final CellWindows windows;
   private final Pool<CellMapper> mappers;
 
-  CellCost(CellLibrary library, CostFunction cost, BitSet bufferedOutputs) {
+  public CellCost(CellLibrary library, CostFunction cost, BitSet bufferedOutputs) {
     this.library = library;
     this.cost = cost;
     this.bufferedOutputs = bufferedOutputs;

@@ -34,7 +34,7 @@ import java.util.List;
 import java.util.Optional;
 
 /** The area and delay of LUTs. Boxes hide paths from a window, so with them it cuts none. */
-final class LutCost implements CostModel, WindowPricer {
+public final class LutCost implements CostModel, WindowPricer {
   private static final int CUTS = 10;
   private static final int RECOVERY_CYCLES = 3;
   private static final int WINDOW_CUTS = 8;
@@ -50,7 +50,7 @@ final class LutCost implements CostModel, WindowPricer {
   private final GateTypes types;
   private final Pool<LutStructures> structures = new Pool<>(LutStructures::new);
 
-  LutCost(LutTarget target, CostFunction cost, BitSet bufferedOutputs) {
+  public LutCost(LutTarget target, CostFunction cost, BitSet bufferedOutputs) {
     this.target = target;
     this.cost = cost;
     this.bufferedOutputs = bufferedOutputs;

@@ -1,0 +1,88 @@
+package dev.gatesmith.search.generate;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.gatesmith.circuit.aig.Aig;
+import dev.gatesmith.circuit.window.Specification;
+import dev.gatesmith.fixtures.BruteForce;
+import dev.gatesmith.fixtures.TestCircuits;
+import dev.gatesmith.model.Backend;
+import dev.gatesmith.model.checkpoint.Checkpoint;
+import dev.gatesmith.model.inference.Policy;
+import dev.gatesmith.tokenizer.sequence.PartialCircuit;
+import dev.gatesmith.tokenizer.sequence.SourceCircuit;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import org.junit.jupiter.api.Test;
+
+class SamplerTest {
+  private static final Policy MODEL = Backend.SIMD.open(Checkpoint.shippedForMapping());
+
+  @Test
+  void everySampleComputesTheSource() {
+    for (int seed = 0; seed < 20; seed++) {
+      Aig graph = TestCircuits.random(seed, 5, 12, 2);
+
+      Sampler.Samples samples = Sampler.sample(MODEL, source(graph), 6, new SplittableRandom(seed));
+
+      assertThat(samples.circuits())
+          .hasSizeBetween(1, 6)
+          .allSatisfy(
+              each -> assertThat(BruteForce.tables(each)).isEqualTo(BruteForce.tables(graph)));
+    }
+  }
+
+  @Test
+  void oneSampleHasTheDistributionOfAnIndependentDraw() {
+    SourceCircuit source = source(TestCircuits.random(3, 4, 8, 1));
+    var random = new SplittableRandom(1);
+    int draws = 400;
+    double expected = 0;
+    double actual = 0;
+    for (Episode episode : Episode.sample(MODEL, source, draws, random)) {
+      var circuit = new PartialCircuit(source);
+      Arrays.stream(episode.tokens()).forEach(circuit::write);
+      expected += circuit.toAig().gateCount();
+      actual += Sampler.sample(MODEL, source, 1, random).circuits().get(0).gateCount();
+    }
+
+    assertThat(actual / draws).isCloseTo(expected / draws, within(0.2));
+  }
+
+  @Test
+  void samplesThatAgreeAreDecodedOnce() {
+    SourceCircuit source = source(TestCircuits.random(3, 4, 8, 1));
+
+    Sampler.Samples many = Sampler.sample(MODEL, source, 200, new SplittableRandom(1));
+
+    assertThat(many.circuits().size()).isBetween(2, 150);
+    assertThat(many.decodedSteps()).isLessThan(many.circuits().size() * source.lengthLimit());
+  }
+
+  @Test
+  void treeSearchOnACostAsksForThePriceOfEveryPlayout() {
+    Aig graph = TestCircuits.random(5, 5, 14, 2);
+    var priced = new ArrayList<Aig>();
+
+    CostSearch.run(
+        MODEL,
+        source(graph),
+        new Generator.Options(30, 1),
+        structure -> {
+          priced.add(structure);
+          return -structure.gateCount();
+        });
+
+    assertThat(priced)
+        .hasSize(30)
+        .anyMatch(each -> each.gateCount() > priced.get(0).gateCount())
+        .allSatisfy(
+            each -> assertThat(BruteForce.tables(each)).isEqualTo(BruteForce.tables(graph)));
+  }
+
+  private static SourceCircuit source(Aig graph) {
+    return new SourceCircuit(Specification.exact(graph), MODEL.tokenizer());
+  }
+}
