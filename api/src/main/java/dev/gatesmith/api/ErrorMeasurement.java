@@ -154,7 +154,7 @@ record ErrorMeasurement(
     if (exact.latchCount() > 0) {
       notes.add(
           "the figures are for one cycle: the latches count as inputs, and their next states are"
-              + " not compared");
+              + " not compared; --cycles follows the error from reset");
     }
     return List.copyOf(notes);
   }

@@ -217,6 +217,15 @@ public final class Gatesmith {
     return translating(() -> CorpusCall.of(designs, folder, options, run));
   }
 
+  /**
+   * Runs two circuits from reset, and finds their greatest errors over clock cycles. Their latches
+   * need not correspond. A latch without an initial value, or a second clock, is bad input.
+   */
+  public static SequentialResult measureSequentialError(
+      Circuit exact, Circuit approximate, SequentialOptions options, RunOptions run) {
+    return translating(() -> SequentialMeasurement.of(exact, approximate, options, run));
+  }
+
   /** Needed only for another model or back end than the default. */
   public static Model loadModel(ModelOptions options) {
     return translating(() -> new Model(options));

@@ -136,6 +136,7 @@ final class CommandTable {
               """
               IN/full_adder.blif OUT/rough.aig
               IN/accelerators/pair.v IN/accelerators/pair.v --images IN/accelerators/hills.pgm --window 2x1
+              IN/sequential/smooth.v IN/sequential/smooth_cheap.v --cycles 4 --limit wce=1 --vcd OUT/trace.vcd
               """),
           new Row(
               "library",

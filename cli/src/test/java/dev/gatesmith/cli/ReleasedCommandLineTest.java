@@ -15,7 +15,8 @@ import picocli.CommandLine;
 
 class ReleasedCommandLineTest {
   /** Objects whose keys are the names of ports, cells and the like. */
-  private static final Set<String> TALLIES = Set.of("counts", "verdicts", "left_out", "inputs");
+  private static final Set<String> TALLIES =
+      Set.of("counts", "verdicts", "left_out", "inputs", "trace");
 
   @TempDir Path folder;
 

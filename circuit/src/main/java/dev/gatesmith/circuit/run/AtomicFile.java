@@ -51,6 +51,15 @@ public final class AtomicFile {
     }
   }
 
+  /** Whether writing one path would replace the other, by whatever links. */
+  public static boolean isSameFile(Path one, Path other) {
+    try {
+      return Files.isSameFile(one, other);
+    } catch (IOException e) {
+      return false;
+    }
+  }
+
   /** Creates a folder and its parents where they are missing, and checks that it takes files. */
   public static void createFolder(Path folder) {
     try {

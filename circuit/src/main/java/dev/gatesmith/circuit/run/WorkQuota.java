@@ -66,6 +66,11 @@ public final class WorkQuota {
     }
   }
 
+  /** The work that has been counted so far, with or without a deadline. */
+  public long spent() {
+    return spent.get();
+  }
+
   /** The share of the counted work that has been spent, from 0 to 1. */
   public double shareSpent() {
     return work == 0 ? 1 : Math.min(1, (double) spent.get() / work);

@@ -90,6 +90,16 @@ public final class PortMatching {
     return rewired(second.design.logic(), secondInputs(), Arrays.copyOf(secondOutputs, pairCount));
   }
 
+  /** The position in the second design of one of the first's primary inputs. */
+  public int inputPartner(int input) {
+    return inputs.partner(input);
+  }
+
+  /** The position in the second design of one of the first's primary outputs. */
+  public int outputPartner(int output) {
+    return outputs.partner(output);
+  }
+
   /** Completes "ports matched": "by name", "by position", or each kind's rule if they differ. */
   public String description() {
     var rules = new StringJoiner(", ");

@@ -25,9 +25,8 @@ public final class PlaneNumbers {
     Arrays.fill(exponents, 0);
     for (int first = 0; first < used; first += Long.SIZE) {
       int size = transpose(planes, first, Math.min(Long.SIZE, used - first));
-      long field = -1L >>> (Long.SIZE - size);
       for (int number = 0; number < Long.SIZE; number++) {
-        long bits = rows[number & (size - 1)] >>> (number & -size) & field;
+        long bits = bitsOf(number, size);
         double digit = bits >= 0 ? bits : 2.0 * (bits >>> 1);
         if (first == 0) {
           mantissas[number] = digit;
@@ -39,12 +38,24 @@ public final class PlaneNumbers {
     }
   }
 
+  /** Stores the 64 numbers that 1 to 64 planes hold, bit for bit. */
+  public void readExactly(long[] planes, int count, long[] numbers) {
+    int size = transpose(planes, 0, count);
+    for (int number = 0; number < Long.SIZE; number++) {
+      numbers[number] = bitsOf(number, size);
+    }
+  }
+
   public double mantissa(int number) {
     return mantissas[number];
   }
 
   public int exponent(int number) {
     return exponents[number];
+  }
+
+  private long bitsOf(int number, int size) {
+    return rows[number & (size - 1)] >>> (number & -size) & (-1L >>> (Long.SIZE - size));
   }
 
   /** Transposes squares of the least size that holds the planes, side by side. Returns the size. */

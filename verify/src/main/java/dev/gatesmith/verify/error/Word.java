@@ -25,7 +25,8 @@ public record Word(String name, List<Integer> outputs, boolean signed) {
     return BigInteger.ONE.shiftLeft(width()).subtract(BigInteger.ONE);
   }
 
-  static BigInteger unsigned(int width, IntPredicate isSet) {
+  /** The number with these bits, counted from the lowest. */
+  public static BigInteger unsigned(int width, IntPredicate isSet) {
     byte[] bytes = new byte[width / Byte.SIZE + 1];
     for (int bit = 0; bit < width; bit++) {
       bytes[bytes.length - 1 - bit / Byte.SIZE] |=
@@ -36,8 +37,12 @@ public record Word(String name, List<Integer> outputs, boolean signed) {
 
   /** The word's value on the first pattern of a simulation of {@code graph}. */
   BigInteger valueIn(Aig graph, Simulation simulation) {
-    BigInteger value =
-        unsigned(width(), bit -> (simulation.word(graph.output(outputs.get(bit)), 0) & 1) != 0);
+    return value(output -> (simulation.word(graph.output(output), 0) & 1) != 0);
+  }
+
+  /** The word's value, given which outputs of its circuit are 1. */
+  public BigInteger value(IntPredicate isHigh) {
+    BigInteger value = unsigned(width(), bit -> isHigh.test(outputs.get(bit)));
     boolean isNegative = signed && value.testBit(width() - 1);
     return isNegative ? value.subtract(BigInteger.ONE.shiftLeft(width())) : value;
   }

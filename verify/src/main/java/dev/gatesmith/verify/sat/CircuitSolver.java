@@ -46,6 +46,8 @@ public final class CircuitSolver implements Solver {
   private final boolean[] savedPhases;
 
   private int[] witness = {};
+  private int[] core = {};
+  private int failedAssumption;
   private int propagated;
   private long conflicts;
   private long assignments;
@@ -87,6 +89,20 @@ public final class CircuitSolver implements Solver {
     return endCall(search(cube, startCall(cube, conflictLimit)));
   }
 
+  /** As {@link #compareCubeWithFalse}, and after {@link Answer#EQUAL} there is a {@link #core}. */
+  public Answer solveKeepingCore(int[] cube, long conflictLimit) {
+    Answer answer = search(cube, startCall(cube, conflictLimit));
+    if (answer == Answer.EQUAL) {
+      core = analysis.assumptionsAgainst(failedAssumption);
+    }
+    return endCall(answer);
+  }
+
+  /** The unsatisfiable core: literals of the cube that cannot all be true, in rising order. */
+  public int[] core() {
+    return core.clone();
+  }
+
   @Override
   public int[] witness() {
     return witness.clone();
@@ -126,6 +142,7 @@ public final class CircuitSolver implements Solver {
       } else if (trail.level() < assumptions.length) {
         int assumption = assumptions[trail.level()];
         if (trail.values[assumption] < 0) {
+          failedAssumption = assumption;
           return Answer.EQUAL;
         }
         trail.decide(assumption);

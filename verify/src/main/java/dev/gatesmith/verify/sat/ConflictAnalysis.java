@@ -1,6 +1,8 @@
 package dev.gatesmith.verify.sat;
 
 import dev.gatesmith.circuit.aig.Literal;
+import dev.gatesmith.circuit.edit.IntList;
+import java.util.Arrays;
 
 /** Derives the first-UIP clause of a conflict, and minimizes it recursively. */
 final class ConflictAnalysis {
@@ -44,10 +46,7 @@ final class ConflictAnalysis {
     countLevels();
     minimize();
     countLevels();
-    for (int i = 0; i < markedCount; i++) {
-      marks[marked[i]] = 0;
-    }
-    markedCount = 0;
+    clearMarks();
     return moveDeepestToSecond();
   }
 
@@ -63,6 +62,49 @@ final class ConflictAnalysis {
     } else {
       trail.imply(clause[0], Trail.LEARNED, clauses.add(clause, length, glue));
     }
+  }
+
+  /**
+   * A false assumption and the decisions that imply its negation, sorted. Every decision so far
+   * must be an assumption.
+   */
+  int[] assumptionsAgainst(int failed) {
+    var core = new IntList();
+    core.add(failed);
+    markCause(failed);
+    for (int visited = 0; visited < markedCount; visited++) {
+      int node = marked[visited];
+      int first = trail.firstReason(node);
+      int second = trail.secondReason(node);
+      if (first == Trail.DECIDED) {
+        core.add(Literal.of(node, trail.values[Literal.of(node)] < 0));
+      } else if (first == Trail.LEARNED) {
+        for (int i = clauses.length(second) - 1; i > 0; i--) {
+          markCause(clauses.literal(second, i));
+        }
+      } else {
+        markCause(first);
+        markCause(second);
+      }
+    }
+    clearMarks();
+    int[] sorted = core.toArray();
+    Arrays.sort(sorted);
+    return sorted;
+  }
+
+  private void markCause(int literal) {
+    int node = Literal.node(literal);
+    if (marks[node] == 0 && trail.levelOf(node) > 0) {
+      mark(node, IMPLIED);
+    }
+  }
+
+  private void clearMarks() {
+    for (int i = 0; i < markedCount; i++) {
+      marks[marked[i]] = 0;
+    }
+    markedCount = 0;
   }
 
   private void resolve() {

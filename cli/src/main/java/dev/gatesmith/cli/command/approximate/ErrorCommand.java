@@ -7,6 +7,8 @@ import dev.gatesmith.api.ErrorOptions;
 import dev.gatesmith.api.ErrorResult;
 import dev.gatesmith.api.Gatesmith;
 import dev.gatesmith.api.RunOptions;
+import dev.gatesmith.api.SequentialOptions;
+import dev.gatesmith.api.SequentialResult;
 import dev.gatesmith.circuit.run.BadInputException;
 import dev.gatesmith.cli.batch.Input;
 import dev.gatesmith.cli.batch.Report;
@@ -38,9 +40,13 @@ import picocli.CommandLine.Parameters;
     footer = {
       "",
       "Each figure is marked exact, proved or estimated.",
+      "With --cycles the status is 1 if a limit is exceeded, else 3 if anything is",
+      "unsettled.",
       "",
-      "Example:",
-      "  gatesmith error examples/multiplier.v smaller.aig"
+      "Examples:",
+      "  gatesmith error examples/multiplier.v smaller.aig",
+      "  gatesmith error examples/sequential/smooth.v \\",
+      "      examples/sequential/smooth_cheap.v --cycles all --limit wce=3"
     })
 public final class ErrorCommand implements Subcommand {
   private static final Pattern BUS_BIT = Pattern.compile("(.+)\\[(\\d{1,4})]");
@@ -72,10 +78,14 @@ public final class ErrorCommand implements Subcommand {
       description = "Take up to S seconds to make figures exact (default: a few, counted as work).")
   @Nullable Duration time;
 
+  @Mixin CycleFlags cycles = new CycleFlags();
   @Mixin PairFlags pair = new PairFlags();
 
   @Override
   public Status run(Terminal terminal) {
+    if (cycles.isAsked()) {
+      return runOverCycles(terminal);
+    }
     ErrorOptions options = options();
     return pair.answer(
         "error",
@@ -83,6 +93,27 @@ public final class ErrorCommand implements Subcommand {
         time,
         terminal,
         (circuits, run) -> measure(circuits, options, run, terminal));
+  }
+
+  private Status runOverCycles(Terminal terminal) {
+    if (samples != null || error.hasInputs() || error.tTest) {
+      throw new BadInputException(
+          "--samples, --vectors, --images, --data and --t-test do nothing with --cycles, which"
+              + " covers all inputs");
+    }
+    SequentialOptions options = cycles.options(options());
+    List<Path> files = List.of(exact, approximate);
+    cycles.requireWritableVcd(files);
+    return pair.answer(
+        "error",
+        files,
+        time,
+        terminal,
+        (circuits, run) -> {
+          SequentialResult result =
+              Gatesmith.measureSequentialError(circuits.get(0), circuits.get(1), options, run);
+          return new SequentialReport(result, cycles).addTo(start(terminal));
+        });
   }
 
   private ErrorOptions options() {
@@ -97,13 +128,16 @@ public final class ErrorCommand implements Subcommand {
   private Report measure(
       List<Circuit> circuits, ErrorOptions options, RunOptions run, Terminal terminal) {
     ErrorResult result = Gatesmith.measureError(circuits.get(0), circuits.get(1), options, run);
+    return describe(result, start(terminal)).notes(result.notes());
+  }
+
+  private Report start(Terminal terminal) {
     boolean interrupted = terminal.interruption().isRequested();
     String names = Input.nameOf(approximate) + " against " + Input.nameOf(exact);
-    Report report =
-        new Report(names + (interrupted ? " (interrupted: what was known by then)" : ""))
-            .field("exact", Input.nameOf(exact))
-            .field("approximate", Input.nameOf(approximate));
-    return describe(result, report).field("interrupted", interrupted).notes(result.notes());
+    return new Report(names + (interrupted ? " (interrupted: what was known by then)" : ""))
+        .field("exact", Input.nameOf(exact))
+        .field("approximate", Input.nameOf(approximate))
+        .field("interrupted", interrupted);
   }
 
   private Report describe(ErrorResult result, Report report) {

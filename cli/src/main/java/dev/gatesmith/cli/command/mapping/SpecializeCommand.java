@@ -4,6 +4,7 @@ import dev.gatesmith.api.CircuitFormat;
 import dev.gatesmith.api.RunOptions;
 import dev.gatesmith.api.TunableDesign;
 import dev.gatesmith.api.WriteResult;
+import dev.gatesmith.circuit.run.AtomicFile;
 import dev.gatesmith.circuit.run.BadInputException;
 import dev.gatesmith.circuit.text.Source;
 import dev.gatesmith.cli.batch.Input;
@@ -15,9 +16,7 @@ import dev.gatesmith.cli.flags.VerifyFlag;
 import dev.gatesmith.cli.terminal.Status;
 import dev.gatesmith.cli.terminal.Terminal;
 import dev.gatesmith.cli.terminal.Wording;
-import java.io.IOException;
 import java.math.BigInteger;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -66,7 +65,7 @@ public final class SpecializeCommand implements Subcommand {
     }
     Map<String, BigInteger> values = values();
     TunableDesign design = TunableDesign.read(result);
-    if (!isPiped && isSameFile(out, result)) {
+    if (!isPiped && AtomicFile.isSameFile(out, result)) {
       throw BadInputException.in(out, "is the tunable netlist itself, which would be lost");
     }
     String target = isPiped ? "<stdout>" : out.toString();
@@ -90,14 +89,6 @@ public final class SpecializeCommand implements Subcommand {
         .reporter(terminal, isPiped ? Reporter.Purpose.CIRCUIT : Reporter.Purpose.SUMMARY)
         .show(report);
     return Status.DONE;
-  }
-
-  private static boolean isSameFile(Path one, Path other) {
-    try {
-      return Files.isSameFile(one, other);
-    } catch (IOException e) {
-      return false;
-    }
   }
 
   private Map<String, BigInteger> values() {
