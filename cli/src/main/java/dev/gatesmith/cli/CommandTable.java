@@ -182,7 +182,10 @@ final class CommandTable {
               Group.LEARNING,
               DatasetCommand.class,
               Classes.NOT_ARCHIVED,
-              "-o OUT/examples --random 100 --teacher-steps 50"),
+              """
+              -o OUT/examples --random 100 --teacher-steps 50
+              IN/alu.v -o OUT/mapped --mapped 4
+              """),
           new Row(
               "train",
               Group.LEARNING,
@@ -196,6 +199,7 @@ final class CommandTable {
               Classes.NOT_ARCHIVED,
               """
               IN/alu.v IN/multiplier.v -o OUT/tuned --windows 40 --steps 1 --rounds 1
+              IN/full_adder.blif IN/alu.v --lut 3 -o OUT/for_luts --windows 100 --steps 1
               IN/full_adder.blif --lib IN/cells.lib --part delays -o OUT/delays --windows 4 --steps 1
               """),
           new Row(

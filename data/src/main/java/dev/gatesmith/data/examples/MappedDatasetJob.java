@@ -55,11 +55,13 @@ public final class MappedDatasetJob {
     final MappingTargets targets;
     final byte[] model;
     final long seed;
+    final int examples;
 
     Setup(Options options) {
       targets = options.targets();
       model = options.model() == null ? new byte[0] : options.model().toBytes();
       seed = options.seed();
+      examples = options.examples();
     }
   }
 
@@ -84,7 +86,8 @@ public final class MappedDatasetJob {
               Math.floorMod(seed, setup.targets.count()),
               number -> setup.targets.costModel(number, setup.seed));
       boolean withGenerated = setup.targets.equals(MappingTargets.RANDOM);
-      return new MappedEpisode(model, policy, seed).play(designs, withGenerated, budget);
+      int wanted = sizeOf(episode, setup.examples);
+      return new MappedEpisode(wanted, model, policy, seed).play(designs, withGenerated, budget);
     }
   }
 
@@ -140,7 +143,8 @@ public final class MappedDatasetJob {
         long end = Math.min(needed, first + (long) EPISODES_PER_SLOT * tasks.slots());
         List<Long> numbers = LongStream.range(first, end).boxed().toList();
         for (List<Example> episode : tasks.map(numbers, budget, playing(player, forms))) {
-          boolean isWhole = episode.size() == MappedEpisode.SIZE;
+          boolean isWhole =
+              episode.size() == sizeOf(stored / MappedEpisode.SIZE, options.examples());
           if (isOpen() && (isWhole || budget.remains())) {
             store(episode, writer);
           }
@@ -151,6 +155,10 @@ public final class MappedDatasetJob {
         progress.accept(stored);
       }
     }
+  }
+
+  private static int sizeOf(long episode, int examples) {
+    return (int) Math.min(MappedEpisode.SIZE, examples - episode * MappedEpisode.SIZE);
   }
 
   private static Tasks.Task<Long, List<Example>> playing(

@@ -70,6 +70,7 @@ final class MappedEpisode {
   private static final double LEAST_CHANCE = 0.15;
   private static final double TOLERANCE = 1e-6;
 
+  private final int wanted;
   private final CostModel model;
   private final WindowPricer pricer;
   private final WindowDescriber describer;
@@ -82,7 +83,9 @@ final class MappedEpisode {
   private final Set<Aig> seen = new HashSet<>();
   private final List<Example> examples = new ArrayList<>();
 
-  MappedEpisode(CostModel model, @Nullable Policy policy, long seed) {
+  /** Fewer examples than {@link #SIZE} are the first of those that a whole episode makes. */
+  MappedEpisode(int wanted, CostModel model, @Nullable Policy policy, long seed) {
+    this.wanted = wanted;
     this.model = model;
     pricer = model.windowPricer().orElseThrow();
     describer = new WindowDescriber(pricer);
@@ -91,9 +94,11 @@ final class MappedEpisode {
     random = new SplittableRandom(seed);
   }
 
-  /** {@link #SIZE} examples, or fewer if the designs have too few windows or the budget ends. */
+  /** The examples: fewer than wanted if the designs have too few windows or the budget ends. */
   List<Example> play(List<Fanouts> designs, boolean withGenerated, Budget budget) {
-    for (int piece = 0; piece < MAX_PIECES && examples.size() < SIZE && budget.remains(); piece++) {
+    for (int piece = 0;
+        piece < MAX_PIECES && examples.size() < wanted && budget.remains();
+        piece++) {
       boolean isGenerated =
           designs.isEmpty() || (withGenerated && random.nextInt(GENERATED_SHARE) == 0);
       Fanouts circuit = isGenerated ? generated() : designs.get(random.nextInt(designs.size()));
@@ -103,7 +108,7 @@ final class MappedEpisode {
           .cut(limits, 1)
           .forEach(window -> label(searched(window.logic()), budget));
     }
-    return new ArrayList<>(examples.subList(0, Math.min(SIZE, examples.size())));
+    return new ArrayList<>(examples.subList(0, Math.min(wanted, examples.size())));
   }
 
   private Fanouts generated() {
@@ -126,7 +131,7 @@ final class MappedEpisode {
   private void label(MappedWindow netlist, Budget budget) {
     MappedWindow whole = netlist;
     int left = WINDOWS_PER_GATE * netlist.gateCount();
-    for (; left > 0 && examples.size() < SIZE && budget.remains(); left--) {
+    for (; left > 0 && examples.size() < wanted && budget.remains(); left--) {
       WindowSite site =
           MappedWindowCutter.grow(whole, WindowDescriber.drawLimits(random), random).orElse(null);
       Aig logic = site == null ? null : site.window().logic();
