@@ -4,6 +4,8 @@ from functools import cache
 from pathlib import Path
 from statistics import geometric_mean
 
+from .tools import ROOT
+
 BOUNDS = [("er", 0.01, "c880 c1908 c2670 c3540 c5315 c7552 alu4 cla32 mtp8"),
           ("nmed", 0.002, "rca32 cla32 ksa32 mtp8 wal8")]
 EXACT_MULTIPLIER = "evoapprox/mul8u_1JFF.v"
@@ -64,6 +66,23 @@ def components(tools):
                 "area ratio": geometric_mean(mine / size for mine, size in pairs if min(mine, size) > 0)}
 
 
+def strategies(tools):
+    """The strategies for accelerators at equal --time, on the examples: gates with whole components."""
+    examples = ROOT / "examples/accelerators"
+    blur = [examples / "blur.v", "--images", examples / "hills.pgm"]
+    cases = {"blur-psnr": [*blur, "--psnr", 35], "blur-ssim": [*blur, "--ssim", 0.95],
+             "neuron": [examples / "neuron.v", "--data", examples / "neuron.csv", "--med", 2]}
+    for name in tools.chosen(cases):
+        reports = {strategy: tools.gatesmith("approx", *cases[name], "-o", "ours.aig", "--strategy", strategy,
+                                             "--no-polish", "--engines", "constants", "--allow-deeper",
+                                             "--time", tools.time).reports()[0]
+                   for strategy in ("jump", "learn", "evolve", "anneal")}
+        fidelity = reports["learn"]["fidelity"] or {}
+        yield name, {"exact": reports["jump"]["gates_before"],
+                     **{strategy: f"{report['gates']} ({report['evaluations']:,})" for strategy, report in reports.items()},
+                     "fidelity": ", ".join(f"{share:.0%}" for share in fidelity.values())}
+
+
 def front(points):
     """Yields the pairs of error and area that no other pair beats."""
     least = float("inf")
@@ -73,4 +92,4 @@ def front(points):
             yield error, size
 
 
-TASKS = [approx, multipliers, components]
+TASKS = [approx, multipliers, components, strategies]
