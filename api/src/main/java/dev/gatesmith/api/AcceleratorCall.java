@@ -61,7 +61,8 @@ final class AcceleratorCall {
             options.exactNames,
             options.polishes
                 && options.exactNames.isEmpty()
-                && !EnumSet.of(ApproxEngine.PASSES).containsAll(approx.engines),
+                && !EnumSet.of(ApproxEngine.PASSES, ApproxEngine.TRUNCATION)
+                    .containsAll(approx.engines),
             options.wantsFront);
     Budget time = approximation.flow.leavingTimeToMap(approximation.budget);
     outcome =

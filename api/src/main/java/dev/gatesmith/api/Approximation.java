@@ -65,6 +65,11 @@ final class Approximation {
       throw BadInputException.in(
           circuit.source(), "it has black boxes, through which no error can be followed");
     }
+    if (options.engines.contains(ApproxEngine.TEMPLATE)
+        && !options.bounds.containsKey(ErrorMetric.WCE)) {
+      throw GatesmithException.badInput(
+          "the engine template needs a bound on the worst case (wce)");
+    }
     this.circuit = circuit;
     this.options = options;
     this.run = run;
@@ -83,11 +88,6 @@ final class Approximation {
   static List<ApproxResult> of(Circuit circuit, List<ApproxOptions> points, RunOptions run) {
     if (points.isEmpty() || points.get(0).bounds.isEmpty()) {
       throw GatesmithException.badInput("an approximation needs at least one error bound");
-    }
-    if (points.get(0).engines.contains(ApproxEngine.TEMPLATE)
-        && !points.get(0).bounds.containsKey(ErrorMetric.WCE)) {
-      throw GatesmithException.badInput(
-          "the engine template needs a bound on the worst case (wce)");
     }
     var approximation = new Approximation(circuit, points.get(0), run);
 

@@ -21,6 +21,7 @@ import dev.gatesmith.verify.equivalence.Equivalence;
 import dev.gatesmith.verify.equivalence.Verdict;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
@@ -121,13 +122,17 @@ public final class AcceleratorFlow {
             settings.polishes ? SELECTING_SHARE : SELECTING_SHARE_ALONE,
             gates -> listener.progressed(costPerGate * gates, 0));
 
-    List<Finalist> finalists = finalists(selection, certification, budget);
+    double limit = settings.polishes ? 1 : WORTH_CHECKING;
+    List<Finalist> finalists = finalists(selection, limit, certification, budget);
     Finalist start =
         optimizeExactly(
             finalists.get(0), budget.share(settings.polishes ? EXACT_SHARE : EXACT_SHARE_ALONE));
     finalists.set(0, start);
     if (settings.polishes && budget.remains()) {
-      finalists.addAll(0, polish(start, certification, work, budget, listener));
+      // Polishing may be too short to use the rest of the bounds, which coarser components can.
+      finalists.addAll(finalists(selection, 1 / share, certification, budget.share(0.5)));
+      finalists.addAll(polish(start, certification, work, budget, listener));
+      finalists.sort(Comparator.comparingDouble(Finalist::cost));
     }
     Checked best = checked(certification.certify(finalists, whole).orElseThrow(), selection);
     return new AcceleratorOutcome(
@@ -148,10 +153,10 @@ public final class AcceleratorFlow {
 
   /** The cheapest designs that pass on the data and promise to be certified; last, the source. */
   private List<Finalist> finalists(
-      ComponentSelection selection, Certification certification, Budget budget) {
+      ComponentSelection selection, double limit, Certification certification, Budget budget) {
     List<Design> passed =
         check.passing(
-            selection.designsWithin(settings.polishes ? 1 : WORTH_CHECKING),
+            selection.designsWithin(limit),
             certification.isNeeded() ? Certification.MOST_SCREENED : 1,
             design -> selection.catalogue.build(design.binding()),
             Design::meanError,

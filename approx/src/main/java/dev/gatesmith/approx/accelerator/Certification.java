@@ -131,7 +131,7 @@ final class Certification {
    * needs no try.
    */
   Optional<Certified> certify(List<Finalist> cheapestFirst, Budget budget) {
-    List<Finalist> inexact = cheapestFirst.stream().filter(each -> !each.isExact()).toList();
+    List<Finalist> inexact = cheapestFirst.stream().takeWhile(each -> !each.isExact()).toList();
     Optional<Certified> found =
         plan == null
             ? inexact.stream().findFirst().map(first -> new Certified(first, Map.of()))
@@ -162,12 +162,7 @@ final class Certification {
     BigDecimal high = worst.high().min(new BigDecimal(limit.get()));
     figures.put(
         Metric.WCE,
-        new Figure(
-            worst.value(),
-            worst.low(),
-            high,
-            Figure.Basis.UNSETTLED /*CONSTRUCTION*/,
-            worst.witness()));
+        new Figure(worst.value(), worst.low(), high, Figure.Basis.CONSTRUCTION, worst.witness()));
     return new Certified(finalist, figures);
   }
 

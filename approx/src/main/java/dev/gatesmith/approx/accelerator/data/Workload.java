@@ -7,6 +7,7 @@ import dev.gatesmith.circuit.word.Interval;
 import dev.gatesmith.verify.error.HoldOut;
 import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.LongSummaryStatistics;
@@ -45,7 +46,13 @@ public final class Workload {
   private static final int LEAST_BANDED_HEIGHT = 32;
 
   /** A varied patch is brighter or darker by up to this share of the range. */
-  private static final double MAX_BRIGHTENING = 0.1;
+  private static final double USUAL_BRIGHTENING = 0.1;
+
+  /**
+   * One varied patch in this many may move by the whole range. Near black and white a small error
+   * wraps the output, and a picture may happen to have neither.
+   */
+  private static final int PATCHES_PER_EXTREME = 4;
 
   /** The files, as they were read. Without a window, all inputs must make a square one. */
   public record Files(List<Picture> pictures, Optional<Window> window, Optional<Table> table) {
@@ -128,7 +135,7 @@ public final class Workload {
   /**
    * About {@code count} random samples, none of them held out. Half of the pictures' are mirrored
    * and made brighter or darker, so that a search cannot fit the few grey levels that a picture's
-   * flat areas happen to have.
+   * flat areas happen to have. Their row lies between two given ones, for the same reason.
    *
    * @param side of the square frames that the samples make; 1 for no frames
    */
@@ -145,11 +152,16 @@ public final class Workload {
     }
     List<Band> bands = searchedBands(side);
     for (int drawn = 0, turn = random.nextInt(searchedRows.size()); drawn < count; turn++) {
-      Patch patch = randomPatch(bands, side, random);
+      boolean isVaried = random.nextBoolean();
+      Patch patch = randomPatch(bands, side, isVaried, random);
+      long[] row = searchedRows.get(turn % searchedRows.size());
+      if (isVaried) {
+        row = between(row, searchedRows.get(random.nextInt(searchedRows.size())), random);
+      }
       if (side > 1) {
         writer.startFrame("", patch.width, patch.height);
       }
-      write(patch, searchedRows.get(turn % searchedRows.size()), writer, y -> false);
+      write(patch, row, writer, y -> false);
       drawn += patch.width * patch.height;
     }
     return writer.samples();
@@ -278,7 +290,7 @@ public final class Workload {
     return bands;
   }
 
-  private Patch randomPatch(List<Band> bands, int side, SplittableRandom random) {
+  private Patch randomPatch(List<Band> bands, int side, boolean isVaried, SplittableRandom random) {
     Band band = bands.get(0);
     long seen = 0;
     for (Band each : bands) {
@@ -288,8 +300,8 @@ public final class Workload {
     }
     int width = Math.min(side, widthOf(band.picture));
     int height = Math.min(side, band.height);
-    boolean isVaried = random.nextBoolean();
-    int most = (int) (MAX_BRIGHTENING * levels);
+    int most =
+        random.nextInt(PATCHES_PER_EXTREME) == 0 ? levels : (int) (USUAL_BRIGHTENING * levels);
     return new Patch(
         band.picture,
         random.nextInt(widthOf(band.picture) - width + 1),
@@ -298,6 +310,15 @@ public final class Workload {
         height,
         isVaried ? random.nextInt(4) : 0,
         isVaried ? random.nextInt(-most, most + 1) : 0);
+  }
+
+  /** Rounds towards 0, so that a kernel's sum does not grow. */
+  private static long[] between(long[] one, long[] other, SplittableRandom random) {
+    double share = random.nextDouble();
+    long[] row = new long[one.length];
+    Arrays.setAll(
+        row, i -> one[i] == other[i] ? one[i] : (long) ((1 - share) * one[i] + share * other[i]));
+    return row;
   }
 
   private void write(Patch patch, long[] row, SampleWriter writer, IntPredicate holdsLine) {

@@ -128,25 +128,28 @@ class DataFilesTest {
     assertThat(all.frames()).extracting(Samples.Frame::first).containsExactly(0, 2);
   }
 
-  /** The bands that are held out are white, and all else is too dark to be brightened to white. */
+  /** Only the bands that are held out have stripes, which no variation of a flat area makes. */
   @ParameterizedTest
   @ValueSource(ints = {1, 12})
   void aSearchNeverDrawsWhatIsHeldOut(int side) {
     char[] levels = new char[20 * 64];
     for (int pixel = 0; pixel < levels.length; pixel++) {
-      levels[pixel] = (char) (pixel / 20 / 8 % 4 == 2 ? 255 : 50);
+      levels[pixel] = (char) (pixel / 20 / 8 % 4 == 2 ? pixel % 2 * 200 : 50);
     }
     var files =
         new Workload.Files(
-            List.of(new Picture("p", 20, 255, levels)), Optional.empty(), Optional.empty());
-    var workload = new Workload("m.v", List.of(port("p", 8, false)), files, true);
+            List.of(new Picture("p", 20, 255, levels)),
+            Optional.of(new Window(2, 1)),
+            Optional.empty());
+    var workload =
+        new Workload("m.v", List.of(port("p", 8, false), port("q", 8, false)), files, true);
     Samples all = workload.all();
-    assertThat(all.heldOut().stream().filter(i -> bits(all, i, 8) == 255)).hasSize(320);
-    assertThat(all.heldOut().cardinality()).isEqualTo(320);
+    assertThat(all.heldOut().stream().filter(i -> bits(all, i, 16) % 0x101 != 0)).hasSize(304);
+    assertThat(all.heldOut().cardinality()).isEqualTo(304);
     Samples drawn = workload.draw(3000, side, new SplittableRandom(1));
-    assertThat(IntStream.range(0, drawn.count()).mapToLong(i -> bits(drawn, i, 8)).distinct())
+    assertThat(IntStream.range(0, drawn.count()).mapToLong(i -> bits(drawn, i, 16)).distinct())
         .hasSizeGreaterThan(3)
-        .allMatch(level -> level >= 25 && level <= 75);
+        .allMatch(twoPixels -> twoPixels % 0x101 == 0);
   }
 
   private static long bits(Samples samples, int index, int inputs) {
