@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 
 /**
  * An operator, or a simplification of it, as a sum of shifted operands. Cutting off its low columns
@@ -85,22 +86,29 @@ record RowSum(Signature signature, String name, List<Row> rows, Interval error) 
   Form truncated(Cut cut) {
     var gates = new AigBuilder(signature.inputCount());
     int width = signature.width();
-    var heap = new BitHeap(gates, width - cut.columns);
+    // A fast heap keeps its empty low columns, since a heap's width decides on its prefix adder.
+    int empty = cut.isFast ? cut.columns : 0;
+    int heapWidth = width - cut.columns + empty;
+    var heap = new BitHeap(gates, heapWidth);
+    BiConsumer<int[], Boolean> addAtTheCut =
+        (bits, negated) ->
+            heap.add(Words.shiftedLeft(Words.resize(bits, heapWidth, false), empty), negated);
     var words = new ArrayList<int[]>();
     for (Row row : rows) {
       int[] word = bits(gates, row);
       words.add(word);
-      heap.add(Arrays.copyOfRange(word, cut.columns, width), row.negated);
+      addAtTheCut.accept(Arrays.copyOfRange(word, cut.columns, width), row.negated);
     }
-    heap.add(Words.constant(BigInteger.valueOf(cut.offset), width - cut.columns), false);
+    addAtTheCut.accept(Words.constant(BigInteger.valueOf(cut.offset), heapWidth), false);
     if (cut.stub.rounds()) {
       int[] carry = {words.get(cut.stub.row())[cut.columns - 1]};
-      heap.add(Words.resize(carry, width - cut.columns, false), rows.get(cut.stub.row()).negated);
+      addAtTheCut.accept(carry, rows.get(cut.stub.row()).negated);
     }
     for (int column = 0; column < cut.columns; column++) {
       gates.addOutput(stubBit(gates, words, cut, column));
     }
-    gates.addOutputs(cut.isFast ? heap.total() : heap.smallestTotal());
+    int[] total = cut.isFast ? heap.total() : heap.smallestTotal();
+    gates.addOutputs(Arrays.copyOfRange(total, empty, heapWidth));
     return new Form(
         nameOf(cut), gates.build(), true, Optional.of(errorOf(cut)), Optional.of(valuesOf(cut)));
   }
