@@ -22,6 +22,7 @@ import dev.gatesmith.mapper.window.GateTypes;
 import dev.gatesmith.mapper.window.MappedWindow;
 import dev.gatesmith.mapper.window.MappedWindowCutter;
 import dev.gatesmith.mapper.window.WindowSite;
+import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 
@@ -80,6 +81,29 @@ class CellAnnealingTest {
       assertThat(after.delay()).isLessThanOrEqualTo(required);
       assertThat(result.outputs()).doesNotHaveDuplicates().allMatch(signal -> signal >= 8);
       saved += before.area() - after.area();
+    }
+    assertThat(saved).isPositive();
+  }
+
+  @Test
+  void aWideWindowKeepsItsFunctionOnPatternsThatNoSampleHolds() {
+    double saved = 0;
+    for (int seed = 0; seed < 4; seed++) {
+      // Each output of the random logic is flipped on four of the 16,384 patterns.
+      var builder = new AigBuilder(14);
+      int[] outputs = builder.append(TestCircuits.random(seed, 14, 60, 3), builder.inputs());
+      for (int i = 0; i < outputs.length; i++) {
+        int rare = builder.andAll(Arrays.copyOfRange(builder.inputs(), i, i + 12), 12);
+        builder.addOutput(builder.xor(outputs[i], rare));
+      }
+      Aig source = builder.build();
+      MappedWindow window = open(source, cover(source), Double.POSITIVE_INFINITY);
+      var options = new CellAnnealing.Options(1500, 0.1 * (seed % 4), seed);
+
+      MappedWindow result = CellAnnealing.shrink(window, FORMS, options, Budget.unlimited());
+
+      assertThat(Netlists.agrees(result.toNetlist(), source)).as("seed %s", seed).isTrue();
+      saved += window.area() - result.area();
     }
     assertThat(saved).isPositive();
   }

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Shrinks a window of cells by a random walk. A step picks a cell, finds its care set on the
- * window's full truth tables, and rebuilds it as a wire or as one or two cells over other signals.
+ * window's simulated patterns, and rebuilds it as a wire or as one or two cells over other signals.
  * It is priced by the area that it adds and frees, accepted by the Metropolis rule, and undone if a
  * signal at the border gets late. At temperature 0 this is resubstitution with don't-cares.
  *
@@ -31,7 +31,10 @@ public final class CellAnnealing {
    */
   public record Options(int steps, double temperature, long seed) {}
 
-  private static final int STEPS_BETWEEN_CLOCK_READS = 256;
+  /** A wider window is simulated on a sample of its patterns, and SAT proves each step. */
+  public static final int MAX_EXHAUSTIVE_INPUTS = 12;
+
+  private static final int STEPS_BETWEEN_CLOCK_READS = 64;
 
   /** A gate with more readers is not inverted. */
   private static final int MAX_READERS = 4;
@@ -49,12 +52,13 @@ public final class CellAnnealing {
   private final WindowGates beforeStep;
   private final WindowGates best;
   private final SimulatedWindow simulation;
+  private final @Nullable StepProver prover;
   private final Support support;
   private final double tolerance;
   private double bestArea;
   private double heat;
 
-  private CellAnnealing(MappedWindow window, CellForms forms, long seed) {
+  private CellAnnealing(MappedWindow window, CellForms forms, long seed, Budget budget) {
     this.forms = forms;
     border = window.border();
     isTimed = border.isTimed();
@@ -64,15 +68,16 @@ public final class CellAnnealing {
     beforeStep = window.edit(spare);
     best = window.edit(spare);
     bestArea = window.area();
-    simulation = new SimulatedWindow(gates);
+    simulation = new SimulatedWindow(gates, random);
+    prover = simulation.isSampled() ? new StepProver(gates, simulation, budget) : null;
     support = new Support(simulation, random);
     tolerance = TOLERANCE * forms.unitArea();
   }
 
-  /** Returns the last of the smallest windows visited. Time doubles with each input above six. */
+  /** Returns the last of the smallest windows visited. */
   public static MappedWindow shrink(
       MappedWindow window, CellForms forms, Options options, Budget budget) {
-    return new CellAnnealing(window, forms, options.seed()).run(options, budget);
+    return new CellAnnealing(window, forms, options.seed(), budget).run(options, budget);
   }
 
   private MappedWindow run(Options options, Budget budget) {
@@ -82,7 +87,9 @@ public final class CellAnnealing {
       }
       double left = 1 - (double) step / options.steps();
       heat = options.temperature() * forms.unitArea() * left + tolerance;
-      if (rebuild(random.nextInt(gates.gateCount())) && gates.area() <= bestArea + tolerance) {
+      if (rebuild(random.nextInt(gates.gateCount()))
+          && isProved()
+          && gates.area() <= bestArea + tolerance) {
         bestArea = Math.min(bestArea, gates.area());
         best.copyFrom(gates);
       }
@@ -309,7 +316,7 @@ public final class CellAnnealing {
   }
 
   private void beginEdit() {
-    if (isTimed) {
+    if (isTimed || prover != null) {
       beforeStep.copyFrom(gates);
     }
   }
@@ -320,8 +327,22 @@ public final class CellAnnealing {
     if (!isTimed || gates.meets(border)) {
       return true;
     }
+    undoEdit();
+    return false;
+  }
+
+  /** Undoes an edit that holds on the sampled patterns alone, and returns whether it stands. */
+  private boolean isProved() {
+    if (prover == null || prover.proveStep()) {
+      return true;
+    }
+    undoEdit();
+    prover.resimulate();
+    return false;
+  }
+
+  private void undoEdit() {
     gates.copyFrom(beforeStep);
     gates.sort();
-    return false;
   }
 }

@@ -1,14 +1,20 @@
 package dev.gatesmith.mapper.anneal;
 
+import dev.gatesmith.circuit.aig.Literal;
 import dev.gatesmith.circuit.truth.TruthTables;
 import dev.gatesmith.mapper.window.WindowGates;
 import java.util.Arrays;
+import java.util.SplittableRandom;
 
 /**
  * The truth table of each signal of a window, and for one gate, the target, its care set and its
- * divisors: the signals outside its fanout cone.
+ * divisors: the signals outside its fanout cone. A wide window has a sample of its patterns in
+ * place of all: random ones, which counterexamples overwrite in turn.
  */
 final class SimulatedWindow {
+  /** Twice as many gained no more on ISCAS-85's c2670, c3540 and c5315. */
+  private static final int SAMPLED_WORDS = 8;
+
   final int words;
   final long[][] values;
 
@@ -29,10 +35,11 @@ final class SimulatedWindow {
   private final long[] care;
   private final int[] fanoutCone;
   private int coneSize;
+  private int counterexamples;
 
-  SimulatedWindow(WindowGates gates) {
+  SimulatedWindow(WindowGates gates, SplittableRandom random) {
     this.gates = gates;
-    words = TruthTables.words(gates.inputCount);
+    words = isSampled() ? SAMPLED_WORDS : TruthTables.words(gates.inputCount);
     int signals = gates.types.length;
     values = new long[signals][words];
     flipped = new long[signals][words];
@@ -45,11 +52,34 @@ final class SimulatedWindow {
     fanoutCone = new int[signals];
     for (int input = 0; input < gates.inputCount; input++) {
       for (int word = 0; word < words; word++) {
-        values[input][word] = TruthTables.variable(input, word);
+        values[input][word] = isSampled() ? random.nextLong() : TruthTables.variable(input, word);
       }
       divisors[input] = input;
     }
     simulateAll();
+  }
+
+  boolean isSampled() {
+    return gates.inputCount > CellAnnealing.MAX_EXHAUSTIVE_INPUTS;
+  }
+
+  /** Gives the oldest pattern these values of inputs. The gates must then be simulated again. */
+  void addPattern(int[] inputLiterals) {
+    int word = counterexamples / Long.SIZE % words;
+    long bit = 1L << counterexamples++;
+    for (int literal : inputLiterals) {
+      long[] value = values[Literal.node(literal) - 1];
+      value[word] = Literal.isNegated(literal) ? value[word] & ~bit : value[word] | bit;
+    }
+  }
+
+  /** A hash of a signal's values. */
+  long signature(int signal) {
+    long hash = 0;
+    for (long word : values[signal]) {
+      hash = TruthTables.mix(hash, word);
+    }
+    return hash;
   }
 
   void simulateAll() {

@@ -54,6 +54,10 @@ public final class GateType {
     return function.inputCount();
   }
 
+  public Aig function() {
+    return function;
+  }
+
   public double area() {
     return area;
   }

@@ -28,13 +28,14 @@ import java.util.stream.Stream;
 /** Prices and anneals windows of cells, with fixed delays or under load. */
 final class CellWindows implements WindowPricer {
   private static final int CUTS = 6;
-  private static final int MAX_GATES = 400;
+  private static final int MAX_GATES = 300;
   private static final long SWEEP_WORK = 40 * Work.MILLISECOND;
 
   /* A step scans the window's gates, and simulates a share of them on each word of the tables. */
   private static final double WORK_PER_STEP = 1200;
   private static final double WORK_PER_GATE = 30;
   private static final double WORK_PER_WORD = 60;
+  private static final double SAMPLED_WORK_PER_GATE = 70;
 
   private final GateTypes types;
   private final Function<PricedNetlist, MappedWindow> opener;
@@ -69,15 +70,17 @@ final class CellWindows implements WindowPricer {
 
   /**
    * Narrow windows are quick to anneal, and wide ones have more divisors and don't-cares. Tuned on
-   * ISCAS-85's c880, c2670 and c3540 with SkyWater 130.
+   * ISCAS-85's c880, c2670, c3540 and c5315, and on pieces of two IWLS 2005 designs, with SkyWater
+   * 130.
    */
   List<NetlistMove> moves() {
     return Stream.of(
             new Annealing(OptimizerEngine.PASSES, 11, 3, 0),
+            new Annealing(OptimizerEngine.REWIRE, 100, 5, 0.1),
             new Annealing(OptimizerEngine.REWIRE, 8, 25, 0.4),
             new Annealing(OptimizerEngine.REWIRE, 11, 16, 0.4),
             new Annealing(OptimizerEngine.REWIRE, 10, 100, 0.45),
-            new Annealing(OptimizerEngine.REWIRE, 13, 8, 0.3))
+            new Annealing(OptimizerEngine.REWIRE, 32, 16, 0.3))
         .<NetlistMove>map(solver -> new WindowSweep(this, solver, SWEEP_WORK))
         .toList();
   }
@@ -108,13 +111,19 @@ final class CellWindows implements WindowPricer {
     @Override
     public Solution solve(MappedWindow window, long seed, Budget budget) {
       int steps = stepsPerGate * window.gateCount();
-      double workPerStep =
-          WORK_PER_STEP
-              + WORK_PER_GATE * window.gateCount()
-              + WORK_PER_WORD * TruthTables.words(window.inputCount());
       var options = new CellAnnealing.Options(steps, temperature, seed);
       return new Solution(
-          CellAnnealing.shrink(window, forms, options, budget), (long) (steps * workPerStep));
+          CellAnnealing.shrink(window, forms, options, budget),
+          (long) (steps * workPerStep(window)));
+    }
+
+    private static double workPerStep(MappedWindow window) {
+      if (window.inputCount() > CellAnnealing.MAX_EXHAUSTIVE_INPUTS) {
+        return 2 * WORK_PER_STEP + SAMPLED_WORK_PER_GATE * window.gateCount();
+      }
+      return WORK_PER_STEP
+          + WORK_PER_GATE * window.gateCount()
+          + WORK_PER_WORD * TruthTables.words(window.inputCount());
     }
   }
 }
