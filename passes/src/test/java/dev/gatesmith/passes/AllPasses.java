@@ -1,5 +1,6 @@
 package dev.gatesmith.passes;
 
+import dev.gatesmith.passes.decompose.SharedCofactors;
 import dev.gatesmith.passes.dependency.GlobalResubstitution;
 import dev.gatesmith.passes.depth.Balance;
 import dev.gatesmith.passes.extract.AlgebraicExtraction;
@@ -32,6 +33,8 @@ final class AllPasses {
       cases.add(new Case("sweep " + keepDepth, new Sweep(plain.limit()), keepDepth, true));
       var global = new GlobalResubstitution(plain.limit(), seed);
       cases.add(new Case("global-resub " + keepDepth, global, keepDepth, true));
+      cases.add(
+          new Case("cofactor " + keepDepth, new SharedCofactors(plain.limit()), keepDepth, true));
       cases.add(new Case("round " + keepDepth, Recipes.round(seed, keepDepth), keepDepth, true));
       var options = new AlgebraicExtraction.Options(2 + Math.floorMod(seed, 5), keepDepth, seed);
       cases.add(new Case(options.toString(), new AlgebraicExtraction(options), false, false));

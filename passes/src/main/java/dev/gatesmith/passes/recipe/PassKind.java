@@ -34,6 +34,7 @@ public enum PassKind {
       Range.SEED,
       Range.ANY_DEPTH),
   GLOBAL_RESUB("global-resub", Range.SEED, Range.ANY_DEPTH),
+  COFACTOR("cofactor", Range.ANY_DEPTH),
   EXTRACT("extract", Range.COLLAPSED_LEAVES, Range.KEEP_XORS, Range.SEED),
   SOP_BALANCE(
       "sop-balance", new Range(Setting.CUTS, SopBalance.Options.FEW_CUTS, 1, 24), Range.SEED),
@@ -77,7 +78,8 @@ public enum PassKind {
   int maxUnpartitionedGates() {
     return switch (this) {
       case REWRITE, REFACTOR, RESUB -> 0;
-      case SWEEP, GUIDED_RESUB, GLOBAL_RESUB, RESTRUCTURE, ROUNDS -> MAX_GATES_FOR_GLOBAL_PASSES;
+      case SWEEP, GUIDED_RESUB, GLOBAL_RESUB, COFACTOR, RESTRUCTURE, ROUNDS ->
+          MAX_GATES_FOR_GLOBAL_PASSES;
       case BALANCE, EXTRACT, SOP_BALANCE -> Integer.MAX_VALUE;
     };
   }

@@ -3,6 +3,7 @@ package dev.gatesmith.passes.recipe;
 import dev.gatesmith.circuit.aig.DepthLimit;
 import dev.gatesmith.passes.Pass;
 import dev.gatesmith.passes.PassOptions;
+import dev.gatesmith.passes.decompose.SharedCofactors;
 import dev.gatesmith.passes.dependency.GlobalResubstitution;
 import dev.gatesmith.passes.depth.Balance;
 import dev.gatesmith.passes.depth.SopBalance;
@@ -93,6 +94,7 @@ public final class RecipeStep {
                   count(Setting.FANOUT_CONE),
                   options(limit)));
       case GLOBAL_RESUB -> new GlobalResubstitution(limit, get(Setting.SEED));
+      case COFACTOR -> new SharedCofactors(limit);
       case EXTRACT -> new AlgebraicExtraction(extraction());
       case SOP_BALANCE -> sopBalance(limit);
       case RESTRUCTURE -> new Restructure(extraction(), limit);

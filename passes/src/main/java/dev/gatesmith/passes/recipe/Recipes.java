@@ -71,6 +71,7 @@ public final class Recipes {
         RESUB,
         REWRITE,
         SWEEP,
+        RecipeStep.of(PassKind.COFACTOR),
         GLOBAL_RESUB,
         GUIDED_RESUB
             .with(Setting.DIVISORS, 100)
