@@ -98,8 +98,8 @@ public final class Optimizer {
   private static final double ROUNDS_SHARE = 0.85;
 
   /* The longest that these stages run at the default effort, in stretches of their Patience. */
-  private static final double ROUNDS_STRETCHES = 6;
-  private static final double RECOVERY_STRETCHES = 0.4;
+  private static final double ROUNDS_STRETCHES = 5;
+  private static final double RECOVERY_STRETCHES = 0.3;
 
   /** Only for the progress shown: the opening passes run to their end whatever the effort. */
   private static final double OPENING_WORK_PER_GATE = 100 * Work.MICROSECOND;

@@ -10,7 +10,7 @@ import dev.gatesmith.circuit.run.Work;
 final class Patience {
   private static final double WORTHWHILE_SHARE = 0.004;
   private static final long STRETCH_PER_GATE = Work.MILLISECOND;
-  private static final long SHORTEST_STRETCH = 500 * Work.MILLISECOND;
+  private static final long SHORTEST_STRETCH = 400 * Work.MILLISECOND;
   private static final long LONGEST_STRETCH = 1500 * Work.MILLISECOND;
 
   /** However large the circuit, a stretch has room for one round of the passes. */

@@ -37,7 +37,7 @@ public record StartingStructures(
   /** A search starts from the source, unless sharing leaves less than this share of its gates. */
   private static final double SHARED_SIZE = 0.75;
 
-  private static final double SHARING_SHARE = 0.8;
+  private static final double SHARING_SHARE = 0.75;
   private static final double SHALLOW_SHARE = 0.25;
   private static final int PATIENCE = 2;
   private static final long WORK_PER_BALANCED_GATE = 100 * Work.MICROSECOND;
@@ -57,7 +57,7 @@ public record StartingStructures(
 
   /** What {@code optimize} finds without the model, and where delay counts, its shallower forms. */
   private List<Structure> smallest(Aig source, WorkQuota whole, long seed) {
-    Aig start = shared(source, seed, whole.budget().share(SHARING_SHARE));
+    Aig start = shared(source, seed, whole.budget());
     WorkQuota quota = whole.share(SMALLEST_SHARE);
     var chosen = EnumSet.of(OptimizerEngine.PASSES, OptimizerEngine.REWIRE);
     chosen.retainAll(engines);
@@ -65,7 +65,7 @@ public record StartingStructures(
         new Optimizer.Options(OptimizerEffort.DEFAULT, chosen, seed, Workers.SINGLE, null);
     WorkQuota own = quota.share(countsDelay ? SHRINKING_SHARE : 0.9);
     Optimizer.Result result = Optimizer.optimize(start, options, own, (gates, done) -> {});
-    if (!StepProof.holds(source, result.graph(), whole.budget())) {
+    if (!StepProof.holds(start, result.graph(), whole.budget())) {
       return List.of();
     }
     var structures = new ArrayList<Structure>();
@@ -83,8 +83,10 @@ public record StartingStructures(
    * search, whose share of the time would cut it short just where it pays.
    */
   private static Aig shared(Aig source, long seed, Budget budget) {
-    Aig shared = new GlobalResubstitution(DepthLimit.NONE, seed).apply(source, budget);
-    return shared.gateCount() < SHARED_SIZE * source.gateCount() ? shared : source;
+    Aig shared =
+        new GlobalResubstitution(DepthLimit.NONE, seed).apply(source, budget.share(SHARING_SHARE));
+    boolean pays = shared.gateCount() < SHARED_SIZE * source.gateCount();
+    return pays && StepProof.holds(source, shared, budget) ? shared : source;
   }
 
   /** The gain of the smallest structure is divided as its saved gates are. */
