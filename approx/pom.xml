@@ -56,5 +56,12 @@
       <artifactId>gatesmith-formats</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <!-- DJL's version, which Commons CSV would otherwise lower. -->
+      <groupId>commons-codec</groupId>
+      <artifactId>commons-codec</artifactId>
+      <version>1.17.1</version>
+      <scope>runtime</scope>
+    </dependency>
   </dependencies>
 </project>

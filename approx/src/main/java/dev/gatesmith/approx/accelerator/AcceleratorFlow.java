@@ -98,7 +98,7 @@ public final class AcceleratorFlow {
     this.sourceCost = sourceCost;
     costOf = options.cost().meters().get();
     seeds = new SplittableRandom(options.seed()).split();
-    check = new DataCheck(problem);
+    check = new DataCheck(problem, seeds.split());
   }
 
   /** May be called once. */

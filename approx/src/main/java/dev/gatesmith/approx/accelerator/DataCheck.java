@@ -1,20 +1,29 @@
 package dev.gatesmith.approx.accelerator;
 
-import dev.gatesmith.approx.accelerator.data.Samples;
+import dev.gatesmith.approx.accelerator.quality.QualityBounds;
 import dev.gatesmith.approx.accelerator.quality.QualityMeter;
 import dev.gatesmith.approx.accelerator.quality.QualityMeter.Part;
 import dev.gatesmith.circuit.aig.Aig;
 import dev.gatesmith.circuit.run.Budget;
+import dev.gatesmith.verify.error.Metric;
+import dev.gatesmith.verify.error.Vectors;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.SplittableRandom;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
-/** Tests circuits on all of the user's data, and on its held-out part. Without data all pass. */
+/**
+ * Tests circuits on all of the user's data, on its held-out part, and on varied samples of its
+ * pictures that no search has seen. Without data all pass.
+ */
 final class DataCheck {
   private static final int MAX_TRIES = 16;
+
+  /** Enough to show an output that wraps on one pixel in ten thousand. */
+  private static final int VARIED_SAMPLES = 1 << 16;
 
   /** A late or cancelled run still gets these, since an unchecked result cannot be written. */
   private static final int LATE_TRIES = 3;
@@ -28,9 +37,22 @@ final class DataCheck {
   private final AcceleratorProblem problem;
   private final @Nullable QualityMeter meter;
 
-  DataCheck(AcceleratorProblem problem) {
+  /** Null unless a mean of errors, or PSNR, is bounded on pictures. */
+  private final @Nullable QualityMeter onVaried;
+
+  DataCheck(AcceleratorProblem problem, SplittableRandom random) {
     this.problem = problem;
     meter = problem.data().map(data -> problem.meterOn(data.all(), 1)).orElse(null);
+    boolean varies =
+        meter != null
+            && !meter.samples().frames().isEmpty()
+            && !problem.bounds().asErrors(problem.peak()).keySet().stream()
+                .allMatch(Metric::isWorstCase);
+    onVaried = varies ? problem.meterOn(problem.draw(VARIED_SAMPLES, 1, random), 0) : null;
+  }
+
+  Optional<Vectors> varied() {
+    return Optional.ofNullable(onVaried).map(varied -> varied.samples().vectors());
   }
 
   /** Measures on all the data, if there is any. */
@@ -47,16 +69,17 @@ final class DataCheck {
     return meter == null ? 0 : each * meter.samples().count();
   }
 
-  /** The greatest mean over its bound, on either; 0 if no mean is bounded on data. */
+  /** The greatest mean over its bound, on any of them; 0 if no mean is bounded on data. */
   double error(Aig graph) {
     if (meter == null || !problem.countsMeans()) {
       return 0;
     }
-    Samples all = meter.samples();
-    double onAll = problem.bounds().normalize(meter.measure(graph));
-    return all.heldOut().isEmpty()
-        ? onAll
-        : Math.max(onAll, problem.bounds().normalize(meter.quality(Part.HELD_OUT)));
+    QualityBounds bounds = problem.bounds();
+    double error = bounds.normalize(meter.measure(graph));
+    if (!meter.samples().heldOut().isEmpty()) {
+      error = Math.max(error, bounds.normalize(meter.quality(Part.HELD_OUT)));
+    }
+    return onVaried == null ? error : Math.max(error, bounds.normalize(onVaried.measure(graph)));
   }
 
   /**

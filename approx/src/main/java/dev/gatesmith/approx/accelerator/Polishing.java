@@ -145,7 +145,8 @@ final class Polishing {
         Arrays.stream(weights).anyMatch(weight -> weight > 0)
             ? Optional.of(new HoldOut(searched, drawByWeight(all.vectors(), weights)))
             : Optional.empty();
-    Requirements requirements = problem.requirements(bounds, Optional.of(searched), split);
+    Requirements requirements =
+        problem.requirements(bounds, Optional.of(check.varied().orElse(searched)), split);
     return new Plan(reference, requirements, work, random.nextLong());
   }
 

@@ -7,7 +7,6 @@ import dev.gatesmith.circuit.word.Interval;
 import dev.gatesmith.verify.error.HoldOut;
 import java.math.BigInteger;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.LongSummaryStatistics;
@@ -135,7 +134,7 @@ public final class Workload {
   /**
    * About {@code count} random samples, none of them held out. Half of the pictures' are mirrored
    * and made brighter or darker, so that a search cannot fit the few grey levels that a picture's
-   * flat areas happen to have. Their row lies between two given ones, for the same reason.
+   * flat areas happen to have. For the same reason, half have a row between two given ones.
    *
    * @param side of the square frames that the samples make; 1 for no frames
    */
@@ -152,10 +151,9 @@ public final class Workload {
     }
     List<Band> bands = searchedBands(side);
     for (int drawn = 0, turn = random.nextInt(searchedRows.size()); drawn < count; turn++) {
-      boolean isVaried = random.nextBoolean();
-      Patch patch = randomPatch(bands, side, isVaried, random);
+      Patch patch = randomPatch(bands, side, random.nextBoolean(), random);
       long[] row = searchedRows.get(turn % searchedRows.size());
-      if (isVaried) {
+      if (random.nextBoolean()) {
         row = between(row, searchedRows.get(random.nextInt(searchedRows.size())), random);
       }
       if (side > 1) {
@@ -312,12 +310,17 @@ public final class Workload {
         isVaried ? random.nextInt(-most, most + 1) : 0);
   }
 
-  /** Rounds towards 0, so that a kernel's sum does not grow. */
+  /** Carries each rounding error on to the next value, so that a kernel keeps its sum. */
   private static long[] between(long[] one, long[] other, SplittableRandom random) {
     double share = random.nextDouble();
-    long[] row = new long[one.length];
-    Arrays.setAll(
-        row, i -> one[i] == other[i] ? one[i] : (long) ((1 - share) * one[i] + share * other[i]));
+    long[] row = one.clone();
+    double carried = 0;
+    for (int i = 0; i < row.length; i++) {
+      double step = share * ((double) other[i] - one[i]) + carried;
+      long whole = one[i] == other[i] ? 0 : Math.round(step);
+      row[i] += whole;
+      carried = step - whole;
+    }
     return row;
   }
 
