@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import picocli.CommandLine;
@@ -31,6 +32,8 @@ class ReleasedCommandLineTest {
     Released.requireListed("flags", flags);
   }
 
+  /** Running every command takes too long for the quick tests. */
+  @Tag("external")
   @Test
   void theJsonKeysAreTheReleasedOnes() {
     var keys = new ArrayList<String>();

@@ -14,7 +14,8 @@ import java.util.SplittableRandom;
 
 /** A batch of the model's samples for a window. */
 record ModelProposer(Policy policy, WindowDescriber describer) implements WindowProposer {
-  static int SAMPLES = 6;
+  /** On ISCAS-85 windows, 4 samples find two thirds of the teacher's gain and 12 four fifths. */
+  private static final int SAMPLES = 6;
 
   private static final long WORK_PER_OBSERVATION = 7 * Work.MICROSECOND;
   private static final int PARAMETERS_PER_MICROSECOND = 12_000;

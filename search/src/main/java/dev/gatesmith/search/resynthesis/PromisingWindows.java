@@ -19,8 +19,11 @@ final class PromisingWindows implements WindowSweep.Solver {
   /** Cutting takes time in proportion to what it is cut from, so that is kept small. */
   private static final Limits REGION = new Limits(96, 96, 2, 48);
 
-  static double SOLVED_SHARE = 0.1;
-  static double FAILURE_PENALTY = 1;
+  /** The tenth of the windows with the highest predictions holds about half of all gain. */
+  private static final double SOLVED_SHARE = 0.1;
+
+  /** What a failure takes from the logarithm of a window's prediction. */
+  private static final double FAILURE_PENALTY = 1;
 
   /** How fast the threshold follows the quantile of the ranks. */
   private static final double THRESHOLD_STEP = 0.15;
