@@ -111,8 +111,8 @@ public final class MappedDatasetJob {
   }
 
   /**
-   * Goes on with the dataset that the same job left in the folder, if any. If the budget ends, the
-   * examples of the whole episodes are kept.
+   * Goes on with the dataset that the same job left in the folder, if any. Cancelling keeps the
+   * whole episodes, and a deadline keeps the first unfinished one too.
    */
   public Result resume(Tasks tasks, Budget budget, LongConsumer progress) {
     DatasetWriter<Example> writer = DatasetWriter.ofMappedExamples(folder, recipe());
@@ -127,7 +127,7 @@ public final class MappedDatasetJob {
     return new Result(stored, gains);
   }
 
-  /** An episode that is short without a stop has run out of windows, and is the last. */
+  /** A short episode has run out of windows or of time, and is the last. */
   private boolean isOpen() {
     return stored < options.examples() && stored % MappedEpisode.SIZE == 0;
   }
@@ -145,7 +145,7 @@ public final class MappedDatasetJob {
         for (List<Example> episode : tasks.map(numbers, budget, playing(player, forms))) {
           boolean isWhole =
               episode.size() == sizeOf(stored / MappedEpisode.SIZE, options.examples());
-          if (isOpen() && (isWhole || budget.remains())) {
+          if (isOpen() && (isWhole || !budget.isCancelled())) {
             store(episode, writer);
           }
           if (!isWhole) {

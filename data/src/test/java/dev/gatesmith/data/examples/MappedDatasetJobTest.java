@@ -64,6 +64,19 @@ class MappedDatasetJobTest {
         .hasMessageContaining("other options");
   }
 
+  @Tag("external")
+  @Test
+  void aDeadlineKeepsWhatAnUnfinishedEpisodeHasLabelled(@TempDir Path folder) {
+    var options = new MappedDatasetJob.Options(1_000_000, MappingTargets.ofLuts(4), null, 1);
+
+    MappedDatasetJob.Result result =
+        new MappedDatasetJob(folder, DESIGNS, options)
+            .resume(Tasks.on(Workers.SINGLE), Budget.ofSeconds(6), stored -> {});
+
+    assertThat(Dataset.open(folder).shards().get(0).read()).isNotEmpty();
+    assertThat(result.examples()).isLessThan(options.examples());
+  }
+
   @Test
   void randomLibrariesDifferAndPriceAnInverterLeast() {
     var random = new SplittableRandom(1);
