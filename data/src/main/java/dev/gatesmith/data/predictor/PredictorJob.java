@@ -62,7 +62,7 @@ public final class PredictorJob {
    *
    * @param designsHeldOut false if the trial had to use generated circuits
    */
-  public record Outcome(Accuracy accuracy, MappingTrial trial, boolean designsHeldOut) {}
+  public record Outcome(Accuracy accuracy, PieceTrial trial, boolean designsHeldOut) {}
 
   /** What came of it. A job that was cancelled has no outcome, and writes no model. */
   public record Result(
@@ -217,7 +217,7 @@ public final class PredictorJob {
     CoverGuide guide = target.part().guide(CoverGuide.NONE, model);
     return new Outcome(
         Accuracy.of(target.part(), model, heldOut),
-        MappingTrial.of(tried, guide, flow, target.conditions(), machines.workers(), budget),
+        PieceTrial.of(tried, guide, flow, target.conditions(), machines.workers(), budget),
         !unseen.isEmpty());
   }
 }

@@ -7,6 +7,7 @@ import dev.gatesmith.cli.terminal.Wording;
 import dev.gatesmith.data.finetune.FinetuneJob;
 import dev.gatesmith.data.finetune.Trial;
 import dev.gatesmith.data.training.JobFolder;
+import dev.gatesmith.data.training.Validation;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -25,8 +26,7 @@ final class FinetuneReport {
 
   static Report of(FinetuneJob.Result result, Path output, JobFolder folder) {
     Trial total = result.total();
-    int rounds = result.validations().size();
-    int steps = rounds == 0 ? 0 : result.validations().get(rounds - 1).step();
+    int steps = steps(result.validations());
     var report =
         new Report(
                 output
@@ -54,6 +54,10 @@ final class FinetuneReport {
     report.detail("test", test(total.pValue(), "the windows"));
     addTable(report, result);
     return report.notes(result.designsHeldOut() ? List.of() : List.of(NO_DESIGN_HELD_OUT));
+  }
+
+  static int steps(List<Validation> rounds) {
+    return rounds.isEmpty() ? 0 : rounds.get(rounds.size() - 1).step();
   }
 
   static String test(double pValue, String pairs) {

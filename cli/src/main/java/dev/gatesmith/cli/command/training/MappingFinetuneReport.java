@@ -20,8 +20,7 @@ final class MappingFinetuneReport {
   static Report of(
       MappingFinetuneJob.Result result, boolean isLuts, Path output, JobFolder folder) {
     MappingTrial.Result trial = result.trial();
-    int rounds = result.validations().size();
-    int steps = rounds == 0 ? 0 : result.validations().get(rounds - 1).step();
+    int steps = FinetuneReport.steps(result.validations());
     String verdict =
         FinetuneReport.verdict(result.interrupted(), trial.isBetter(), trial.ratio() < 1);
     var report =

@@ -4,9 +4,8 @@ import dev.gatesmith.cli.batch.Report;
 import dev.gatesmith.cli.page.Table;
 import dev.gatesmith.cli.terminal.JsonObject;
 import dev.gatesmith.cli.terminal.Wording;
-import dev.gatesmith.data.finetune.Trial;
 import dev.gatesmith.data.predictor.Accuracy;
-import dev.gatesmith.data.predictor.MappingTrial;
+import dev.gatesmith.data.predictor.PieceTrial;
 import dev.gatesmith.data.predictor.PredictorJob;
 import dev.gatesmith.data.training.JobFolder;
 import dev.gatesmith.data.training.Validation;
@@ -28,7 +27,7 @@ final class PredictorReport {
 
   static Report of(PredictorPart part, PredictorJob.Result result, Path output, JobFolder folder) {
     List<Validation> rounds = result.validations();
-    int steps = rounds.isEmpty() ? 0 : rounds.get(rounds.size() - 1).step();
+    int steps = FinetuneReport.steps(rounds);
     var report =
         new Report(
                 output
@@ -70,7 +69,7 @@ final class PredictorReport {
         : "written, but it maps held-out pieces no better";
   }
 
-  private static void addTrial(MappingTrial trial, Report report) {
+  private static void addTrial(PieceTrial trial, Report report) {
     report
         .detail(
             "held out",
@@ -82,13 +81,7 @@ final class PredictorReport {
                 trial.delay(),
                 trial.cost(),
                 trial.cuts()))
-        .detail(
-            "test",
-            String.format(
-                Locale.ROOT,
-                "p = %.3f, paired over the pieces; better needs at most %.2f",
-                trial.pValue(),
-                Trial.SIGNIFICANCE))
+        .detail("test", FinetuneReport.test(trial.pValue(), "the pieces"))
         .field("improved", trial.isBetter())
         .field("p_value", trial.pValue())
         .field(

@@ -20,7 +20,7 @@ import java.util.function.ToDoubleFunction;
  * @param cuts of the cuts that the sweeps are offered
  * @param pValue the chance of so large a gain in cost if the model made no difference
  */
-public record MappingTrial(
+public record PieceTrial(
     int pieces, double area, double delay, double cost, double cuts, double pValue) {
   /** The logarithms of one piece's ratios. */
   private record Change(double area, double delay, double cost, double cuts) {}
@@ -31,7 +31,7 @@ public record MappingTrial(
   private static final int MAX_STEPS = 500;
 
   /** Past a deadline, only the first piece is tried. */
-  static MappingTrial of(
+  static PieceTrial of(
       List<Aig> pieces,
       CoverGuide guide,
       TimedFlow flow,
@@ -56,7 +56,7 @@ public record MappingTrial(
                 change ->
                     (int) Math.max(-MAX_STEPS, Math.min(MAX_STEPS, Math.rint(-change.cost / STEP))))
             .toList();
-    return new MappingTrial(
+    return new PieceTrial(
         changes.size(),
         mean(changes, Change::area),
         mean(changes, Change::delay),
