@@ -15,7 +15,8 @@ import org.jspecify.annotations.Nullable;
  * Shrinks a window of cells by a random walk. A step picks a cell, finds its care set on the
  * window's simulated patterns, and rebuilds it as a wire or as one or two cells over other signals.
  * It is priced by the area that it adds and frees, accepted by the Metropolis rule, and undone if a
- * signal at the border gets late. At temperature 0 this is resubstitution with don't-cares.
+ * signal at the border gets late or a driver overloaded. At temperature 0 this is resubstitution
+ * with don't-cares.
  *
  * <pre>{@code
  * var forms = new CellForms(types.usableCells());
@@ -316,15 +317,15 @@ public final class CellAnnealing {
   }
 
   private void beginEdit() {
-    if (isTimed || prover != null) {
+    if (isTimed || border.limitsLoads() || prover != null) {
       beforeStep.copyFrom(gates);
     }
   }
 
-  /** Undoes an edit that makes a signal late, and returns whether it stands. */
+  /** Undoes an edit that makes a signal late or overloads it, and returns whether it stands. */
   private boolean endEdit() {
     gates.sort();
-    if (!isTimed || gates.meets(border)) {
+    if (isTimed ? gates.meets(border) : !border.limitsLoads() || gates.keepsLoads(border)) {
       return true;
     }
     undoEdit();

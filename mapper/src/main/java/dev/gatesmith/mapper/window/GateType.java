@@ -19,6 +19,9 @@ public final class GateType {
     final double[] capacitances;
     double resistance;
 
+    /** The greatest load at which the output keeps its limits on capacitance and slew. */
+    double maxLoad = Double.POSITIVE_INFINITY;
+
     Delays(int inputs) {
       pins = new double[inputs];
       capacitances = new double[inputs];

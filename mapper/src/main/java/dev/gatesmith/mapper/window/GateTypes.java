@@ -2,9 +2,11 @@ package dev.gatesmith.mapper.window;
 
 import dev.gatesmith.cells.library.CellLibrary;
 import dev.gatesmith.cells.library.CellModel;
+import dev.gatesmith.cells.library.DesignRules;
 import dev.gatesmith.cells.library.LibraryCell;
 import dev.gatesmith.cells.library.OperatingPoint;
 import dev.gatesmith.cells.library.TimingArc;
+import dev.gatesmith.cells.timing.OutputArcs;
 import dev.gatesmith.circuit.netlist.Cell;
 import dev.gatesmith.circuit.netlist.GateNetlist;
 import dev.gatesmith.circuit.truth.TableSynthesis;
@@ -31,27 +33,31 @@ public final class GateTypes {
 
   private final @Nullable CellLibrary cells;
   private final @Nullable LutLibrary luts;
-  private final boolean isUnderLoad;
+
+  /** The limits on every net, or null if delays are fixed. */
+  private final @Nullable DesignRules rules;
+
   private final Map<Key, GateType> known = new ConcurrentHashMap<>();
 
-  private GateTypes(@Nullable CellLibrary cells, @Nullable LutLibrary luts, boolean isUnderLoad) {
+  private GateTypes(
+      @Nullable CellLibrary cells, @Nullable LutLibrary luts, @Nullable DesignRules rules) {
     this.cells = cells;
     this.luts = luts;
-    this.isUnderLoad = isUnderLoad;
+    this.rules = rules;
   }
 
   public static GateTypes ofLuts(LutLibrary library) {
-    return new GateTypes(null, library, false);
+    return new GateTypes(null, library, null);
   }
 
   /** With one delay for each pin. */
   public static GateTypes ofCells(CellLibrary library) {
-    return new GateTypes(library, null, false);
+    return new GateTypes(library, null, null);
   }
 
   /** With the library's delay tables linearized at its operating point. */
-  public static GateTypes underLoad(CellLibrary library) {
-    return new GateTypes(library, null, true);
+  public static GateTypes underLoad(CellLibrary library, DesignRules rules) {
+    return new GateTypes(library, null, rules);
   }
 
   public GateType of(GateNetlist.Gate gate) {
@@ -104,9 +110,11 @@ public final class GateTypes {
     LibraryCell cell = library.find(logic.name()).orElseThrow();
     var delays = new GateType.Delays(cell.inputCount());
     Arrays.setAll(delays.pins, pin -> cell.delays().get(pin));
-    if (isUnderLoad) {
+    if (rules != null) {
       CellModel model = library.model(logic.name()).orElseThrow();
       linearize(model, logic, library.operatingPoint().orElseThrow(), delays);
+      delays.maxLoad =
+          LoadLimits.of(OutputArcs.of(instance.cell(), instance.output(), library), rules);
     }
     double area = instance.output() == 0 ? cell.area() : 0;
     return new GateType(instance, logic.function(), LibraryCell.table(logic), area, delays);

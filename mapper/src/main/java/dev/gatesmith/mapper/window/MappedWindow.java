@@ -29,7 +29,7 @@ public final class MappedWindow {
 
   final WindowGates gates;
   private final Border border;
-  private final boolean isInTime;
+  private final boolean meetsBorder;
 
   /** Takes the live gates of sorted arrays. */
   public MappedWindow(WindowGates sorted, Border border) {
@@ -46,7 +46,7 @@ public final class MappedWindow {
     }
     Arrays.setAll(gates.outputs, i -> signals[sorted.outputs[i]]);
     gates.sort();
-    isInTime = gates.meets(border);
+    meetsBorder = gates.meets(border);
   }
 
   public static MappedWindow of(GateNetlist netlist, GateTypes types, Border border) {
@@ -82,9 +82,14 @@ public final class MappedWindow {
     return gates.area();
   }
 
-  /** Whether every signal at the border meets its required time. */
-  public boolean isInTime() {
-    return isInTime;
+  /** Whether every signal at the border is in time, and no driver is overloaded anew. */
+  public boolean meetsBorder() {
+    return meetsBorder;
+  }
+
+  /** The same gates, with a border that allows them their present overload and no more. */
+  public MappedWindow withLoadsLimited() {
+    return withBorder(new Border(border.inputs(), border.outputs(), gates.overload(border)));
   }
 
   public double arrivalAtOutput(int output) {

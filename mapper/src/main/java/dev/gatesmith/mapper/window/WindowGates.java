@@ -10,6 +10,9 @@ public final class WindowGates {
   /** Covers the rounding of sums of delays, as a share of the time. */
   private static final double TOLERANCE = 1e-9;
 
+  /** The same for sums of loads, in femtofarads. */
+  private static final double LOAD_TOLERANCE = 1e-6;
+
   public final int inputCount;
 
   /** By signal. An input's entry is not used. */
@@ -115,9 +118,33 @@ public final class WindowGates {
     return true;
   }
 
-  /** Times the sorted gates, and tells whether every signal at the border is in time. */
+  /** Times the sorted gates, and tells whether they keep the border's times and loads. */
   public boolean meets(Border border) {
+    boolean keepsLoads = keepsLoads(border);
+    return isInTime(border) && keepsLoads;
+  }
+
+  /** Whether the sorted gates overload their drivers by no more than the border allows. */
+  public boolean keepsLoads(Border border) {
     computeLoads(border);
+    return !border.limitsLoads() || overload(border) <= border.overload() + LOAD_TOLERANCE;
+  }
+
+  /** By the loads that were computed last. */
+  double overload(Border border) {
+    double sum = 0;
+    for (int input = 0; input < inputCount; input++) {
+      double excess = loads[input] - border.inputs().get(input).maxLoad();
+      sum += excess > 0 ? excess : 0;
+    }
+    for (int i = 0; i < gateCount; i++) {
+      double excess = loads[order[i]] - types[order[i]].delays.maxLoad;
+      sum += excess > 0 ? excess : 0;
+    }
+    return sum;
+  }
+
+  private boolean isInTime(Border border) {
     boolean isInTime = true;
     for (int input = 0; input < inputCount; input++) {
       Border.Input given = border.inputs().get(input);

@@ -34,10 +34,11 @@ public final class WindowSite {
     }
     findPorts(gates);
     propagateRequiredTimes();
-    window = new MappedWindow(copy(gates), border());
+    var cut = new MappedWindow(copy(gates), border());
+    window = whole.border().limitsLoads() ? cut.withLoadsLimited() : cut;
   }
 
-  /** It is in time, even where the whole is not. */
+  /** It meets its border, even where the whole does not. */
   public MappedWindow window() {
     return window;
   }
@@ -133,14 +134,19 @@ public final class WindowSite {
               ? whole.border().inputs().get(leaf).resistance()
               : all.types[leaf].delays.resistance;
       double unloaded = all.arrivals[leaf] - resistance * innerLoads[leaf];
-      inputs.add(new Border.Input(unloaded, resistance, required(leaf)));
+      double maxLoad =
+          leaf < all.inputCount
+              ? whole.border().inputs().get(leaf).maxLoad()
+              : all.types[leaf].delays.maxLoad;
+      double outerLoad = all.loads[leaf] - innerLoads[leaf];
+      inputs.add(new Border.Input(unloaded, resistance, required(leaf), maxLoad - outerLoad));
     }
     var outputs = new ArrayList<Border.Output>();
     for (int root : roots.toArray()) {
       double load = all.loads[root] - innerLoads[root];
       outputs.add(new Border.Output(load, required(root), needsOwnNet[root]));
     }
-    return new Border(inputs, outputs);
+    return new Border(inputs, outputs, Double.POSITIVE_INFINITY);
   }
 
   /** A signal that is late already may stay as late. */

@@ -65,7 +65,7 @@ final class PromisingWindows implements WindowSweep.Solver {
         MappedWindow solved = solveIfPromising(site.window(), random.nextLong(), budget);
         if (solved != site.window()) {
           // Each window keeps its own border, which can still make the region late.
-          gates = site.replaceWith(solved).filter(MappedWindow::isInTime).orElse(gates);
+          gates = site.replaceWith(solved).filter(MappedWindow::meetsBorder).orElse(gates);
         }
       }
     }

@@ -11,7 +11,7 @@ public interface WindowPricer {
 
   /**
    * Maps a structure that has the border's ports. The price is the result's area, provided that it
-   * {@linkplain MappedWindow#isInTime is in time}.
+   * {@linkplain MappedWindow#meetsBorder meets the border}.
    */
   MappedWindow map(Aig structure, Border border);
 }

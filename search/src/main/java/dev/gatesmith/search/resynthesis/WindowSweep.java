@@ -65,6 +65,6 @@ public record WindowSweep(WindowPricer pricer, Solver solver, long work) impleme
   }
 
   static boolean mayReplace(MappedWindow proposed, MappedWindow present) {
-    return proposed.isInTime() && proposed.area() <= present.area() * (1 + TOLERANCE);
+    return proposed.meetsBorder() && proposed.area() <= present.area() * (1 + TOLERANCE);
   }
 }

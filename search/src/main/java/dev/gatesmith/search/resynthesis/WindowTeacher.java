@@ -53,7 +53,8 @@ public record WindowTeacher(
           new Generator.Options(PLAYOUTS, seed),
           structure -> {
             MappedWindow gates = price(structure, window, known, found);
-            return gates.area() / describer.unitArea() + (gates.isInTime() ? 0 : LATENESS_PENALTY);
+            return gates.area() / describer.unitArea()
+                + (gates.meetsBorder() ? 0 : LATENESS_PENALTY);
           });
     }
     var problem = new WindowProposer.Problem(logic, window, pricer);
@@ -64,7 +65,7 @@ public record WindowTeacher(
         price(structure, window, known, found);
       }
     }
-    found.removeIf(each -> !each.gates().isInTime());
+    found.removeIf(each -> !each.gates().meetsBorder());
     // As floats, so that sums of the same areas in another order are equal.
     found.sort(Comparator.comparingDouble(each -> (float) each.gates().area()));
     return found;

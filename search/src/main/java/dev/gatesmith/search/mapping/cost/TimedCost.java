@@ -1,5 +1,6 @@
 package dev.gatesmith.search.mapping.cost;
 
+import dev.gatesmith.cells.timing.Driver;
 import dev.gatesmith.cells.timing.Endpoint;
 import dev.gatesmith.cells.timing.StaticTiming;
 import dev.gatesmith.cells.timing.TimingConstraints;
@@ -14,6 +15,7 @@ import dev.gatesmith.mapper.netlist.Timing;
 import dev.gatesmith.mapper.timed.TimingGoal;
 import dev.gatesmith.mapper.window.Border;
 import dev.gatesmith.mapper.window.GateTypes;
+import dev.gatesmith.mapper.window.LoadLimits;
 import dev.gatesmith.mapper.window.MappedWindow;
 import dev.gatesmith.search.mapping.MappingSettings;
 import dev.gatesmith.search.mapping.structure.StructuralChoices;
@@ -27,9 +29,10 @@ import dev.gatesmith.search.resynthesis.PricedNetlist;
 import dev.gatesmith.search.resynthesis.WindowPricer;
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 
 /** The area of cells and their delay under load, by the static timer. */
@@ -42,9 +45,14 @@ final class TimedCost implements CostModel {
   private final TimedFlow flow;
   private final TimingConstraints constraints;
   private final TimingGoal goal;
+
+  /** Where delay only breaks the sizer's ties, it must not veto a move that saves area. */
+  private final TimingGoal judged;
+
   private final BitSet bufferedOutputs;
   private final Budget budget;
   private final GateTypes types;
+  private final List<Border.Input> inputs;
   private final CellWindows windows;
   private final Pool<TimedMapper> mappers;
 
@@ -57,9 +65,11 @@ final class TimedCost implements CostModel {
     this.flow = flow;
     this.constraints = constraints;
     this.goal = goal;
+    judged = goal.countsDelay() ? goal : TimingGoal.product(0);
     this.budget = budget;
     this.bufferedOutputs = bufferedOutputs;
-    types = GateTypes.underLoad(flow.library());
+    types = GateTypes.underLoad(flow.library(), constraints.rules());
+    inputs = inputs(constraints, types);
     windows = new CellWindows(types, flow.sizes().coveringLibrary(), this::open);
     mappers = new Pool<>(() -> new TimedMapper(flow, bufferedOutputs, budget));
   }
@@ -67,7 +77,7 @@ final class TimedCost implements CostModel {
   @Override
   public PricedNetlist price(GateNetlist netlist) {
     Timing timing = Timing.underLoad(netlist, flow.library(), constraints);
-    return new PricedNetlist(netlist, timing.area(), timing.delay(), goal.cost(timing));
+    return new PricedNetlist(netlist, timing.area(), timing.delay(), judged.cost(timing));
   }
 
   /** The goal sets the cover's delay. */
@@ -117,22 +127,36 @@ final class TimedCost implements CostModel {
    * in that model plus its true slack.
    */
   private MappedWindow open(PricedNetlist from) {
-    MappedWindow untimed = untimed(from.netlist());
+    MappedWindow loaded = withBorder(untimed(from.netlist()), output -> Double.POSITIVE_INFINITY);
     if (!countsDelay()) {
-      return untimed;
+      return loaded;
     }
     StaticTiming timing = StaticTiming.of(from.netlist(), flow.library(), constraints);
     double least =
         goal.meetsRequiredTimes() ? Math.min(0, timing.worstSlack()) : timing.worstSlack();
-    MappedWindow loaded = untimed.withBorder(border(output -> Double.POSITIVE_INFINITY));
     return Double.isFinite(least)
-        ? loaded.withBorder(
-            border(output -> loaded.arrivalAtOutput(output) + timing.slack(output) - least))
+        ? withBorder(
+            loaded, output -> loaded.arrivalAtOutput(output) + timing.slack(output) - least)
         : loaded;
   }
 
-  /** Each input is taken to be driven as by a typical small cell. */
-  private Border border(IntToDoubleFunction required) {
+  /** Each input is taken to be as slow as if a typical small cell drove it. */
+  private static List<Border.Input> inputs(TimingConstraints constraints, GateTypes types) {
+    double resistance = types.typicalResistance();
+    var known = new IdentityHashMap<Driver, Border.Input>();
+    Function<Driver, Border.Input> input =
+        driver ->
+            new Border.Input(
+                0,
+                resistance,
+                Double.POSITIVE_INFINITY,
+                LoadLimits.of(driver, constraints.rules()));
+    return constraints.drivers().stream()
+        .map(driver -> known.computeIfAbsent(driver, input))
+        .toList();
+  }
+
+  private MappedWindow withBorder(MappedWindow gates, IntToDoubleFunction required) {
     var outputs = new ArrayList<Border.Output>();
     for (Endpoint end : constraints.endpoints()) {
       int output = outputs.size();
@@ -140,8 +164,9 @@ final class TimedCost implements CostModel {
       outputs.add(
           new Border.Output(load, required.applyAsDouble(output), bufferedOutputs.get(output)));
     }
-    var input = new Border.Input(0, types.typicalResistance(), Double.POSITIVE_INFINITY);
-    return new Border(Collections.nCopies(constraints.drivers().size(), input), outputs);
+    return gates
+        .withBorder(new Border(inputs, outputs, Double.POSITIVE_INFINITY))
+        .withLoadsLimited();
   }
 
   /**
