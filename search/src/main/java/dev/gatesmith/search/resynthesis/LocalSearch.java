@@ -51,6 +51,7 @@ final class LocalSearch {
   private final List<NetlistMove> moves;
   private final Bandit scheduler;
   private final SplittableRandom seeds;
+  private boolean isNew = true;
   private long work;
 
   LocalSearch(CostModel model, List<NetlistMove> moves, long seed) {
@@ -66,6 +67,9 @@ final class LocalSearch {
    * @param budget of the whole search; it bounds a move that outlasts the quota, and the proof
    */
   Entrant improve(Entrant start, WorkQuota quota, Budget budget) {
+    if (isNew) {
+      postponeLongMoves(start.priced());
+    }
     Budget forMoves = budget.share(1 - PROOF_SHARE);
     Entrant current = start;
     while (quota.remains() && forMoves.remains()) {
@@ -89,6 +93,17 @@ final class LocalSearch {
     quota.spend(StepProof.work(before));
     boolean isProved = StepProof.holds(before, model.logic(current.priced().netlist()), budget);
     return isProved ? current : start;
+  }
+
+  /**
+   * Only moves on the whole circuit save delay. For area they seldom earn more than windows, and one
+   * try on a large netlist would take much of the time.
+   */
+  private void postponeLongMoves(PricedNetlist netlist) {
+    isNew = false;
+    for (int move = 0; move < moves.size() && !model.countsDelay(); move++) {
+      scheduler.postpone(move, moves.get(move).leastWork(netlist));
+    }
   }
 
   /** A repair is the passes' work, so a move is not credited with what the repair saves. */

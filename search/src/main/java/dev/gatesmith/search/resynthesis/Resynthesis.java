@@ -58,11 +58,18 @@ public final class Resynthesis {
 
   private static final long MAPPING_WORK_PER_GATE = 150 * Work.MICROSECOND;
 
-  /** An entrant that costs this much more than the best is not raced. */
-  private static final double HOPELESS = 0.35;
+  /**
+   * Who is raced.
+   *
+   * @param hopeless an entrant that costs this much more than the best is not
+   * @param workPerGate the least for an entrant in a round, below which the round tells nothing
+   */
+  private record Admission(double hopeless, long workPerGate) {}
 
-  /** The least work for each gate of an entrant in a round, below which the round tells nothing. */
-  private static final long RACE_WORK_PER_GATE = 300 * Work.MICROSECOND;
+  private static final Admission FOR_DELAY = new Admission(0.35, 300 * Work.MICROSECOND);
+
+  /** Area falls in small steps, so the order of entrants changes less and more slowly. */
+  private static final Admission FOR_AREA = new Admission(0.2, 1500 * Work.MICROSECOND);
 
   /** Between two proofs, and so about the most that is lost by stopping. */
   private static final long EPOCH_WORK = 400 * Work.MILLISECOND;
@@ -170,11 +177,11 @@ public final class Resynthesis {
   /** The entrants that have a chance, and for which the quota suffices. */
   private List<Entrant> field(List<Entrant> sorted, WorkQuota quota) {
     PricedNetlist best = sorted.get(0).priced();
-    double each =
-        (double) RACE_WORK_PER_GATE * best.netlist().gates().size() + WindowMoves.SWEEP_WORK;
+    Admission admission = model.countsDelay() ? FOR_DELAY : FOR_AREA;
+ double each = (double) admission.workPerGate() * best.netlist().gates().size() + WindowMoves.SWEEP_WORK;
     int size = sorted.size();
     while (size > 1
-        && (sorted.get(size - 1).priced().cost() > best.cost() + HOPELESS
+        && (sorted.get(size - 1).priced().cost() > best.cost() + admission.hopeless()
             || each * size * SuccessiveHalving.rounds(size)
                 > quota.expectedWork(searches.size()))) {
       size--;
