@@ -2,7 +2,9 @@ package dev.gatesmith.mapper.window;
 
 import dev.gatesmith.circuit.edit.IntList;
 import dev.gatesmith.circuit.window.WindowCutter.Limits;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -15,6 +17,9 @@ public final class MappedWindowCutter {
   private static final int MAX_FANOUTS_SEEN = 24;
   private static final int LEAF_COST = 16;
   private static final int TIE_BREAKERS = 12;
+
+  /** In slices: how far a partition's cuts move from one call to the next. */
+  private static final double JITTER = 0.25;
 
   private final MappedWindow whole;
   private final WindowGates all;
@@ -66,6 +71,19 @@ public final class MappedWindowCutter {
     int start = random.nextInt(whole.gateCount() + 1) - size / 2;
     int first = whole.inputCount() + Math.max(0, Math.min(whole.gateCount() - size, start));
     return new WindowSite(whole, IntStream.range(first, first + size).toArray());
+  }
+
+  /** Divides all gates into this many slices, in order, of about equal sizes. */
+  public static List<WindowSite> partition(MappedWindow whole, int count, SplittableRandom random) {
+    var slices = new ArrayList<WindowSite>();
+    int first = whole.inputCount();
+    for (int slice = 1; slice <= count; slice++) {
+      double place = slice < count ? slice + random.nextDouble(-JITTER, JITTER) : count;
+      int end = whole.inputCount() + (int) Math.round(place / count * whole.gateCount());
+      slices.add(new WindowSite(whole, IntStream.range(first, end).toArray()));
+      first = end;
+    }
+    return slices;
   }
 
   /**

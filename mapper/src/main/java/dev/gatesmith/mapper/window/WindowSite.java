@@ -3,6 +3,7 @@ package dev.gatesmith.mapper.window;
 import dev.gatesmith.circuit.edit.IntList;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 
 /** A set of gates of a netlist: the window that they form, and the place where it was cut. */
@@ -45,26 +46,49 @@ public final class WindowSite {
 
   /** The whole with another window of the same ports. Empty if that would close a loop. */
   public Optional<MappedWindow> replaceWith(MappedWindow replacement) {
+    return replaceAll(List.of(this), List.of(replacement));
+  }
+
+  /**
+   * The same for disjoint sites of one whole, of which each reads no later one's outputs. The
+   * result need not meet the whole's border, since each window may have used up the same slack.
+   */
+  public static Optional<MappedWindow> replaceAll(
+      List<WindowSite> sites, List<MappedWindow> replacements) {
+    MappedWindow whole = sites.get(0).whole;
+    WindowGates all = whole.gates;
     int offset = whole.signalCount();
-    WindowGates given = replacement.gates;
-    int[] ofNew = new int[replacement.signalCount()];
-    Arrays.setAll(ofNew, signal -> signal < leaves.size() ? leaves.get(signal) : offset + signal);
+    int capacity = offset;
+    for (MappedWindow replacement : replacements) {
+      capacity += replacement.signalCount();
+    }
+    var joined = new WindowGates(all.inputCount, capacity, all.outputs.length);
     int[] ofOld = new int[offset];
     Arrays.setAll(ofOld, signal -> signal);
-    for (int i = 0; i < roots.size(); i++) {
-      ofOld[roots.get(i)] = ofNew[given.outputs[i]];
+    for (int i = 0; i < sites.size(); i++) {
+      sites.get(i).append(replacements.get(i).gates, joined, offset, ofOld);
+      offset += replacements.get(i).signalCount();
     }
-    var joined = new WindowGates(all.inputCount, offset + ofNew.length, all.outputs.length);
-    for (int gate = all.inputCount; gate < offset; gate++) {
+    for (int gate = all.inputCount; gate < ofOld.length; gate++) {
       joined.types[gate] = all.types[gate];
       joined.fanins[gate] = MappedWindow.translate(all.fanins[gate], ofOld);
     }
+    Arrays.setAll(joined.outputs, i -> ofOld[all.outputs[i]]);
+    return joined.sort() ? Optional.of(new MappedWindow(joined, whole.border())) : Optional.empty();
+  }
+
+  /** Adds a replacement's gates from an offset on, and gives the site's roots their new signals. */
+  private void append(WindowGates given, WindowGates joined, int offset, int[] ofOld) {
+    int[] ofNew = new int[given.types.length];
+    Arrays.setAll(
+        ofNew, signal -> signal < leaves.size() ? ofOld[leaves.get(signal)] : offset + signal);
     for (int gate = leaves.size(); gate < ofNew.length; gate++) {
       joined.types[offset + gate] = given.types[gate];
       joined.fanins[offset + gate] = MappedWindow.translate(given.fanins[gate], ofNew);
     }
-    Arrays.setAll(joined.outputs, i -> ofOld[all.outputs[i]]);
-    return joined.sort() ? Optional.of(new MappedWindow(joined, whole.border())) : Optional.empty();
+    for (int i = 0; i < roots.size(); i++) {
+      ofOld[roots.get(i)] = ofNew[given.outputs[i]];
+    }
   }
 
   private void findPorts(int[] gates) {

@@ -5,14 +5,20 @@ import dev.gatesmith.circuit.netlist.GateNetlist;
 import dev.gatesmith.circuit.run.Budget;
 import dev.gatesmith.circuit.run.Work;
 import dev.gatesmith.circuit.run.WorkQuota;
+import dev.gatesmith.mapper.window.MappedWindow;
 import dev.gatesmith.search.loop.Bandit;
 import dev.gatesmith.search.optimize.OptimizerEngine;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.SplittableRandom;
 
 /** Applies moves to a netlist on one thread, keeps those that cost no more, and proves the sum. */
 final class LocalSearch {
+  /** A slice after its moves, and the area that each engine saved in it. */
+  record Shrunk(MappedWindow gates, Map<OptimizerEngine, Double> saved) {}
+
   /** The least that a move is counted as, so that a search with nothing to try still ends. */
   private static final long LEAST_WORK = Work.MILLISECOND;
 
@@ -27,6 +33,9 @@ final class LocalSearch {
 
   /** The moves leave this share of the time to the proof. */
   private static final double PROOF_SHARE = 0.3;
+
+  /** A long move waits until the best move on windows has done this multiple of its work. */
+  private static final int POSTPONEMENT = 3;
 
   private static final double LEAST_SHARE = 0.03;
 
@@ -67,42 +76,85 @@ final class LocalSearch {
    * @param budget of the whole search; it bounds a move that outlasts the quota, and the proof
    */
   Entrant improve(Entrant start, WorkQuota quota, Budget budget) {
-    if (isNew) {
-      postponeLongMoves(start.priced());
-    }
     Budget forMoves = budget.share(1 - PROOF_SHARE);
     Entrant current = start;
     while (quota.remains() && forMoves.remains()) {
       PricedNetlist from = current.priced();
-      double affordable = forMoves.secondsLeft() * Work.SECOND;
-      int move = scheduler.next(each -> moves.get(each).leastWork(from) <= affordable);
+      int move = nextMove(from, forMoves);
       if (move < 0) {
         break;
       }
       long began = System.nanoTime();
       current = apply(moves.get(move), current, forMoves);
       quota.spend(work);
-      long elapsed = Math.min(MAX_OVERRUN * work, System.nanoTime() - began);
-      long spent = budget.hasDeadline() ? Math.max(LEAST_WORK, elapsed) : work;
-      scheduler.record(move, Math.min(MAX_GAIN, from.cost() - current.priced().cost()), spent);
+      record(move, from.cost() - current.priced().cost(), began, budget);
     }
     if (current.priced().netlist().equals(start.priced().netlist())) {
       return start;
     }
+    return proved(start, current, quota, budget);
+  }
+
+  /** Returns the result if it is proved equal to the start, and else the start. */
+  Entrant proved(Entrant start, Entrant result, WorkQuota quota, Budget budget) {
     Aig before = model.logic(start.priced().netlist());
     quota.spend(StepProof.work(before));
-    boolean isProved = StepProof.holds(before, model.logic(current.priced().netlist()), budget);
-    return isProved ? current : start;
+    return StepProof.holds(before, model.logic(result.priced().netlist()), budget) ? result : start;
+  }
+
+  /** Whether the move whose turn it is works on windows, and so could work on a slice. */
+  boolean isTurnOfWindows(PricedNetlist netlist, Budget budget) {
+    int move = nextMove(netlist, budget.share(1 - PROOF_SHARE));
+    return move >= 0 && moves.get(move) instanceof WindowSweep;
   }
 
   /**
-   * Only moves on the whole circuit save delay. For area they seldom earn more than windows, and one
-   * try on a large netlist would take much of the time.
+   * Shrinks a slice of a netlist by the moves on windows alone, and leaves the proof to the caller.
+   *
+   * @param wholeArea of the netlist, by which the bandit measures a gain
+   */
+  Shrunk shrink(MappedWindow slice, double wholeArea, WorkQuota quota, Budget budget) {
+    Budget forMoves = budget.share(1 - PROOF_SHARE);
+    var saved = new EnumMap<OptimizerEngine, Double>(OptimizerEngine.class);
+    MappedWindow current = slice;
+    while (quota.remains() && forMoves.remains()) {
+      int move = scheduler.next(each -> moves.get(each) instanceof WindowSweep);
+      var sweep = (WindowSweep) moves.get(move);
+      long began = System.nanoTime();
+      WindowSweep.Solver.Solution swept = sweep.sweep(current, seeds.nextLong(), forMoves);
+      MappedWindow next =
+          WindowSweep.mayReplace(swept.window(), current) ? swept.window() : current;
+      work = Math.max(LEAST_WORK, swept.work());
+      quota.spend(work);
+      record(move, (current.area() - next.area()) / wholeArea, began, budget);
+      saved.merge(sweep.engine(), Math.max(0, current.area() - next.area()), Double::sum);
+      current = next;
+    }
+    return new Shrunk(current, saved);
+  }
+
+  private int nextMove(PricedNetlist from, Budget budget) {
+    if (isNew) {
+      postponeLongMoves(from);
+    }
+    double affordable = budget.secondsLeft() * Work.SECOND;
+    return scheduler.next(each -> moves.get(each).leastWork(from) <= affordable);
+  }
+
+  private void record(int move, double gain, long beganNanos, Budget budget) {
+    long elapsed = Math.min(MAX_OVERRUN * work, System.nanoTime() - beganNanos);
+    long spent = budget.hasDeadline() ? Math.max(LEAST_WORK, elapsed) : work;
+    scheduler.record(move, Math.min(MAX_GAIN, gain), spent);
+  }
+
+  /**
+   * Only moves on the whole circuit save delay. For area they seldom earn more than windows, and
+   * one try on a large netlist would take much of the time.
    */
   private void postponeLongMoves(PricedNetlist netlist) {
     isNew = false;
     for (int move = 0; move < moves.size() && !model.countsDelay(); move++) {
-      scheduler.postpone(move, moves.get(move).leastWork(netlist));
+      scheduler.postpone(move, POSTPONEMENT * moves.get(move).leastWork(netlist));
     }
   }
 

@@ -18,6 +18,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.SplittableRandom;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -76,6 +77,9 @@ public final class Resynthesis {
 
   private static final long EPOCH_WORK_PER_GATE = 150 * Work.MICROSECOND;
 
+  /** An epoch on slices is this much longer, since all threads wait for its one proof. */
+  private static final int SLICED_EPOCHS = 2;
+
   /** The searches that counted work is divided among, whatever the number of threads. */
   private static final int COUNTED_SEARCHES = 2;
 
@@ -100,10 +104,11 @@ public final class Resynthesis {
     Entrant start = Entrant.startingAt(model.price(first));
     List<Entrant> entrants = enter(start, structures, quota.share(MAPPING_SHARE), quota.budget());
     Entrant winner = race(entrants, quota.share(RACE_SHARE), quota.budget());
+    var sliced = new SlicedEpoch(model, searches, options.workers());
     Entrant best =
-        quota.budget().hasDeadline()
+        quota.budget().hasDeadline() && !sliced.suits(winner.priced())
             ? refineUntilDeadline(winner, quota.budget())
-            : refineInLockstep(winner, quota);
+            : refineInLockstep(winner, sliced, quota);
     return new Result(
         best.priced(),
         best.area().amounts(options.engines()),
@@ -178,7 +183,8 @@ public final class Resynthesis {
   private List<Entrant> field(List<Entrant> sorted, WorkQuota quota) {
     PricedNetlist best = sorted.get(0).priced();
     Admission admission = model.countsDelay() ? FOR_DELAY : FOR_AREA;
- double each = (double) admission.workPerGate() * best.netlist().gates().size() + WindowMoves.SWEEP_WORK;
+    double each =
+        (double) admission.workPerGate() * best.netlist().gates().size() + WindowMoves.SWEEP_WORK;
     int size = sorted.size();
     while (size > 1
         && (sorted.get(size - 1).priced().cost() > best.cost() + admission.hopeless()
@@ -220,21 +226,34 @@ public final class Resynthesis {
     return current;
   }
 
-  /** All searches start from the best netlist, and the best of their results is the next. */
-  private Entrant refineInLockstep(Entrant start, WorkQuota quota) {
+  /**
+   * In each epoch the searches shrink a slice each, or else all start from the best netlist, and
+   * the best of their results is the next.
+   */
+  private Entrant refineInLockstep(Entrant start, SlicedEpoch sliced, WorkQuota quota) {
+    var seeds = new SplittableRandom(options.seed());
+    Budget budget = quota.budget();
     Entrant best = start;
-    for (double left = quota.expectedWork(1); quota.remains(); left = quota.expectedWork(1)) {
+    while (quota.remains() && hasTimeFor(best, budget)) {
       listener.accept(best.priced());
-      WorkQuota epoch = quota.share(Math.min(1, searches.size() * epochWork(best) / left));
-      List<Entrant> copies = Collections.nCopies(searches.size(), best);
-      best = Collections.min(runRound(copies, epoch, quota.budget()), Entrant.CHEAPEST_FIRST);
-      // With no move to make, nothing else would use the quota up.
-      quota.spend(Math.max(Work.MILLISECOND, (long) epoch.expectedWork(1)));
+      boolean isSliced = sliced.isDue(best.priced(), budget);
+      double work = (isSliced ? SLICED_EPOCHS : 1) * searches.size() * epochWork(best);
+      WorkQuota epoch = quota.share(Math.min(1, work / quota.expectedWork(searches.size())));
+      if (isSliced) {
+        best = sliced.run(best, seeds.nextLong(), epoch, budget);
+      } else {
+        List<Entrant> copies = Collections.nCopies(searches.size(), best);
+        best = Collections.min(runRound(copies, epoch, budget), Entrant.CHEAPEST_FIRST);
+      }
+      if (!budget.hasDeadline()) {
+        // With no move to make, nothing else would use the quota up.
+        quota.spend(Math.max(Work.MILLISECOND, (long) epoch.expectedWork(1)));
+      }
     }
     return best;
   }
 
-  /** The same without waiting: each search goes on from the best that any has proved. */
+  /** Without waiting: each search goes on from the best that any has proved. */
   private Entrant refineUntilDeadline(Entrant start, Budget budget) {
     var best = new Incumbent(start);
     options

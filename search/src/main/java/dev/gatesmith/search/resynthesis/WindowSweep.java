@@ -44,8 +44,13 @@ public record WindowSweep(WindowPricer pricer, Solver solver, long work) impleme
 
   @Override
   public Outcome apply(PricedNetlist from, long seed, Budget budget) {
+    Solver.Solution swept = sweep(pricer.open(from), seed, budget);
+    return new Outcome(swept.window().toNetlist(), swept.work());
+  }
+
+  /** The same on a netlist that is open already, or on a slice of one. */
+  Solver.Solution sweep(MappedWindow whole, long seed, Budget budget) {
     var random = new SplittableRandom(seed);
-    MappedWindow whole = pricer.open(from);
     WindowSite slice = MappedWindowCutter.slice(whole, SLICE_GATES, random);
     MappedWindow gates = slice.window();
     long allowed = Math.max(work, LEAST_WORK_PER_GATE * whole.gateCount());
@@ -61,7 +66,7 @@ public record WindowSweep(WindowPricer pricer, Solver solver, long work) impleme
         }
       }
     }
-    return new Outcome(slice.replaceWith(gates).orElse(whole).toNetlist(), spent);
+    return new Solver.Solution(slice.replaceWith(gates).orElse(whole), spent);
   }
 
   static boolean mayReplace(MappedWindow proposed, MappedWindow present) {

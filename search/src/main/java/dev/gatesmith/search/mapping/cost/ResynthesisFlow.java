@@ -103,7 +103,8 @@ public record ResynthesisFlow(Resynthesis.Options options, Budget budget, Listen
           return new MappingFlow.Result(gates, Timing.ofLuts(gates), result.outcome(), true);
         };
     var starts =
-        new StartingStructures(options.engines(), cost.countsDelay(), new PortLevels(source));
+        new StartingStructures(
+            options.engines(), cost.countsDelay(), new PortLevels(source), options.workers());
     Function<Timing, CostModel> model =
         any -> new LutCost(luts.target(), cost, luts.bufferedOutputs());
     MappingFlow.Result best =
@@ -145,7 +146,8 @@ public record ResynthesisFlow(Resynthesis.Options options, Budget budget, Listen
             () -> flow.map(design, constraints, budget, options.workers()),
             netlist -> Timing.underLoad(netlist, flow.library(), constraints),
             cost,
-            new StartingStructures(options.engines(), goal.countsDelay(), levels)));
+            new StartingStructures(
+                options.engines(), goal.countsDelay(), levels, options.workers())));
   }
 
   /**
@@ -167,7 +169,8 @@ public record ResynthesisFlow(Resynthesis.Options options, Budget budget, Listen
   private StartingStructures starts(Aig source, MappingSettings settings) {
     boolean countsDelay =
         settings.setsTheDelay() || settings.objective() != MappingSettings.Objective.AREA;
-    return new StartingStructures(options.engines(), countsDelay, new PortLevels(source));
+    return new StartingStructures(
+        options.engines(), countsDelay, new PortLevels(source), options.workers());
   }
 
   private Result run(Aig source, Target target) {

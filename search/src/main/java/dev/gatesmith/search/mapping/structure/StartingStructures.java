@@ -27,9 +27,15 @@ import java.util.Set;
 
 /** The built-in {@link StructureSource}s: the smallest, ever shallower ones, and decompositions. */
 public record StartingStructures(
-    Set<OptimizerEngine> engines, boolean countsDelay, PortLevels levels) {
+    Set<OptimizerEngine> engines, boolean countsDelay, PortLevels levels, Workers workers) {
   /** Of what a source may take, the share that the smallest structure and its forms get. */
   private static final double SMALLEST_SHARE = 0.5;
+
+  /**
+   * For area alone that structure is the main source, and gets all threads. On control logic this
+   * time saves more than it would in refinement, and on arithmetic a little less.
+   */
+  private static final double SMALLEST_SHARE_FOR_AREA = 0.8;
 
   /** Where delay counts, this share of that goes to the smallest structure itself. */
   private static final double SHRINKING_SHARE = 0.6;
@@ -58,11 +64,12 @@ public record StartingStructures(
   /** What {@code optimize} finds without the model, and where delay counts, its shallower forms. */
   private List<Structure> smallest(Aig source, WorkQuota whole, long seed) {
     Aig start = shared(source, seed, whole.budget());
-    WorkQuota quota = whole.share(SMALLEST_SHARE);
+    WorkQuota quota = whole.share(countsDelay ? SMALLEST_SHARE : SMALLEST_SHARE_FOR_AREA);
     var chosen = EnumSet.of(OptimizerEngine.PASSES, OptimizerEngine.REWIRE);
     chosen.retainAll(engines);
     var options =
-        new Optimizer.Options(OptimizerEffort.DEFAULT, chosen, seed, Workers.SINGLE, null);
+        new Optimizer.Options(
+            OptimizerEffort.DEFAULT, chosen, seed, countsDelay ? Workers.SINGLE : workers, null);
     WorkQuota own = quota.share(countsDelay ? SHRINKING_SHARE : 0.9);
     Optimizer.Result result = Optimizer.optimize(start, options, own, (gates, done) -> {});
     if (!StepProof.holds(start, result.graph(), whole.budget())) {
