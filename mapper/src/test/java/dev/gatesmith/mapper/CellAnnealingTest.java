@@ -23,6 +23,8 @@ import dev.gatesmith.mapper.window.MappedWindow;
 import dev.gatesmith.mapper.window.MappedWindowCutter;
 import dev.gatesmith.mapper.window.WindowSite;
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 
@@ -106,6 +108,27 @@ class CellAnnealingTest {
       saved += window.area() - result.area();
     }
     assertThat(saved).isPositive();
+  }
+
+  @Test
+  void aCellThatReadsOneSignalWithTwoPinsKeepsItsFunctionAsThatSignalChangesPhase() {
+    var gates =
+        List.<GateNetlist.Gate>of(
+            instance("NAND", 0, 1), instance("INV", 4), instance("AOI22", 5, 2, 5, 3));
+    var tied = new GateNetlist(4, gates, List.of(6));
+    MappedWindow window =
+        MappedWindow.of(tied, TYPES, Border.uniform(4, 1, Double.POSITIVE_INFINITY, new BitSet()));
+
+    for (int seed = 0; seed < 20; seed++) {
+      MappedWindow result = shrink(window, 1, seed);
+
+      assertThat(Netlists.agrees(result.toNetlist(), window.logic())).as("seed %s", seed).isTrue();
+      assertThat(result.area()).isLessThanOrEqualTo(window.area());
+    }
+  }
+
+  private static GateNetlist.Instance instance(String cell, int... fanins) {
+    return new GateNetlist.Instance(LIBRARY.find(cell).orElseThrow().cell(), fanins);
   }
 
   private static MappedWindow shrink(MappedWindow window, double temperature, long seed) {

@@ -53,7 +53,7 @@ final class MappedEpisode {
   private static final int MAX_PIECES = 64;
 
   /** One piece in this many is of a generated datapath, if those are wanted. */
-  private static final int GENERATED_SHARE = 4;
+  private static final int GENERATED_SHARE = 3;
 
   private static final int DEGRADED_SHARE = 4;
 
@@ -160,11 +160,13 @@ final class MappedEpisode {
 
   /** Returns the window's gates after its gain, or null if it has none. */
   private @Nullable MappedWindow label(MappedWindow window, Aig logic, WindowTeacher chosen) {
-    List<Priced> structures = chosen.structures(window, random.nextLong());
+    WindowTeacher.Findings found = chosen.label(window, random.nextLong());
+    List<Priced> structures = found.structures();
     Priced best = structures.isEmpty() ? new Priced(logic, window) : structures.get(0);
-    double gain = excess(window, best);
+    double gain = (window.area() - found.smallest().area()) / describer.unitArea();
     boolean pays = gain > TOLERANCE;
-    add(window, pays ? best.structure() : logic, pays ? (float) Math.min(MAX_GAIN, gain) : 0);
+    Aig target = excess(window, best) > TOLERANCE ? best.structure() : logic;
+    add(window, target, pays ? (float) Math.min(MAX_GAIN, gain) : 0);
     List<Priced> dearer =
         structures.stream()
             .filter(each -> excess(each.gates(), best) > TOLERANCE)
@@ -177,7 +179,7 @@ final class MappedEpisode {
         add(degraded, best.structure(), Float.NaN);
       }
     }
-    return pays ? best.gates() : null;
+    return pays ? found.smallest() : null;
   }
 
   private double excess(MappedWindow gates, Priced best) {

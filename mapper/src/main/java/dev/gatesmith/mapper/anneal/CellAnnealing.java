@@ -1,13 +1,13 @@
 package dev.gatesmith.mapper.anneal;
 
 import dev.gatesmith.circuit.run.Budget;
-import dev.gatesmith.circuit.truth.TruthTables;
 import dev.gatesmith.mapper.anneal.CellForms.Form;
 import dev.gatesmith.mapper.anneal.CellForms.Wiring;
 import dev.gatesmith.mapper.window.Border;
 import dev.gatesmith.mapper.window.GateType;
 import dev.gatesmith.mapper.window.MappedWindow;
 import dev.gatesmith.mapper.window.WindowGates;
+import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
@@ -181,7 +181,11 @@ public final class CellAnnealing {
    * to climb over the area of an inverter for that.
    */
   private boolean invert(int target) {
-    int count = gates.references[target];
+    if (gates.references[target] > 2 * MAX_READERS) {
+      return false;
+    }
+    int[] readers = simulation.readers();
+    int count = readers.length;
     if (count > MAX_READERS || !hasRoomFor(count + 1)) {
       return false;
     }
@@ -192,7 +196,6 @@ public final class CellAnnealing {
       return false;
     }
     room -= own.area();
-    int[] readers = simulation.readers();
     Form[] rebuilt = new Form[readers.length];
     for (int i = 0; i < readers.length; i++) {
       GateType type = gates.types[readers[i]];
@@ -213,7 +216,7 @@ public final class CellAnnealing {
     build(target, own, support.members, support.size);
     for (int i = 0; i < readers.length; i++) {
       if (rebuilt[i] != null) {
-        int[] fanins = gates.fanins[readers[i]];
+        int[] fanins = distinct(gates.fanins[readers[i]]);
         build(readers[i], rebuilt[i], fanins, fanins.length);
       }
     }
@@ -230,17 +233,42 @@ public final class CellAnnealing {
   }
 
   private @Nullable Form withInvertedFanin(int gate, int inverted, double maxArea) {
-    int[] fanins = gates.fanins[gate];
-    if (fanins.length > CellForms.MAX_VARIABLES) {
+    int[] pins = gates.fanins[gate];
+    if (pins.length > CellForms.MAX_VARIABLES) {
       return null;
     }
-    long[] table = {gates.types[gate].table()};
-    for (int pin = 0; pin < fanins.length; pin++) {
-      table[0] = fanins[pin] == inverted ? TruthTables.flipped(table, 0, 0, pin) : table[0];
+    int[] fanins = distinct(pins);
+    long on = 0;
+    for (int minterm = 0; minterm < 1 << fanins.length; minterm++) {
+      int row = 0;
+      for (int pin = 0; pin < pins.length; pin++) {
+        int value = minterm >> indexOf(pins[pin], fanins) & 1;
+        row |= (pins[pin] == inverted ? 1 - value : value) << pin;
+      }
+      on |= (gates.types[gate].table() >>> row & 1) << minterm;
     }
     long minterms = -1L >>> (Long.SIZE - (1 << fanins.length));
-    return forms.draw(
-        fanins.length, table[0] & minterms, ~table[0] & minterms, maxArea, heat, random);
+    return forms.draw(fanins.length, on, ~on & minterms, maxArea, heat, random);
+  }
+
+  /** A cell may read one signal with several pins. */
+  private static int[] distinct(int[] pins) {
+    int[] signals = new int[pins.length];
+    int count = 0;
+    for (int pin = 0; pin < pins.length; pin++) {
+      if (indexOf(pins[pin], pins) == pin) {
+        signals[count++] = pins[pin];
+      }
+    }
+    return count == pins.length ? pins : Arrays.copyOf(signals, count);
+  }
+
+  private static int indexOf(int signal, int[] signals) {
+    int index = 0;
+    while (signals[index] != signal) {
+      index++;
+    }
+    return index;
   }
 
   private boolean isOutput(int gate) {

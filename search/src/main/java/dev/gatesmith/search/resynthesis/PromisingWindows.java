@@ -20,7 +20,7 @@ final class PromisingWindows implements WindowSweep.Solver {
   private static final Limits REGION = new Limits(96, 96, 2, 48);
 
   /** The tenth of the windows with the highest predictions holds about half of all gain. */
-  private static final double SOLVED_SHARE = 0.1;
+  private static final double SOLVED_SHARE = Integer.getInteger("share", 10) / 100.0;
 
   /** What a failure takes from the logarithm of a window's prediction. */
   private static final double FAILURE_PENALTY = 1;

@@ -3,6 +3,7 @@ package dev.gatesmith.search.resynthesis;
 import dev.gatesmith.circuit.aig.Aig;
 import dev.gatesmith.mapper.window.Border;
 import dev.gatesmith.mapper.window.MappedWindow;
+import java.util.Optional;
 
 /** The local price: what a structure would cost in the place of a window. Thread-safe. */
 public interface WindowPricer {
@@ -14,4 +15,9 @@ public interface WindowPricer {
    * {@linkplain MappedWindow#meetsBorder meets the border}.
    */
   MappedWindow map(Aig structure, Border border);
+
+  /** An engine for the gates of a small window themselves, if this target has one. Thread-safe. */
+  default Optional<WindowSweep.Solver> smallWindowSolver() {
+    return Optional.empty();
+  }
 }

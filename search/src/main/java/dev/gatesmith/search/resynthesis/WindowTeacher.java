@@ -25,23 +25,24 @@ public record WindowTeacher(
   /** A structure, and the gates that it maps to. */
   public record Priced(Aig structure, MappedWindow gates) {}
 
+  /**
+   * What the engines made of a window.
+   *
+   * @param structures those that meet the border, from the least area up. Among equals the window's
+   *     own comes first and then the model's, which is the easiest to learn.
+   * @param smallest the smallest gates found, which annealing may have made without a cover
+   */
+  public record Findings(List<Priced> structures, MappedWindow smallest) {}
+
   private static final List<WindowProposer> PROPOSERS =
-      List.of(
-          WindowMoves.WALKS,
-          WindowMoves.WALKS,
-          WindowMoves.DECOMPOSITIONS,
-          WindowMoves.DECOMPOSITIONS);
+      List.of(WindowMoves.WALKS, WindowMoves.WALKS, WindowMoves.DECOMPOSITIONS);
 
   private static final int PLAYOUTS = 8;
 
   /** In unit areas: what tree search is charged for a structure that is late. */
   private static final double LATENESS_PENALTY = 2;
 
-  /**
-   * The structures that are in time, from the least area up. Among equals the window's own comes
-   * first and then the model's, which is the easiest to learn.
-   */
-  public List<Priced> structures(MappedWindow window, long seed) {
+  public Findings label(MappedWindow window, long seed) {
     Aig logic = window.logic();
     var known = new HashMap<Aig, MappedWindow>();
     var found = new ArrayList<Priced>();
@@ -65,10 +66,17 @@ public record WindowTeacher(
         price(structure, window, known, found);
       }
     }
+    MappedWindow annealed =
+        pricer
+            .smallWindowSolver()
+            .map(solver -> solver.solve(window, seed, Budget.unlimited()).window())
+            .orElse(window);
+    price(annealed.logic(), window, known, found);
     found.removeIf(each -> !each.gates().meetsBorder());
     // As floats, so that sums of the same areas in another order are equal.
     found.sort(Comparator.comparingDouble(each -> (float) each.gates().area()));
-    return found;
+    boolean isCoverSmallest = !found.isEmpty() && found.get(0).gates().area() < annealed.area();
+    return new Findings(found, isCoverSmallest ? found.get(0).gates() : annealed);
   }
 
   private MappedWindow price(

@@ -22,6 +22,7 @@ import dev.gatesmith.search.resynthesis.PricedNetlist;
 import dev.gatesmith.search.resynthesis.WindowPricer;
 import dev.gatesmith.search.resynthesis.WindowSweep;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
@@ -66,6 +67,11 @@ final class CellWindows implements WindowPricer {
         mappers.apply(
             mapper -> mapper.map(SubjectGraph.of(structure), options, border.bufferedOutputs()));
     return MappedWindow.of(cover.gates(), types, border);
+  }
+
+  @Override
+  public Optional<WindowSweep.Solver> smallWindowSolver() {
+    return Optional.of(new Annealing(OptimizerEngine.REWIRE, 11, 40, 0.35));
   }
 
   /**

@@ -38,6 +38,7 @@ import java.util.function.IntToDoubleFunction;
 /** The area of cells and their delay under load, by the static timer. */
 final class TimedCost implements CostModel {
   private static final int SWEEPS = 10;
+  private static final int AREA_SWEEPS = 3;
   private static final int REPAIR_SWEEPS = 6;
   private static final int LONG_SWEEPS = 24;
   private static final long WORK_PER_GATE_AND_SWEEP = 20 * Work.MICROSECOND;
@@ -84,7 +85,8 @@ final class TimedCost implements CostModel {
   @Override
   public Optional<GateNetlist> map(List<Aig> choices, double delay, long seed, Budget budget) {
     SubjectGraph graph = StructuralChoices.ofAll(choices, budget);
-    return Optional.of(mappers.apply(mapper -> size(mapper, cover(mapper, graph), SWEEPS, seed)));
+    int sweeps = countsDelay() ? SWEEPS : AREA_SWEEPS;
+    return Optional.of(mappers.apply(mapper -> size(mapper, cover(mapper, graph), sweeps, seed)));
   }
 
   @Override
