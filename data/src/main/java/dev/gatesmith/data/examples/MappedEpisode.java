@@ -22,7 +22,6 @@ import dev.gatesmith.search.resynthesis.WindowDescriber;
 import dev.gatesmith.search.resynthesis.WindowPricer;
 import dev.gatesmith.search.resynthesis.WindowTeacher;
 import dev.gatesmith.search.resynthesis.WindowTeacher.Priced;
-import dev.gatesmith.tokenizer.sequence.SourceCircuit;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.HashSet;
@@ -149,9 +148,7 @@ final class MappedEpisode {
 
   private double chance(MappedWindow window, Aig logic) {
     Policy policy = teacher.policy();
-    if (policy == null
-        || !policy.predictsGain()
-        || !SourceCircuit.fits(logic, policy.tokenizer())) {
+    if (policy == null || !policy.predictsGain() || !WindowDescriber.suits(logic, policy)) {
       return 1;
     }
     double gain = policy.expectedGain(describer.source(window, logic, policy.tokenizer()));

@@ -5,7 +5,6 @@ import dev.gatesmith.circuit.truth.TruthTables;
 import dev.gatesmith.mapper.window.MappedWindow;
 import dev.gatesmith.model.inference.Policy;
 import dev.gatesmith.search.optimize.OptimizerEngine;
-import dev.gatesmith.tokenizer.sequence.SourceCircuit;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.Map;
@@ -45,7 +44,7 @@ final class GainPredictor {
   }
 
   boolean takes(Aig logic) {
-    return WindowDescriber.suits(logic) && SourceCircuit.fits(logic, policy.tokenizer());
+    return WindowDescriber.suits(logic, policy);
   }
 
   Known lookUp(MappedWindow window, Aig logic) {

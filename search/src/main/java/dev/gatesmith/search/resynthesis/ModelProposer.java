@@ -38,7 +38,7 @@ record ModelProposer(Policy policy, WindowDescriber describer) implements Window
   @Override
   public Proposals propose(Problem problem, long seed, Budget budget) {
     Aig logic = problem.logic();
-    if (!WindowDescriber.suits(logic) || !SourceCircuit.fits(logic, policy.tokenizer())) {
+    if (!WindowDescriber.suits(logic, policy)) {
       return new Proposals(List.of(), 0);
     }
     SourceCircuit source = describer.source(problem.window(), logic, policy.tokenizer());

@@ -70,7 +70,7 @@ public final class Resynthesis {
   private static final Admission FOR_DELAY = new Admission(0.35, 300 * Work.MICROSECOND);
 
   /** Area falls in small steps, so the order of entrants changes less and more slowly. */
-  private static final Admission FOR_AREA = new Admission(0.2, 1500 * Work.MICROSECOND);
+  private static final Admission FOR_AREA = new Admission(0.12, 2500 * Work.MICROSECOND);
 
   /** Between two proofs, and so about the most that is lost by stopping. */
   private static final long EPOCH_WORK = 400 * Work.MILLISECOND;

@@ -6,6 +6,7 @@ import dev.gatesmith.circuit.window.Specification;
 import dev.gatesmith.circuit.window.WindowCutter.Limits;
 import dev.gatesmith.mapper.window.Border;
 import dev.gatesmith.mapper.window.MappedWindow;
+import dev.gatesmith.model.inference.Policy;
 import dev.gatesmith.tokenizer.sequence.Goal;
 import dev.gatesmith.tokenizer.sequence.MappedContext;
 import dev.gatesmith.tokenizer.sequence.ProbeFunctions;
@@ -47,6 +48,11 @@ public final class WindowDescriber {
   /** Whether a window with this logic is one for the model. */
   public static boolean suits(Aig logic) {
     return logic.gateCount() > 0 && logic.gateCount() <= MAX_AND_GATES;
+  }
+
+  /** Whether it also fits this model's tokens. */
+  public static boolean suits(Aig logic, Policy policy) {
+    return suits(logic) && SourceCircuit.fits(logic, policy.tokenizer());
   }
 
   /** The area of a two-input NAND, which is the model's unit. */

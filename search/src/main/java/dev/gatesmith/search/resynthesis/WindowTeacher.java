@@ -7,7 +7,6 @@ import dev.gatesmith.mapper.window.MappedWindow;
 import dev.gatesmith.model.inference.Policy;
 import dev.gatesmith.search.generate.CostSearch;
 import dev.gatesmith.search.generate.Generator;
-import dev.gatesmith.tokenizer.sequence.SourceCircuit;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -47,7 +46,7 @@ public record WindowTeacher(
     var known = new HashMap<Aig, MappedWindow>();
     var found = new ArrayList<Priced>();
     price(logic, window, known, found);
-    if (policy != null && SourceCircuit.fits(logic, policy.tokenizer())) {
+    if (policy != null && WindowDescriber.suits(logic, policy)) {
       CostSearch.run(
           policy,
           describer.source(window, logic, policy.tokenizer()),

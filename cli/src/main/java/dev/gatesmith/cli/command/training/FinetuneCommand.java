@@ -35,6 +35,7 @@ import picocli.CommandLine.Parameters;
       "",
       "Examples:",
       "  gatesmith finetune designs -o ours.safetensors --time 600",
+      "  gatesmith finetune designs --lib cells.lib -o ours.safetensors --time 1200",
       "  gatesmith finetune designs --lib cells.lib --part cuts -o cuts.safetensors"
     })
 public final class FinetuneCommand implements Subcommand {
