@@ -19,8 +19,10 @@ final class PromisingWindows implements WindowSweep.Solver {
   /** Cutting takes time in proportion to what it is cut from, so that is kept small. */
   private static final Limits REGION = new Limits(96, 96, 2, 48);
 
-  /** The tenth of the windows with the highest predictions holds about half of all gain. */
-  private static final double SOLVED_SHARE = Integer.getInteger("share", 10) / 100.0;
+  /**
+   * A prediction costs far less than a try, so this saves more area in a second than 0.1 or 0.2.
+   */
+  private static final double SOLVED_SHARE = 0.05;
 
   /** What a failure takes from the logarithm of a window's prediction. */
   private static final double FAILURE_PENALTY = 1;

@@ -64,10 +64,6 @@ final class WindowMoves {
                 .orElse(walks);
         solvers.add(new PromisingWindows(rewiring, predictor));
         solvers.add(new PromisingWindows(new CheapestProposal(model, pricer), predictor));
-        if (Boolean.getBoolean("ga")) {
-          solvers.add(new PromisingWindows(walks, predictor));
-          solvers.add(new PromisingWindows(pricer.smallWindowSolver().get(), predictor));
-        }
       } else {
         solvers.add(new CheapestProposal(model, pricer));
       }
