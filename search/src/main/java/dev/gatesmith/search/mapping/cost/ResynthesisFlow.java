@@ -90,7 +90,8 @@ public record ResynthesisFlow(Resynthesis.Options options, Budget budget, Listen
             () -> flow.map(design, budget, options.workers()),
             Timing::ofLuts,
             usual -> new LutCost(target, cost(settings, usual), settings.bufferedOutputs(design)),
-            starts(design.logic(), settings)));
+            StartingStructures.forLuts(
+                options.engines(), countsDelay(settings), new PortLevels(design.logic()))));
   }
 
   /** For a target with its own areas, delays and boxes. */
@@ -103,8 +104,7 @@ public record ResynthesisFlow(Resynthesis.Options options, Budget budget, Listen
           return new MappingFlow.Result(gates, Timing.ofLuts(gates), result.outcome(), true);
         };
     var starts =
-        new StartingStructures(
-            options.engines(), cost.countsDelay(), new PortLevels(source), options.workers());
+        StartingStructures.forLuts(options.engines(), cost.countsDelay(), new PortLevels(source));
     Function<Timing, CostModel> model =
         any -> new LutCost(luts.target(), cost, luts.bufferedOutputs());
     MappingFlow.Result best =
@@ -121,7 +121,11 @@ public record ResynthesisFlow(Resynthesis.Options options, Budget budget, Listen
             () -> flow.of(design, library, new CellMapper(library)).map(design.logic(), budget),
             netlist -> Timing.ofCells(netlist, library),
             usual -> new CellCost(library, cost(settings, usual), settings.bufferedOutputs(design)),
-            starts(design.logic(), settings)));
+            StartingStructures.forCells(
+                options.engines(),
+                countsDelay(settings),
+                new PortLevels(design.logic()),
+                options.workers())));
   }
 
   /** The constraints hold the settings' required time, if there is one. */
@@ -146,7 +150,7 @@ public record ResynthesisFlow(Resynthesis.Options options, Budget budget, Listen
             () -> flow.map(design, constraints, budget, options.workers()),
             netlist -> Timing.underLoad(netlist, flow.library(), constraints),
             cost,
-            new StartingStructures(
+            StartingStructures.forCells(
                 options.engines(), goal.countsDelay(), levels, options.workers())));
   }
 
@@ -166,11 +170,8 @@ public record ResynthesisFlow(Resynthesis.Options options, Budget budget, Listen
     };
   }
 
-  private StartingStructures starts(Aig source, MappingSettings settings) {
-    boolean countsDelay =
-        settings.setsTheDelay() || settings.objective() != MappingSettings.Objective.AREA;
-    return new StartingStructures(
-        options.engines(), countsDelay, new PortLevels(source), options.workers());
+  private static boolean countsDelay(MappingSettings settings) {
+    return settings.setsTheDelay() || settings.objective() != MappingSettings.Objective.AREA;
   }
 
   private Result run(Aig source, Target target) {

@@ -25,17 +25,25 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
-/** The built-in {@link StructureSource}s: the smallest, ever shallower ones, and decompositions. */
+/**
+ * The built-in {@link StructureSource}s: the smallest, ever shallower ones, and decompositions.
+ *
+ * @param smallestShare of what a source may take, for the smallest structure and its forms
+ * @param workers for the smallest structure
+ */
 public record StartingStructures(
-    Set<OptimizerEngine> engines, boolean countsDelay, PortLevels levels, Workers workers) {
-  /** Of what a source may take, the share that the smallest structure and its forms get. */
+    Set<OptimizerEngine> engines,
+    boolean countsDelay,
+    PortLevels levels,
+    double smallestShare,
+    Workers workers) {
+
   private static final double SMALLEST_SHARE = 0.5;
 
   /**
-   * For area alone that structure is the main source, and gets all threads. On control logic this
-   * time saves more than it would in refinement, and on arithmetic a little less.
+   * On control logic the time saves more cell area here than later, on arithmetic a little less.
    */
-  private static final double SMALLEST_SHARE_FOR_AREA = 0.8;
+  private static final double SMALLEST_SHARE_FOR_CELL_AREA = 0.8;
 
   /** Where delay counts, this share of that goes to the smallest structure itself. */
   private static final double SHRINKING_SHARE = 0.6;
@@ -51,6 +59,19 @@ public record StartingStructures(
   private static final double DECOMPOSITION_SHARE = 0.15;
   private static final long WORK_PER_DECOMPOSED_GATE = 150 * Work.MICROSECOND;
 
+  /** For cell area the usual flow soon ends, and leaves the threads to the smallest structure. */
+  public static StartingStructures forCells(
+      Set<OptimizerEngine> engines, boolean countsDelay, PortLevels levels, Workers workers) {
+    return countsDelay
+        ? new StartingStructures(engines, true, levels, SMALLEST_SHARE, Workers.SINGLE)
+        : new StartingStructures(engines, false, levels, SMALLEST_SHARE_FOR_CELL_AREA, workers);
+  }
+
+  public static StartingStructures forLuts(
+      Set<OptimizerEngine> engines, boolean countsDelay, PortLevels levels) {
+    return new StartingStructures(engines, countsDelay, levels, SMALLEST_SHARE, Workers.SINGLE);
+  }
+
   /** All need the passes. The first takes longest. */
   public List<StructureSource> sources() {
     if (!engines.contains(OptimizerEngine.PASSES)) {
@@ -64,12 +85,10 @@ public record StartingStructures(
   /** What {@code optimize} finds without the model, and where delay counts, its shallower forms. */
   private List<Structure> smallest(Aig source, WorkQuota whole, long seed) {
     Aig start = shared(source, seed, whole.budget());
-    WorkQuota quota = whole.share(countsDelay ? SMALLEST_SHARE : SMALLEST_SHARE_FOR_AREA);
+    WorkQuota quota = whole.share(smallestShare);
     var chosen = EnumSet.of(OptimizerEngine.PASSES, OptimizerEngine.REWIRE);
     chosen.retainAll(engines);
-    var options =
-        new Optimizer.Options(
-            OptimizerEffort.DEFAULT, chosen, seed, countsDelay ? Workers.SINGLE : workers, null);
+    var options = new Optimizer.Options(OptimizerEffort.DEFAULT, chosen, seed, workers, null);
     WorkQuota own = quota.share(countsDelay ? SHRINKING_SHARE : 0.9);
     Optimizer.Result result = Optimizer.optimize(start, options, own, (gates, done) -> {});
     if (!StepProof.holds(start, result.graph(), whole.budget())) {
