@@ -53,7 +53,7 @@ class SamplerTest {
 
   @Test
   void samplesThatAgreeAreDecodedOnce() {
-    SourceCircuit source = source(TestCircuits.random(3, 4, 8, 1));
+    SourceCircuit source = source(TestCircuits.chain(3, 2));
 
     Sampler.Samples many = Sampler.sample(MODEL, source, 200, new SplittableRandom(1));
 
