@@ -3,13 +3,14 @@ package dev.gatesmith.passes.recombine;
 import dev.gatesmith.circuit.aig.Aig;
 import dev.gatesmith.circuit.aig.AigBuilder;
 import dev.gatesmith.circuit.aig.Literal;
+import dev.gatesmith.circuit.crossover.Crossover;
 import java.util.Arrays;
 
 /**
  * One of the two structures, as the gate that it has for each class of equal nodes. A class is
  * named by its representative in the union of both structures.
  */
-final class Parent {
+final class Parent implements Crossover.Parent {
   private static final int NO_GATE = 0;
 
   private final Aig graph;
@@ -49,8 +50,19 @@ final class Parent {
     return copies;
   }
 
-  boolean has(int node) {
+  @Override
+  public boolean has(int node) {
     return gates[node] != NO_GATE;
+  }
+
+  @Override
+  public int[] fanins(int node) {
+    return new int[] {Literal.node(fanin(node, 0)), Literal.node(fanin(node, 1))};
+  }
+
+  @Override
+  public int area(int node) {
+    return 1;
   }
 
   /** The class literal that this structure's gate for a class reads on side 0 or 1. */

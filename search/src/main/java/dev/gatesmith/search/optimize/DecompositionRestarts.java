@@ -57,24 +57,29 @@ final class DecompositionRestarts {
    */
   SearchState run(WorkQuota quota) {
     Aig graph = incumbent.best();
-    if (!Decomposition.suits(graph)) {
-      return incumbent;
-    }
-    double perCandidate =
-        (WORK_PER_NODE + (double) WORK_PER_WORD * TruthTables.words(graph.inputCount()))
-            * graph.nodeCount();
-    double affordable = quota.expectedWork(options.workers().threads()) / perCandidate;
-    int count = (int) Math.min(MAX_CANDIDATES, affordable);
+    int count = candidates(graph, quota.expectedWork(options.workers().threads()));
     if (count < 2) {
       return incumbent;
     }
     List<SearchState> candidates = starts(count, quota.budget().share(STARTS_SHARE));
-    quota.spend((long) (STARTS_SHARE * count * perCandidate));
+    quota.spend((long) (STARTS_SHARE * count * workPerCandidate(graph)));
     SearchState winner =
         SuccessiveHalving.winner(candidates, SearchState::compare, quota, this::runRound);
     // Where depth ranks first, the winner may be larger than the incumbent was.
     winner.switchTo(OptimizerEngine.PASSES, winner.best());
     return winner;
+  }
+
+  /** How many candidates this much work affords. */
+  static int candidates(Aig graph, double work) {
+    return Decomposition.suits(graph)
+        ? (int) Math.min(MAX_CANDIDATES, work / workPerCandidate(graph))
+        : 0;
+  }
+
+  private static double workPerCandidate(Aig graph) {
+    return (WORK_PER_NODE + (double) WORK_PER_WORD * TruthTables.words(graph.inputCount()))
+        * graph.nodeCount();
   }
 
   /** The incumbent, and the decompositions that meet the depth limit after balancing. */

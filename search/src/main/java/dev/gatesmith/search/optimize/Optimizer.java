@@ -144,6 +144,11 @@ public final class Optimizer {
     return new Result(optimizer.state.best(), optimizer.state.saved());
   }
 
+  /** From how many decompositions of a graph this much work lets a search start. */
+  public static int affordableRestarts(Aig graph, double work) {
+    return DecompositionRestarts.candidates(graph, work);
+  }
+
   private void runFast() {
     open(Recipes.fast(), 1);
     if (options.uses(OptimizerEngine.PASSES) && state.graph().gateCount() <= MAX_POLISHED_GATES) {

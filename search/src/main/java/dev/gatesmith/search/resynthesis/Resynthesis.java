@@ -55,7 +55,11 @@ public final class Resynthesis {
 
   /* Each stage's share of what the stages before it have left. */
   private static final double MAPPING_SHARE = 0.3;
+  private static final double RECOMBINATION_SHARE = 0.3;
   private static final double RACE_SHARE = 0.4;
+
+  /** How many of the cheapest entrants are recombined. */
+  private static final int RECOMBINED = 3;
 
   private static final long MAPPING_WORK_PER_GATE = 150 * Work.MICROSECOND;
 
@@ -103,8 +107,13 @@ public final class Resynthesis {
     }
     Entrant start = Entrant.startingAt(model.price(first));
     List<Entrant> entrants = enter(start, structures, quota.share(MAPPING_SHARE), quota.budget());
-    Entrant winner = race(entrants, quota.share(RACE_SHARE), quota.budget());
+    entrants.set(0, recombined(entrants, quota.share(RECOMBINATION_SHARE)));
     var sliced = new SlicedEpoch(model, searches, options.workers());
+    // On slices all threads add to one netlist, so a race would cost it their work.
+    Entrant winner =
+        sliced.suits(entrants.get(0).priced())
+            ? entrants.get(0)
+            : race(entrants, quota.share(RACE_SHARE), quota.budget());
     Entrant best =
         quota.budget().hasDeadline() && !sliced.suits(winner.priced())
             ? refineUntilDeadline(winner, quota.budget())
@@ -165,6 +174,19 @@ public final class Resynthesis {
 
   private static long mappingWork(Structure structure) {
     return MAPPING_WORK_PER_GATE * structure.choices().stream().mapToLong(Aig::gateCount).sum();
+  }
+
+  /** The cheapest entrant, and where only area counts, with the best regions of the next ones. */
+  private Entrant recombined(List<Entrant> sorted, WorkQuota quota) {
+    Entrant best = sorted.get(0);
+    Optional<WindowPricer> pricer = model.windowPricer();
+    if (pricer.isPresent() && !model.countsDelay()) {
+      var recombiner = new Recombiner(model, pricer.get());
+      for (Entrant other : sorted.subList(1, Math.min(RECOMBINED, sorted.size()))) {
+        best = recombiner.improve(best, other.priced(), options.seed(), quota);
+      }
+    }
+    return best;
   }
 
   /** Each round improves all entrants for equal shares of the quota, and drops the worse half. */

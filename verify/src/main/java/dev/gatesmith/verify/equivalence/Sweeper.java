@@ -58,6 +58,19 @@ public final class Sweeper {
   }
 
   /**
+   * The same for every node of a builder that has no outputs yet, with little effort.
+   *
+   * @param gates of one of the structures that the builder holds
+   */
+  public static int[] representativesOfAll(AigBuilder union, int gates, Budget budget) {
+    // With every gate as an output, the builder drops none, and so keeps their numbers.
+    for (int gate = union.inputs().length + 1; gate < union.nodeCount(); gate++) {
+      union.addOutput(Literal.of(gate));
+    }
+    return representatives(union.build(), new Options(100, 2000L + gates), budget);
+  }
+
+  /**
    * The graph with its equal nodes merged; never larger.
    *
    * @param limit leaves out the merges that would not keep to it

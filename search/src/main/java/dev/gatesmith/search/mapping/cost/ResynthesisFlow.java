@@ -72,9 +72,6 @@ public record ResynthesisFlow(Resynthesis.Options options, Budget budget, Listen
 
   private record Opening(MappingFlow.Result usual, CostModel model, List<Structure> structures) {}
 
-  /** The share of the whole that a source of structures may take. Most take far less. */
-  private static final double STRUCTURE_SHARE = 0.5;
-
   private static final long WORK_PER_GATE = 4 * Work.MILLISECOND;
   private static final long MAX_WORK = 20 * Work.SECOND;
 
@@ -179,10 +176,10 @@ public record ResynthesisFlow(Resynthesis.Options options, Budget budget, Listen
         Math.max(0, budget.secondsLeft() - FINISHING_SECONDS_PER_GATE * source.gateCount());
     long work = Math.min(MAX_WORK, WORK_PER_GATE * source.gateCount());
     WorkQuota quota = WorkQuota.of(budget.atMost(seconds), work);
+    double sourceSeconds = target.starts().timeShare(source, seconds) * seconds;
+    long sourceWork = (long) (StartingStructures.USUAL_SHARE * work);
     Supplier<WorkQuota> share =
-        () ->
-            WorkQuota.of(
-                quota.budget().atMost(STRUCTURE_SHARE * seconds), (long) (STRUCTURE_SHARE * work));
+        () -> WorkQuota.of(quota.budget().atMost(sourceSeconds), sourceWork);
     Opening opening = open(source, target, share);
     if (opening.usual().outcome() != NetlistProof.Outcome.PROVED) {
       return new Result(opening.usual(), Map.of(), Map.of());

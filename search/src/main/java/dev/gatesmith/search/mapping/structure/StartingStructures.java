@@ -28,21 +28,32 @@ import java.util.Set;
 /**
  * The built-in {@link StructureSource}s: the smallest, ever shallower ones, and decompositions.
  *
- * @param smallestShare of what a source may take, for the smallest structure and its forms
+ * @param isForCellArea whether the target is cells, and only their area counts
  * @param workers for the smallest structure
  */
 public record StartingStructures(
     Set<OptimizerEngine> engines,
     boolean countsDelay,
     PortLevels levels,
-    double smallestShare,
+    boolean isForCellArea,
     Workers workers) {
 
-  private static final double SMALLEST_SHARE = 0.5;
+  /** The share of a run that a source of structures may take. Most take far less. */
+  public static final double USUAL_SHARE = 0.5;
 
   /**
-   * On control logic the time saves more cell area here than later, on arithmetic a little less.
+   * The same where restarts from decompositions save more cell area than refinement does. Tuned on
+   * three IWLS 2022 truth tables, alu4 and int2float.
    */
+  private static final double SHARE_WITH_RESTARTS = 1;
+
+  /** A run that affords this many also has time to prove and map the result in what is left. */
+  private static final int WORTHWHILE_RESTARTS = 4;
+
+  /** Of a source's share, for the smallest structure and its forms. */
+  private static final double SMALLEST_SHARE = 0.5;
+
+  /** On control logic the time saves more cell area here than later. */
   private static final double SMALLEST_SHARE_FOR_CELL_AREA = 0.8;
 
   /** Where delay counts, this share of that goes to the smallest structure itself. */
@@ -63,13 +74,21 @@ public record StartingStructures(
   public static StartingStructures forCells(
       Set<OptimizerEngine> engines, boolean countsDelay, PortLevels levels, Workers workers) {
     return countsDelay
-        ? new StartingStructures(engines, true, levels, SMALLEST_SHARE, Workers.SINGLE)
-        : new StartingStructures(engines, false, levels, SMALLEST_SHARE_FOR_CELL_AREA, workers);
+        ? new StartingStructures(engines, true, levels, false, Workers.SINGLE)
+        : new StartingStructures(engines, false, levels, true, workers);
   }
 
   public static StartingStructures forLuts(
       Set<OptimizerEngine> engines, boolean countsDelay, PortLevels levels) {
-    return new StartingStructures(engines, countsDelay, levels, SMALLEST_SHARE, Workers.SINGLE);
+    return new StartingStructures(engines, countsDelay, levels, false, Workers.SINGLE);
+  }
+
+  /** The share of a run of this many seconds that each source may take. */
+  public double timeShare(Aig source, double seconds) {
+    boolean favoursRestarts =
+        isForCellArea
+            && Optimizer.affordableRestarts(source, seconds * Work.SECOND) >= WORTHWHILE_RESTARTS;
+    return favoursRestarts ? SHARE_WITH_RESTARTS : USUAL_SHARE;
   }
 
   /** All need the passes. The first takes longest. */
@@ -85,12 +104,12 @@ public record StartingStructures(
   /** What {@code optimize} finds without the model, and where delay counts, its shallower forms. */
   private List<Structure> smallest(Aig source, WorkQuota whole, long seed) {
     Aig start = shared(source, seed, whole.budget());
-    WorkQuota quota = whole.share(smallestShare);
+    WorkQuota quota = whole.share(isForCellArea ? SMALLEST_SHARE_FOR_CELL_AREA : SMALLEST_SHARE);
     var chosen = EnumSet.of(OptimizerEngine.PASSES, OptimizerEngine.REWIRE);
     chosen.retainAll(engines);
     var options = new Optimizer.Options(OptimizerEffort.DEFAULT, chosen, seed, workers, null);
     WorkQuota own = quota.share(countsDelay ? SHRINKING_SHARE : 0.9);
-    Optimizer.Result result = Optimizer.optimize(start, options, own, (gates, done) -> {});
+    Optimizer.Result result = shrink(start, options, own);
     if (!StepProof.holds(start, result.graph(), whole.budget())) {
       return List.of();
     }
@@ -102,6 +121,15 @@ public record StartingStructures(
       structures.addAll(0, series(result.graph(), List.of(), 1, quota));
     }
     return structures;
+  }
+
+  /** Restarts show their gain only at the end of their race, so they are never cut short. */
+  private Optimizer.Result shrink(Aig start, Optimizer.Options options, WorkQuota quota) {
+    if (!isForCellArea || !quota.budget().hasDeadline() || Decomposition.suits(start)) {
+      return Optimizer.optimize(start, options, quota, (gates, done) -> {});
+    }
+    var stall = new Stall(quota.budget());
+    return Optimizer.optimize(start, options, stall.budget(), stall);
   }
 
   /**

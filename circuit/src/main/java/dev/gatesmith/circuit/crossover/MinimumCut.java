@@ -1,4 +1,4 @@
-package dev.gatesmith.passes.recombine;
+package dev.gatesmith.circuit.crossover;
 
 import dev.gatesmith.circuit.edit.IntList;
 import java.util.Arrays;
@@ -59,7 +59,7 @@ final class MinimumCut {
   }
 
   /**
-   * Sends one unit to the nearest node with a demand. If there is none, the nodes reached stay
+   * Sends what it can to the nearest node with a demand. If there is none, the nodes reached stay
    * marked: no later path can leave them, so no later search enters them.
    */
   private void augmentFrom(int start) {
@@ -89,12 +89,16 @@ final class MinimumCut {
   }
 
   private void send(int start, int end) {
-    supplies[start]--;
-    supplies[end]++;
+    int flow = Math.min(supplies[start], -supplies[end]);
+    for (int node = end; node != start; node = heads.get(edgesInto[node] ^ 1)) {
+      flow = Math.min(flow, capacities.get(edgesInto[node]));
+    }
+    supplies[start] -= flow;
+    supplies[end] += flow;
     for (int node = end; node != start; node = heads.get(edgesInto[node] ^ 1)) {
       int edge = edgesInto[node];
-      capacities.set(edge, capacities.get(edge) - 1);
-      capacities.set(edge ^ 1, capacities.get(edge ^ 1) + 1);
+      capacities.set(edge, capacities.get(edge) - flow);
+      capacities.set(edge ^ 1, capacities.get(edge ^ 1) + flow);
     }
   }
 
