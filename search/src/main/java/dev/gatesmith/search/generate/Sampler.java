@@ -6,6 +6,7 @@ import dev.gatesmith.model.inference.Policy;
 import dev.gatesmith.model.inference.Step;
 import dev.gatesmith.tokenizer.features.Observation;
 import dev.gatesmith.tokenizer.sequence.PartialCircuit;
+import dev.gatesmith.tokenizer.sequence.SlotCompletion;
 import dev.gatesmith.tokenizer.sequence.SourceCircuit;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -22,6 +23,9 @@ import org.jspecify.annotations.Nullable;
  * sample is a point from 0 to 1, and a step divides that range among the tokens by probability. The
  * points are evenly spaced, so the samples repeat each other less than independent ones would.
  *
+ * <p>The policy is asked only where there is a choice. A {@link SlotCompletion} takes no decoding
+ * step, and later steps do not attend to it.
+ *
  * <pre>{@code
  * List<Aig> structures = Sampler.sample(policy, source, 8, random).circuits();
  * }</pre>
@@ -37,6 +41,7 @@ public final class Sampler {
     final int lane = lanes++;
     final PartialCircuit circuit = new PartialCircuit(source);
     final Observation observation = new Observation(circuit);
+    final SlotCompletion completion = new SlotCompletion(circuit);
     final int[] tokens = new int[source.lengthLimit()];
     @Nullable Step last;
     int from;
@@ -45,6 +50,19 @@ public final class Sampler {
     void write(int token) {
       tokens[circuit.length()] = token;
       circuit.write(token);
+    }
+
+    /** Finishes slots up to the next one that has a choice. */
+    void writeSoleTokens() {
+      boolean isForced = true;
+      while (isForced && !circuit.isComplete()) {
+        int[] sole = completion.soleTokens();
+        isForced = sole.length > 0;
+        // The length limit may complete the circuit in the middle of a gate.
+        for (int i = 0; i < sole.length && !circuit.isComplete(); i++) {
+          write(sole[i]);
+        }
+      }
     }
 
     /** A new prefix that takes over this one's first points. */
@@ -60,6 +78,12 @@ public final class Sampler {
       return other;
     }
   }
+
+  /** On ISCAS-85 windows, samples at 0.4 to 0.6 save more area than at 1, in fewer steps. */
+  static final float TEMPERATURE = 0.4f;
+
+  /** A token whose probability is this many powers of e below the highest is never drawn. */
+  private static final float NEGLIGIBLE = 8;
 
   private static final double BELOW_ONE = Math.nextDown(1.0);
 
@@ -110,7 +134,7 @@ public final class Sampler {
   /** Gives each token the points in its share of the range. */
   private void extend(Prefix prefix, Step step, List<Prefix> open) {
     prefix.last = step;
-    float[] shares = SearchNode.softmax(step.logits());
+    float[] shares = shares(step.logits());
     int lastToken = shares.length - 1;
     while (shares[lastToken] == 0) {
       lastToken--;
@@ -136,7 +160,21 @@ public final class Sampler {
     }
   }
 
+  private static float[] shares(float[] logits) {
+    float highest = Float.NEGATIVE_INFINITY;
+    for (float logit : logits) {
+      highest = logit > highest ? logit : highest;
+    }
+    float[] cooled = new float[logits.length];
+    for (int token = 0; token < logits.length; token++) {
+      float below = (logits[token] - highest) / TEMPERATURE;
+      cooled[token] = below < -NEGLIGIBLE ? Float.NEGATIVE_INFINITY : below;
+    }
+    return SearchNode.softmax(cooled);
+  }
+
   private void keep(Prefix prefix, List<Prefix> open) {
+    prefix.writeSoleTokens();
     if (prefix.circuit.isComplete()) {
       circuits.add(prefix.circuit.toAig());
     } else {

@@ -14,7 +14,7 @@ import java.util.SplittableRandom;
 
 /** A batch of the model's samples for a window. */
 record ModelProposer(Policy policy, WindowDescriber describer) implements WindowProposer {
-  /** On ISCAS-85 windows, 4 samples find two thirds of the teacher's gain and 12 four fifths. */
+  /** On ISCAS-85 windows about half of these are distinct. */
   private static final int SAMPLES = 6;
 
   private static final long WORK_PER_OBSERVATION = 7 * Work.MICROSECOND;
@@ -44,8 +44,8 @@ record ModelProposer(Policy policy, WindowDescriber describer) implements Window
     SourceCircuit source = describer.source(problem.window(), logic, policy.tokenizer());
     Sampler.Samples samples = Sampler.sample(policy, source, SAMPLES, new SplittableRandom(seed));
     var structures = new ArrayList<>(samples.circuits());
-    // Merging equal nodes is the tokenizer's work, and no gain of the model's.
-    structures.removeIf(source.graph()::equals);
+    // Merging equal nodes and finishing slots without a choice are no gains of the model's.
+    structures.removeIf(each -> samples.decodedSteps() == 0 || source.graph().equals(each));
     return new Proposals(
         structures, workPerStep(policy) * (samples.decodedSteps() + STEPS_PER_ENCODING));
   }

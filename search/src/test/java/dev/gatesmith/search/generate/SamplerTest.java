@@ -4,17 +4,25 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.gatesmith.circuit.aig.Aig;
+import dev.gatesmith.circuit.aig.AigBuilder;
 import dev.gatesmith.circuit.window.Specification;
 import dev.gatesmith.fixtures.BruteForce;
 import dev.gatesmith.fixtures.TestCircuits;
 import dev.gatesmith.model.Backend;
 import dev.gatesmith.model.checkpoint.Checkpoint;
+import dev.gatesmith.model.inference.Decoder;
 import dev.gatesmith.model.inference.Policy;
+import dev.gatesmith.model.inference.Step;
+import dev.gatesmith.tokenizer.features.Observation;
 import dev.gatesmith.tokenizer.sequence.PartialCircuit;
+import dev.gatesmith.tokenizer.sequence.SlotCompletion;
 import dev.gatesmith.tokenizer.sequence.SourceCircuit;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class SamplerTest {
@@ -41,10 +49,8 @@ class SamplerTest {
     int draws = 400;
     double expected = 0;
     double actual = 0;
-    for (Episode episode : Episode.sample(MODEL, source, draws, random)) {
-      var circuit = new PartialCircuit(source);
-      Arrays.stream(episode.tokens()).forEach(circuit::write);
-      expected += circuit.toAig().gateCount();
+    for (int draw = 0; draw < draws; draw++) {
+      expected += drawByGumbelMax(source, random).gateCount();
       actual += Sampler.sample(MODEL, source, 1, random).circuits().get(0).gateCount();
     }
 
@@ -53,12 +59,25 @@ class SamplerTest {
 
   @Test
   void samplesThatAgreeAreDecodedOnce() {
-    SourceCircuit source = source(TestCircuits.chain(3, 2));
+    SourceCircuit source = source(TestCircuits.chain(4, 3));
 
     Sampler.Samples many = Sampler.sample(MODEL, source, 200, new SplittableRandom(1));
 
     assertThat(many.circuits().size()).isBetween(2, 150);
     assertThat(many.decodedSteps()).isLessThan(many.circuits().size() * source.lengthLimit());
+  }
+
+  @Test
+  void aCircuitWithNothingToChooseTakesNoDecodingStep() {
+    var builder = new AigBuilder(3);
+    int either = builder.or(builder.input(0), builder.input(1));
+    builder.addOutputs(new int[] {either, builder.and(either, builder.input(2)), either});
+    Aig graph = builder.build();
+
+    Sampler.Samples samples = Sampler.sample(MODEL, source(graph), 6, new SplittableRandom(1));
+
+    assertThat(samples.decodedSteps()).isZero();
+    assertThat(samples.circuits()).containsExactly(graph);
   }
 
   @Test
@@ -80,6 +99,32 @@ class SamplerTest {
         .anyMatch(each -> each.gateCount() > priced.get(0).gateCount())
         .allSatisfy(
             each -> assertThat(BruteForce.tables(each)).isEqualTo(BruteForce.tables(graph)));
+  }
+
+  private static Aig drawByGumbelMax(SourceCircuit source, SplittableRandom random) {
+    var circuit = new PartialCircuit(source);
+    var observation = new Observation(circuit);
+    try (Decoder decoder = MODEL.encode(List.of(source))) {
+      Step step = null;
+      while (!circuit.isComplete()) {
+        int[] sole = new SlotCompletion(circuit).soleTokens();
+        Arrays.stream(sole).filter(any -> !circuit.isComplete()).forEach(circuit::write);
+        if (sole.length == 0) {
+          observation.update();
+          step = decoder.decode(List.of(new Decoder.Query(0, step, observation))).get(0);
+          float[] logits = step.logits();
+          double[] noisy = new double[logits.length];
+          Arrays.setAll(
+              noisy, i -> logits[i] / Sampler.TEMPERATURE - Math.log(random.nextExponential()));
+          circuit.write(
+              IntStream.range(0, noisy.length)
+                  .boxed()
+                  .max(Comparator.comparingDouble(i -> noisy[i]))
+                  .orElseThrow());
+        }
+      }
+    }
+    return circuit.toAig();
   }
 
   private static SourceCircuit source(Aig graph) {

@@ -17,10 +17,16 @@ import org.jspecify.annotations.Nullable;
  */
 final class MaskFeatures {
   static final int SLOT_WIDTH = 48 + ErrorFeatures.SLOT_WIDTH;
-  static final int CANDIDATE_WIDTH = 32 + ErrorFeatures.CANDIDATE_WIDTH;
 
-  private static final int NODE_COST_WIDTH = 4;
-  private static final int NODE_WIDTH = 8;
+  /* A literal's row has its fit to the slot, and then these parts. */
+  private static final int COST_AT = 16;
+  private static final int PAIRS_AT = 20;
+  private static final int NODE_AT = 24;
+  private static final int EXACT_WIDTH = 32;
+
+  static final int CANDIDATE_WIDTH = EXACT_WIDTH + ErrorFeatures.CANDIDATE_WIDTH;
+
+  private static final int COUNT_WIDTH = 3;
 
   /** Counts of patterns are scaled to an 8-input table before their logarithm is taken. */
   private static final int REFERENCE_PATTERNS = 256;
@@ -82,26 +88,18 @@ final class MaskFeatures {
     if (tolerant != null) {
       tolerant.describeSlot(step, next);
     }
-    vector = candidates;
-    next = 0;
-    for (int literal = 0; literal < 2 * circuit.candidateCount(); literal++) {
-      describeFit(literal);
-      if (Literal.isNegated(literal)) {
-        repeatPositive(NODE_COST_WIDTH);
-        describePairs(literal);
-        repeatPositive(NODE_WIDTH);
-        vector[next - NODE_WIDTH + 1] = vector[next - NODE_WIDTH];
-      } else {
-        describeCost(literal);
-        describePairs(literal);
-        describeNode(literal);
-      }
+    for (int node = 0; node < circuit.candidateCount(); node++) {
+      describeLiterals(node, candidates);
+    }
+    for (int literal = 0;
+        errorFeatures != null && literal < 2 * circuit.candidateCount();
+        literal++) {
+      int at = literal * CANDIDATE_WIDTH + EXACT_WIDTH;
       if (tolerant != null) {
-        tolerant.describeLiteral(literal, candidates, next);
-      } else if (errorFeatures != null) {
-        Arrays.fill(candidates, next, next + ErrorFeatures.CANDIDATE_WIDTH, 0);
+        tolerant.describeLiteral(literal, candidates, at);
+      } else {
+        Arrays.fill(candidates, at, at + ErrorFeatures.CANDIDATE_WIDTH, 0);
       }
-      next += ErrorFeatures.CANDIDATE_WIDTH;
     }
   }
 
@@ -149,64 +147,80 @@ final class MaskFeatures {
     put(outlook.bestPairCost() < cost);
   }
 
-  private void describeFit(int literal) {
-    for (int which = 0; which < Slot.SETS; which++) {
-      putCount(fit.misses(literal, which), reciprocalSizes[which]);
+  /** Both phases of a node. This runs for each node at each step, so it writes at fixed places. */
+  private void describeLiterals(int node, float[] rows) {
+    int literal = Literal.of(node);
+    int positive = literal * CANDIDATE_WIDTH;
+    int negative = positive + CANDIDATE_WIDTH;
+    describeFit(literal, rows, positive);
+    describeFit(Literal.not(literal), rows, negative);
+    describePairs(literal, rows, positive + PAIRS_AT);
+    describePairs(Literal.not(literal), rows, negative + PAIRS_AT);
+    describeCost(literal, rows, positive + COST_AT);
+    describeNode(node, rows, positive + NODE_AT);
+    System.arraycopy(rows, positive + COST_AT, rows, negative + COST_AT, PAIRS_AT - COST_AT);
+    System.arraycopy(rows, positive + NODE_AT, rows, negative + NODE_AT, EXACT_WIDTH - NODE_AT);
+    rows[negative + NODE_AT + 1] = rows[negative + NODE_AT];
+  }
+
+  private void describeFit(int literal, float[] row, int start) {
+    int at = start;
+    for (int which = 0; which < Slot.SETS; which++, at += COUNT_WIDTH) {
+      writeCount(fit.misses(literal, which), reciprocalSizes[which], row, at);
     }
-    put(logarithm(fit.influence(literal)));
-    put(logarithm(fit.influence(Literal.not(literal))));
-    put(fit.influence(literal) > 0 && fit.influence(Literal.not(literal)) == 0);
-    put(fit.solves(literal));
+    int rising = fit.influence(literal);
+    int falling = fit.influence(Literal.not(literal));
+    row[at] = logarithm(rising);
+    row[at + 1] = logarithm(falling);
+    row[at + 2] = isZero(falling) & ~isZero(rising);
+    row[at + 3] = isZero(fit.misses(literal, Slot.SOFT_ON) | fit.misses(literal, Slot.SOFT_OFF));
   }
 
-  private void describeCost(int literal) {
+  private void describeCost(int literal, float[] row, int at) {
     int cost = cones.cost(literal);
-    int fallbackCost = cones.cost(fallback);
-    putSize(cost);
-    put(cost == 0);
-    putSize(cones.ownCost(literal, literal));
-    putSize(cones.jointCost(literal, fallback) - fallbackCost);
+    row[at] = sizeOf(cost);
+    row[at + 1] = isZero(cost);
+    row[at + 2] = sizeOf(cones.ownCost(literal, literal));
+    row[at + 3] = sizeOf(cones.jointCost(literal, fallback) - cones.cost(fallback));
   }
 
-  /** Copies what does not depend on the phase from the row before. */
-  private void repeatPositive(int width) {
-    System.arraycopy(vector, next - CANDIDATE_WIDTH, vector, next, width);
-    next += width;
-  }
-
-  private void describePairs(int literal) {
-    put(literal == fallback);
-    putPair(underAnd.pairCost(literal), cones.cost(fallback));
-    put(
-        underAnd.pairCost(literal) != GateLookahead.NO_PAIR
-            && underAnd.pairCost(literal) == underAnd.bestPairCost());
+  private void describePairs(int literal, float[] row, int at) {
+    int cost = underAnd.pairCost(literal);
+    boolean hasPair = cost != GateLookahead.NO_PAIR;
+    row[at] = literal == fallback ? 1 : 0;
+    row[at + 1] = hasPair ? 1 : 0;
+    row[at + 2] = hasPair ? differenceOf(cones.cost(fallback) - cost) : 0;
+    row[at + 3] = hasPair && cost == underAnd.bestPairCost() ? 1 : 0;
   }
 
   /** The second feature says that the literal is a negated gate: the first, in the other phase. */
-  private void describeNode(int literal) {
-    int node = Literal.node(literal);
-    boolean isGate = source.isGate(node);
+  private void describeNode(int node, float[] row, int at) {
     int support = circuit.gates().support(node);
-    int spareInputs = Integer.bitCount(support & ~fit.essentialInputs());
-    put(isGate);
-    put(false);
-    put(node >= source.nodeCount());
-    putSize(references[node]);
-    put(Integer.bitCount(support & fit.essentialInputs()) / 4f);
-    putSize(spareInputs);
-    putDifference(cones.cost(literal) - Integer.bitCount(support) + 1);
-    put(true);
+    row[at] = source.isGate(node) ? 1 : 0;
+    row[at + 1] = 0;
+    row[at + 2] = node >= source.nodeCount() ? 1 : 0;
+    row[at + 3] = sizeOf(references[node]);
+    row[at + 4] = Integer.bitCount(support & fit.essentialInputs()) / 4f;
+    row[at + 5] = sizeOf(Integer.bitCount(support & ~fit.essentialInputs()));
+    row[at + 6] = differenceOf(cones.cost(Literal.of(node)) - Integer.bitCount(support) + 1);
+    row[at + 7] = 1;
+  }
+
+  private void putCount(int count, float scale) {
+    writeCount(count, scale, vector, next);
+    next += COUNT_WIDTH;
   }
 
   /** A fraction, a logarithm and an is-zero flag. */
-  private void putCount(int count, float scale) {
-    float[] row = vector;
-    int at = next;
+  private void writeCount(int count, float scale, float[] row, int at) {
     row[at] = count * scale;
     row[at + 1] = logarithm(count);
-    // Arithmetic, since a branch on the count cannot be predicted.
-    row[at + 2] = (count - 1) >>> (Integer.SIZE - 1);
-    next = at + 3;
+    row[at + 2] = isZero(count);
+  }
+
+  /** 1 or 0, by arithmetic, since a branch on a count cannot be predicted. */
+  private static int isZero(int count) {
+    return (count - 1) >>> (Integer.SIZE - 1);
   }
 
   /** Whether there is a pair, and what it saves. */
@@ -216,7 +230,11 @@ final class MaskFeatures {
   }
 
   private void putDifference(int gates) {
-    put(gates < 0 ? -sizeOf(-gates) : sizeOf(gates));
+    put(differenceOf(gates));
+  }
+
+  private static float differenceOf(int gates) {
+    return Math.copySign(sizeOf(Math.abs(gates)), (float) gates);
   }
 
   private void putSize(int gates) {
