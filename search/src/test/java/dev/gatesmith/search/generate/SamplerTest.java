@@ -13,10 +13,12 @@ import dev.gatesmith.model.checkpoint.Checkpoint;
 import dev.gatesmith.model.inference.Decoder;
 import dev.gatesmith.model.inference.Policy;
 import dev.gatesmith.model.inference.Step;
+import dev.gatesmith.model.inference.UniformPolicy;
 import dev.gatesmith.tokenizer.features.Observation;
 import dev.gatesmith.tokenizer.sequence.PartialCircuit;
 import dev.gatesmith.tokenizer.sequence.SlotCompletion;
 import dev.gatesmith.tokenizer.sequence.SourceCircuit;
+import dev.gatesmith.tokenizer.sequence.TokenizerConfig;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -37,6 +39,20 @@ class SamplerTest {
 
       assertThat(samples.circuits())
           .hasSizeBetween(1, 6)
+          .allSatisfy(
+              each -> assertThat(BruteForce.tables(each)).isEqualTo(BruteForce.tables(graph)));
+    }
+  }
+
+  @Test
+  void samplesComputeTheSourceWithoutPointersAndAtAnyLengthLimit() {
+    for (int seed = 0; seed < 100; seed++) {
+      Aig graph = TestCircuits.random(seed, 4, 8, 3);
+      var policy = new UniformPolicy(new TokenizerConfig(seed % 2 == 0, false, 8, 1 + seed / 4, 8));
+      var source = new SourceCircuit(Specification.exact(graph), policy.tokenizer());
+
+      assertThat(Sampler.sample(policy, source, 4, new SplittableRandom(seed)).circuits())
+          .isNotEmpty()
           .allSatisfy(
               each -> assertThat(BruteForce.tables(each)).isEqualTo(BruteForce.tables(graph)));
     }
