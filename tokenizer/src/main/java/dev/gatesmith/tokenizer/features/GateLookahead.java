@@ -111,17 +111,8 @@ final class GateLookahead {
     int which = falseSet();
     int missed =
         fit.misses(Literal.negateIf(a, nand), which) + fit.misses(Literal.negateIf(b, nand), which);
-    if (missed > fit.size(which)) {
-      return false;
-    }
-    NodeTables tables = circuit.gates().tables();
-    long[] set = circuit.slot().set(which);
-    for (int word = 0; word < set.length; word++) {
-      if ((set[word] & tables.word(a, word) & tables.word(b, word)) != 0) {
-        return false;
-      }
-    }
-    return true;
+    return missed <= fit.size(which)
+        && circuit.gates().tables().isAndFalseOn(circuit.slot().set(which), a, b);
   }
 
   private void notePair(int a, int b) {

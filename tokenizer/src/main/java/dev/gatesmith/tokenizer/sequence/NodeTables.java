@@ -62,6 +62,16 @@ public final class NodeTables {
     return count;
   }
 
+  /** Whether the AND of two literals is false on all patterns of a set. */
+  public boolean isAndFalseOn(long[] set, int a, int b) {
+    for (int word = 0; word < set.length; word++) {
+      if ((set[word] & word(a, word) & word(b, word)) != 0) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   /** Whether setting an input to 1 takes a literal from 0 to 1 at some pattern. */
   public boolean risesWith(int literal, int input) {
     long negation = Literal.negationMask(literal);

@@ -11,6 +11,7 @@ public final class SlotCompletion {
   private static final int[] NONE = {};
 
   private final PartialCircuit circuit;
+  private final NodeTables tables;
 
   /** The built literals that are true wherever the gate being tried must be. */
   private final IntList fanins = new IntList();
@@ -18,6 +19,7 @@ public final class SlotCompletion {
   /** It follows the circuit as that is written. */
   public SlotCompletion(PartialCircuit circuit) {
     this.circuit = circuit;
+    tables = circuit.gates().tables();
   }
 
   /** Empty if there is no such way to finish the slot, or more than one. */
@@ -25,8 +27,7 @@ public final class SlotCompletion {
     int found = Literal.NONE;
     int first = circuit.source().config().pointerTokens() ? Literal.FALSE : Literal.of(1);
     for (int literal = first; literal < 2 * circuit.candidateCount(); literal++) {
-      if (isBuilt(literal)
-          && circuit.slot().isMetBy(circuit.gates().tables(), literal, Slot.SOFT_ON)) {
+      if (isBuilt(literal) && circuit.slot().isMetBy(tables, literal, Slot.SOFT_ON)) {
         if (found != Literal.NONE) {
           return NONE;
         }
@@ -44,7 +45,7 @@ public final class SlotCompletion {
       listFanins(on);
       for (int i = 0; i < fanins.size(); i++) {
         for (int j = 0; j < i; j++) {
-          if (isFalseOn(off, fanins.get(j), fanins.get(i))) {
+          if (tables.isAndFalseOn(off, fanins.get(j), fanins.get(i))) {
             if (found.length > 0) {
               return NONE;
             }
@@ -59,21 +60,10 @@ public final class SlotCompletion {
   private void listFanins(long[] on) {
     fanins.clear();
     for (int literal = Literal.of(1); literal < 2 * circuit.candidateCount(); literal++) {
-      if (isBuilt(literal) && isFalseOn(on, Literal.not(literal), Literal.TRUE)) {
+      if (isBuilt(literal) && tables.isAndFalseOn(on, Literal.not(literal), Literal.TRUE)) {
         fanins.add(literal);
       }
     }
-  }
-
-  /** Whether the AND of two literals is false on all patterns of a set. */
-  private boolean isFalseOn(long[] set, int a, int b) {
-    NodeTables tables = circuit.gates().tables();
-    for (int word = 0; word < set.length; word++) {
-      if ((set[word] & tables.word(a, word) & tables.word(b, word)) != 0) {
-        return false;
-      }
-    }
-    return true;
   }
 
   private boolean isBuilt(int literal) {

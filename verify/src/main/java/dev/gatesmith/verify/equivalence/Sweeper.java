@@ -32,6 +32,9 @@ public final class Sweeper {
     }
   }
 
+  private static final int UNION_CONFLICTS_PER_PAIR = 100;
+  private static final long UNION_CONFLICTS_AT_START = 2000;
+
   private Sweeper() {}
 
   /**
@@ -67,7 +70,8 @@ public final class Sweeper {
     for (int gate = union.inputs().length + 1; gate < union.nodeCount(); gate++) {
       union.addOutput(Literal.of(gate));
     }
-    return representatives(union.build(), new Options(100, 2000L + gates), budget);
+    var effort = new Options(UNION_CONFLICTS_PER_PAIR, UNION_CONFLICTS_AT_START + gates);
+    return representatives(union.build(), effort, budget);
   }
 
   /**
